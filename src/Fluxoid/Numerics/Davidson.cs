@@ -1,0 +1,109 @@
+namespace Fluxoid.Numerics;
+
+/// <summary>
+/// The lowest eigenpairs of a symmetric operator that is only applied, never stored: block Davidson, restarted on the
+/// current and previous Ritz vectors. Working on a block finds every member of a degenerate level.
+/// </summary>
+internal sealed class Davidson(int size, Action<double[], double[]> apply, Action<double[], double[]> precondition, Action<double> spend)
+{
+    private const int Tile = 512;
+
+    private readonly List<double[]> basis = [], images = [], projected = [];
+    private readonly Stack<double[]> spare = [];
+
+    /// <summary>
+    /// Iterates until each Ritz pair's residual is within what <paramref name="allowed"/> gives for it, from the current values.
+    /// The preconditioner is given those values too. Null if it stalls.
+    /// </summary>
+    public (double[] Values, double[][] Vectors)? Solve(IReadOnlyList<double[]> guesses, int count, Func<double[], int, double> allowed)
+    {
+        foreach (var guess in guesses) Append([.. guess]);
+        double[][] previous = [];
+        for (int iteration = 0; iteration < 3000; iteration++)
+        {
+            int m = basis.Count;
+            var matrix = new double[m * m];
+            for (int i = 0; i < m; i++) projected[i].CopyTo(matrix, i * m);
+            var eigen = new SymmetricEigen(matrix, m);
+            var values = eigen.Lowest(count);
+            var mixes = eigen.Vectors(values);
+            var residuals = Mix([.. images, .. basis], [.. mixes.Select((mix, k) => (double[])[.. mix, .. mix.Select(weight => -values[k] * weight)])]);
+            var open = residuals.Where((residual, k) => !(Dense.Norm(residual) <= allowed(values, k))).ToList();
+            spend(2.0 * size * m * (count + 2 * open.Count) + 4.0 * m * m * m);
+            if (open.Count == 0) return (values, Mix(basis, mixes));
+            foreach (var done in residuals.Except(open)) spare.Push(done);
+
+            if (m + open.Count > 4 * count + 8)
+            {
+                Restart([.. mixes, .. previous.Select(mix => (double[])[.. mix, .. new double[m - mix.Length]])]);
+                mixes = Maths.Fill(count, k => Maths.Fill(basis.Count, i => i == k ? 1.0 : 0));
+            }
+            previous = mixes;
+            open.ForEach(residual => precondition(values, residual));
+            if (open.FindAll(Append).Count == 0) return null;
+        }
+        return null;
+    }
+
+    /// <summary>Makes a vector orthonormal to others. False if nothing is left of it.</summary>
+    private static bool Orthonormalise(double[] x, List<double[]> others)
+    {
+        double first = Dense.Norm(x), norm = first;
+        for (int pass = 0; pass < 3; pass++)
+        {
+            double before = norm;
+            foreach (var other in others) Dense.AddScaled(x, -Dense.Dot(other, x), other);
+            if ((norm = Dense.Norm(x)) > 0.3 * before) break;
+        }
+        Dense.Scale(x, 1 / norm);
+        return norm > 1e-10 * first;
+    }
+
+    private bool Append(double[] x)
+    {
+        if (!Orthonormalise(x, basis)) return false;
+        var image = Take();
+        apply(x, image);
+        basis.Add(x);
+        images.Add(image);
+        projected.Add([.. basis.Select(other => Dense.Dot(other, image))]);
+        return true;
+    }
+
+    private void Restart(double[][] mixes)
+    {
+        var kept = new List<double[]>();
+        foreach (double[] mix in mixes.Select(mix => (double[])[.. mix]))
+            if (Orthonormalise(mix, kept)) kept.Add(mix);
+        var pushed = kept.ConvertAll(mix => Maths.Fill(mix.Length, i => Enumerable.Range(0, mix.Length).Sum(j => projected[Math.Max(i, j)][Math.Min(i, j)] * mix[j])));
+        projected.Clear();
+        projected.AddRange(kept.Select((_, i) => Maths.Fill(i + 1, j => Dense.Dot(kept[j], pushed[i]))));
+        foreach (var vectors in new[] { basis, images })
+        {
+            var mixed = Mix(vectors, [.. kept]);
+            vectors.ForEach(spare.Push);
+            vectors.Clear();
+            vectors.AddRange(mixed);
+        }
+    }
+
+    /// <summary>Weighted sums of long vectors, a cache-sized stretch at a time.</summary>
+    private double[][] Mix(List<double[]> vectors, double[][] weights)
+    {
+        var sums = weights.Map(_ => Take());
+        for (int start = 0; start < size; start += Tile)
+        {
+            int length = Math.Min(Tile, size - start);
+            for (int k = 0; k < sums.Length; k++)
+            {
+                var sum = sums[k].AsSpan(start, length);
+                sum.Clear();
+                for (int i = 0; i + 1 < vectors.Count; i += 2) Dense.AddScaled(sum, weights[k][i], vectors[i].AsSpan(start), weights[k][i + 1], vectors[i + 1].AsSpan(start));
+                if (vectors.Count % 2 == 1) Dense.AddScaled(sum, weights[k][^1], vectors[^1].AsSpan(start));
+            }
+        }
+        return sums;
+    }
+
+    private double[] Take() => spare.TryPop(out var vector) ? vector : new double[size];
+}

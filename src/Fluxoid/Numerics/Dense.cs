@@ -1,0 +1,96 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Fluxoid.Numerics;
+
+/// <summary>Vector and row-major matrix kernels for the inner loops, where a general library's overhead would dominate.</summary>
+internal static class Dense
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        ref double x = ref MemoryMarshal.GetReference(a), y = ref MemoryMarshal.GetReference(b[..a.Length]);
+        Vector<double> even = default, odd = default;
+        nuint i = 0, width = (nuint)Vector<double>.Count, length = (nuint)a.Length;
+        for (; i + 2 * width <= length; i += 2 * width)
+        {
+            even = Vector.FusedMultiplyAdd(Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i), even);
+            odd = Vector.FusedMultiplyAdd(Vector.LoadUnsafe(ref x, i + width), Vector.LoadUnsafe(ref y, i + width), odd);
+        }
+        double sum = Vector.Sum(even + odd);
+        for (; i < length; i++) sum += Unsafe.Add(ref x, i) * Unsafe.Add(ref y, i);
+        return sum;
+    }
+
+    public static double Norm(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
+
+    /// <summary>y += factor x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
+    {
+        ref double y = ref MemoryMarshal.GetReference(target), x = ref MemoryMarshal.GetReference(source[..target.Length]);
+        nuint i = 0, width = (nuint)Vector<double>.Count, length = (nuint)target.Length;
+        var scale = new Vector<double>(factor);
+        for (; i + width <= length; i += width)
+            Vector.FusedMultiplyAdd(scale, Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i)).StoreUnsafe(ref y, i);
+        for (; i < length; i++) Unsafe.Add(ref y, i) += factor * Unsafe.Add(ref x, i);
+    }
+
+    /// <summary>y += a u + b v, in one pass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(Span<double> target, double a, ReadOnlySpan<double> first, double b, ReadOnlySpan<double> second)
+    {
+        ref double y = ref MemoryMarshal.GetReference(target);
+        ref double u = ref MemoryMarshal.GetReference(first[..target.Length]), v = ref MemoryMarshal.GetReference(second[..target.Length]);
+        nuint i = 0, width = (nuint)Vector<double>.Count, length = (nuint)target.Length;
+        Vector<double> wideA = new(a), wideB = new(b);
+        for (; i + width <= length; i += width)
+        {
+            Vector.FusedMultiplyAdd(wideB, Vector.LoadUnsafe(ref v, i), Vector.FusedMultiplyAdd(wideA, Vector.LoadUnsafe(ref u, i), Vector.LoadUnsafe(ref y, i)))
+                .StoreUnsafe(ref y, i);
+        }
+        for (; i < length; i++) Unsafe.Add(ref y, i) += a * Unsafe.Add(ref u, i) + b * Unsafe.Add(ref v, i);
+    }
+
+    public static void Scale(Span<double> a, double factor)
+    {
+        foreach (ref double value in a) value *= factor;
+    }
+
+    public static double Largest(ReadOnlySpan<double> a)
+    {
+        double largest = 0;
+        foreach (double value in a) largest = Math.Max(largest, Math.Abs(value));
+        return largest;
+    }
+
+    /// <summary>Inverts an n by n matrix in place, by Gauss-Jordan with row pivoting. False if it is singular.</summary>
+    public static bool Invert(Span<double> a, int n)
+    {
+        Span<int> swaps = n <= 256 ? stackalloc int[n] : new int[n];
+        for (int k = 0; k < n; k++)
+        {
+            int best = k;
+            for (int i = k + 1; i < n; i++)
+                if (Math.Abs(a[i * n + k]) > Math.Abs(a[best * n + k])) best = i;
+            double inverse = 1 / a[best * n + k];
+            if (!double.IsFinite(inverse)) return false;
+            swaps[k] = best;
+            for (int j = 0; j < n && best != k; j++) (a[k * n + j], a[best * n + j]) = (a[best * n + j], a[k * n + j]);
+            var row = a.Slice(k * n, n);
+            row[k] = 1;
+            Scale(row, inverse);
+            for (int i = 0; i < n; i++)
+            {
+                double factor = a[i * n + k];
+                if (i == k || factor == 0) continue;
+                a[i * n + k] = 0;
+                AddScaled(a.Slice(i * n, n), -factor, row);
+            }
+        }
+        for (int k = n - 1; k >= 0; k--)
+            for (int i = 0; i < n && swaps[k] != k; i++) (a[i * n + k], a[i * n + swaps[k]]) = (a[i * n + swaps[k]], a[i * n + k]);
+        return true;
+    }
+}

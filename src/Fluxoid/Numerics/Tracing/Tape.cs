@@ -1,0 +1,93 @@
+using System.Runtime.InteropServices;
+
+namespace Fluxoid.Numerics.Tracing;
+
+internal enum Op : byte
+{
+    Constant, Symbol, Add, Subtract, Multiply, Divide, Negate, Sqrt, Abs, Exp, Log, Round, Floor, Sin, Cos, Angle, Atan2, Less, Select,
+
+    // Only in a compiled kernel: a b + c, a b - c, c - a b, and a.
+    MultiplyAdd, MultiplySubtract, SubtractProduct, Copy,
+}
+
+/// <summary>An operation on earlier nodes. An operand that is not used is node 0, the constant 0.</summary>
+internal readonly record struct Node(Op Op, int A, int B, int C)
+{
+    public override int GetHashCode() => (int)((uint)A * 0x9E3779B1 + (uint)B * 0x85EBCA6B + (uint)C * 0xC2B2AE35 + (uint)Op);
+}
+
+/// <summary>The record of a computation, in an order in which it can run. One thread uses a tape at a time.</summary>
+internal sealed class Tape
+{
+    private readonly List<Node> nodes = [];
+    private readonly List<double> values = [];
+    private readonly Dictionary<Node, int> known = [];
+    private readonly Dictionary<double, int> constants = [];
+
+    public Tape() => IdOf(0);
+
+    public int Count => nodes.Count;
+
+    public Node this[int id] => nodes[id];
+
+    /// <summary>A new unknown, whose value a kernel is given when it runs.</summary>
+    public Term Symbol() => Term(Add(new(Op.Symbol, 0, 0, 0)));
+
+    public Term Term(int id) => nodes[id].Op == Op.Constant ? values[id] : new Term(this, id, 0);
+
+    public int IdOf(Term term)
+    {
+        if (!term.IsConstant) return term.Id;
+        ref int id = ref CollectionsMarshal.GetValueRefOrAddDefault(constants, term.Value, out bool exists);
+        return exists ? id : id = Add(default, term.Value);
+    }
+
+    public Term Record(Op op, Term a, Term b, Term c)
+    {
+        var node = new Node(op, IdOf(a), b.IsZero ? 0 : IdOf(b), c.IsZero ? 0 : IdOf(c));
+        ref int id = ref CollectionsMarshal.GetValueRefOrAddDefault(known, node, out bool exists);
+        return new(this, exists ? id : id = Add(node), 0);
+    }
+
+    private int Add(Node node, double value = 0)
+    {
+        if (nodes.Count == Limits.Operations)
+            throw new InputException($"the request needs over {Limits.Operations} operations a point; ask for a lower order or fewer derivatives");
+        nodes.Add(node);
+        values.Add(value);
+        return nodes.Count - 1;
+    }
+
+    /// <summary>The nodes that the terms are made from, in running order. The search stops at nodes that are given.</summary>
+    public List<int> Cone(IEnumerable<Term> terms, Func<int, bool>? given = null)
+    {
+        var needed = new bool[Count];
+        foreach (var term in terms) needed[term.Id] = true;
+        var cone = new List<int>();
+        for (int id = needed.Length - 1; id > 0; id--)
+        {
+            if (!needed[id] || given?.Invoke(id) == true) continue;
+            cone.Add(id);
+            needed[nodes[id].A] = needed[nodes[id].B] = needed[nodes[id].C] = true;
+        }
+        cone.Reverse();
+        return cone;
+    }
+
+    public HashSet<Term> SymbolsIn(IEnumerable<Term> terms) => [.. Cone(terms).Where(id => nodes[id].Op == Op.Symbol).Select(Term)];
+
+    /// <summary>The terms with some symbols replaced, simplified afresh.</summary>
+    public Term[] Substitute(IReadOnlyList<Term> terms, IReadOnlyDictionary<Term, Term> replacements)
+    {
+        int[] image = Maths.Fill(Count, id => id);
+        foreach (int id in Cone(terms))
+        {
+            var (op, a, b, c) = nodes[id];
+            if (op == Op.Symbol && replacements.TryGetValue(Term(id), out var replacement))
+                image[id] = IdOf(replacement);
+            else if (image[a] != a || image[b] != b || image[c] != c)
+                image[id] = IdOf(Tracing.Term.Apply(op, Term(image[a]), Term(image[b]), Term(image[c])));
+        }
+        return [.. terms.Select(term => term.IsConstant ? term : Term(image[term.Id]))];
+    }
+}

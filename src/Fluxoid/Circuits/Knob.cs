@@ -1,0 +1,52 @@
+using Fluxoid.Expressions;
+
+namespace Fluxoid.Circuits;
+
+/// <summary>
+/// A change to a parameter or element value, made while a netlist is built. Setting, sweeping, differentiating and
+/// spreading are all knobs. The change gets the value in inner units and the unit that users give it in.
+/// </summary>
+/// <param name="Name">A parameter, or a path such as Ja.Ic or array[3].Js.Ic.</param>
+/// <param name="Change">Makes the new value.</param>
+/// <param name="EachCopy">Whether an element's copies are changed one by one.</param>
+internal sealed record Knob(string Name, Func<Term, Unit, Term> Change, bool EachCopy = false)
+{
+    public string Name { get; } = Parser.Normalize(Name);
+
+    public bool SplitsCopies => (EachCopy && Name.Contains('.')) || Name.Contains('[');
+
+    public static Knob Set(string name, Term value) => new(name, (_, unit) => value * unit.Scale);
+}
+
+/// <summary>Finds the knobs on a value, and remembers the unit and former value of each one that it turned.</summary>
+internal sealed class KnobPanel(IReadOnlyList<Knob> knobs)
+{
+    private readonly ILookup<string, Knob> byOwner = knobs.ToLookup(knob => Unindexed(knob.Name[..Math.Max(0, knob.Name.LastIndexOf('.'))]));
+
+    public Dictionary<Knob, Value> Turned { get; } = [];
+
+    public Term Parameter(string name, Value value) =>
+        byOwner[""].Where(knob => knob.Name == name).Aggregate(value.Term, (term, knob) => Turn(knob, term, value.Unit));
+
+    /// <summary>The knobs on an element's values, with the key of each. The path has the indices of the copies that it is in.</summary>
+    public List<(Knob Knob, ValueKey Key)> On(string path, ElementType type) => knobs.Count == 0 ? [] :
+    [
+        .. byOwner[Unindexed(path)].Where(knob => Covers(knob.Name[..knob.Name.LastIndexOf('.')], path)).Select(knob =>
+        {
+            string word = knob.Name[(knob.Name.LastIndexOf('.') + 1)..];
+            return (knob, type.Key(word) ?? throw new InputException(type.UnknownKey(path, word)));
+        }),
+    ];
+
+    public Term Turn(Knob knob, Term value, Unit unit)
+    {
+        Turned[knob] = new(value, unit);
+        return knob.Change(value, unit);
+    }
+
+    public static string Unindexed(string path) => path.Contains('[') ? string.Join('.', path.Split('.').Select(part => part.Split('[')[0])) : path;
+
+    /// <summary>A part of the pattern with no index covers every copy.</summary>
+    private static bool Covers(string pattern, string path) =>
+        pattern.Split('.').Zip(path.Split('.')).All(pair => pair.First == pair.Second || !pair.First.Contains('['));
+}

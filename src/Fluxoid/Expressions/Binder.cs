@@ -1,0 +1,163 @@
+namespace Fluxoid.Expressions;
+
+/// <summary>A term in inner units, and the unit that it carries.</summary>
+internal readonly record struct Value(Term Term, Unit Unit)
+{
+    /// <summary>A bare 0 has any dimension.</summary>
+    public bool IsBareZero => Term.IsZero && Unit.Dimension == Dimension.None;
+
+    public static Value Of(Unit unit) => new(unit.Scale, unit);
+}
+
+/// <summary>Turns syntax into terms and checks dimensions. Subclasses supply the names and functions of their context.</summary>
+internal class Binder
+{
+    private static readonly Dictionary<string, Func<Term, Term>> OfAngle = new()
+    {
+        ["sin"] = Term.Sin,
+        ["cos"] = Term.Cos,
+        ["tan"] = x => Term.Sin(x) / Term.Cos(x),
+    };
+
+    private static readonly Dictionary<string, Func<Term, Term>> ToAngle = new()
+    {
+        ["asin"] = x => Term.Atan2(x, Term.Sqrt((1 - x) * (1 + x))),
+        ["acos"] = x => Term.Atan2(Term.Sqrt((1 - x) * (1 + x)), x),
+        ["atan"] = x => Term.Atan2(x, 1),
+    };
+
+    private static readonly Dictionary<string, Func<Term, Term>> OfNumber = new()
+    {
+        ["exp"] = Term.Exp,
+        ["log"] = Term.Log,
+        ["ln"] = Term.Log,
+        ["log10"] = x => Term.Log(x) / Math.Log(10),
+        ["log2"] = x => Term.Log(x) / Math.Log(2),
+        ["sinh"] = x => (Term.Exp(x) - Term.Exp(-x)) / 2,
+        ["cosh"] = x => (Term.Exp(x) + Term.Exp(-x)) / 2,
+        ["tanh"] = x => 1 - 2 / (Term.Exp(2 * x) + 1),
+        ["floor"] = Term.Floor,
+        ["ceil"] = x => -Term.Floor(-x),
+        ["round"] = Term.Round,
+    };
+
+    public static IEnumerable<string> Functions =>
+        ["abs", "sign", "sqrt", "min", "max", "pow", "atan2", .. OfAngle.Keys, .. ToAngle.Keys, .. OfNumber.Keys];
+
+    protected Formula Current { get; private set; } = null!;
+
+    protected virtual IEnumerable<string> KnownNames => [];
+    protected virtual IEnumerable<string> KnownFunctions => Functions;
+
+    protected virtual Value? Lookup(string name) => null;
+    protected virtual Value? Invoke(string function, Syntax[] arguments) => null;
+
+    public Value Bind(Formula formula)
+    {
+        var outer = Current;
+        Current = formula;
+        var value = Bind(formula.Root);
+        if (value.Term.IsConstant && !double.IsFinite(value.Term.Value) && !AllowsUndefined) throw formula.Error("the value is not a finite number");
+        Current = outer;
+        return value;
+    }
+
+    protected virtual bool AllowsUndefined => false;
+
+    /// <summary>Binds a formula that must have the unit's dimension.</summary>
+    public Term Bind(Formula formula, Unit unit, string what) => Require(Bind(formula), unit, what, formula);
+
+    public static Term Require(Value value, Unit unit, string what, Formula formula)
+    {
+        bool bare = value.Unit.Dimension == Dimension.None;
+        bool isFlux = unit.Dimension == Dimension.Flux || unit.Dimension == Dimension.Angle;
+        if (value.IsBareZero || (value.Unit.Dimension.Meets(unit.Dimension) && !(bare && isFlux))) return value.Term;
+        string fix = !bare ? ""
+            : formula.Root is Syntax.Number or Syntax.Negation { Operand: Syntax.Number } ? $"; write its unit, as in '{formula.Source} {Units.Example(unit)}'"
+            : $"; give it or its parameter a unit, such as {Units.Example(unit)}";
+        throw formula.Place.Error($"{what} must be {Units.Describe(unit)}, but {Text.Quote(formula.Source)} is {Units.Describe(value.Unit)}{fix}"
+            + (bare && isFlux ? " (Phi0 for flux quanta, rad for a phase)" : ""));
+    }
+
+    protected Value Bind(Syntax syntax) => syntax switch
+    {
+        Syntax.Number number => new(number.Value, Unit.None),
+        Syntax.Name name => Named(name.Word),
+        Syntax.Negation negation when Bind(negation.Operand) is var operand => operand with { Term = -operand.Term },
+        Syntax.Binary binary => Combine(binary.Operator, Bind(binary.Left), Bind(binary.Right)),
+        Syntax.Suffixed suffixed => Combine('*', Bind(suffixed.Value),
+            suffixed.Power is null ? Suffix(suffixed.Word) : Combine('^', Suffix(suffixed.Word), Bind(suffixed.Power))),
+        Syntax.Call call => Invoke(call.Function.ToLowerInvariant(), call.Arguments) ?? Apply(call),
+        _ => throw new ArgumentOutOfRangeException(nameof(syntax)),
+    };
+
+    // A short word in the wrong case is more likely a mistyped name than a unit.
+    private Value Named(string word) =>
+        Lookup(word) ?? (Parser.IsPi(word) ? new(Math.PI, Unit.None)
+        : (word.Length > 2 ? Units.AnyCase(word) : Units.Exact(word)) is { } unit ? Value.Of(unit)
+        : throw Current.Error($"unknown name '{word}'{Text.Suggest(word, KnownNames)}"));
+
+    private Value Suffix(string word) =>
+        Parser.IsPi(word) ? new(Math.PI, Unit.None)
+        : Units.Exact(word) is { } exact ? Value.Of(exact)
+        : KnownNames.Contains(word) ? throw Current.Error($"write '* {word}' to multiply by {word}")
+        : Units.AnyCase(word) is { } unit ? Value.Of(unit)
+        : Text.Same(word, "mhz") ? throw Current.Error($"'{word}' is ambiguous; write MHz for megahertz")
+        : throw Current.Error($"unknown unit '{word}'{Text.Suggest(word, Units.Names)}");
+
+    private Value Combine(char operation, Value a, Value b)
+    {
+        switch (operation)
+        {
+            case '+': return new(a.Term + b.Term, Common(a, b));
+            case '-': return new(a.Term - b.Term, Common(a, b));
+            case '*': return new(a.Term * b.Term, a.Unit.Times(b.Unit));
+            case '/': return new(a.Term / b.Term, a.Unit.Times(b.Unit.Power(-1)));
+            default:
+                var power = Plain(b, "an exponent");
+                var unit = power.IsConstant ? a.Unit.Power(power.Value) : Unit.None;
+                return new(Term.Power(power.IsConstant ? a.Term : Plain(a, "a number raised to a varying power"), power), unit);
+        }
+    }
+
+    private Unit Common(Value a, Value b)
+    {
+        if (a.IsBareZero || b.IsBareZero) return b.IsBareZero ? a.Unit : b.Unit;
+        if (a.Unit.Dimension.Meets(b.Unit.Dimension))
+            return a.Unit.IsPinned || (!b.Unit.IsPinned && a.Unit.Dimension != Dimension.None) ? a.Unit : b.Unit;
+        var (bare, other) = a.Unit.Dimension == Dimension.None ? (a, b) : (b, a);
+        throw Current.Error($"{Units.Describe(a.Unit)} cannot be added to or compared with {Units.Describe(b.Unit)}"
+            + (bare.Unit.Dimension == Dimension.None ? $"; give the number a unit, such as {Units.Example(other.Unit)}" : ""));
+    }
+
+    protected Term Plain(Value value, string what) => value.Unit.Dimension.Meets(Dimension.None) ? value.Term
+        : throw Current.Error($"{what} must be a plain number, not {Units.Describe(value.Unit)}");
+
+    private Value Apply(Syntax.Call call)
+    {
+        string name = call.Function.ToLowerInvariant();
+        if (name.StartsWith("arc", StringComparison.Ordinal)) name = "a" + name[3..];
+        if (!Functions.Contains(name)) throw Current.Error($"unknown function '{call.Function}'{Text.Suggest(name, KnownFunctions)}");
+        var values = call.Arguments.Map(Bind);
+        int wanted = name is "min" or "max" ? Math.Max(2, values.Length) : name is "pow" or "atan2" ? 2 : 1;
+        if (values.Length != wanted) throw Current.Error($"{name} takes {(wanted == 1 ? "one argument" : "two arguments")}");
+        var x = values[0];
+        return name switch
+        {
+            "abs" => x with { Term = Term.Abs(x.Term) },
+            "sign" => new(Term.Sign(x.Term) + Undefined(x), Unit.None),
+            "sqrt" => new(Term.Sqrt(x.Term), x.Unit.Power(0.5)),
+            "pow" => Combine('^', x, values[1]),
+            "atan2" when Common(x, values[1]) is not null => new(Term.Atan2(x.Term, values[1].Term) + Undefined(x) + Undefined(values[1]), Units.Radian),
+            "min" => values.Aggregate((a, b) => new(Term.Min(a.Term, b.Term) + Undefined(b), Common(a, b))),
+            "max" => values.Aggregate((a, b) => new(Term.Max(a.Term, b.Term) + Undefined(b), Common(a, b))),
+            _ when OfAngle.TryGetValue(name, out var function) =>
+                new(function(x.Unit.Dimension.Meets(Dimension.Angle) ? x.Term : Plain(x, $"the argument of {name}")), Unit.None),
+            _ when ToAngle.TryGetValue(name, out var function) => new(function(Plain(x, $"the argument of {name}")), Units.Radian),
+            _ => new(OfNumber[name](Plain(x, $"the argument of {name}")), Unit.None),
+        };
+
+        // Comparisons would hide a value that does not exist.
+        static Term Undefined(Value value) => Term.Select(Term.Less(-1, Term.Abs(value.Term)), 0, double.NaN);
+    }
+}

@@ -1,0 +1,29 @@
+namespace Fluxoid.Expressions;
+
+/// <summary>
+/// Powers of energy, current and angle. Inside, h = Φ0/2π = 1 GHz = 1 rad = 1: a frequency is an energy, a junction's Ic is
+/// its EJ, EL = 1/L, and a flux stands for an angle with no factor.
+/// </summary>
+internal readonly record struct Dimension(double E, double I, double A)
+{
+    public static Dimension None => default;
+    public static Dimension Energy => new(1, 0, 0);
+    public static Dimension Current => new(0, 1, 0);
+    public static Dimension Angle => new(0, 0, 1);
+    public static Dimension Time => new(-1, 0, 0);
+    public static Dimension Flux => new(1, -1, 0);
+    public static Dimension Inductance => new(1, -2, 0);
+    public static Dimension Capacitance => new(-3, 2, 0);
+    public static Dimension Voltage => new(2, -1, 0);
+    public static Dimension Resistance => new(2, -2, 0);
+
+    public Dimension Times(Dimension other, double power) => new(Tidy(E + power * other.E), Tidy(I + power * other.I), Tidy(A + power * other.A));
+
+    private static double Tidy(double power) => Math.Round(power, 9) + 0.0;
+
+    /// <summary>
+    /// Whether the two differ only by fluxes standing for angles, or only by angles standing for numbers.
+    /// Both at once would let a bare number pass for a flux.
+    /// </summary>
+    public bool Meets(Dimension other) => Times(other, -1) is var rest && rest.E == -rest.I && (rest.I == 0 || rest.A == rest.I);
+}

@@ -1,0 +1,67 @@
+namespace Fluxoid.Expressions;
+
+/// <summary>A named unit and its size in inner units.</summary>
+internal sealed record UnitSymbol(string Name, double Scale, Dimension Dimension);
+
+/// <summary>
+/// A product of unit symbols. One that a derivative made is pinned: output keeps it, as in GHz/fF.
+/// Any other is shown as its dimension's output unit.
+/// </summary>
+internal sealed class Unit
+{
+    private readonly (UnitSymbol Symbol, double Power)[] factors;
+
+    public Unit(UnitSymbol symbol) : this([(symbol, 1)], false) { }
+
+    private Unit((UnitSymbol Symbol, double Power)[] factors, bool pinned)
+    {
+        (this.factors, IsPinned) = (factors, pinned);
+        foreach (var (symbol, power) in factors)
+            (Scale, Dimension) = (Scale * Math.Pow(symbol.Scale, power), Dimension.Times(symbol.Dimension, power));
+    }
+
+    public static Unit None { get; } = new([], false);
+
+    public double Scale { get; } = 1;
+    public Dimension Dimension { get; }
+    public bool IsPinned { get; }
+
+    public string Name
+    {
+        get
+        {
+            string above = string.Join("*", factors.Where(f => f.Power > 0).Select(f => Write(f.Symbol, f.Power)));
+            string below = string.Concat(factors.Where(f => f.Power < 0).Select(f => "/" + Write(f.Symbol, -f.Power)));
+            return (above == "" && below != "" ? "1" : above) + below;
+
+            static string Write(UnitSymbol symbol, double power) => power == 1 ? symbol.Name : $"{symbol.Name}^{Text.Number(power)}";
+        }
+    }
+
+    /// <summary>The unit in which a value of this unit is reported.</summary>
+    public Unit Output => IsPinned ? this : Units.OutputFor(Dimension) ?? factors.Aggregate(None, (product, f) =>
+        product.Times(Units.OutputFor(f.Symbol.Dimension)!.Power(f.Power)));
+
+    public Unit Power(double power) => power == 0 ? None : new(factors.Map(f => (f.Symbol, f.Power * power)), IsPinned);
+
+    /// <summary>The product. Units of one dimension cancel, so GHz/uA times A is GHz.</summary>
+    public Unit Times(Unit other) => IsPinned || other.IsPinned
+        ? Output.Combine(other.Output, pinned: true, cancel: true)
+        : Combine(other, pinned: false, cancel: true);
+
+    /// <summary>The unit of a derivative by a parameter in the given unit.</summary>
+    public Unit Per(Unit other) => Output.Combine(other.Power(-1), pinned: true, cancel: false);
+
+    private Unit Combine(Unit other, bool pinned, bool cancel)
+    {
+        var product = factors.ToList();
+        foreach (var (symbol, power) in other.factors)
+        {
+            int at = product.FindIndex(f => cancel && f.Symbol.Dimension == symbol.Dimension && f.Power * power < 0);
+            if (at < 0) at = product.FindIndex(f => f.Symbol == symbol);
+            if (at < 0) product.Add((symbol, power));
+            else product[at] = (Math.Abs(product[at].Power) >= Math.Abs(power) ? product[at].Symbol : symbol, product[at].Power + power);
+        }
+        return new([.. product.Where(f => f.Power != 0)], pinned);
+    }
+}

@@ -1,0 +1,88 @@
+namespace Fluxoid.Expressions;
+
+/// <summary>The units that users may write, from the exact SI values of h and e.</summary>
+internal static class Units
+{
+    private const double Planck = 6.62607015e-34, Charge = 1.602176634e-19;
+    private const double Second = 1e9, Joule = 1 / (Planck * Second), Weber = Math.Tau * 2 * Charge / Planck;
+    private const double Ampere = Joule / Weber, Volt = Weber / Second;
+
+    /// <summary>EC times C in inner units: e²/2, with e = 1/4π.</summary>
+    public const double ChargingTimesCapacitance = 1 / (32 * Math.PI * Math.PI);
+
+    private static readonly Dictionary<string, Unit> Known = Catalogue();
+
+    public static Unit GHz { get; } = Known["GHz"];
+    public static Unit Radian { get; } = Known["rad"];
+    public static Unit Phi0 { get; } = Known["Phi0"];
+    public static Unit Amperes { get; } = Known["A"];
+    public static Unit Henries { get; } = Known["H"];
+    public static Unit Farads { get; } = Known["F"];
+    public static Unit Seconds { get; } = Known["s"];
+    public static Unit Hertz { get; } = Known["Hz"];
+
+    private static readonly (Unit Unit, string Kind, string Example)[] Outputs =
+    [
+        (Unit.None, "a plain number", ""), (GHz, "an energy", "GHz"), (Radian, "an angle", "rad"), (Phi0, "a flux", "Phi0"),
+        (Amperes, "a current", "uA"), (Henries, "an inductance", "nH"), (Farads, "a capacitance", "fF"), (Seconds, "a time", "us"),
+        (Known["V"], "a voltage", "V"), (Known["Ohm"], "a resistance", "Ohm"),
+    ];
+
+    public static IEnumerable<string> Names => Known.Keys;
+
+    public static Unit? OutputFor(Dimension dimension) => Array.Find(Outputs, output => output.Unit.Dimension == dimension).Unit;
+
+    public static string Describe(Unit unit) =>
+        Array.Find(Outputs, output => output.Unit.Dimension == unit.Dimension).Kind ?? $"a value in {unit.Output.Name}";
+
+    /// <summary>The unit that people usually write for this dimension.</summary>
+    public static string Example(Unit unit) =>
+        unit.IsPinned ? unit.Name : Array.Find(Outputs, output => output.Unit.Dimension == unit.Dimension).Example ?? unit.Output.Name;
+
+    public static Unit? Exact(string word) => Known.GetValueOrDefault(word);
+
+    /// <summary>A unit in any letter case, except that milli and mega must be told apart.</summary>
+    public static Unit? AnyCase(string word)
+    {
+        if (Exact(word) is { } exact) return exact;
+        var matches = Known.Keys.Where(name => Text.Same(name, word)).ToList();
+        if (word[0] is 'm' or 'M' && word.Length > 1)
+            matches.RemoveAll(name => name[0] != word[0] || name == "mHz");
+        return matches.Select(name => Known[name]).Distinct().ToList() is [var only] ? only : null;
+    }
+
+    private static Dictionary<string, Unit> Catalogue()
+    {
+        const string Prefixes = "afpnumkMGT";
+        double[] sizes = [1e-18, 1e-15, 1e-12, 1e-9, 1e-6, 1e-3, 1e3, 1e6, 1e9, 1e12];
+        var known = new Dictionary<string, Unit>();
+        Add("Hz", 1 / Second, Dimension.Energy, "mkMGT");
+        Add("J", Joule, Dimension.Energy, "afpnum");
+        Add("eV", Charge * Joule, Dimension.Energy, "pnum");
+        Add("A", Ampere, Dimension.Current, "fpnum");
+        Add("H", Weber / Ampere, Dimension.Inductance, "fpnum");
+        Add("F", Ampere * Second / Volt, Dimension.Capacitance, "afpnum");
+        Add("Wb", Weber, Dimension.Flux, "afpnum");
+        Add("Phi0", Math.Tau, Dimension.Flux, "num", "Φ0", "Phi_0", "Φ_0");
+        Add("rad", 1, Dimension.Angle, "um");
+        Add("deg", Math.PI / 180, Dimension.Angle, "");
+        Add("s", Second, Dimension.Time, "pnum");
+        Add("V", Volt, Dimension.Voltage, "num");
+        Add("Ohm", Volt / Ampere, Dimension.Resistance, "kM", "Ω");
+        return known;
+
+        void Add(string name, double scale, Dimension dimension, string prefixes, params string[] aliases)
+        {
+            foreach (string prefix in prefixes.Select(letter => letter.ToString()).Prepend(""))
+            {
+                double size = prefix == "" ? 1 : sizes[Prefixes.IndexOf(prefix[0])];
+                var unit = new Unit(new(prefix + name, name == "Hz" ? size / Second : size * scale, dimension));
+                foreach (string spelling in aliases.Prepend(name))
+                {
+                    known[prefix + spelling] = unit;
+                    if (prefix == "u") known["μ" + spelling] = unit;
+                }
+            }
+        }
+    }
+}

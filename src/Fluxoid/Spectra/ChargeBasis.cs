@@ -1,0 +1,48 @@
+namespace Fluxoid.Spectra;
+
+/// <summary>The charge states inside an ellipsoid, listed so that state i and state Count - 1 - i are opposite.</summary>
+internal sealed class ChargeBasis
+{
+    private readonly Dictionary<long, int> index = [];
+    private readonly Dictionary<long, int[]> shifts = [];
+
+    public ChargeBasis(double[] spread, int dimensions, double radius)
+    {
+        double[] metric = [.. spread];
+        Dense.Invert(metric, dimensions);
+        int[] reach = Maths.Fill(dimensions, a => (int)(radius * Math.Sqrt(spread[a * dimensions + a])));
+        if (reach.Aggregate(1.0, (box, n) => box * (2 * n + 1)) > 5e7 || reach.Any(n => n > 10_000)) throw new NoAnswerException("the levels did not settle before the charge basis outgrew memory");
+        var n = new double[dimensions];
+        Visit(0);
+
+        void Visit(int axis)
+        {
+            if (axis < dimensions)
+            {
+                for (n[axis] = -reach[axis]; n[axis] <= reach[axis]; n[axis]++) Visit(axis + 1);
+                return;
+            }
+            double square = 0;
+            for (int a = 0; a < dimensions; a++) square += n[a] * Dense.Dot(n, metric.AsSpan(a * dimensions));
+            if (square > radius * radius) return;
+            index[Key(n)] = States.Count;
+            States.Add([.. n]);
+            Depths.Add(Math.Sqrt(square) / radius);
+        }
+    }
+
+    public List<double[]> States { get; } = [];
+
+    /// <summary>Each state's distance from the centre, with the surface at 1.</summary>
+    public List<double> Depths { get; } = [];
+
+    public int Count => States.Count;
+
+    private static long Key(double[] n) => n.Aggregate(0L, (key, charge) => key * 65536 + (long)charge);
+
+    public int IndexOf(double[] n) => index.GetValueOrDefault(Key(n), -1);
+
+    /// <summary>For each state n, the place of n - m, or -1 outside the basis.</summary>
+    public int[] Before(double[] m) => shifts.TryGetValue(Key(m), out var known) ? known
+        : shifts[Key(m)] = [.. States.Select(n => index.GetValueOrDefault(Key(n) - Key(m), -1))];
+}

@@ -1,0 +1,77 @@
+using System.Numerics;
+
+namespace Fluxoid.Spectra;
+
+/// <summary>The states of several oscillators with at most some number of quanta in all, and products of one-mode operators between them.</summary>
+internal sealed class OscillatorProducts
+{
+    // Two spare rows keep ξ² exact on the states that are used.
+    private readonly int size;
+
+    // For each number of modes, the states of that many: the state of one fewer that it extends, and the quanta added.
+    private readonly List<(int Parent, int Quanta, int Total)[]> layers = [];
+    private readonly Complex[][] partial;
+
+    public OscillatorProducts(int modes, int quanta)
+    {
+        size = quanta + 3;
+        (int Parent, int Quanta, int Total)[] layer = [(0, 0, 0)];
+        for (int k = 0; k < modes; k++)
+            layers.Add(layer = [.. layer.SelectMany((state, parent) => Enumerable.Range(0, quanta - state.Total + 1).Select(n => (parent, n, state.Total + n)))]);
+        Rank = new int[Count = layer.Length];
+        foreach (var (rank, state) in Enumerable.Range(0, Count).OrderBy(state => layer[state].Total).Index()) Rank[state] = rank;
+        partial = [.. layers.SkipLast(1).Select(states => new Complex[states.Length * states.Length])];
+    }
+
+    public int Count { get; }
+
+    /// <summary>Each state's place when they are sorted by their total quanta.</summary>
+    public int[] Rank { get; }
+
+    public Complex[,] Matrix(Func<int, int, Complex> entry)
+    {
+        var matrix = new Complex[size, size];
+        for (int i = 0; i < size * size; i++) matrix[i / size, i % size] = entry(i / size, i % size);
+        return matrix;
+    }
+
+    /// <summary>exp(i wave ξ) times the shift by a distance, which is exp(i wave distance / 2) D((distance + i wave) / √2).</summary>
+    public Complex[,] Displacement(double distance, double wave)
+    {
+        var alpha = new Complex(distance, wave) / Math.Sqrt(2);
+        var matrix = new Complex[size, size];
+        matrix[0, 0] = Complex.FromPolarCoordinates(Math.Exp(-(distance * distance + wave * wave) / 4), wave * distance / 2);
+        for (int j = 1; j < size; j++) matrix[0, j] = -Complex.Conjugate(alpha) * matrix[0, j - 1] / Math.Sqrt(j);
+
+        // a D = D (a + α)
+        for (int i = 1; i < size; i++)
+            for (int j = 0; j < size; j++) matrix[i, j] = (alpha * matrix[i - 1, j] + (j > 0 ? Math.Sqrt(j) * matrix[i - 1, j - 1] : 0)) / Math.Sqrt(i);
+        return matrix;
+    }
+
+    /// <summary>(ξ + centre) times an operator.</summary>
+    public Complex[,] TimesPosition(Complex[,] right, double centre) => Matrix((i, j) =>
+        centre * right[i, j] + (i > 0 ? Math.Sqrt(i / 2.0) * right[i - 1, j] : 0) + (i + 1 < size ? Math.Sqrt((i + 1) / 2.0) * right[i + 1, j] : 0));
+
+    /// <summary>Adds the real part of a factor times the product of one operator for each mode. States that start alike share their partial products.</summary>
+    public void AddProduct(double[] target, Complex factor, Complex[][,] operators)
+    {
+        Complex[] before = [factor];
+        for (int k = 0, parents = 1; k < layers.Count; parents = layers[k++].Length)
+        {
+            var (states, own) = (layers[k], operators[k]);
+            bool last = k == layers.Count - 1;
+            for (int i = 0, at = 0; i < states.Length; i++)
+            {
+                var row = before.AsSpan(states[i].Parent * parents, parents);
+                for (int j = 0; j < states.Length; j++, at++)
+                {
+                    Complex a = row[states[j].Parent], b = own[states[i].Quanta, states[j].Quanta];
+                    if (last) target[at] += a.Real * b.Real - a.Imaginary * b.Imaginary;
+                    else partial[k][at] = a * b;
+                }
+            }
+            if (!last) before = partial[k];
+        }
+    }
+}

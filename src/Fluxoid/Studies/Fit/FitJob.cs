@@ -1,0 +1,44 @@
+using Fluxoid.Formats;
+using Fluxoid.Studies;
+
+namespace Fluxoid;
+
+/// <summary>A measured column. A gap is not a number.</summary>
+/// <param name="Quantity">The expression that was measured.</param>
+/// <param name="Values">A value for each row, in the expression's output unit.</param>
+/// <param name="Errors">Their standard errors, if known.</param>
+public sealed record Observation(string Quantity, IReadOnlyList<double> Values, IReadOnlyList<double>? Errors = null);
+
+/// <summary>A fit of parameters to measurements, from bounds alone.</summary>
+public sealed record FitJob
+{
+    /// <summary>The model.</summary>
+    public required Circuit Circuit { get; init; }
+
+    /// <summary>The parameters that differ from row to row, each with its values in its own unit.</summary>
+    public required IReadOnlyDictionary<string, IReadOnlyList<double>> Inputs { get; init; }
+
+    /// <summary>What was measured.</summary>
+    public required IReadOnlyList<Observation> Observed { get; init; }
+
+    /// <summary>What to fit.</summary>
+    public required IReadOnlyList<Bounds> Vary { get; init; }
+
+    /// <summary>Whether to find outliers and leave them out.</summary>
+    public bool Robust { get; init; }
+
+    /// <summary>How many starting points to refine; null chooses by the model's cost.</summary>
+    public int? Starts { get; init; }
+
+    /// <summary>The seed of the starting points.</summary>
+    public long Seed { get; init; }
+
+    internal IReadOnlyList<int>? Lines { get; init; }
+    internal IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Reads a job file, and the circuit and data that it names.</summary>
+    public static FitJob Load(string path) => JobReader.Fit(path);
+
+    /// <summary>Runs the fit. If it is cancelled, the result is the best so far.</summary>
+    public FitResult Run(RunOptions? run = null) => new Fitter(this, run ?? RunOptions.Default).Run();
+}

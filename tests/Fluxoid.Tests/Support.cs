@@ -1,0 +1,53 @@
+using System.Globalization;
+
+namespace Fluxoid.Tests;
+
+internal static class Support
+{
+    public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
+
+    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Directory.Build.props")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+
+    public static string ReferencePath(string folder, string name) => Path.Combine(Root, "tests", "reference", folder, name);
+
+    public static Circuit Reference(string name) => Circuit.Load(ReferencePath("circuits", name + ".yaml"));
+
+    public static string Num(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+
+    /// <summary>A circuit from lines such as "J: junction top gnd EJ: 10 GHz, EC: 1 GHz".</summary>
+    public static Circuit Make(string head, params IEnumerable<string> elements) => Circuit.Parse($"{head}\nelements:\n" + string.Concat(elements.Select(line =>
+        line.Split(' ', 5) is var w ? $"  {w[0]} {{type: {w[1]}, {(w[1] == "mutual" ? "inductors" : "nodes")}: [{w[2]}, {w[3]}], {w[4]}}}\n" : "")));
+
+    public static Analysis Everything(this Circuit circuit, params string[] quantities) => circuit.Analyze(new() { MaxIndex = int.MaxValue, Quantities = quantities });
+
+    public static Analysis Minima(this Circuit circuit, params string[] quantities) => circuit.Analyze(new() { Quantities = quantities });
+
+    public static void Close(double expected, double actual, double relative = 1e-9, double absolute = 0) =>
+        Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected) + absolute, $"expected {expected:R}, got {actual:R}");
+
+    public static void Close(IEnumerable<double> expected, IEnumerable<double> actual, double relative = 1e-9, double absolute = 0)
+    {
+        Assert.Equal(expected.Count(), actual.Count());
+        foreach (var (want, got) in expected.Zip(actual)) Close(want, got, relative, absolute);
+    }
+
+    public static double Between(this Random random, double low, double high) => low + (high - low) * random.NextDouble();
+
+    public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(0, count)];
+}
+
+/// <summary>A folder that is deleted with the test.</summary>
+internal sealed class Scratch : IDisposable
+{
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("fluxoid");
+
+    public string Write(string name, string text) => Write(name, System.Text.Encoding.UTF8.GetBytes(text));
+
+    public string Write(string name, byte[] bytes)
+    {
+        File.WriteAllBytes(Path.Combine(folder.FullName, name), bytes);
+        return Path.Combine(folder.FullName, name);
+    }
+
+    public void Dispose() => folder.Delete(recursive: true);
+}

@@ -1,0 +1,48 @@
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace Fluxoid.Cli.Output;
+
+/// <summary>The standard streams.</summary>
+internal static class Terminal
+{
+    private const int BrokenPipe = 32;
+
+    /// <summary>
+    /// The console's own stream ignores a closed pipe, which would leave a long sweep running for nobody. A file stream
+    /// notices, but keeps a private offset in a file that the shell may share, so it serves only for pipes.
+    /// </summary>
+    public static Stream OpenOutput()
+    {
+        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected) return Console.OpenStandardOutput();
+        var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return stream.CanSeek ? Console.OpenStandardOutput() : new PipeOutput(stream);
+    }
+
+    public static bool IsClosedPipe(Exception error) => error.GetBaseException() is IOException { HResult: BrokenPipe };
+
+    public static void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings) Tell("warning: " + warning);
+    }
+
+    /// <summary>Writes a message to standard error.</summary>
+    public static void Tell(string message) => WriteError(string.Join("\n", message.Split('\n').Select(Plain)) + "\n");
+
+    public static void WriteError(string text)
+    {
+        try
+        {
+            using var stream = Console.OpenStandardError();
+            stream.Write(Encoding.UTF8.GetBytes(text));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // There is nowhere left to report this, and the result may still be wanted.
+        }
+    }
+
+    /// <summary>Names come from files that others wrote; none may move the cursor, recolour the screen or reorder a line.</summary>
+    public static string Plain(string text) => string.Concat(text.Select(c =>
+        c is '\t' or '\n' ? ' ' : char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE' ? '\uFFFD' : c));
+}

@@ -1,0 +1,32 @@
+using System.CommandLine.Help;
+using Fluxoid.Cli;
+
+// Not a RootCommand, which would take its name from the assembly.
+Command root = new("fluxoid", "Every equilibrium of a Josephson circuit, and the Hamiltonian around each.\nTo start: fluxoid example snail -o snail.yaml && fluxoid analyze snail.yaml")
+{
+    new HelpOption(),
+    new VersionOption(),
+    new AnalyzeCommand(),
+    new SweepCommand(),
+    new FindCommand(),
+    new CurveCommand(),
+    new SpectrumCommand(),
+    new DesignCommand(),
+    new FitCommand(),
+    new ToleranceCommand(),
+    new ConvertCommand(),
+    new ExampleCommand(),
+    new QuantitiesCommand(),
+};
+
+// Without bundling and response files, -q -kerr is an expression and @x.yaml is a file.
+var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+try
+{
+    if (parsed.Action is not HelpAction) Usage.Check(parsed);
+    return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+}
+catch (Exception error)
+{
+    return ExitStatus.Report(error);
+}

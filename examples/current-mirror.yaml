@@ -5,7 +5,7 @@ parameters:
   EJ: 60 GHz
   ECJ: 2 GHz
   ECB: 0.3 GHz
-  phi: 0 Phi0
+  phi: 0.1 Phi0
 elements:
   J1: {type: junction, nodes: [1, 2], EJ: EJ, EC: ECJ}
   J2: {type: junction, nodes: [2, 3], EJ: EJ, EC: ECJ}

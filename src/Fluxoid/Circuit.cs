@@ -60,6 +60,9 @@ public sealed partial class Circuit
     /// <summary>Reads a circuit from text: YAML, JSON or scqubits branches. Errors name <paramref name="source"/> as the file.</summary>
     public static Circuit Parse(string text, string source = "circuit") => new(CircuitReader.Read(text, source), []);
 
+    /// <summary>Whether a circuit's text is in scqubits' format rather than ours.</summary>
+    public static bool IsScqubits(string text) => ScqubitsReader.Recognises(text);
+
     /// <summary>A file's text, decoded as <see cref="Load"/> decodes it.</summary>
     public static string ReadText(string path) => TextFile.Read(path);
 

@@ -39,15 +39,17 @@ internal sealed class Unit
     }
 
     /// <summary>The unit in which a value of this unit is reported.</summary>
-    public Unit Output => IsPinned ? this : Units.OutputFor(Dimension) ?? factors.Aggregate(None, (product, f) =>
-        product.Times(Units.OutputFor(f.Symbol.Dimension)!.Power(f.Power)));
+    public Unit Output => IsPinned ? this : Units.OutputFor(Dimension) ?? OutputByFactor;
+
+    private Unit OutputByFactor => IsPinned ? this : factors.Aggregate(None, (product, f) => product.Times(Units.OutputFor(f.Symbol.Dimension)!.Power(f.Power)));
 
     public Unit Power(double power) => power == 0 ? None : new(factors.Map(f => (f.Symbol, f.Power * power)), IsPinned);
 
-    /// <summary>The product. Units of one dimension cancel, so GHz/uA times A is GHz.</summary>
-    public Unit Times(Unit other) => IsPinned || other.IsPinned
-        ? Output.Combine(other.Output, pinned: true, cancel: true)
-        : Combine(other, pinned: false, cancel: true);
+    /// <summary>The product. Units of one dimension cancel, and two that make a dimension with an output unit give that: GHz/uA times A is GHz.</summary>
+    public Unit Times(Unit other) =>
+        !IsPinned && !other.IsPinned ? Combine(other, pinned: false, cancel: true)
+        : factors.Length > 0 && other.factors.Length > 0 && Units.OutputFor(Dimension.Times(other.Dimension, 1)) is { } plain ? plain
+        : OutputByFactor.Combine(other.OutputByFactor, pinned: true, cancel: true);
 
     /// <summary>The unit of a derivative by a parameter in the given unit.</summary>
     public Unit Per(Unit other) => Output.Combine(other.Power(-1), pinned: true, cancel: false);

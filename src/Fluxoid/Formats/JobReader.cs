@@ -5,31 +5,32 @@ namespace Fluxoid.Formats;
 /// <summary>Reads the job files of design and fit. Paths in them are relative to the job file.</summary>
 internal sealed class JobReader
 {
-    private readonly string path;
+    private readonly List<string> files;
     private readonly Yaml root;
     private readonly Dictionary<string, Yaml> fields;
 
     private JobReader(string path, params string[] keys)
     {
-        (this.path, root) = (path, Yaml.Parse(TextFile.Read(path), path));
+        (files, root) = ([path], Yaml.Parse(TextFile.Read(path), path));
         fields = root.Fields("the job", ["format", "name", "circuit", "set", "port", "vary", "starts", "seed", .. keys]);
     }
 
     public static DesignJob Design(string path)
     {
         var job = new JobReader(path, "circuits", "require", "maximize", "minimize");
-        var files = job.fields.TryGetValue("circuits", out var several) && job.fields.ContainsKey("circuit") ? throw several.Place.Error("give circuit or circuits, not both")
+        var circuits = job.fields.TryGetValue("circuits", out var several) && job.fields.ContainsKey("circuit") ? throw several.Place.Error("give circuit or circuits, not both")
             : (several ?? job.Needed("circuit")).List("circuit");
         var places = new Dictionary<string, Place>();
         return new()
         {
-            Circuits = files.ConvertAll(job.Circuit),
+            Circuits = circuits.ConvertAll(job.Circuit),
             Vary = job.Vary(),
             Require = job.fields.GetValueOrDefault("require")?.List("require").ConvertAll(item => Placed(item, "a requirement")) ?? [],
             Maximize = job.fields.TryGetValue("maximize", out var most) ? Placed(most, "maximize") : null,
             Minimize = job.fields.TryGetValue("minimize", out var least) ? Placed(least, "minimize") : null,
             Starts = (int?)job.Whole("starts", int.MaxValue),
             Seed = job.Whole("seed", long.MaxValue) ?? 0,
+            Files = job.files,
             Places = places,
         };
 
@@ -69,6 +70,7 @@ internal sealed class JobReader
             },
             Starts = (int?)job.Whole("starts", int.MaxValue),
             Seed = job.Whole("seed", long.MaxValue) ?? 0,
+            Files = job.files,
             Lines = table.Lines,
             Notes = table.Notes,
         };
@@ -107,7 +109,8 @@ internal sealed class JobReader
 
     private T Read<T>(Yaml name, Func<string, T> read)
     {
-        string file = Path.Combine(Path.GetDirectoryName(path) ?? "", name.Text("a file name").Replace('\\', '/'));
+        string file = Path.Combine(Path.GetDirectoryName(files[0]) ?? "", name.Text("a file name").Replace('\\', '/'));
+        files.Add(file);
         return File.Exists(file) ? read(file) : throw name.Place.Error($"there is no file '{file}'; paths are relative to the job file");
     }
 

@@ -31,7 +31,7 @@ internal sealed record Yaml(Place Place, string? Scalar = null, List<Yaml>? Item
             return documents.Count == 1 ? documents[0]
                 : throw (documents.Count == 0 ? new Place(source, 1).Error("the file is empty") : documents[1].Place.Error("a second document starts here; keep one to a file"));
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException)
+        catch (Exception error) when (error is YamlException or InvalidOperationException or EndOfStreamException or ArgumentException or FormatException)
         {
             var mark = (error as YamlException)?.Start ?? parser.Current?.Start ?? Mark.Empty;
             int line = (int)Math.Clamp(mark.Line, 1, lines.Length);

@@ -27,6 +27,9 @@ public sealed record DesignJob
     /// <summary>The seed of the starting points.</summary>
     public long Seed { get; init; }
 
+    /// <summary>Every file that <see cref="Load"/> read, the job's own first.</summary>
+    public IReadOnlyList<string> Files { get; internal init; } = [];
+
     internal Dictionary<string, Place> Places { get; init; } = [];
 
     /// <summary>Reads a job file, and the circuits that it names.</summary>

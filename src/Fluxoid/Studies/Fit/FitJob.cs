@@ -33,6 +33,9 @@ public sealed record FitJob
     /// <summary>The seed of the starting points.</summary>
     public long Seed { get; init; }
 
+    /// <summary>Every file that <see cref="Load"/> read, the job's own first.</summary>
+    public IReadOnlyList<string> Files { get; internal init; } = [];
+
     internal IReadOnlyList<int>? Lines { get; init; }
     internal IReadOnlyList<string> Notes { get; init; } = [];
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Fluxoid.Cli.Plots;
 
 namespace Fluxoid.Cli;
 
@@ -11,6 +12,7 @@ internal sealed class Call : IDisposable
     private readonly PosixSignalRegistration[] signals;
     private readonly Dictionary<Option, Destination> destinations = [];
     private readonly Lock gate = new();
+    private PictureFormat pictureFormat;
 
     public Call(ParseResult parsed)
     {
@@ -35,6 +37,11 @@ internal sealed class Call : IDisposable
     /// <summary>Checks every output before any work is done. None may be one of the inputs, or another output.</summary>
     public void Prepare(params IEnumerable<string> inputs)
     {
+        if (Get(Flags.Plot) is { } picture)
+        {
+            pictureFormat = Values.Extension<PictureFormat>(picture) ?? throw new InputException($"--plot takes a file that ends in .png or .svg, not '{picture}'");
+            PlotFont.Install();
+        }
         var taken = inputs.Select(path => (Path: Paths.Resolve(path), Role: "an input")).ToList();
         foreach (var flag in new[] { Flags.Output, Flags.Plot, Flags.Write })
         {
@@ -66,6 +73,12 @@ internal sealed class Call : IDisposable
     }
 
     public void Print(string text) => Output.Write(stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+
+    /// <summary>Draws the plot that <c>--plot</c> asks for, if it does.</summary>
+    public void Plot(Func<Figure> draw)
+    {
+        if (!stop.IsCancellationRequested) File(Flags.Plot)?.Write(stream => draw().Save(stream, pictureFormat));
+    }
 
     /// <summary>Writes the circuit that <c>--write</c> asks for, if it does.</summary>
     public void Save(Circuit circuit) => File(Flags.Write)?.Write(stream => stream.Write(Encoding.UTF8.GetBytes(circuit.ToYaml())));

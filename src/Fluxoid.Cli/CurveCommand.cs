@@ -1,3 +1,5 @@
+using Fluxoid.Cli.Plots;
+
 namespace Fluxoid.Cli;
 
 internal sealed class CurveCommand : Verb
@@ -16,6 +18,7 @@ internal sealed class CurveCommand : Verb
         var options = new CurveOptions { Loop = call.Get(Loop), Points = (int?)call.Whole(Points, 2, int.MaxValue) ?? Defaults.Points, Turns = call.Positive(Turns) ?? Defaults.Turns };
         var format = call.ChooseFormat();
         var table = call.Compute(run => circuit.Curve(options, run));
+        call.Plot(() => CurvePlot.Draw(circuit, table));
         call.Answer(table, format);
     }
 }

@@ -1,3 +1,4 @@
+using Fluxoid.Cli.Plots;
 using Fluxoid.Cli.Reports;
 
 namespace Fluxoid.Cli;
@@ -22,8 +23,10 @@ internal sealed class FitCommand : Verb
         var job = FitJob.Load(call.Get(Job));
         job = job with { Circuit = call.Adjust([job.Circuit], job.Vary)[0] };
         call.Prepare(call.Get(Job));
+        if (call.File(Flags.Plot) is not null) Figure.RefuseCrowd(2 * job.Observed.Count);
         var result = call.Compute(job.Run);
         call.Save(result.Circuit);
+        call.Plot(() => call.Compute(run => FitPlot.Draw(job, result, run)));
         call.Answer(result.Warnings, result.ToJson, () => FitReport.Of(result));
     }
 }

@@ -1,3 +1,4 @@
+using Fluxoid.Cli.Plots;
 using Fluxoid.Cli.Reports;
 
 namespace Fluxoid.Cli;
@@ -26,6 +27,7 @@ internal sealed class SpectrumCommand : Verb
         var spectrum = call.Compute(run => circuit.Spectrum(options, run));
         if (call.Get(Elements) && spectrum.ChargeElements.Count == 0)
             Terminal.Warn([spectrum.Method == SpectrumMethod.TightBinding ? "tight-binding gives no matrix elements" : "matrix elements need a port whose nodes are joined by capacitances; choose one with --port"]);
+        call.Plot(() => SpectrumPlot.Draw(circuit, spectrum));
         call.Answer(spectrum.Warnings, spectrum.ToJson, () => SpectrumReport.Of(circuit, spectrum, call.Get(Elements)));
     }
 }

@@ -1,3 +1,5 @@
+using Fluxoid.Cli.Plots;
+
 namespace Fluxoid.Cli;
 
 internal sealed class SweepCommand : Verb
@@ -15,6 +17,14 @@ internal sealed class SweepCommand : Verb
         var quantities = call.Any(Flags.Quantity) ?? circuit.DefaultQuantities;
         var state = call.Choice<SweepState>(State) ?? SweepState.Ground;
         var format = call.ChooseFormat();
+        if (call.File(Flags.Plot) is not null)
+        {
+            var plot = new SweepPlot(axes, quantities, state);
+            var table = call.Compute(run => circuit.Sweep(axes, quantities, state, run));
+            call.Plot(() => plot.Draw(circuit, table));
+            call.Answer(table, format);
+            return;
+        }
         IReadOnlyList<string> warnings = [];
 
         // On a terminal the rows show the progress, and a bar would be torn by them.

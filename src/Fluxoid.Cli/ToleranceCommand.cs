@@ -1,3 +1,4 @@
+using Fluxoid.Cli.Plots;
 using Fluxoid.Cli.Reports;
 
 namespace Fluxoid.Cli;
@@ -19,7 +20,9 @@ internal sealed class ToleranceCommand : Verb
         var circuit = call.LoadCircuit();
         var options = new ToleranceOptions { Spreads = ReadSpreads(call), Quantities = call.Any(Flags.Quantity), Require = call.Any(Require) ?? [], Retune = ReadRetune(call) };
         options = options with { Samples = call.Whole(Samples, 2, long.MaxValue) ?? options.Samples, Seed = call.Whole(Seed, 0, long.MaxValue) ?? options.Seed };
+        if (call.File(Flags.Plot) is not null) Figure.RefuseCrowd(options.Quantities?.Count ?? 0);
         var result = call.Compute(run => new ToleranceStudy(circuit, options).Run(run));
+        call.Plot(() => TolerancePlot.Draw(circuit, options, result));
         call.Answer(result.Warnings, result.ToJson, () => ToleranceReport.Of(circuit, options, result));
     }
 

@@ -1,0 +1,19 @@
+using System.Text.RegularExpressions;
+
+namespace Fluxoid.Cli.Plots;
+
+/// <summary>Text as plots show it.</summary>
+internal static partial class Labels
+{
+    /// <summary>Plain text that fits, with units in their symbols.</summary>
+    public static string Text(string text, int longest = 44)
+    {
+        string shown = Micro().Replace(Terminal.Plain(text), "µ").Replace("Phi0", "Φ₀");
+        return shown.Length <= longest ? shown : string.Concat(shown.EnumerateRunes().Take(longest - 1)) + "…";
+    }
+
+    public static string Axis(string name, string unit) => Text(name, 36) + (unit == "" ? "" : $" ({Text(unit)})");
+
+    [GeneratedRegex(@"\bu(?=(A|H|F|V|s|Phi0)\b)")]
+    private static partial Regex Micro();
+}

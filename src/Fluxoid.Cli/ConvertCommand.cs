@@ -10,8 +10,11 @@ internal sealed class ConvertCommand : Verb
 
     protected override void Run(Call call)
     {
-        var circuit = call.LoadCircuit();
-        if ((call.Choice<Dialect>(To) ?? throw new InputException("give --to fluxoid or --to scqubits")) == Dialect.Fluxoid) call.Print(circuit.ToYaml());
+        // Read once, as the file may be a pipe.
+        string path = call.Get(Flags.CircuitFile), text = Circuit.ReadText(path);
+        var circuit = call.Adjust(Circuit.Parse(text, path));
+        call.Prepare(path);
+        if ((call.Choice<Dialect>(To) ?? (Circuit.IsScqubits(text) ? Dialect.Fluxoid : Dialect.Scqubits)) == Dialect.Fluxoid) call.Print(circuit.ToYaml());
         else
         {
             var export = circuit.ToScqubits();

@@ -20,7 +20,7 @@ internal sealed class DesignCommand : Verb
     {
         var job = DesignJob.Load(call.Get(Job));
         job = job with { Circuits = call.Adjust(job.Circuits, job.Vary) };
-        call.Prepare(call.Get(Job));
+        call.Prepare(job.Files);
         var result = call.Compute(job.Run);
         if (result.Best.Feasible) call.Save(result.Best.Circuit);
         else

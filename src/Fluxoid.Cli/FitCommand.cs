@@ -22,7 +22,7 @@ internal sealed class FitCommand : Verb
     {
         var job = FitJob.Load(call.Get(Job));
         job = job with { Circuit = call.Adjust([job.Circuit], job.Vary)[0] };
-        call.Prepare(call.Get(Job));
+        call.Prepare(job.Files);
         if (call.File(Flags.Plot) is not null) Figure.RefuseCrowd(2 * job.Observed.Count);
         var result = call.Compute(job.Run);
         call.Save(result.Circuit);

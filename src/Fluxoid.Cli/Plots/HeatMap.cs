@@ -9,7 +9,7 @@ internal static class HeatMap
     public static Panel Draw(Table table, IEnumerable<int> rows, (int Column, Axis Axis) x, (int Column, Axis Axis) y, int column)
     {
         var (across, up) = (new Side(x.Axis), new Side(y.Axis));
-        var colours = Scale.AroundMost(table.Columns[column], rows.Select(row => table.At(column, row)), table.RowCount, margin: 0);
+        var colours = Scale.AroundMost(table.Columns[column], rows.Select(row => table.At(column, row)), table.RowCount, share: 0.01, margin: 0);
         var cells = new double[up.Cells, across.Cells];
         for (int i = 0; i < cells.Length; i++) cells[i / across.Cells, i % across.Cells] = double.NaN;
 

@@ -68,7 +68,7 @@ internal sealed class Panel
         var map = plot.Add.Heatmap(cells);
         map.Colormap = signed ? new ScottPlot.Colormaps.Balance() : new ScottPlot.Colormaps.Viridis();
         map.ManualRange = signed ? new(-reach * colours.Factor, reach * colours.Factor) : new(colours.Low * colours.Factor, colours.High * colours.Factor);
-        (map.CellAlignment, map.NaNCellColor) = (Alignment.LowerLeft, Palette.Guide);
+        map.NaNCellColor = Palette.Guide;
         map.Rectangle = new CoordinateRect(x.Place(x.Low), x.Place(x.High), y.Place(y.Low), y.Place(y.High));
         Style(plot.Add.ColorBar(map).Axis, colours);
         plot.HideGrid();
@@ -117,6 +117,7 @@ internal sealed class Panel
     private static void Style(IAxis axis, Scale scale)
     {
         (axis.Label.Text, axis.Label.FontSize, axis.Label.Bold, axis.TickLabelStyle.FontSize) = (scale.Label, LabelSize, false, TickSize);
+        axis.TickLabelStyle.OffsetY = 2;
         axis.TickGenerator = new NumericAutomatic { LabelFormatter = scale.Tick, MinimumTickSpacing = axis is IXAxis ? 55 : 32 };
     }
 }

@@ -40,18 +40,21 @@ internal sealed class Scale
         return Between(column, low - margin * (high - low), high + margin * (high - low));
     }
 
-    /// <summary>The same, but a few runaway values, as at a fold or a pole, do not flatten all the rest.</summary>
-    public static Scale AroundMost(Column column, IEnumerable<double> values, long count, double margin = 0.05)
+    /// <summary>The same, but runaway values, as at a fold or a pole, do not flatten the rest. They are sought in the given share at each end.</summary>
+    public static Scale AroundMost(Column column, IEnumerable<double> values, long count, double share = 0.02, double margin = 0.05)
     {
         // A prime stride does not keep step with a grid's rows.
         int stride = count <= MostSamples ? 1 : count <= 100 * MostSamples ? 97 : 997;
         double[] sorted = [.. values.Where((value, i) => i % stride == 0 && double.IsFinite(value)).Order()];
         if (sorted.Length < 50) return Around(column, values, margin);
         var (least, most) = Extent(values);
-        double low = sorted[sorted.Length / 40], high = sorted[^(1 + sorted.Length / 40)], span = high - low;
-        return span <= 1e-9 * (most - least) || most - least < 8 * span ? Around(column, [least, most], margin)
+        double low = sorted[(int)(share * sorted.Length)], high = sorted[^(1 + (int)(share * sorted.Length))], span = high - low;
+        return span <= 1e-9 * (most - least) || most - least < 6 * span ? Around(column, [least, most], margin)
             : new(column.Name, column.Unit, Math.Max(least - margin * span, low - span / 2), Math.Min(most + margin * span, high + span / 2), prefixed: true) { Clipped = true };
     }
+
+    /// <summary>This range, widened to hold another.</summary>
+    public Scale Holding(Scale other, Column column) => new(name, column.Unit, Math.Min(Low, other.Low), Math.Max(High, other.High), prefixed: true) { Clipped = Clipped };
 
     /// <summary>The least and greatest finite values; zeros if there are none.</summary>
     public static (double Low, double High) Extent(IEnumerable<double> values) =>

@@ -6,7 +6,7 @@ namespace Fluxoid.Cli.Plots;
 /// <summary>The potential with its wavefunctions where there is one degree of freedom, and otherwise a level diagram.</summary>
 internal static class SpectrumPlot
 {
-    private const int Phase = 0, Potential = 1, FirstState = 2;
+    private const int Phase = 0, Potential = 1, FirstState = 2, MostValuesInRow = 5;
     private static readonly Column Energy = new("energy above the ground level", "GHz");
 
     public static Figure Draw(Circuit circuit, Spectrum spectrum) =>
@@ -32,19 +32,26 @@ internal static class SpectrumPlot
 
     private static Panel Diagram(IReadOnlyList<double> levels)
     {
-        const int MostInRow = 4;
-        var panel = new Panel(Scale.Exactly(new("", ""), 0, MostInRow), Scale.Around(Energy, levels, margin: 0.08));
-        panel.HideHorizontalTicks();
-
         // Levels too close to label one above another stand side by side.
-        double[] taken = [.. Enumerable.Repeat(double.NegativeInfinity, MostInRow)];
+        List<double> tops = [];
+        int[] places = [.. levels.Select(Place)];
+        var panel = new Panel(Scale.Exactly(new("", ""), -0.3, tops.Count + 0.3), Scale.Around(Energy, levels, margin: 0.08));
+        panel.HideHorizontalTicks();
         foreach (var (k, level) in levels.Index())
         {
-            int free = Array.FindIndex(taken, below => level - below > 0.05 * levels[^1]), place = free < 0 ? k % MostInRow : free;
-            taken[place] = level;
-            panel.Lines([[new(place + 0.1, level), new(place + 0.9, level)]], Palette.At(k), 2.6f);
-            if (free >= 0) panel.Note($"{k}: {Engineering.Value(level, Energy.Unit)}", new(place + 0.5, level), Palette.Ink, Alignment.LowerCenter);
+            panel.Lines([[new(places[k] + 0.1, level), new(places[k] + 0.9, level)]], Palette.At(k), 2.6f);
+            panel.Note(tops.Count > MostValuesInRow ? $"{k}" : $"{k}: {Engineering.Value(level, Energy.Unit)}", new(places[k] + 0.5, level), Palette.Ink, Alignment.LowerCenter);
         }
         return panel;
+
+        int Place(double level)
+        {
+            if (!tops.Exists(IsClear)) tops.Add(double.NegativeInfinity);
+            int place = tops.FindIndex(IsClear);
+            tops[place] = level;
+            return place;
+
+            bool IsClear(double below) => level - below > 0.05 * levels[^1];
+        }
     }
 }

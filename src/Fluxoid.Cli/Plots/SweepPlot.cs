@@ -31,9 +31,11 @@ internal sealed partial class SweepPlot
         var held = circuit.With(axes.Where((_, a) => !varying.Contains(a)).Select(axis => KeyValuePair.Create(axis.Name, Engineering.Number(axis[0], 17))));
         string title = Heading.Of(held, varying.Select(a => axes[a].Name));
         if (varying is not [var across, var up]) return new(title + (state == SweepState.Follow ? Direction(varying[0]) : ""), [.. groups.Select(group => Lines(table, group))]);
-        var rows = Enumerable.Range(0, table.RowCount).Where(row => state != SweepState.All || table.At(RankColumn, row) == 0);
-        return new(title + (state == SweepState.Follow ? Direction(up) : "; ground state"), [.. groups.Select(group => HeatMap.Draw(table, rows, (across, axes[across]), (up, axes[up]), group.First()))]);
+        return new(title + (state == SweepState.Follow ? Direction(up) : "; ground state"), [.. groups.Select(group => HeatMap.Draw(table, ChosenRows(table), (across, axes[across]), (up, axes[up]), group.First()))]);
     }
+
+    /// <summary>One row for each point: the ground state's, or the followed state's.</summary>
+    private IEnumerable<int> ChosenRows(Table table) => Enumerable.Range(0, table.RowCount).Where(row => state != SweepState.All || table.At(RankColumn, row) == 0);
 
     private string Direction(int a) => $"; followed as {axes[a].Name} {(axes[a][axes[a].Points - 1] < axes[a][0] ? "falls" : "rises")}";
 
@@ -42,7 +44,11 @@ internal sealed partial class SweepPlot
         int across = varying[0];
         int[] columns = [.. group];
         var shared = columns.Length > 1 ? table.Columns[columns[0]] with { Name = group.Key } : table.Columns[columns[0]];
-        var y = Scale.AroundMost(shared, columns.SelectMany(table.Values), (long)columns.Length * table.RowCount);
+        long count = (long)columns.Length * table.RowCount;
+        var y = Scale.AroundMost(shared, columns.SelectMany(column => ChosenRows(table).Select(row => table.At(column, row))), count);
+
+        // Every higher minimum ends in a fold, so more of those may be cut off.
+        if (state == SweepState.All) y = Scale.AroundMost(shared, columns.SelectMany(table.Values), count, share: 0.08).Holding(y, shared);
         var panel = new Panel(Scale.Exactly(table.Columns[across], axes[across][0], axes[across][axes[across].Points - 1]), y);
         if (y.Low < 0 && y.High > 0) panel.Rule(0);
         foreach (var (series, column) in columns.Index())

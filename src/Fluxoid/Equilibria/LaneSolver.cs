@@ -12,6 +12,7 @@ internal sealed class LaneSolver
     public const int MostSteps = 16, FoldSteps = 44;
 
     private const double Margin = 1e-4;
+    private const int MostToFit = 200;
 
     private readonly Tape tape;
 
@@ -69,7 +70,9 @@ internal sealed class LaneSolver
         Term step = newton / Term.Max(1 + 0.5 * newton * bend * reciprocal, 0.5);
         Term error = Term.Abs(step) * Term.Square(step * reciprocal * Term.Max(Term.Abs(bend), 1 + beta));
         Term finished = Term.Select(done, 1, Term.Less(error, 1e-16) * Term.Less(Margin, Term.Min(slope, softest)));
-        Roots.Add((s, target / (1 + beta), Term.Select(done, s, Term.Min(Term.Max(s + step, 0), Math.PI))));
+        bool onlyFlux = beta.IsConstant && !target.IsConstant && branches.Length + Roots.Count < MostToFit;
+        Term? guess = !onlyFlux ? null : FirstGuess.For(target, total => Numerics.Roots.Bracketed(x => Curve(x) is var at ? (at.Phase.Value - total, at.Slope.Value) : default, 0, Math.PI, 0));
+        Roots.Add((s, guess ?? target / (1 + beta), Term.Select(done, s, Term.Min(Term.Max(s + step, 0), Math.PI))));
         Roots.Add((done, 0, finished));
         Unfinished += 1 - finished;
 

@@ -26,7 +26,8 @@ internal sealed class Kirchhoff
     /// </summary>
     private sealed record SeriesLaw(Term[] IsSoft, Term[] Compliance, Term SoftShare, Term OtherShare);
 
-    public Kirchhoff(int nodes, (int From, int To)[] ends, Term[] stiffnesses, Func<int, bool> canVanish, Coupling<Term>[] coupled, (int From, int To)? port)
+    // The laws, if the edges have any, say which stiffnesses can pass through 0.
+    public Kirchhoff(int nodes, (int From, int To)[] ends, Term[] stiffnesses, Law<Term>[]? laws, Coupling<Term>[] coupled, (int From, int To)? port)
     {
         reduction = new(nodes, ends, port is var (a, b) ? [a, b] : [], [.. coupled.SelectMany(coupling => new[] { coupling.A, coupling.B })]);
         leaves = ends.Length;
@@ -34,7 +35,7 @@ internal sealed class Kirchhoff
         series = new SeriesLaw?[reduction.Merged.Count];
         foreach (var (m, (inSeries, parts)) in reduction.Merged.Index())
         {
-            if (inSeries) series[m] = Combine(parts, edge => edge >= leaves || canVanish(edge));
+            if (inSeries) series[m] = Combine(parts, edge => edge >= leaves ? null : laws?[edge] ?? new(LawKind.Inductor, []));
             stiffness[leaves + m] = series[m]?.OtherShare ?? Term.Sum(parts.Select(part => stiffness[part.Edge]));
         }
 
@@ -52,21 +53,25 @@ internal sealed class Kirchhoff
     }
 
     public static Kirchhoff Of(Network<Term> network, Term[] curvatures, (int From, int To)? port) =>
-        new(network.Nodes, network.Ends, curvatures, b => network.Branches[b].Law.Kind != LawKind.Inductor, network.Couplings, port);
+        new(network.Nodes, network.Ends, curvatures, network.Branches.Map(branch => branch.Law), network.Couplings, port);
 
     /// <summary>A divisor that has cancelled to rounding error becomes "does not exist", not a large wrong number.</summary>
     private static Term Guard(Term divisor, Term size) => Term.Select(Term.Less(Cancelled * size, Term.Abs(divisor)), divisor, double.NaN);
 
-    private SeriesLaw Combine(List<Stride> parts, Func<int, bool> canVanish)
+    private SeriesLaw Combine(List<Stride> parts, Func<int, Law<Term>?> lawOf)
     {
         // Copies cannot be the soft part: if two vanish together the state is degenerate.
         var counts = parts.CountBy(part => stiffness[part.Edge]).ToDictionary();
-        var candidates = parts.Where(part => canVanish(part.Edge) && counts[stiffness[part.Edge]] == 1).Select(part => stiffness[part.Edge]).ToList();
+        var candidates = parts.Where(part => lawOf(part.Edge)?.Kind != LawKind.Inductor && counts[stiffness[part.Edge]] == 1).ToList();
+
+        // Plain junctions that carry one current have k² = EJ² - I², so the weakest is the softest in every state.
+        bool plain = candidates.TrueForAll(part => lawOf(part.Edge)?.IsSinusoidal == true);
+        var sizes = candidates.ConvertAll(part => plain ? lawOf(part.Edge)!.Value.Values[0] : Term.Abs(stiffness[part.Edge]));
         var isSoft = new Dictionary<Term, Term>();
-        Term least = candidates.Count == 0 ? 0 : candidates.Select(Term.Abs).Aggregate(Term.Min), unclaimed = 1, soft = 0;
-        foreach (var (i, k) in candidates.Index())
+        Term least = candidates.Count == 0 ? 0 : sizes.Aggregate(Term.Min), unclaimed = 1, soft = 0;
+        foreach (var (i, k) in candidates.Select(part => stiffness[part.Edge]).Index())
         {
-            unclaimed -= isSoft[k] = i == candidates.Count - 1 ? unclaimed : unclaimed * (1 - Term.Less(least, Term.Abs(k)));
+            unclaimed -= isSoft[k] = i == candidates.Count - 1 ? unclaimed : unclaimed * (1 - Term.Less(least, sizes[i]));
             soft = i == 0 ? k : Term.Select(isSoft[k], k, soft);
         }
         Term[] flags = [.. parts.Select(part => isSoft.GetValueOrDefault(stiffness[part.Edge]))];

@@ -81,7 +81,7 @@ internal sealed class PortExpansion
         var graph = new Graph(model.Network.Nodes, ends);
         if (graph.Piece[port.From] != graph.Piece[port.To])
             throw new InputException("the irrotational gauge needs the port's nodes to be joined by capacitances; give the junctions theirs");
-        var charges = new Kirchhoff(model.Network.Nodes, ends, [.. Capacitors.Select(c => c.Capacitance)], _ => false, [], port);
+        var charges = new Kirchhoff(model.Network.Nodes, ends, [.. Capacitors.Select(c => c.Capacitance)], null, [], port);
         Term total = charges.Solve(new Term[ends.Length], 1).PortCurrent;
         return (path, order) => -charges.Solve([.. Capacitors.Select(c => c.Capacitance * path.Coefficient(c.Flux, order))], 0).PortCurrent / total;
     }
@@ -96,7 +96,7 @@ internal sealed class PortExpansion
         var between = Capacitors.FindAll(c => graph.Piece[c.From] != graph.Piece[c.To]);
         if (between.Count == 0) return shifts;
         (int, int)[] ends = [.. between.Select(c => (graph.Piece[c.From], graph.Piece[c.To]))];
-        var across = new Kirchhoff(graph.Roots.Count, ends, [.. between.Select(c => c.Capacitance)], _ => false, [], null)
+        var across = new Kirchhoff(graph.Roots.Count, ends, [.. between.Select(c => c.Capacitance)], null, [], null)
             .Solve([.. between.Select(c => c.Capacitance * (shifts[c.From] - shifts[c.To]))], 0).Shifts;
         var pieces = new Graph(graph.Roots.Count, ends);
         var offsets = new Term[pieces.Nodes];

@@ -84,7 +84,7 @@ internal sealed class Evaluator(Model model, Action<string> warn)
         var rows = new double[states.Count][];
         if (model.Units.Length == 0) return rows.Map(_ => Array.Empty<double>());
         oracles ??= model.NewOracles();
-        var machine = quantityMachine ??= new(model.Quantities, 64);
+        var machine = quantityMachine = states.Count > 4 && (quantityMachine?.Batch ?? 1) == 1 ? new(model.Quantities, 64) : quantityMachine ?? new(model.Quantities, 1);
         var answers = new double[oracles.Length][];
         List<int> loaded = [], unalike = [];
         for (int s = 0; s < states.Count; s++)

@@ -34,7 +34,7 @@ public sealed class Plan
     internal Model Model { get; }
 
     /// <summary>Points to hand to a thread at once: enough to hide the hand-over, and few enough to stop promptly.</summary>
-    internal int ChunkSize => Model.Lanes is { } lanes ? (lanes.Kernel.Registers > 8192 ? 8 : lanes.Kernel.Registers > 500 ? 256 : 4096) : Model.UsesLevels ? 1 : 8;
+    internal int ChunkSize => Model.Lanes is { } lanes ? (lanes.Kernel.Registers > 8192 ? 32 : lanes.Kernel.Registers > 500 ? 256 : 4096) : Model.UsesLevels ? 1 : 8;
 
     /// <summary>
     /// Evaluates at many points and returns the warnings. Both spans hold one column after another, so input i of point p is

@@ -1,7 +1,7 @@
 namespace Fluxoid.Numerics.Tracing;
 
 /// <summary>An operation on registers. A negative operand is the complement of a constant's index.</summary>
-internal readonly record struct Instruction(Op Op, int Target, int A, int B, int C);
+internal readonly record struct Instruction(Op Op, int Target, int A, int B = 0, int C = 0, int D = 0, int E = 0);
 
 /// <summary>
 /// Terms compiled for a <see cref="Machine"/>: only what the outputs need, with products fused into sums and registers
@@ -82,26 +82,21 @@ internal sealed class Kernel
                 uses[c]++;
             }
 
-            var fused = new Dictionary<int, Node>();
+            // A value used once can be made inside the instruction that uses it, which saves a store and a load.
+            var fused = new Instruction[tape.Count];
             var absorbed = new bool[tape.Count];
-            foreach (int id in cone)
-            {
-                var (op, a, b, _) = tape[id];
-                if (op is not (Op.Add or Op.Subtract)) continue;
-                if (Absorb(b)) fused[id] = tape[b] with { Op = op == Op.Add ? Op.MultiplyAdd : Op.SubtractProduct, C = a };
-                else if (Absorb(a)) fused[id] = tape[a] with { Op = op == Op.Add ? Op.MultiplyAdd : Op.MultiplySubtract, C = b };
-            }
+            foreach (int id in cone) fused[id] = Fuse(tape[id]);
 
             var code = new List<Instruction>();
             foreach (int id in cone)
             {
                 if (absorbed[id] || tape[id].Op == Op.Constant) continue;
-                var (op, a, b, c) = fused.GetValueOrDefault(id, tape[id]);
+                var (op, _, a, b, c, d, e) = fused[id];
                 if (op is Op.Sin or Op.Cos)
                 {
                     // One instruction writes the sine to its target and the cosine to B.
                     int sine = waves.GetValueOrDefault((Op.Sin, a)), cosine = waves.GetValueOrDefault((Op.Cos, a));
-                    code.Add(new(Op.Sin, Allocate(sine), Read(a), Allocate(cosine), 0));
+                    code.Add(new(Op.Sin, Allocate(sine), Read(a), Allocate(cosine)));
                     foreach (int wave in (ReadOnlySpan<int>)[sine, cosine])
                     {
                         absorbed[wave] = true;
@@ -110,20 +105,35 @@ internal sealed class Kernel
                     }
                     continue;
                 }
-                var instruction = new Instruction(op, 0, Read(a), Read(b), Read(c));
-                Release(a);
-                Release(b);
-                Release(c);
+                var instruction = new Instruction(op, 0, Read(a), Read(b), Read(c), Read(d), Read(e));
+                foreach (int operand in (ReadOnlySpan<int>)[a, b, c, d, e]) Release(operand);
                 code.Add(instruction with { Target = Allocate(id) });
             }
             for (int i = 0; i < outputs.Count; i++)
             {
                 int source = outputs[i].IsConstant ? Constant(outputs[i].Value) : Read(outputs[i].Id);
-                if (source != firstOutput + i) code.Add(new(Op.Copy, firstOutput + i, source, 0, 0));
+                if (source != firstOutput + i) code.Add(new(Op.Copy, firstOutput + i, source));
             }
             return [.. code];
 
-            bool Absorb(int id) => absorbed[id] = tape[id].Op == Op.Multiply && uses[id] == 1 && !pinned.ContainsKey(id);
+            bool Absorb(int id, Op op) => fused[id].Op == op && uses[id] == 1 && (absorbed[id] = true);
+
+            Instruction Fuse(Node node)
+            {
+                var (op, a, b, c) = node;
+                if (op == Op.Subtract && Absorb(b, Op.Multiply)) return fused[b] with { Op = Op.SubtractProduct, C = a };
+                if (op == Op.Subtract && Absorb(a, Op.Multiply)) return fused[a] with { Op = Op.MultiplySubtract, C = b };
+                for (int turn = 0; turn < 2; turn++, (a, b) = (b, a))
+                {
+                    if (op == Op.Multiply && Absorb(b, Op.MultiplyAdd)) return fused[b] with { Op = Op.ScaledMultiplyAdd, D = a };
+                    if (op == Op.Multiply && Absorb(b, Op.Subtract)) return fused[b] with { Op = Op.ScaledDifference, C = a };
+                    if (op != Op.Add || !Absorb(b, Op.Multiply)) continue;
+                    return Absorb(a, Op.Multiply) ? fused[b] with { Op = Op.TwoProducts, C = fused[a].A, D = fused[a].B }
+                        : Absorb(a, Op.MultiplyAdd) ? fused[b] with { Op = Op.TwoProductsAdd, C = fused[a].A, D = fused[a].B, E = fused[a].C }
+                        : fused[b] with { Op = Op.MultiplyAdd, C = a };
+                }
+                return new(op, 0, a, b, c);
+            }
 
             int Read(int id) => tape[id].Op == Op.Constant ? Constant(tape.Term(id).Value) : pinned.GetValueOrDefault(id, register[id]);
 

@@ -10,7 +10,8 @@ namespace Fluxoid.Numerics.Tracing;
 /// </summary>
 internal sealed unsafe class Machine
 {
-    private const int WidestLanes = 8;
+    /// <summary>The points in one pass of an unrolled loop at the widest word.</summary>
+    public const int Stretch = 32;
 
     [ThreadStatic]
     private static int forcedLanes;
@@ -23,13 +24,13 @@ internal sealed unsafe class Machine
     {
         this.kernel = kernel;
 
-        // Small kernels should stay in the first-level cache, and large ones in a few megabytes.
-        int batch = kernel.Registers <= 100 ? 128 : kernel.Registers <= 8192 ? 64 : WidestLanes;
-        Batch = (Math.Min(batch, Math.Max(wanted, 1)) + WidestLanes - 1) / WidestLanes * WidestLanes;
-        int constants = kernel.Constants.Length * WidestLanes;
-        memory = GC.AllocateArray<double>(constants + kernel.Registers * Batch + WidestLanes, pinned: true);
+        // A long batch hides the cost of each instruction, as long as the registers stay in cache.
+        int longest = kernel.Registers <= 256 ? 128 : kernel.Registers <= 8192 ? 64 : Stretch;
+        Batch = wanted <= 1 ? 1 : (Math.Min(longest, wanted) + Stretch - 1) / Stretch * Stretch;
+        int width = Math.Min(Batch, Stretch), constants = kernel.Constants.Length * width;
+        memory = GC.AllocateArray<double>(constants + kernel.Registers * Batch + 8, pinned: Batch > 1);
         start = constants + (int)(-(nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory)) & 63) / sizeof(double);
-        for (int i = 0; i < kernel.Constants.Length; i++) memory.AsSpan(start + ~i * WidestLanes, WidestLanes).Fill(kernel.Constants[i]);
+        for (int i = 0; i < kernel.Constants.Length; i++) memory.AsSpan(start + ~i * width, width).Fill(kernel.Constants[i]);
     }
 
     /// <summary>Doubles in a word on this thread: the widest that the processor has, unless set to 1, 2, 4 or 8.</summary>
@@ -66,104 +67,11 @@ internal sealed unsafe class Machine
         {
             switch (count == 1 ? 1 : Lanes)
             {
-                case 8: Run<Lanes512, Vector512<double>>(code, registers, Batch, count); break;
-                case 4: Run<Lanes256, Vector256<double>>(code, registers, Batch, count); break;
-                case 2: Run<Lanes128, Vector128<double>>(code, registers, Batch, count); break;
-                default: Run<Lanes64, double>(code, registers, Batch, count); break;
+                case 8: Interpreter<Lanes512, Vector512<double>>.Run(code, registers, Batch, count); break;
+                case 4: Interpreter<Lanes256, Vector256<double>>.Run(code, registers, Batch, count); break;
+                case 2: Interpreter<Lanes128, Vector128<double>>.Run(code, registers, Batch, count); break;
+                default: Interpreter<Lanes64, double>.Run(code, registers, Batch, count); break;
             }
         }
-    }
-
-    private static void Run<TOps, T>(Instruction[] code, double* registers, nint batch, nint count) where TOps : ILanes<T> where T : struct
-    {
-        foreach (ref readonly var step in code.AsSpan())
-        {
-            // A constant is one word below the registers; its mask of 0 makes every point read that word.
-            nint maskA = ~(step.A >> 31), maskB = ~(step.B >> 31), maskC = ~(step.C >> 31);
-            double* target = registers + step.Target * batch;
-            double* a = registers + step.A * (step.A < 0 ? WidestLanes : batch);
-            double* b = registers + step.B * (step.B < 0 ? WidestLanes : batch);
-            double* c = registers + step.C * (step.C < 0 ? WidestLanes : batch);
-            switch (step.Op)
-            {
-                case Op.Add:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.Add(TOps.Load(a + (i & maskA)), TOps.Load(b + (i & maskB))), target + i);
-                    break;
-                case Op.Subtract:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.Subtract(TOps.Load(a + (i & maskA)), TOps.Load(b + (i & maskB))), target + i);
-                    break;
-                case Op.Multiply:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.Multiply(TOps.Load(a + (i & maskA)), TOps.Load(b + (i & maskB))), target + i);
-                    break;
-                case Op.Divide:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.Divide(TOps.Load(a + (i & maskA)), TOps.Load(b + (i & maskB))), target + i);
-                    break;
-                case Op.MultiplyAdd:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.Fma(TOps.Load(a + (i & maskA)), TOps.Load(b + (i & maskB)), TOps.Load(c + (i & maskC))), target + i);
-                    break;
-                case Op.MultiplySubtract:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.Fma(TOps.Load(a + (i & maskA)), TOps.Load(b + (i & maskB)), TOps.Negate(TOps.Load(c + (i & maskC)))), target + i);
-                    break;
-                case Op.SubtractProduct:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.Fma(TOps.Negate(TOps.Load(a + (i & maskA))), TOps.Load(b + (i & maskB)), TOps.Load(c + (i & maskC))), target + i);
-                    break;
-                case Op.Copy:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.Load(a + (i & maskA)), target + i);
-                    break;
-                case Op.Negate:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.Negate(TOps.Load(a + i)), target + i);
-                    break;
-                case Op.Sqrt:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.Sqrt(TOps.Load(a + i)), target + i);
-                    break;
-                case Op.Abs:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.Abs(TOps.Load(a + i)), target + i);
-                    break;
-                case Op.Round:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.Round(TOps.Load(a + i)), target + i);
-                    break;
-                case Op.Floor:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.Floor(TOps.Load(a + i)), target + i);
-                    break;
-                case Op.Less:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.IfLess(TOps.Load(a + (i & maskA)), TOps.Load(b + (i & maskB)), TOps.Create(1), TOps.Create(0)), target + i);
-                    break;
-                case Op.Select:
-                    for (nint i = 0; i < count; i += TOps.Count) TOps.Store(TOps.IfLess(TOps.Create(0), TOps.Load(a + i), TOps.Load(b + (i & maskB)), TOps.Load(c + (i & maskC))), target + i);
-                    break;
-                case Op.Sin:
-                    SinCos<TOps, T>(a, target, b, count);
-                    break;
-                case Op.Angle or Op.Atan2:
-                    Atan2<TOps, T>(a, maskA, b, maskB, target, count);
-                    break;
-                default:
-                    Exponential(step.Op, a, target, count);
-                    break;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void SinCos<TOps, T>(double* angle, double* sines, double* cosines, nint count) where TOps : ILanes<T> where T : struct
-    {
-        for (nint i = 0; i < count; i += TOps.Count)
-        {
-            LaneMath<TOps, T>.SinCos(TOps.Load(angle + i), out var sin, out var cos);
-            TOps.Store(sin, sines + i);
-            TOps.Store(cos, cosines + i);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Atan2<TOps, T>(double* y, nint maskY, double* x, nint maskX, double* target, nint count) where TOps : ILanes<T> where T : struct
-    {
-        for (nint i = 0; i < count; i += TOps.Count) TOps.Store(LaneMath<TOps, T>.Atan2(TOps.Load(y + (i & maskY)), TOps.Load(x + (i & maskX))), target + i);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Exponential(Op op, double* a, double* target, nint count)
-    {
-        for (nint i = 0; i < count; i++) target[i] = op == Op.Exp ? Math.Exp(a[i]) : Math.Log(a[i]);
     }
 }

@@ -6,8 +6,8 @@ internal enum Op : byte
 {
     Constant, Symbol, Add, Subtract, Multiply, Divide, Negate, Sqrt, Abs, Exp, Log, Round, Floor, Sin, Cos, Angle, Atan2, Less, Select,
 
-    // Only in a compiled kernel: a b + c, a b - c, c - a b, and a.
-    MultiplyAdd, MultiplySubtract, SubtractProduct, Copy,
+    // Only in a compiled kernel: a b + c, a b - c, c - a b, (a b + c) d, (a - b) c, a b + c d, a b + c d + e, and a.
+    MultiplyAdd, MultiplySubtract, SubtractProduct, ScaledMultiplyAdd, ScaledDifference, TwoProducts, TwoProductsAdd, Copy,
 }
 
 /// <summary>An operation on earlier nodes. An operand that is not used is node 0, the constant 0.</summary>
@@ -19,43 +19,60 @@ internal readonly record struct Node(Op Op, int A, int B, int C)
 /// <summary>The record of a computation, in an order in which it can run. One thread uses a tape at a time.</summary>
 internal sealed class Tape
 {
-    private readonly List<Node> nodes = [];
+    private const int LongestList = 6;
+
     private readonly List<double> values = [];
-    private readonly Dictionary<Node, int> known = [];
     private readonly Dictionary<double, int> constants = [];
+    private readonly Dictionary<Node, int> overflow = [];
+    private Entry[] entries = new Entry[64];
+
+    /// <summary>
+    /// To find an equal operation, each node lists the first few whose newest operand it is; they are near it in memory, which
+    /// a hash table's are not. Next links that list, or is a constant's place among the values.
+    /// </summary>
+    private record struct Entry(Node Node, int FirstUser, int Next);
 
     public Tape() => IdOf(0);
 
-    public int Count => nodes.Count;
+    public int Count { get; private set; }
 
-    public Node this[int id] => nodes[id];
+    public Node this[int id] => entries[id].Node;
 
     /// <summary>A new unknown, whose value a kernel is given when it runs.</summary>
-    public Term Symbol() => Term(Add(new(Op.Symbol, 0, 0, 0)));
+    public Term Symbol() => Term(Add(new(Op.Symbol, 0, 0, 0), 0));
 
-    public Term Term(int id) => nodes[id].Op == Op.Constant ? values[id] : new Term(this, id, 0);
+    public Term Term(int id) => this[id].Op == Op.Constant ? values[entries[id].Next] : new Term(this, id, 0);
 
     public int IdOf(Term term)
     {
         if (!term.IsConstant) return term.Id;
         ref int id = ref CollectionsMarshal.GetValueRefOrAddDefault(constants, term.Value, out bool exists);
-        return exists ? id : id = Add(default, term.Value);
+        if (!exists) values.Add(term.Value);
+        return exists ? id : id = Add(default, values.Count - 1);
     }
 
     public Term Record(Op op, Term a, Term b, Term c)
     {
         var node = new Node(op, IdOf(a), b.IsZero ? 0 : IdOf(b), c.IsZero ? 0 : IdOf(c));
-        ref int id = ref CollectionsMarshal.GetValueRefOrAddDefault(known, node, out bool exists);
-        return new(this, exists ? id : id = Add(node), 0);
+        int newest = Math.Max(node.A, Math.Max(node.B, node.C)), length = 0;
+        for (int user = entries[newest].FirstUser; user != 0; user = entries[user].Next, length++)
+            if (entries[user].Node == node) return new(this, user, 0);
+        if (length < LongestList)
+        {
+            int added = Add(node, entries[newest].FirstUser);
+            return new(this, entries[newest].FirstUser = added, 0);
+        }
+        ref int id = ref CollectionsMarshal.GetValueRefOrAddDefault(overflow, node, out bool exists);
+        return new(this, exists ? id : id = Add(node, 0), 0);
     }
 
-    private int Add(Node node, double value = 0)
+    private int Add(Node node, int next)
     {
-        if (nodes.Count == Limits.Operations)
+        if (Count == Limits.Operations)
             throw new InputException($"the request needs over {Limits.Operations} operations a point; ask for a lower order or fewer derivatives");
-        nodes.Add(node);
-        values.Add(value);
-        return nodes.Count - 1;
+        if (Count == entries.Length) Array.Resize(ref entries, 2 * Count);
+        entries[Count] = new(node, 0, next);
+        return Count++;
     }
 
     /// <summary>The nodes that the terms are made from, in running order. The search stops at nodes that are given.</summary>
@@ -68,13 +85,13 @@ internal sealed class Tape
         {
             if (!needed[id] || given?.Invoke(id) == true) continue;
             cone.Add(id);
-            needed[nodes[id].A] = needed[nodes[id].B] = needed[nodes[id].C] = true;
+            needed[this[id].A] = needed[this[id].B] = needed[this[id].C] = true;
         }
         cone.Reverse();
         return cone;
     }
 
-    public HashSet<Term> SymbolsIn(IEnumerable<Term> terms) => [.. Cone(terms).Where(id => nodes[id].Op == Op.Symbol).Select(Term)];
+    public HashSet<Term> SymbolsIn(IEnumerable<Term> terms) => [.. Cone(terms).Where(id => this[id].Op == Op.Symbol).Select(Term)];
 
     /// <summary>The terms with some symbols replaced, simplified afresh.</summary>
     public Term[] Substitute(IReadOnlyList<Term> terms, IReadOnlyDictionary<Term, Term> replacements)
@@ -82,7 +99,7 @@ internal sealed class Tape
         int[] image = Maths.Fill(Count, id => id);
         foreach (int id in Cone(terms))
         {
-            var (op, a, b, c) = nodes[id];
+            var (op, a, b, c) = this[id];
             if (op == Op.Symbol && replacements.TryGetValue(Term(id), out var replacement))
                 image[id] = IdOf(replacement);
             else if (image[a] != a || image[b] != b || image[c] != c)

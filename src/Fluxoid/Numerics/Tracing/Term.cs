@@ -64,7 +64,9 @@ internal readonly record struct Term(Tape? Tape, int Id, double Value) : IScalar
 
     /// <summary>A choice by a condition that is 0 or 1. The other branch may be anything, even not a number.</summary>
     public static Term Select(Term condition, Term yes, Term no) =>
-        yes == no ? yes : condition.IsConstant ? (condition.IsZero ? no : yes) : Record(Op.Select, condition, yes, no);
+        yes == no ? yes : condition.IsConstant ? (condition.IsZero ? no : yes)
+        : yes.Op == Op.Negate && no.Op == Op.Negate ? -Select(condition, yes.A, no.A)
+        : Record(Op.Select, condition, yes, no);
 
     /// <summary>The smaller; <paramref name="a"/> if they tie or either is not a number.</summary>
     public static Term Min(Term a, Term b) => Select(Less(b, a), b, a);

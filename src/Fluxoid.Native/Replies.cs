@@ -1,0 +1,44 @@
+using System.Text.Json.Nodes;
+
+namespace Fluxoid.Native;
+
+/// <summary>The JSON that Python reads. It turns <c>$handle</c> and <c>$table</c> objects into ones that it owns.</summary>
+internal static class Replies
+{
+    public static JsonObject Handle(object item) => new() { ["$handle"] = Handles.Add(item) };
+
+    public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> write) => new([.. items.Select(write)]);
+
+    public static JsonArray Texts(params IEnumerable<string> items) => List(items, item => item);
+
+    public static JsonObject Warnings(IEnumerable<string> warnings) => new() { ["warnings"] = Texts(warnings) };
+
+    public static JsonArray Columns(IEnumerable<Column> columns) => List(columns, column => Texts(column.Name, column.Unit));
+
+    public static JsonObject Table(Table table) => new()
+    {
+        ["$table"] = Handles.Add(table),
+        ["columns"] = Columns(table.Columns),
+        ["rows"] = table.RowCount,
+    };
+
+    /// <summary>A result as the command prints it.</summary>
+    public static JsonObject Result(string json) => JsonNode.Parse(json)!.AsObject();
+
+    public static JsonObject With(this JsonObject reply, string key, JsonNode? value)
+    {
+        reply[key] = value;
+        return reply;
+    }
+
+    public static JsonObject Failure(Exception error) => error switch
+    {
+        InputException input => Failure("input", input.Message).With("cause", input.Cause).With("file", input.File).With("line", input.Line),
+        NoAnswerException => Failure("no answer", error.Message),
+        OutOfMemoryException => Failure("memory", "there is not enough memory for this request"),
+        OperationCanceledException => Failure("cancelled", "the run was stopped"),
+        _ => Failure("internal", error.ToString()),
+    };
+
+    private static JsonObject Failure(string kind, string message) => new() { ["$error"] = kind, ["message"] = message };
+}

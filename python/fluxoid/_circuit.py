@@ -1,0 +1,325 @@
+"""The circuit, and the questions that it answers."""
+
+from __future__ import annotations
+
+import pickle
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, Iterable, Literal, Mapping, NamedTuple, overload
+
+import numpy
+from numpy.typing import ArrayLike
+
+from . import _analysis, _errors, _qutip, _spectrum, _spread, _sweep, _tolerance, _values
+from ._calls import Reply, Run, call, study
+from ._errors import InputError
+from ._library import Handle
+from ._plan import Plan
+from ._progress import Progress
+from ._recipe import Recipe, remake
+from ._result import as_html, cells
+from ._table import Table
+from ._values import Range, Value
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+_MOST_PLANS = 32
+_PLAIN = (float, int, numpy.float64)
+
+
+class ScqubitsExport(NamedTuple):
+    """A circuit as scqubits text, and the values to give its fluxes, which that text cannot hold."""
+
+    text: str
+    fluxes: dict[str, float]
+
+
+class Circuit:
+    """A checked circuit, from `load`, `parse`, `example`, `devices` or a `Builder`.
+
+    It is immutable, picklable, and safe to share between threads. Parameters are given as keywords, or in a dict
+    for names such as "Ja.Ic". A number is in the parameter's own unit (see `units`), and text carries its unit.
+
+    The methods that compute share three options. `threads` is how many to use, by default every core. `budget`
+    multiplies the work allowed for a proof or for levels. `progress` is True, False, or a function of the share
+    done; by default a bar appears in a terminal or notebook after a second.
+    """
+
+    __slots__ = ("_recipe", "_handle", "_plans", "_description", "__weakref__")
+
+    def __init__(self, recipe: Recipe | None, handle: Handle | None = None) -> None:
+        if not isinstance(recipe, Recipe) and not isinstance(handle, Handle):
+            raise TypeError("make a circuit with fluxoid.load, parse, example, devices or Builder")
+        self._recipe, self._handle = recipe, handle
+        self._plans: dict[tuple[tuple[str, ...], tuple[str, ...]], Plan] = {}
+        self._description: Reply | None = None
+
+    @property
+    def name(self) -> str | None:
+        """The circuit's title."""
+        name: str | None = self._describe()["name"]
+        return name
+
+    @property
+    def parameters(self) -> Mapping[str, float]:
+        """Each parameter's value, in its own unit."""
+        return MappingProxyType({name: float(value) for name, value, *_ in self._describe()["parameters"]})
+
+    @property
+    def units(self) -> Mapping[str, str]:
+        """Each parameter's unit; empty for a plain number."""
+        return MappingProxyType({name: unit for name, _, unit, _ in self._describe()["parameters"]})
+
+    @property
+    def port(self) -> tuple[str, str] | None:
+        """The port's two nodes."""
+        port = self._describe()["port"]
+        return None if port is None else (port[0], port[1])
+
+    def replace(self, values: Mapping[str, Value] | None = None, /, **parameters: Value) -> Circuit:
+        """A new circuit with parameters or element values set, as in `replace(phi=0.4, Ic="900 nA")`."""
+        return self._changed("set", _values.pairs(_values.merged(values, parameters)))
+
+    def with_port(self, first: str | int, second: str | int, /) -> Circuit:
+        """A new circuit with its port between these nodes."""
+        return self._changed("port", (_values.node(first), _values.node(second)))
+
+    @overload
+    def evaluate(
+        self, quantities: str, values: Mapping[str, ArrayLike] | None = None, /, *,
+        threads: int | None = None, budget: float | None = None, progress: Progress = None, **parameters: ArrayLike,
+    ) -> Any: ...
+
+    @overload
+    def evaluate(
+        self, quantities: list[str] | tuple[str, ...], values: Mapping[str, ArrayLike] | None = None, /, *,
+        threads: int | None = None, budget: float | None = None, progress: Progress = None, **parameters: ArrayLike,
+    ) -> tuple[Any, ...]: ...
+
+    def evaluate(
+        self, quantities: str | Iterable[str], values: Mapping[str, ArrayLike] | None = None, /, *,
+        threads: int | None = None, budget: float | None = None, progress: Progress = None, **parameters: ArrayLike,
+    ) -> Any:
+        """A quantity in the ground state, or a tuple for a list of them, as in `evaluate("f", phi=0.4)`.
+
+        Each is a float, or an array if any parameter is. One that does not exist is NaN.
+        """
+        given = self._given(values, parameters, threads=threads, budget=budget, progress=progress)
+        names, run = _values.texts("a quantity", quantities), Run(threads, budget, progress)
+        point: list[Any] = list(given.values())
+        found: list[Any]
+        if all(type(each) in _PLAIN and abs(each) < 1e300 for each in point):
+            found, warnings = self._plan(names, tuple(given)).at(point, run)
+        else:
+            table = _sweep.ground(self, names, given, run)
+            found, warnings = [table[name] if table.shape else float(table[name]) for name in names], table.warnings
+        _errors.warn(warnings)
+        return found[0] if isinstance(quantities, str) else tuple(found)
+
+    def sweep(
+        self, quantities: str | Iterable[str] | None = None, values: Mapping[str, ArrayLike] | None = None, /, *,
+        state: Literal["ground", "all", "follow"] | None = None, executor: Executor | None = None,
+        tasks: int | None = None, threads: int | None = None, budget: float | None = None, progress: Progress = None,
+        **parameters: ArrayLike,
+    ) -> Table:
+        """Quantities over parameters that broadcast as in NumPy, as in `sweep(["f", "g3"], phi=fluxes)`.
+
+        `state` is "ground" by default. "follow" stays in a minimum along the last axis while it exists, and adds
+        the column `branch`. "all" gives a flat table with a row for each minimum, and adds `branch`, `rank` and
+        `multiplicity`. With an `executor`, a ground-state sweep is split into `tasks` parts; the others run as one.
+        """
+        given = self._given(values, parameters, state=state, executor=executor, tasks=tasks, threads=threads,
+                            budget=budget, progress=progress)
+        names = _values.texts("a quantity", call("defaults", circuit=self._core)["quantities"]
+                              if quantities is None else quantities)
+        if not names:
+            raise InputError("a sweep needs a quantity")
+        _spread.check(executor, tasks)
+        run = Run(threads, budget, progress)
+        if state is None or state == "ground":
+            table = _sweep.ground(self, names, given, run, executor, tasks)
+        elif state in ("all", "follow"):
+            table = _sweep.branches(self, names, given, state, run, executor)
+        else:
+            raise InputError(f"unknown state {state!r}; use 'ground', 'all' or 'follow'")
+        _errors.warn(table.warnings)
+        return table
+
+    def analyze(
+        self, quantities: str | Iterable[str] | None = None, *, max_index: int | Literal["all"] = 0,
+        barriers: bool = False, threads: int | None = None, budget: float | None = None, progress: Progress = None,
+    ) -> _analysis.Analysis:
+        """Every minimum with quantities at each; saddles too up to `max_index`, and on request the `barriers`."""
+        return study(
+            "analyze", Run(threads, budget, progress), _analysis.read, circuit=self._core, barriers=bool(barriers),
+            quantities=None if quantities is None else _values.texts("a quantity", quantities),
+            max_index=None if max_index == "all" else _values.whole("max_index", max_index))
+
+    def find(
+        self, condition: str, over: Mapping[str, Range] | None = None, /, *,
+        quantities: str | Iterable[str] | None = None,
+        threads: int | None = None, budget: float | None = None, progress: Progress = None, **parameter: Range,
+    ) -> Table:
+        """Every root in the ground state in one parameter's range, as in `find("kerr = 0", phi=(0, 0.5))`.
+
+        The columns are the parameter, the `quantities`, and `touches`: 1 where the sides meet without crossing.
+        """
+        given = self._given(over, parameter, quantities=quantities, threads=threads, budget=budget, progress=progress)
+        if len(given) != 1:
+            raise InputError("find takes the range of one parameter, as in phi=(0, 0.5); set others with replace")
+        [(name, ends)] = given.items()
+
+        def read(reply: Reply) -> Table:
+            asked = [each for each, _ in reply["quantities"]]
+            rows = [[root["parameters"][reply["parameter"]], *map(root["quantities"].get, asked), root["touches"]]
+                    for root in reply["solutions"]]
+            headings = [(name, reply["units"][reply["parameter"]]), *reply["quantities"], ("touches", "")]
+            columns = numpy.array(rows, float).reshape(-1, len(headings)).T.copy()
+            return Table(headings, columns, reply["warnings"], inputs=1, drawn=asked or ["touches"], joined=False)
+
+        return study(
+            "find", Run(threads, budget, progress), read, circuit=self._core, range=_values.bounds(name, ends),
+            condition=_values.text("the condition", condition),
+            quantities=_values.texts("a quantity", () if quantities is None else quantities))
+
+    def curve(
+        self, *, loop: bool = False, points: int = 1001, turns: float = 2,
+        threads: int | None = None, budget: float | None = None, progress: Progress = None,
+    ) -> Table:
+        """The port's current and energy against its phase, as a parametric curve with its multivalued parts.
+
+        With `loop`, the circuit's one loop is traced against its flux. The curve spans `turns` times 2π, and
+        the column `stable` is 1 where the inner nodes are at a minimum.
+        """
+        def read(reply: Reply) -> Table:
+            table = reply["table"]
+            return Table(table.headings, table.values, reply["warnings"], inputs=1, drawn=["current", "energy"])
+
+        return study("curve", Run(threads, budget, progress), read, circuit=self._core, loop=bool(loop),
+                     points=_values.whole("points", points), turns=_values.positive("turns", turns))
+
+    def spectrum(
+        self, levels: int = 6, *,
+        method: Literal["exact", "effective", "born-oppenheimer", "tight-binding"] | None = None,
+        tolerance: float | None = None, states: bool = False,
+        threads: int | None = None, budget: float | None = None, progress: Progress = None,
+    ) -> _spectrum.Spectrum:
+        """The lowest quantum levels, in a basis grown until they settle to `tolerance` times the top one.
+
+        With no `method`, one is chosen. `states` adds the port's matrix elements and the wavefunctions.
+        """
+        return study(
+            "spectrum", Run(threads, budget, progress), _spectrum.read, circuit=self._core, states=bool(states),
+            levels=_values.whole("levels", levels), method=None if method is None else _values.text("method", method),
+            tolerance=None if tolerance is None else _values.positive("tolerance", tolerance))
+
+    def tolerance(
+        self, spread: Mapping[str, Value], quantities: str | Iterable[str] | None = None, *,
+        require: str | Iterable[str] = (), samples: int = 100_000, seed: int = 0,
+        retune: str | None = None, over: Mapping[str, Range] | None = None,
+        executor: Executor | None = None, tasks: int | None = None,
+        threads: int | None = None, budget: float | None = None, progress: Progress = None,
+    ) -> _tolerance.Tolerance:
+        """Statistics and yield under normal errors, as in `tolerance({"Ja.Ic": "3%"}, require="f >= 6 GHz")`.
+
+        A spread is a share such as "3%", or a size. A parameter is drawn once a sample, and an element's value once
+        for each copy. `retune="f = 6 GHz", over={"phi": (0, 0.5)}` retunes every sample. The result depends on the
+        `seed`, and not on the threads or on how an `executor` splits the run into `tasks`.
+        """
+        if len(over or {}) != (retune is not None):
+            raise InputError("retune goes with one range, as in retune='f = 6 GHz', over={'phi': (0, 0.5)}")
+        _spread.check(executor, tasks)
+        request = {
+            "spread": _values.pairs(_values.merged(spread, {})),
+            "quantities": None if quantities is None else _values.texts("a quantity", quantities),
+            "require": _values.texts("a requirement", require),
+            "samples": _values.whole("samples", samples, 64),
+            "seed": _values.whole("seed", seed, 64),
+            "retune": (_values.text("retune", retune), _values.bounds(*next(iter(over.items())))) if over else None,
+        }
+        return _tolerance.run_study(self, request, Run(threads, budget, progress), executor, tasks)
+
+    def to_yaml(self) -> str:
+        """The circuit as a file's text, with its values as they are now set."""
+        text: str = call("yaml", circuit=self._core)["text"]
+        return text
+
+    def to_scqubits(self) -> ScqubitsExport:
+        """The text for `scqubits.Circuit(text, from_file=False)`, and the fluxes to set on it, by scqubits' names."""
+        return study("scqubits", Run(), lambda reply: ScqubitsExport(
+            reply["text"], {name.replace("Phi", "Φ"): float(flux) for name, flux in reply["fluxes"]}),
+            circuit=self._core)
+
+    def to_qutip(self, dimension: int, *, order: int = 4) -> Any:
+        """The port's ladder Hamiltonian f a†a + Σ g_n (a + a†)^n up to `order`, as a `qutip.Qobj`.
+
+        It is H/h in GHz, on `dimension` Fock states: multiply by 2π to evolve it in ns.
+        """
+        return _qutip.hamiltonian(self, _values.whole("dimension", dimension), _values.whole("order", order))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._recipe is None:
+            raise pickle.PicklingError("this circuit's job file sets a value on one copy; give the job in code")
+        return _restore, tuple(self._recipe)
+
+    def __repr__(self) -> str:
+        values = (f"{name} = {value:.7g} {unit}".rstrip() for name, value, unit, _ in self._describe()["parameters"])
+        return f"<Circuit{f' {self.name!r}' if self.name else ''}: {', '.join(values) or 'no parameters'}>"
+
+    def _repr_html_(self) -> str:
+        about = self._describe()
+        title = (self.name or "Circuit") + (f", port [{', '.join(self.port)}]" if self.port else "")
+        return (as_html(title, cells(["parameter", "value", "unit"], zip(*about["parameters"])))
+                + as_html("", cells(["element", "type", "between", "values"], zip(*about["elements"]))))
+
+    @property
+    def _core(self) -> Handle:
+        # Made on first use: an error while unpickling would break a whole process pool, and hide its cause.
+        if self._handle is None:
+            assert self._recipe is not None
+            self._handle = remake(self._recipe)
+        return self._handle
+
+    def _describe(self) -> Reply:
+        if self._description is None:
+            self._description = call("describe", circuit=self._core)
+        return self._description
+
+    def _counts(self) -> list[str]:
+        return [name for name, _, _, is_count in self._describe()["parameters"] if is_count]
+
+    def _changed(self, op: str, values: object) -> Circuit:
+        handle = call(op, circuit=self._core, values=values)["circuit"]
+        return Circuit(self._recipe and self._recipe.then(op, values), handle)
+
+    def _plan(self, quantities: tuple[str, ...], inputs: tuple[str, ...]) -> Plan:
+        plan = self._plans.get((quantities, inputs))
+        if plan is None:
+            if len(self._plans) >= _MOST_PLANS:
+                self._plans.clear()
+            plan = self._plans[quantities, inputs] = Plan(self._core, quantities, inputs)
+        return plan
+
+    def _given(self, values: Mapping[str, Any] | None, keywords: dict[str, Any], **options: object) -> dict[str, Any]:
+        """The parameters of a call. An option that has a parameter's name is refused, unless the dict settles it."""
+        given = _values.merged(values, keywords)
+        for name, option in options.items():
+            if option is not None and name not in given and name in self.parameters:
+                raise InputError(
+                    f"{name} is both an option and a parameter of this circuit; give the parameter in a dict, "
+                    f"as {{{name!r}: ...}}, and the keyword is then the option")
+        return given
+
+
+def _restore(*recipe: Any) -> Circuit:
+    return Circuit(Recipe(*recipe))
+
+
+def recipe_of(text: str | None) -> Recipe | None:
+    """The recipe of a circuit that the core wrote out, if it could."""
+    return None if text is None else Recipe(text, _errors.NO_FILE)
+
+
+def solved(handle: Handle, start: Recipe | None, parameters: Mapping[str, float]) -> Circuit:
+    """The circuit that a design or fit arrived at."""
+    return Circuit(start and start.then("set", _values.pairs(parameters)), handle)

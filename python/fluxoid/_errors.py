@@ -1,0 +1,62 @@
+"""What Fluxoid raises and warns with."""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from types import FrameType
+from typing import Any, Iterable
+
+# The file name given to a circuit that was never text, whose line numbers would mean nothing to its author.
+NO_FILE = "<code>"
+
+
+class FluxoidError(Exception):
+    """The base of Fluxoid's errors."""
+
+
+class InputError(FluxoidError, ValueError):
+    """A file, expression, value or option is wrong. `file` and `line` say where, if it is in a file."""
+
+    file: str | None = None
+    line: int | None = None
+
+
+class NoAnswerError(FluxoidError, RuntimeError):
+    """The question has no answer: a method does not apply or did not converge."""
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C stopped a design, fit or tolerance run. `result` is the best so far."""
+
+    result: Any = None
+
+
+class FluxoidWarning(UserWarning):
+    """Something to know before trusting the numbers."""
+
+
+def from_reply(reply: dict[str, Any]) -> Exception:
+    """The exception for a failure that the core reports."""
+    kind, message = reply["$error"], reply["message"]
+    if kind == "input":
+        if reply["file"] == NO_FILE:
+            return InputError(reply["cause"])
+        error = InputError(message)
+        error.file, error.line = reply["file"], reply["line"] or None
+        return error
+    if kind == "no answer":
+        return NoAnswerError(message)
+    if kind == "memory":
+        return MemoryError(message)
+    return FluxoidError(f"this is a fault in Fluxoid; please report it with your input.\n{message}")
+
+
+def warn(messages: Iterable[str]) -> None:
+    """Issues warnings against the user's own line, however deep in the package they arise."""
+    for message in messages:
+        frame: FrameType | None = sys._getframe()
+        level = 1
+        while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == "fluxoid":
+            frame, level = frame.f_back, level + 1
+        warnings.warn(message, FluxoidWarning, stacklevel=level)

@@ -1,0 +1,157 @@
+"""Fits parameters to measurements."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from typing import Any, Mapping
+
+import numpy
+from numpy.typing import ArrayLike
+
+from . import _plots, _values
+from ._calls import Reply, Run, study
+from ._circuit import Circuit, recipe_of, solved
+from ._errors import InputError
+from ._progress import Progress
+from ._result import Result
+from ._table import Table
+from ._values import Array, FilePath, Range, named, number
+
+
+@dataclass(frozen=True)
+class Outlier:
+    """A measurement that a robust fit left out."""
+
+    #: Its row of data, from 0, and its line if it came from a file.
+    row: int
+    line: int | None
+    quantity: str
+    #: Measured less fitted.
+    residual: float
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Fit(Result):
+    """A fit's answer. Parameters are in their own units."""
+
+    #: The circuit, with the fitted values set.
+    circuit: Circuit
+    parameters: dict[str, float]
+    #: Standard errors, from the error bars if given, else from the scatter; NaN where the data cannot tell.
+    errors: dict[str, float]
+    #: In the order of `parameters`.
+    correlations: Array
+    #: The root of the mean squared residual, unweighted, outliers included.
+    rms: float
+    #: NaN without error bars.
+    reduced_chi_square: float
+    outliers: tuple[Outlier, ...]
+    #: The inputs; then for each observed q, the columns "q", "q error", "q fit", "q residual" and "q outlier".
+    data: Table
+    units: dict[str, str]
+    warnings: tuple[str, ...]
+
+    def plot(self) -> Any:
+        """Draws the data, the fit and the residuals against the first input, and returns the Matplotlib figure."""
+        data, observed = self.data, self.data._drawn
+        figure, axes = _plots.panels(2 * len(observed), stacked=True,
+                                     gridspec_kw={"height_ratios": [2.5, 1] * len(observed)})
+        x = data[data._inputs[0]] if data._inputs else numpy.arange(data.shape[0], dtype=float)
+        order = numpy.argsort(x)
+        for name, above, below in zip(observed, axes[::2], axes[1::2]):
+            left_out, errors = data[f"{name} outlier"] == 1, data[f"{name} error"]
+            for panel, y in (above, data[name]), (below, data[f"{name} residual"]):
+                bars = numpy.nan_to_num(errors[~left_out]) if numpy.isfinite(errors).any() else None
+                panel.errorbar(x[~left_out], y[~left_out], bars, fmt=".", label="data")
+            if left_out.any():
+                above.plot(x[left_out], data[name][left_out], "x", color="C3", label="left out")
+            fitted = data[f"{name} fit"][order]
+            known = numpy.isfinite(fitted)
+            # With a second input, neighbours along the first are not on one curve.
+            above.plot(x[order][known], fitted[known], "-" if len(data._inputs) == 1 else "+", color="C1", label="fit")
+            below.axhline(0, color="C1")
+            above.set_ylabel(_plots.title(name, data.units[name]))
+            below.set_ylabel(_plots.title("residual", data.units[name]))
+        axes[0].legend()
+        axes[-1].set_xlabel(_plots.title(data._inputs[0], data.units[data._inputs[0]]) if data._inputs else "row")
+        return figure
+
+    def _summary(self) -> str:
+        outliers = f"; outliers left out: {len(self.outliers)}" if self.outliers else ""
+        return f"Fit with rms {self.rms:.4g} {self.units.get('rms', '')}".rstrip() + outliers
+
+    def _columns(self) -> Mapping[str, Any]:
+        return {
+            "parameter": list(self.parameters),
+            "value": list(self.parameters.values()),
+            "error": [self.errors[name] for name in self.parameters],
+            "unit": [self.units[name] for name in self.parameters],
+        }
+
+
+def fit(
+    source: Circuit | FilePath, /, *, inputs: Mapping[str, ArrayLike] | None = None,
+    observed: Mapping[str, ArrayLike] | None = None, errors: Mapping[str, ArrayLike] | None = None,
+    vary: Mapping[str, Range] | None = None, robust: bool = False, starts: int | None = None, seed: int | None = None,
+    threads: int | None = None, budget: float | None = None, progress: Progress = None,
+) -> Fit:
+    """Fits the parameters in `vary` to measurements, from their bounds alone.
+
+    `inputs` holds the parameters that differ from row to row, `observed` the measured quantities in output units
+    with NaN for a gap, and `errors` their standard errors. All broadcast together. `robust` leaves outliers out.
+    `source` is a circuit, or the path of a job file, which holds the other arguments up to `robust`.
+    """
+    request: Reply = {
+        "starts": None if starts is None else _values.whole("starts", starts),
+        "seed": None if seed is None else _values.whole("seed", seed, 64),
+    }
+    if isinstance(source, (str, os.PathLike)):
+        if robust or any(each is not None for each in (inputs, observed, errors, vary)):
+            raise TypeError("a job file holds the data, vary and the loss; to give them here, pass a circuit")
+        request["path"] = _values.path(source)
+    elif isinstance(source, Circuit):
+        request.update(_rows(inputs, observed, errors), circuit=source._core, robust=bool(robust),
+                       vary=[_values.bounds(name, ends) for name, ends in (vary or {}).items()])
+    else:
+        raise TypeError("fit takes a circuit, or the path of a job file")
+    return study("fit", Run(threads, budget, progress), lambda reply: _read(reply, source), **request)
+
+
+def _rows(*groups: Mapping[str, ArrayLike] | None) -> Reply:
+    inputs, observed, errors = (
+        {_values.text("a name", name): _values.array(name, item) for name, item in _values.merged(group, {}).items()}
+        for group in groups)
+    for name in errors.keys() - observed.keys():
+        raise InputError(f"there are errors for {name}, which is not observed")
+    given = [*inputs.items(), *observed.items(), *errors.items()]
+    try:
+        shape = numpy.broadcast_shapes(*(each.shape for _, each in given))
+    except ValueError:
+        shapes = ", ".join(f"{name} {each.shape}" for name, each in given)
+        raise InputError(f"the data's shapes do not broadcast: {shapes}") from None
+    # Repeating a measurement would count it several times; a column against a row is the usual slip.
+    for name, each in observed.items():
+        if each.size != numpy.prod(shape):
+            raise InputError(f"{name} has shape {each.shape}, but needs a value for each point of shape {shape}")
+
+    def flat(each: Array) -> Array:
+        return numpy.broadcast_to(each, shape).flatten()
+
+    return {
+        "inputs": [(name, flat(each)) for name, each in inputs.items()],
+        "observed": [{"quantity": name, "values": flat(each), "errors": flat(errors[name]) if name in errors else None}
+                     for name, each in observed.items()],
+    }
+
+
+def _read(reply: Reply, source: object) -> Fit:
+    recipe = source._recipe if isinstance(source, Circuit) else recipe_of(reply["text"])
+    table = reply["data"]
+    return Fit(
+        solved(reply["circuit"], recipe, reply["parameters"]), named(reply["parameters"]), named(reply["errors"]),
+        numpy.array(reply["correlations"], float), number(reply["rms"]), number(reply["reduced_chi_square"]),
+        tuple(Outlier(each["row"], each["line"], each["quantity"], number(each["residual"]))
+              for each in reply["outliers"]),
+        Table(table.headings, table.values, (), inputs=reply["inputs"], drawn=reply["observed"], joined=False),
+        reply["units"], tuple(reply["warnings"]))

@@ -1,0 +1,70 @@
+"""Quantities compiled once in the core, and evaluated at any number of points."""
+
+from __future__ import annotations
+
+import ctypes
+from typing import Sequence
+
+import numpy
+
+from ._calls import Run, call, finished
+from ._errors import InputError
+from ._library import Handle, library
+from ._values import Array
+
+_TOO_SLOW = -2
+_FEW_POINTS = 256
+_MOST_NUMBERS = 2 ** 31 - 1
+_DEFAULT = Run()
+
+
+class Plan:
+    def __init__(self, circuit: Handle, quantities: Sequence[str], inputs: Sequence[str]) -> None:
+        reply = call("compile", circuit=circuit, quantities=quantities, inputs=inputs)
+        self._handle: Handle = reply["plan"]
+        # The core tidies names (µ for μ, say), and users look columns up as they typed them.
+        self.inputs = [(name, unit) for name, (_, unit) in zip(inputs, reply["inputs"])]
+        self.outputs: list[tuple[str, str]] = reply["outputs"]
+        self._point = ctypes.c_double * len(inputs)
+        self._answer = ctypes.c_double * len(quantities)
+        self._quick = True
+
+    def at(self, point: Sequence[float], run: Run) -> tuple[list[float], Sequence[str]]:
+        """The values and warnings at one point. NumPy would take longer here than the core does."""
+        answer = self._answer()
+        warnings = self._shortcut(1, self._point(*point), answer, run)
+        if warnings is not None:
+            return answer[:], warnings
+        outputs, warnings = self._job(numpy.array(point, float).reshape(-1, 1), run)
+        return outputs[:, 0].tolist(), warnings
+
+    def over(self, inputs: Array, run: Run) -> tuple[Array, Sequence[str]]:
+        """The values and warnings at many points. Both arrays have a row for each name."""
+        points = inputs.shape[1]
+        if points <= _FEW_POINTS:
+            inputs, outputs = numpy.ascontiguousarray(inputs), numpy.empty((len(self.outputs), points))
+            warnings = self._shortcut(points, inputs.ctypes.data, outputs.ctypes.data, run)
+            if warnings is not None:
+                return outputs, warnings
+        return self._job(inputs, run)
+
+    def check_size(self, points: int) -> None:
+        most = _MOST_NUMBERS // max(len(self.inputs), len(self.outputs), 1)
+        if points > most:
+            raise InputError(f"these arrays broadcast to {points} points, and one call is limited to {most}")
+
+    def _shortcut(self, points: int, inputs: object, outputs: object, run: Run) -> Sequence[str] | None:
+        """Evaluates on this thread and returns the warnings, or None if the call needs a job."""
+        if not self._quick or run != _DEFAULT:
+            return None
+        outcome = library().fluxoid_evaluate(self._handle.number, points, inputs, outputs)
+        if outcome == _TOO_SLOW:
+            self._quick = False
+        return () if outcome == 0 else None if outcome < 0 else finished(Handle(outcome))["warnings"]
+
+    def _job(self, inputs: Array, run: Run) -> tuple[Array, Sequence[str]]:
+        points = inputs.shape[1]
+        outputs = numpy.empty((len(self.outputs), points))
+        inputs = numpy.ascontiguousarray(inputs)
+        reply = call("evaluate", run, plan=self._handle, points=points, inputs=inputs, outputs=outputs)
+        return outputs, reply["warnings"]

@@ -1,0 +1,72 @@
+"""A circuit's quantum levels."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Mapping
+
+import numpy
+
+from . import _plots
+from ._calls import Reply
+from ._result import Result
+from ._table import Table
+from ._values import Array, named, number
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Spectrum(Result):
+    """Quantum levels in GHz, above the ground level."""
+
+    levels: Array
+    #: The largest change of a level between the last two bases; the method's own approximation is not in it.
+    error: float
+    method: str
+    degrees_of_freedom: int
+    basis_size: int
+    #: The expansion's `f` and `kerr`, to set beside the levels.
+    expansion: dict[str, float]
+    #: With `states=True` and a port: the sizes of its matrix elements, in Cooper pairs and in rad.
+    charge_elements: Array | None
+    phase_elements: Array | None
+    #: With `states=True` and one degree of freedom: `phase`, `potential`, and the real parts `psi0`, `psi1`, ...
+    wavefunctions: Table | None
+    warnings: tuple[str, ...]
+
+    def plot(self, *, ax: Any = None) -> Any:
+        """Draws the levels, in their potential if there are wavefunctions, and returns the Matplotlib figure."""
+        figure, [panel] = _plots.panels(1, ax)
+        panel.set_ylabel("energy [GHz]")
+        if self.wavefunctions is None:
+            panel.plot(self.levels, "_", markersize=24, markeredgewidth=2)
+            panel.set_xlabel("level")
+            panel.locator_params(axis="x", integer=True)
+            return figure
+        phase, potential = self.wavefunctions["phase"], self.wavefunctions["potential"]
+        bottom = numpy.nanmin(potential)
+        spacing = (self.levels[-1] - bottom) / len(self.levels)
+        panel.plot(phase, potential, color="0.3")
+        for k, level in enumerate(self.levels):
+            psi = self.wavefunctions[f"psi{k}"]
+            panel.fill_between(phase, level, level + 0.5 * spacing * psi / (abs(psi).max() or 1), alpha=0.6)
+        panel.set(xlabel="phase [rad]", ylim=(bottom - 0.3 * spacing, self.levels[-1] + 1.5 * spacing))
+        return figure
+
+    def _summary(self) -> str:
+        return f"Levels by the {self.method} method, settled to {self.error:.1g} GHz"
+
+    def _columns(self) -> Mapping[str, Any]:
+        return {"level": range(len(self.levels)), "energy": self.levels}
+
+    def _column_units(self) -> Mapping[str, str]:
+        return {"energy": "GHz"}
+
+
+def read(reply: Reply) -> Spectrum:
+    charge, phase = (numpy.array(reply[name], float) if reply[name] else None
+                     for name in ("charge_elements", "phase_elements"))
+    table = reply["wavefunctions"]
+    return Spectrum(
+        numpy.array(reply["levels"], float), number(reply["error"]), reply["method"], reply["degrees_of_freedom"],
+        reply["basis_size"], named(reply["expansion"]), charge, phase,
+        None if table is None else Table(table.headings, table.values, (), inputs=1), tuple(reply["warnings"]))

@@ -1,0 +1,62 @@
+"""Builds the C# core as a native library, and puts it in a wheel for this platform."""
+
+import platform
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+from setuptools import Distribution, setup
+from setuptools.command.build_py import build_py
+from setuptools.errors import PlatformError
+
+try:
+    from setuptools.command.bdist_wheel import bdist_wheel
+except ImportError:  # Before setuptools 70.1 the command came with wheel.
+    from wheel.bdist_wheel import bdist_wheel
+
+ROOT = Path(__file__).resolve().parent
+PROJECT = "src/Fluxoid.Native"
+LIBRARY = "Fluxoid.Native.so"
+
+
+def runtime():
+    """.NET's name for this platform."""
+    machine = {"x86_64": "x64", "aarch64": "arm64"}.get(platform.machine())
+    if sys.platform != "linux" or machine is None:
+        raise PlatformError("Fluxoid's Python package builds on Linux (WSL too), on x86-64 and arm64")
+    return f"linux-{machine}"
+
+
+class BuildWithCore(build_py):
+    def run(self):
+        if shutil.which("dotnet") is None:
+            raise PlatformError("building Fluxoid from source needs the .NET 10 SDK on the PATH; or install a wheel")
+        output = ROOT / "artifacts" / "native"
+        # A restore for one runtime would not match the lock files, which cover them all.
+        for command in (["restore", PROJECT], ["publish", PROJECT, "--no-restore", "-r", runtime(), "-o", output]):
+            subprocess.run(["dotnet", *command, "--disable-build-servers"], cwd=ROOT, check=True)
+        # Otherwise a module that was deleted since the last build would still be shipped.
+        shutil.rmtree(Path(self.build_lib, "fluxoid"), ignore_errors=True)
+        super().run()
+        shutil.copy(output / LIBRARY, Path(self.build_lib, "fluxoid"))
+
+
+class NativeDistribution(Distribution):
+    def has_ext_modules(self):
+        return True
+
+
+class AnyPythonWheel(bdist_wheel):
+    def get_tag(self):
+        # ctypes loads the library, so one wheel serves every version of Python.
+        return "py3", "none", super().get_tag()[2]
+
+
+setup(
+    version=ElementTree.parse(ROOT / "Directory.Build.props").findtext(".//Version"),
+    distclass=NativeDistribution,
+    cmdclass={"build_py": BuildWithCore, "bdist_wheel": AnyPythonWheel},
+    options={"build": {"build_base": "artifacts/python"}},
+)

@@ -7,7 +7,6 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Iterable, Literal, Mapping, NamedTuple, overload
 
 import numpy
-from numpy.typing import ArrayLike
 
 from . import _analysis, _errors, _qutip, _spectrum, _spread, _sweep, _tolerance, _values
 from ._calls import Reply, Run, call, study
@@ -22,6 +21,8 @@ from ._values import Range, Value
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
+
+    from numpy.typing import ArrayLike
 
 _MOST_PLANS = 32
 _PLAIN = (float, int, numpy.float64)
@@ -193,7 +194,8 @@ class Circuit:
         """
         def read(reply: Reply) -> Table:
             table = reply["table"]
-            return Table(table.headings, table.values, reply["warnings"], inputs=1, drawn=["current", "energy"])
+            return Table(table.headings, table.values, reply["warnings"], inputs=1, drawn=["current", "energy"],
+                         solid="stable")
 
         return study("curve", Run(threads, budget, progress), read, circuit=self._core, loop=bool(loop),
                      points=_values.whole("points", points), turns=_values.positive("turns", turns))

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass
-from typing import Any, Mapping
+from typing import TYPE_CHECKING, Any, Mapping
 
 import numpy
-from numpy.typing import ArrayLike
 
 from . import _plots, _values
 from ._calls import Reply, Run, study
@@ -17,6 +16,9 @@ from ._progress import Progress
 from ._result import Result
 from ._table import Table
 from ._values import Array, FilePath, Range, named, number
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
 
 
 @dataclass(frozen=True)

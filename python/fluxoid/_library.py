@@ -5,7 +5,6 @@ from __future__ import annotations
 import ctypes
 import importlib
 import os
-import platform
 import sys
 from typing import Any, Callable
 
@@ -72,6 +71,8 @@ def _load() -> ctypes.CDLL:
 
 def _check_processor() -> None:
     """On a CPU older than it was compiled for, the core would abort the process."""
+    import platform  # Slow to import, and not needed before first use.
+
     if platform.machine() != "x86_64":
         return
     # NumPy has asked the CPU itself, which is right under emulation too, where /proc/cpuinfo is not.

@@ -15,7 +15,8 @@ from ._values import Array
 _TOO_SLOW = -2
 _FEW_POINTS = 256
 _MOST_NUMBERS = 2 ** 31 - 1
-_DEFAULT = Run()
+# What the shortcut can honour: it takes one thread and the default budget, and shows no progress.
+_PLAIN_RUNS = [Run(threads, None, progress) for threads in (None, 1) for progress in (None, False)]
 
 
 class Plan:
@@ -55,7 +56,7 @@ class Plan:
 
     def _shortcut(self, points: int, inputs: object, outputs: object, run: Run) -> Sequence[str] | None:
         """Evaluates on this thread and returns the warnings, or None if the call needs a job."""
-        if not self._quick or run != _DEFAULT:
+        if not self._quick or run not in _PLAIN_RUNS:
             return None
         outcome = library().fluxoid_evaluate(self._handle.number, points, inputs, outputs)
         if outcome == _TOO_SLOW:

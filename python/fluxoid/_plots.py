@@ -61,7 +61,10 @@ def _curves(data: Table, across: str, names: Sequence[str], ax: Any) -> Any:
             y, colour = data[name].ravel(), None
             for rows in pieces:
                 style = "-" if data._joined and rows.size > 1 else "o"
-                [line] = panel.plot(x[rows], y[rows], style, color=colour, label=None if colour else title(name, ""))
+                shown = y[rows] if data._solid is None else numpy.where(data[data._solid], y, numpy.nan)
+                [line] = panel.plot(x[rows], shown, style, color=colour, label=None if colour else title(name, ""))
+                if data._solid is not None:
+                    panel.plot(x, y, "--", color=line.get_color(), linewidth=0.8)
                 # Colour tells columns apart where several share a panel, and branches otherwise.
                 colour = line.get_color() if len(group) > 1 else None
         units = ", ".join(dict.fromkeys(data.units[name] for name in group))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import abc
-import html
 import importlib
 from typing import Any, Iterable, Mapping, Sequence
 
@@ -34,7 +33,7 @@ class Result(abc.ABC):
         return "\n".join([self._summary(), as_text(self._cells()), *self._notes()])
 
     def _repr_html_(self) -> str:
-        notes = "".join(f"<p>{html.escape(note)}</p>" for note in self._notes())
+        notes = "".join(f"<p>{_escape(note)}</p>" for note in self._notes())
         return as_html(self._summary(), self._cells()) + notes
 
     def _notes(self) -> list[str]:
@@ -74,7 +73,11 @@ def as_text(columns: list[list[str]]) -> str:
 
 
 def as_html(title: str, columns: list[list[str]]) -> str:
-    rows = ["<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in row) + "</tr>"
+    rows = ["<tr>" + "".join(f"<{tag}>{_escape(cell)}</{tag}>" for cell in row) + "</tr>"
             for number, row in enumerate(zip(*columns)) for tag in ["td" if number else "th"]]
-    caption = f"<p><b>{html.escape(title)}</b></p>" if title else ""
+    caption = f"<p><b>{_escape(title)}</b></p>" if title else ""
     return f"{caption}<table><thead>{''.join(rows[:1])}</thead><tbody>{''.join(rows[1:])}</tbody></table>"
+
+
+def _escape(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")

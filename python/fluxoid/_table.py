@@ -19,6 +19,7 @@ class Table(Result, Mapping[str, Array]):
     def __init__(
         self, headings: Sequence[tuple[str, str]], columns: Iterable[Array], warnings: Iterable[str], *,
         inputs: int, drawn: Iterable[str] | None = None, branched: bool = False, joined: bool = True,
+        solid: str | None = None,
     ) -> None:
         self._arrays: dict[str, Array] = {}
         self.units: dict[str, str] = {}
@@ -28,7 +29,9 @@ class Table(Result, Mapping[str, Array]):
         self.warnings = tuple(warnings)
         names = [name for name, _ in headings]
         self._inputs, self._drawn = names[:inputs], list(names[inputs:] if drawn is None else drawn)
-        self._branched, self._joined = branched, joined
+        # For plots: whether `branch` splits the curves, whether points are joined, and the column that is 0 where
+        # a curve is dashed.
+        self._branched, self._joined, self._solid = branched, joined, solid
 
     @property
     def shape(self) -> tuple[int, ...]:

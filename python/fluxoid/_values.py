@@ -9,11 +9,11 @@ import os
 from typing import Any, Iterable, Mapping, TypeAlias
 
 import numpy
-from numpy.typing import NDArray
 
 from ._errors import InputError
 
-Array: TypeAlias = NDArray[numpy.float64]
+# Spelled out, since numpy.typing is slow to import.
+Array: TypeAlias = numpy.ndarray[Any, numpy.dtype[numpy.float64]]
 Value: TypeAlias = float | str
 Range: TypeAlias = tuple[Value, Value]
 FilePath: TypeAlias = str | os.PathLike[str]

@@ -26,7 +26,7 @@ def test_numbers_give_floats_and_arrays_give_arrays(snail):
     assert type(f) is float and type(snail.evaluate("f", Ic="1000 nA")) is float
     assert snail.evaluate("g3", phi="pi / 2 * 1 rad", Ic="1000 nA") == approx(g3, rel=1e-12)
     assert snail.evaluate("f", phi=numpy.float32([0.25]), Ic=1).tolist() == [f]
-    assert snail.evaluate("f", phi=0.25, Ic=1, threads=1) == f
+    assert snail.evaluate("f", phi=0.25, Ic=1, threads=2) == f
     assert snail.evaluate("f", phi=[]).shape == (0,)
 
 

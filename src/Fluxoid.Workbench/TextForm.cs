@@ -1,0 +1,46 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Fluxoid.Workbench;
+
+/// <summary>How a file spells its text (encoding, byte-order mark and line ends), so that a save changes only what was edited.</summary>
+internal sealed partial class TextForm(byte[] bytes, string text)
+{
+    private static readonly Encoding[] Encodings =
+    [
+        Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, new UTF32Encoding(true, true), CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+    ];
+
+    /// <summary>The text as an editor holds it.</summary>
+    public static string Plain(string text) => LineEnd().Replace(text, "\n");
+
+    /// <summary>Edited text in the file's form; null if the file's own bytes cannot be reproduced from its text.</summary>
+    public byte[]? Encode(string edited)
+    {
+        string lines = WithLineEnds(edited);
+        foreach (var encoding in Encodings)
+        {
+            foreach (string mark in (string[])["", "\uFEFF"])
+            {
+                if (!encoding.GetBytes(mark + text).AsSpan().SequenceEqual(bytes)) continue;
+
+                // Windows-1252 has no Φ: changing the encoding is better than losing the letter.
+                byte[] encoded = encoding.GetBytes(mark + lines);
+                return encoding.GetString(encoded) == mark + lines ? encoded : Encoding.UTF8.GetBytes(lines);
+            }
+        }
+        return null;
+    }
+
+    /// <summary>A line that was in the file keeps its end, and a new one takes the commonest.</summary>
+    private string WithLineEnds(string edited)
+    {
+        string[] ends = [.. LineEnd().Matches(text).Select(match => match.Value)], lines = LineEnd().Split(edited);
+        string usual = ends.Length == 0 ? "\n" : ends.CountBy(end => end).MaxBy(pair => pair.Value).Key;
+        var known = LineEnd().Split(text).Zip(ends).GroupBy(pair => pair.First, pair => pair.Second).ToDictionary(group => group.Key, group => new Queue<string>(group));
+        return string.Concat(lines[..^1].Select(line => line + (known.TryGetValue(line, out var own) && own.TryDequeue(out string? end) ? end : usual))) + lines[^1];
+    }
+
+    [GeneratedRegex(@"\r\r\n|\r\n|\r|\n")]
+    private static partial Regex LineEnd();
+}

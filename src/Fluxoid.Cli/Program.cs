@@ -16,6 +16,7 @@ Command root = new("fluxoid", "Every equilibrium of a Josephson circuit, and the
     new ToleranceCommand(),
     new ConvertCommand(),
     new ExampleCommand(),
+    new UiCommand(),
     new QuantitiesCommand(),
 };
 

@@ -19,7 +19,14 @@ public sealed record Parameter(string Name, double Value, string Unit, bool IsCo
 /// <param name="To">The second.</param>
 /// <param name="Count">How many copies are in series.</param>
 /// <param name="Values">Its values, as written.</param>
-public sealed record Element(string Name, string Type, string From, string To, int Count, IReadOnlyDictionary<string, string> Values);
+public sealed record Element(string Name, string Type, string From, string To, int Count, IReadOnlyDictionary<string, string> Values)
+{
+    /// <summary>For a cell, the two inner nodes that <see cref="From"/> and <see cref="To"/> join.</summary>
+    public (string From, string To)? CellPort { get; internal init; }
+
+    /// <summary>For a cell, the elements of its first copy.</summary>
+    public IReadOnlyList<Element> CellElements { get; internal init; } = [];
+}
 
 /// <summary>A circuit as scqubits text, with what that text cannot hold.</summary>
 /// <param name="Text">The branch list.</param>
@@ -45,8 +52,7 @@ public sealed partial class Circuit
     public IReadOnlyList<Parameter> Parameters => field ??= [.. definition.Parameters.Keys.Select(GetParameter)];
 
     /// <summary>The elements at the top level, in the file's order.</summary>
-    public IReadOnlyList<Element> Elements => field ??= [.. definition.Elements.Select(element => new Element(element.Name, element.Type, element.From, element.To,
-        Netlist.Elements.GetValueOrDefault(element.Name)?.Length ?? 1, Json.Named(element.Values.Keys, element.Values.Values.Select(formula => formula.Source))))];
+    public IReadOnlyList<Element> Elements => field ??= Describe(definition.Elements, Netlist.Elements);
 
     /// <summary>The port's two nodes, if there is one.</summary>
     public (string From, string To)? Port => definition.Port is { } port ? (port.From, port.To) : null;
@@ -119,6 +125,16 @@ public sealed partial class Circuit
     internal Request Request(params Formula[] quantities) => new(definition, settings, quantities, []);
 
     internal double ValueFor(string name, Formula formula) => InUnit(formula, Find(Parser.Normalize(name), formula.Place).Unit, name);
+
+    private List<Element> Describe(IReadOnlyList<Declaration> declared, Dictionary<string, Part[]> placed) => [.. declared.Select(element =>
+    {
+        var (copies, cell) = (placed.GetValueOrDefault(element.Name), definition.Cells.GetValueOrDefault(element.Type));
+        return new Element(element.Name, element.Type, element.From, element.To, copies?.Length ?? 1, Json.Named(element.Values.Keys, element.Values.Values.Select(formula => formula.Source)))
+        {
+            CellPort = cell is null ? null : (cell.Port.From, cell.Port.To),
+            CellElements = cell is null ? [] : Describe(cell.Elements, copies![0].Elements!),
+        };
+    })];
 
     private double InUnit(Formula formula, Unit unit, string name)
     {

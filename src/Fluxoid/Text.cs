@@ -24,7 +24,7 @@ internal static class Text
     {
         var names = known.Take(2000).ToList();
         string? nearest = word.Length > 64 ? null : names.MinBy(name => Distance(word, name));
-        if (nearest is not null && Distance(word, nearest) <= Math.Max(1, word.Length / 3))
+        if (nearest is not null && Distance(word, nearest) <= Math.Max(1, (word.Length + 1) / 3))
             return $"; did you mean '{nearest}'?";
         return names.Count == 0 ? "" : $"; choose from {List(names)}";
     }

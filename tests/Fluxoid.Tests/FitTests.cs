@@ -100,6 +100,7 @@ public class FitTests
     [InlineData("bias;freq\n1;6,100\n2;7,200", "decimal mark or a thousands separator")]
     [InlineData("bias;freq\n0,5;6100\n0.7;7200", "different decimal marks")]
     [InlineData("bias,freq\n1,6100\n2,overload", ":3: 'overload'")]
+    [InlineData("bias,freq\n1,6100\n#DIV/0!,7000", ":3: '#DIV/0!'")]
     [InlineData("bias,frek\n1,6100", "did you mean 'frek'")]
     [InlineData("bias,freq,Freq,freq\n1,2,3,4", "two columns")]
     [InlineData("bias freq\n1 6100\n2", "nan")]

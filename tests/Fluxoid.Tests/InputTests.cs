@@ -35,6 +35,7 @@ public class InputTests
     [InlineData("\n  ", "\n\t")]
     [InlineData("\n  ", "\n\u00A0\u00A0")]
     [InlineData("gnd", "0")]
+    [InlineData("name: SNAIL", "```yaml")]
     public void AFileAsPeopleTypeItGivesTheSameAnswer(string plain, string typed) => Close(Frequency, Circuit.Parse(Snail.Replace(plain, typed)).Evaluate("f"));
 
     [Theory, InlineData("utf-8", true), InlineData("utf-16", true), InlineData("utf-16", false), InlineData("utf-16BE", true), InlineData("utf-32", true), InlineData("windows-1252", false)]
@@ -58,6 +59,7 @@ public class InputTests
     [InlineData("0.29", "2 * beta\n  beta: alpha", 5, "circular")]
     [InlineData("0.29", "0,29", 4, "decimal point")]
     [InlineData("0.29", "1 / 0", 4, "not a finite number")]
+    [InlineData("  alpha:", "\talpha:", 4, "not tabs")]
     [InlineData("0.29", "", 4, "no value")]
     [InlineData("0.29", "0.29 Ic", 4, "write '* Ic'")]
     [InlineData("alpha * Ic}", "0,26 uA}", 9, "decimal point")]
@@ -162,7 +164,8 @@ public class InputTests
             if (!path.Contains("3x3")) Assert.Equal(circuit.Evaluate("f"), again.Evaluate("f"));
         }
         var odd = new CircuitBuilder("a: \"b\" #c\n").Add("=x, y", "junction", "null", "- b", ("EJ", "max(1 GHz, 2 GHz)")).Build();
-        Assert.Equal(odd.Elements[0] with { Values = null! }, Circuit.Parse(odd.ToYaml()).Elements[0] with { Values = null! });
+        Assert.Equivalent(odd.Elements, Circuit.Parse(odd.ToYaml()).Elements, strict: true);
+        Assert.Equal(odd.Name!.Trim(), Circuit.Parse(odd.ToYaml()).Name);
     }
 
     [Fact]
@@ -173,5 +176,6 @@ public class InputTests
         var amplifier = new CircuitBuilder().Cell("snail", snail).Port("top", "gnd")
             .Add("L", "inductor", "top", "mid", ("L", "0.9 nH")).Add("array", "snail", "mid", "gnd", ("count", "20")).Add("C", "capacitor", "top", "gnd", ("C", "180 fF"));
         Close(Reference("snail-array").Evaluate("kerr"), amplifier.Build().Evaluate("kerr"));
+        Assert.Equal([("Js", 1), ("Ja", 3)], amplifier.Build().Elements[1].CellElements.Select(element => (element.Name, element.Count)));
     }
 }

@@ -30,7 +30,7 @@ internal sealed partial class DataTable
         {
             // A quoted cell may run over several lines.
             var (place, record) = (new Place(source, line + 1), lines[line]);
-            if (record.TrimStart() is ['#', not 'N', ..] or ['#'] or ['%' or '!', ..] or ['/', '/', ..]) continue;
+            if (record.TrimStart() is ['#' or '%' or '!', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(record)) continue;
             while (separator != Spaces && OpenQuote().IsMatch(record) && record.Count(c => c == '"') % 2 == 1)
                 record += " " + (++line < lines.Length ? lines[line] : throw place.Error("a quote is not closed"));
             string[] cells = Split(record, separator);
@@ -152,6 +152,9 @@ internal sealed partial class DataTable
 
     [GeneratedRegex(@"^[\s|:+]*[-=]{3}[-=\s|:+,;]*$")]
     private static partial Regex Rule();
+
+    [GeneratedRegex(@"^\s*#([A-Z/0]+[!?]|N/A|#+\s*[\t;,])")]
+    private static partial Regex SpreadsheetError();
 
     [GeneratedRegex(@"(^|[\t;,|])\s*""")]
     private static partial Regex OpenQuote();

@@ -12,7 +12,7 @@ internal sealed partial class ScqubitsReader
     private readonly List<(int From, int To)> ends = [];
 
     public static bool Recognises(string text) =>
-        text.Split('\n', '\r').Select(line => line.Split('#')[0].Trim().Trim('\uFEFF')).FirstOrDefault(line => line is not ("" or "---") && !NodeCount().IsMatch(line)) is { } first
+        text.Split('\n', '\r').Select(line => line.Split('#')[0].Trim().Trim('\uFEFF')).FirstOrDefault(line => line is not ("" or "---" or ['`', '`', '`', ..]) && !NodeCount().IsMatch(line)) is { } first
         && (Heading().IsMatch(first) || BranchLine().IsMatch(first));
 
     public static Definition Read(string text, string source)

@@ -9,6 +9,7 @@ internal static class TextFile
     {
         try
         {
+            if (path == "") throw new InputException("the file's name is empty");
             if (Directory.Exists(path)) throw new Place(path).Error("this is a folder, not a file");
             using var file = File.OpenRead(path);
             using var bytes = new MemoryStream();
@@ -47,6 +48,9 @@ internal static class TextFile
         RefuseLarge(text.Length, source);
         text = text.Replace("\uFEFF", "").Replace("\u200B", "").TrimEnd('\0', '\x1A').Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
         if (text.Contains('\0')) throw new Place(source).Error("this is not a text file; save it as plain text");
+
+        // A file pasted from a web page may still have its Markdown fence.
+        if (text.Contains("```")) text = string.Join('\n', text.Split('\n').Select(line => line.StartsWith("```", StringComparison.Ordinal) ? "" : line));
         return Ascii.IsValid(text) ? text : string.Concat(text.Select(c => char.GetUnicodeCategory(c) == System.Globalization.UnicodeCategory.SpaceSeparator ? ' ' : c));
     }
 

@@ -35,6 +35,7 @@ internal sealed record Yaml(Place Place, string? Scalar = null, List<Yaml>? Item
         {
             var mark = (error as YamlException)?.Start ?? parser.Current?.Start ?? Mark.Empty;
             int line = (int)Math.Clamp(mark.Line, 1, lines.Length);
+            if (!tabbed && Array.FindIndex(lines, IndentedByTab) is >= 0 and var tab) line = tab + 1;
             throw new Place(source, line, (int)mark.Column).Error($"this is not valid YAML; {Advice(lines, line)}"
                 + (error is YamlException ? $" ({error.Message.TrimEnd('.')})" : ""));
         }
@@ -67,10 +68,12 @@ internal sealed record Yaml(Place Place, string? Scalar = null, List<Yaml>? Item
         }
     }
 
+    private static bool IndentedByTab(string line) => line.TrimStart() is [not '#', ..] rest && line.AsSpan(0, line.Length - rest.Length).Contains('\t');
+
     private static string Advice(string[] lines, int number)
     {
         string line = lines[number - 1].Split(" #")[0], before = number > 1 ? lines[number - 2].Split(" #")[0] : "";
-        return line.AsSpan(0, line.Length - line.TrimStart().Length).Contains('\t') ? "indent with spaces, not tabs"
+        return IndentedByTab(line) ? "indent with spaces, not tabs"
             : Unbalanced(line) || Unbalanced(before) ? "a bracket here or on the line before is not closed"
             : line.Contains('{') && line.Index().Any(c => c.Item == '[' && c.Index > 0 && char.IsLetterOrDigit(line[c.Index - 1]))
                 ? "inside {...}, put quotes around a value with a comma or a square bracket"

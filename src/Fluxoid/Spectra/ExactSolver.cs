@@ -13,7 +13,7 @@ internal sealed class ExactSolver
     private readonly int levels;
     private readonly double tolerance;
     private readonly bool preciseVectors;
-    private double work;
+    private double work, error = double.NaN;
 
     /// <param name="problem">The circuit.</param>
     /// <param name="levels">How many levels must settle.</param>
@@ -33,37 +33,35 @@ internal sealed class ExactSolver
     public Eigenstates Solve()
     {
         int[] sizes = Frame.Sizes.Map(Rounded);
-        double radius = Frame.Radius, error = double.NaN;
+        var charges = new ChargeBasis(Frame.Spread, problem.Freedom.Periodic);
+        while (Size(sizes, charges) < levels + 4) (sizes, charges) = (sizes.Map(n => Rounded(n + 2)), charges.Grown(1.2));
         for (Eigenstates? last = null; ;)
         {
-            problem.Run.Cancellation.ThrowIfCancellationRequested();
-            var charges = new ChargeBasis(Frame.Spread, problem.Freedom.Periodic, radius);
-            double size = sizes.Aggregate((double)charges.Count, (a, b) => a * b);
-            if (sizes.Any(n => n > HermiteGrid.Largest) || size * (20.0 * levels + 100) > MostNumbers * problem.Run.Budget) throw Unsettled("the basis outgrew memory", error);
-            bool growCharges = problem.Freedom.Periodic > 0;
-            if (size >= levels + 4 && (last is null || size > last.Hamiltonian.Size / last.Hamiltonian.Copies))
-            {
-                var hamiltonian = new Hamiltonian(problem, Frame, [.. sizes], charges, grid =>
-                    new(problem, Sample, grid, ownPotential is null, 0.1 * tolerance * Math.Max(problem.Highest - problem.Lowest, problem.Lowest)));
-                var states = Diagonalise(hamiltonian, last, () => error);
-                double allowed = Allowed(states.Levels), rounding = 4 * Maths.Epsilon * Dense.Largest(hamiltonian.Diagonal);
-                if (last is not null) error = Math.Max(rounding, Change(states.Levels, last.Levels));
-                if (error <= allowed) return Checked(states with { Error = error });
-                if (rounding > allowed) throw Unsettled("rounding errors are too large, as a tiny capacitance makes some energies huge", rounding);
-                last = states;
+            if (sizes.Any(n => n > HermiteGrid.Largest) || Size(sizes, charges) * (20.0 * levels + 100) > MostNumbers * problem.Run.Budget) throw Unsettled("the basis outgrew memory");
+            var states = Diagonalise(sizes, charges, last ?? Sketch(sizes), 1);
+            double allowed = Allowed(states.Levels), rounding = 4 * Maths.Epsilon * Dense.Largest(states.Hamiltonian.Diagonal);
+            if (last is not null) error = Math.Max(rounding, Change(states.Levels, last.Levels));
+            if (error <= allowed) return Checked(states with { Error = error });
+            if (rounding > allowed) throw Unsettled("rounding errors are too large, as a tiny capacitance makes some energies huge");
 
-                // Whichever directions are cut short grow by a large step, and the rest by a small one.
-                var cut = problem.Freedom.Dynamic > 1 ? states.EdgeEnergies() : [double.IsNaN(error) ? 0 : 10 * allowed, double.IsNaN(error) ? 0 : 10 * allowed];
-                for (int k = 0; k < sizes.Length; k++) sizes[k] = Rounded(sizes[k] + Math.Max(2, (int)(sizes[k] * (cut[k] > allowed ? 0.35 : 0.15))));
-                radius *= cut[^1] > allowed ? 1.2 : 1.1;
-                continue;
-            }
-            sizes = sizes.Map(n => Rounded(n + 2));
-            if (growCharges) radius *= 1.2;
+            // Whichever directions are cut short grow by a large step, and the rest by a small one.
+            bool[] cut = problem.Freedom.Dynamic > 1 ? states.EdgeEnergies().Map(energy => energy > allowed) : [last is not null, last is not null];
+            double small = problem.Freedom.Dynamic > 1 ? 0.08 : 0.15;
+            (sizes, charges, last) = (Maths.Fill(sizes.Length, k => Rounded(sizes[k] + Math.Max(2, (int)(sizes[k] * (cut[k] ? 0.35 : small))))), charges.Grown(cut[^1] ? 1.2 : 1.08), states);
         }
+    }
 
-        // Few distinct sizes keep the cache of grids small.
-        static int Rounded(int n) => n <= 32 ? n : n <= 128 ? (n + 3) / 4 * 4 : (n + 31) / 32 * 32;
+    // Few distinct sizes keep the cache of grids small.
+    private static int Rounded(int n) => n <= 32 ? n : n <= 128 ? (n + 3) / 4 * 4 : (n + 15) / 16 * 16;
+
+    private static double Size(int[] sizes, ChargeBasis charges) => sizes.Aggregate((double)charges.Count, (a, b) => a * b);
+
+    /// <summary>Rough vectors from a much smaller basis, which save a large one most of its iterations.</summary>
+    private Eigenstates? Sketch(int[] sizes)
+    {
+        if (problem.Freedom.Dynamic < 3) return null;
+        var (fewer, charges) = (sizes.Map(n => Math.Max(4, n * 2 / 3)), new ChargeBasis(Frame.Spread.Map(entry => entry / 2), problem.Freedom.Periodic));
+        return Size(fewer, charges) > 20 * levels && fewer.Zip(sizes).All(pair => pair.First <= pair.Second) ? Diagonalise(fewer, charges, null, 30) : null;
     }
 
     /// <summary>One level alone is a ground energy, which must settle itself; otherwise only the spacings must.</summary>
@@ -72,7 +70,7 @@ internal sealed class ExactSolver
 
     private double Allowed(double[] values) => Math.Max(tolerance * (levels == 1 ? problem.Lowest : values[levels - 1] - values[0]), 1e-11 * problem.Highest);
 
-    private static NoAnswerException Unsettled(string why, double error) =>
+    private NoAnswerException Unsettled(string why) =>
         new($"the levels did not settle: {why}{(double.IsNaN(error) ? "" : $", at an error of about {Text.Number(error, "G2")} GHz")}; ask for a looser tolerance, fewer levels, a larger budget or another method");
 
     private static Eigenstates Checked(Eigenstates states) =>
@@ -80,19 +78,21 @@ internal sealed class ExactSolver
             ? throw new NoAnswerException("the levels reach the end of the effective potential's branch; give the junctions their capacitances and use born-oppenheimer or exact")
             : states;
 
-    private Eigenstates Diagonalise(Hamiltonian hamiltonian, Eigenstates? last, Func<double> error)
+    private Eigenstates Diagonalise(int[] sizes, ChargeBasis charges, Eigenstates? last, double slack)
     {
-        int copies = hamiltonian.Copies, wanted = copies * levels, size = hamiltonian.Size;
+        var hamiltonian = new Hamiltonian(problem, Frame, sizes, charges, grid =>
+            new(problem, Sample, grid, ownPotential is null, 0.1 * tolerance * Math.Max(problem.Highest - problem.Lowest, problem.Lowest)));
+
+        // Spare vectors, some of them fresh, catch levels that a smaller basis did not have.
+        int copies = hamiltonian.Copies, wanted = copies * levels, count = wanted + copies * (2 + levels / 8), size = hamiltonian.Size;
         if (size <= Math.Max(LargestDense, 8 * wanted) || problem.Freedom.Dynamic == 1)
         {
             Spend(2.0 * size * size * size);
             var (eigen, toBasis) = hamiltonian.Diagonalise();
-            var lowest = eigen.Lowest(wanted + 2 * copies);
+            var lowest = eigen.Lowest(Math.Min(count, size));
             return new(hamiltonian, levels, lowest, new(() => eigen.Vectors(lowest).Map(x => toBasis(x))));
         }
 
-        // Spare vectors, some of them fresh, catch levels that a smaller basis did not have.
-        int count = wanted + copies * (2 + levels / 6);
         var random = new SeededRandom(size);
         double soft = problem.Highest;
         List<double[]> guesses = [.. last?.Embedded(hamiltonian) ?? []];
@@ -106,15 +106,15 @@ internal sealed class ExactSolver
         {
             // A Ritz value is off by about residual² / gap.
             double gap = Math.Max(ritz[^1] - ritz[Math.Min(k, wanted - 1)], 0.01 * (ritz[^1] - ritz[0]));
-            double residual = Math.Sqrt(0.05 * Allowed([.. ritz.Where((_, i) => i % copies == 0)]) * gap) * (preciseVectors ? 0.01 : 1);
-            return k < wanted || preciseVectors ? residual : Math.Max(residual, 0.1 * (ritz[k] - ritz[wanted - 1]));
-        }) ?? throw Unsettled("the eigensolver stalled", error());
+            double residual = Math.Sqrt(0.05 * Allowed([.. ritz.Where((_, i) => i % copies == 0)]) * gap) * (preciseVectors && slack == 1 ? 0.01 : slack);
+            return k < wanted || (preciseVectors && slack == 1) ? residual : Math.Max(residual, 0.1 * (ritz[k] - ritz[wanted - 1]));
+        }) ?? throw Unsettled("the eigensolver stalled");
         return new(hamiltonian, levels, values, new(vectors));
 
         void Spend(double amount)
         {
             problem.Run.Cancellation.ThrowIfCancellationRequested();
-            if ((work += amount) > WorkPerBudget * problem.Run.Budget) throw Unsettled("the work budget ran out", error());
+            if ((work += amount) > WorkPerBudget * problem.Run.Budget) throw Unsettled("the work budget ran out");
         }
     }
 }

@@ -50,7 +50,7 @@ internal sealed class Frame
         var momenta = modes.Map(mode => Maths.Fill(p, a => Dense.Dot(mass.AsSpan(a * d, d), mode)));
         Spread = Maths.Fill(p * p, i => (i / p == i % p ? 0.2 : 0) + Enumerable.Range(0, d).Sum(k =>
             momenta[k][i / p] * momenta[k][i % p] * (frequencies[k] / 2 + (problem.Highest - problem.Lowest) / (2 * tail))));
-        Radius = Math.Sqrt(4 * tail);
+        Dense.Scale(Spread, 4 * tail);
 
         double[] Extend(double[] move) => [.. shear.Select(row => Dense.Dot(row, move)), .. move];
     }
@@ -75,10 +75,8 @@ internal sealed class Frame
     public double[] Frequencies { get; }
     public int[] Sizes { get; }
 
-    /// <summary>The charge basis is the ellipsoid nᵀ Spread⁻¹ n ≤ Radius².</summary>
+    /// <summary>The charge basis is the ellipsoid nᵀ Spread⁻¹ n ≤ 1.</summary>
     public double[] Spread { get; }
-
-    public double Radius { get; }
 
     public static double Form(double[] matrix, double[] left, double[] right) => left.Select((value, i) => value * Dense.Dot(right, matrix.AsSpan(i * right.Length))).Sum();
 }

@@ -125,7 +125,7 @@ internal sealed class Analyzer
         if (expands && minima.FindAll(s => rows[s][^1] > LargestTrustedSpread) is [var first, ..] wide)
         {
             warnings.Add($"phi_zpf is too large for the expansion to be trusted{(minima.Count > 1 ? $" at {wide.Count} of {minima.Count} minima" : "")}: "
-                + $"{Text.Number(rows[first][^1], "G2")} rad on a junction; use the quantum levels (spectrum)");
+                + $"{Text.Number(rows[first][^1], "0.##")} rad on a junction; use the quantum levels (spectrum)");
         }
         if (asked.Where((_, q) => minima.Exists(s => double.IsNaN(rows[s][q]))).ToList() is [_, ..] missing && warnings.Count == 0)
             warnings.Add($"{Text.List(missing.Select(formula => formula.Source))}: no value at some minimum, where the expression divides by zero, is undefined, or has no derivative");

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Fluxoid.Circuits;
 using Fluxoid.Expressions;
+using Fluxoid.Quantities;
 using Fluxoid.Spectra;
 
 namespace Fluxoid.Studies;
@@ -27,7 +28,7 @@ internal sealed class SpectrumStudy(Circuit circuit, SpectrumOptions options, Ru
     {
         var freedom = new DegreesOfFreedom(netlist, []);
         if (freedom.Dynamic == 0) throw new NoAnswerException(Methods.NoDynamics);
-        if (Analyzer.HasOscillator(netlist)) circuit.Compile(["f", "kerr", "charging"], []).Evaluate(1, [], expansion, run with { Progress = null });
+        if (Analyzer.HasOscillator(netlist)) Expand();
         var unwinding = QuantumModel.Unwinding(netlist, network, out string names);
         var method = options.Method ?? (freedom.Dynamic <= ExactSolver.MostCoordinates && unwinding is not { Count: > 0 } ? SpectrumMethod.Exact
             : freedom.Dynamic <= 10 && freedom.MasslessJunctions.Length == 0 ? SpectrumMethod.TightBinding
@@ -58,6 +59,12 @@ internal sealed class SpectrumStudy(Circuit circuit, SpectrumOptions options, Ru
             default:
                 return SlowPort(freedom, unwinding is { Count: 0 } ? null : names, tolerance);
         }
+    }
+
+    private void Expand()
+    {
+        var evaluator = new Evaluator(new(circuit.Request(Plan.Parse(["f", "kerr", "charging"]))), warnings.Add);
+        evaluator.Evaluate([], network, evaluator.Minima(network, lowestOnly: true, run).Solution.States, 1, run).FirstOrDefault()?.CopyTo(expansion, 0);
     }
 
     private Spectrum SlowPort(DegreesOfFreedom freedom, string? multivalued, double tolerance)

@@ -2,10 +2,10 @@
 # past the reach of the exact method. Try: fluxoid spectrum current-mirror.yaml --levels 4
 name: Current mirror
 parameters:
-  EJ: 60 GHz
-  ECJ: 2 GHz
-  ECB: 0.3 GHz
-  phi: 0.1 Phi0
+  EJ: 200 GHz
+  ECJ: 1 GHz
+  ECB: 0.1 GHz
+  phi: 0.499 Phi0
 elements:
   J1: {type: junction, nodes: [1, 2], EJ: EJ, EC: ECJ}
   J2: {type: junction, nodes: [2, 3], EJ: EJ, EC: ECJ}

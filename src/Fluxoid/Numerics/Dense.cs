@@ -53,6 +53,48 @@ internal static class Dense
         for (; i < length; i++) Unsafe.Add(ref y, i) += a * Unsafe.Add(ref u, i) + b * Unsafe.Add(ref v, i);
     }
 
+    /// <summary>C = A B, for A of rows × inner and B of inner × columns, in tiles that stay in registers. Edge tiles overlap their neighbours.</summary>
+    public static unsafe void Multiply(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> product, int rows, int inner, int columns)
+    {
+        int width = Vector<double>.Count;
+        if (rows < 4 || columns < width)
+        {
+            product[..(rows * columns)].Clear();
+            for (int i = 0; i < rows * inner; i++) AddScaled(product.Slice(i / inner * columns, columns), left[i], right[(i % inner * columns)..]);
+            return;
+        }
+        fixed (double* a = left[..(rows * inner)], b = right[..(inner * columns)], c = product[..(rows * columns)])
+        {
+            for (int column = 0; column < columns; column += 2 * width)
+            {
+                int j = Math.Min(column, columns - width), next = Math.Min(column + width, columns - width) - j;
+                for (int row = 0; row < rows; row += 4)
+                {
+                    int i = Math.Min(row, rows - 4);
+                    Vector<double> s0 = default, s1 = s0, s2 = s0, s3 = s0, t0 = s0, t1 = s0, t2 = s0, t3 = s0;
+                    for (double* x = a + (nint)i * inner, end = x + inner, y = b + j; x < end; x++, y += columns)
+                    {
+                        Vector<double> first = Vector.Load(y), second = Vector.Load(y + next);
+                        Vector<double> x0 = new(x[0]), x1 = new(x[inner]), x2 = new(x[2 * inner]), x3 = new(x[3 * inner]);
+                        (s0, t0) = (Vector.FusedMultiplyAdd(x0, first, s0), Vector.FusedMultiplyAdd(x0, second, t0));
+                        (s1, t1) = (Vector.FusedMultiplyAdd(x1, first, s1), Vector.FusedMultiplyAdd(x1, second, t1));
+                        (s2, t2) = (Vector.FusedMultiplyAdd(x2, first, s2), Vector.FusedMultiplyAdd(x2, second, t2));
+                        (s3, t3) = (Vector.FusedMultiplyAdd(x3, first, s3), Vector.FusedMultiplyAdd(x3, second, t3));
+                    }
+                    double* z = c + (nint)i * columns + j;
+                    s0.Store(z);
+                    t0.Store(z + next);
+                    s1.Store(z += columns);
+                    t1.Store(z + next);
+                    s2.Store(z += columns);
+                    t2.Store(z + next);
+                    s3.Store(z += columns);
+                    t3.Store(z + next);
+                }
+            }
+        }
+    }
+
     public static void Scale(Span<double> a, double factor)
     {
         foreach (ref double value in a) value *= factor;

@@ -31,16 +31,21 @@ internal sealed class Frame
         {
             // A well that is nearly flat at its bottom, as at a fold, still has walls.
             double softest = 0.3 * Math.Sqrt(Form(unstrained, Axes[k], Axes[k]));
-            double low = double.PositiveInfinity, high = double.NegativeInfinity, momentum = 0;
+            double low = double.PositiveInfinity, high = double.NegativeInfinity, momentum = 0, widest = 0;
             foreach (var well in problem.Wells)
             {
                 double place = Enumerable.Range(0, e).Sum(j => Duals[k][j] * (well.Place[p + j] - problem.Wells[0].Place[p + j]));
                 double frequency = Math.Max(Math.Sqrt(Math.Abs(Form(well.Hessian, Axes[k], Axes[k]))), softest);
-                double reach = Math.Sqrt(2 * (Math.Max(0, problem.Highest - problem.Lowest - well.Height) + tail * frequency));
+                if (d > 2 && well != problem.Wells[0] && well.Level > 1.5 * problem.Highest - 0.5 * problem.Lowest + 0.5 * frequency) continue;
+                double reach = Math.Sqrt(2 * (Math.Max(0, problem.Highest - well.Level) + tail * frequency));
+                widest = Math.Max(widest, 2 * reach / frequency);
                 (low, high, momentum) = (Math.Min(low, place - reach / frequency), Math.Max(high, place + reach / frequency), Math.Max(momentum, reach));
             }
             (Centres[k], Frequencies[k]) = ((low + high) / 2, 2 * momentum / (high - low));
-            Sizes[k] = (int)Math.Min(1e6, 2 + momentum * (high - low) / 4 * (problem.Wells.Count > 1 ? 1.3 : 1));
+
+            // The states that fill this much phase space. About a single well, oscillator states need less for the tails.
+            double states = momentum * (high - low) / 4;
+            Sizes[k] = (int)Math.Min(1e6, 2 + (high - low > 1.3 * widest ? (d > 2 ? 1 : 1.3) * states : d > 2 ? states - 0.5 * tail : states));
         }
 
         // The charges' covariance in the lowest well, widened so that a light island keeps a few charge states.

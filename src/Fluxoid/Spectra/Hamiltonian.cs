@@ -161,7 +161,8 @@ internal sealed class Hamiltonian
         foreach (var (m, real, imaginary) in potential.Terms[order])
         {
             int[] before = Charges.Before(m);
-            for (int block = 0; block < Copies * points; block++)
+            for (int i = 0; p == 0 && i < target.Length; i++) target[i] = real[i] * source[i];
+            for (int block = 0; p > 0 && block < Copies * points; block++)
             {
                 double even = real[block % points], odd = imaginary[block % points];
                 Span<double> from = source.AsSpan(block * count, count), to = target.AsSpan(block * count, count);
@@ -176,20 +177,7 @@ internal sealed class Hamiltonian
     private void Transform(int axis, double[] matrix, double[] transposed, double[] source, double[] target)
     {
         int n = Sizes[axis], stride = Stride(axis);
-        Array.Clear(target);
-        for (int start = 0; start < Size; start += n * stride)
-        {
-            for (int i = 0; i < n; i++)
-            {
-                if (stride == 1)
-                {
-                    Dense.AddScaled(target.AsSpan(start, n), source[start + i], transposed.AsSpan(i * n));
-                    continue;
-                }
-                var row = target.AsSpan(start + i * stride, stride);
-                for (int j = 0; j + 1 < n; j += 2) Dense.AddScaled(row, matrix[i * n + j], source.AsSpan(start + j * stride), matrix[i * n + j + 1], source.AsSpan(start + (j + 1) * stride));
-                if (n % 2 == 1) Dense.AddScaled(row, matrix[i * n + n - 1], source.AsSpan(start + (n - 1) * stride));
-            }
-        }
+        if (stride == 1) Dense.Multiply(source, transposed, target, Size / n, n, n);
+        for (int start = 0; start < Size && stride > 1; start += n * stride) Dense.Multiply(matrix, source.AsSpan(start), target.AsSpan(start), n, n, stride);
     }
 }

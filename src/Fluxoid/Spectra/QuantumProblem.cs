@@ -3,8 +3,8 @@ using Fluxoid.Equilibria;
 
 namespace Fluxoid.Spectra;
 
-/// <summary>A minimum of the potential: its height above the lowest, its dynamic coordinates, and its Hessian in them by rows.</summary>
-internal sealed record Well(double Height, double[] Place, double[] Hessian, double[] Phases);
+/// <summary>A minimum of the potential: its height above the lowest, that of its harmonic ground level, its dynamic coordinates, and its Hessian in them by rows.</summary>
+internal sealed record Well(double Height, double Level, double[] Place, double[] Hessian, double[] Phases);
 
 /// <summary>One thread's machines for a <see cref="QuantumModel"/>.</summary>
 internal sealed class QuantumMachines(QuantumModel model)
@@ -47,10 +47,10 @@ internal sealed class QuantumProblem
         {
             double height = network.Energy(phases, withSources: true) - Floor;
             if (ladder.Count >= levels && height > ladder[levels - 1] + 1.5 * widest) break;
-            Wells.Add(new(height, Locate(phases, forest, unit), Stiffness(phases), phases));
-            var frequencies = Oscillators(Wells[^1].Hessian).Frequencies;
+            double[] hessian = Stiffness(phases), frequencies = Oscillators(hessian).Frequencies;
+            Wells.Add(new(height, height + frequencies.Sum() / 2, Locate(phases, forest, unit), hessian, phases));
             widest = Math.Max(widest, frequencies.DefaultIfEmpty().Max());
-            var rungs = frequencies.Aggregate(new List<double> { height + frequencies.Sum() / 2 }, (sums, f) =>
+            var rungs = frequencies.Aggregate(new List<double> { Wells[^1].Level }, (sums, f) =>
                 [.. sums.SelectMany(sum => Enumerable.Range(0, levels).Select(n => sum + n * f)).Order().Take(levels)]);
             ladder = [.. ladder.Concat(rungs).Order().Take(levels)];
         }

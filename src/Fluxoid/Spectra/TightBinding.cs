@@ -11,6 +11,8 @@ internal sealed class TightBinding
 {
     public const int MostCoordinates = 16;
 
+    // The quartic terms join states four quanta apart, so a smaller basis can look settled when it is not.
+    private const int FewestQuanta = 4;
     private const double LargestBasis = 2600, SmallestOverlap = 1e-8;
 
     private readonly QuantumProblem problem;
@@ -79,10 +81,11 @@ internal sealed class TightBinding
             var values = SymmetricEigen.Generalised(hamiltonian, overlap, (int)size * copies, levels * copies, 1e-7).Values;
             if (values.Length < levels * copies) continue;
             history.Add(Maths.Fill(levels, k => values[k * copies] - values[0]));
-            if (history.Count < 3) continue;
+            if (history.Count < 3 || quanta < FewestQuanta) continue;
 
-            // Parity can leave one step nearly idle, so the step before counts too.
-            error = Math.Max(Change(history[^1], history[^2]), 0.3 * Change(history[^2], history[^3]));
+            // Parity can leave one step nearly idle, so the step before counts too; and steps that shrink slowly add up.
+            double last = Change(history[^1], history[^2]), before = Change(history[^2], history[^3]), ratio = Math.Min(0.75, last / (before + 1e-300));
+            error = Math.Max(last * Math.Max(1, ratio / (1 - ratio)), 0.3 * before);
             if (error <= tolerance * history[^1][^1]) return (history[^1], error, (int)size);
         }
 

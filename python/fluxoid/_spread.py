@@ -51,7 +51,8 @@ def gather(executor: Executor, function: Callable[..., T], calls: Iterable[tuple
         executor = executor.get_executor(pure=False)
     # The executor supplies the parallelism, so a task takes one thread unless told otherwise.
     remote = Run(1 if run.threads is None else run.threads, run.budget, False)
-    meter, futures, results = Meter(run.progress), [], []
+    meter, futures = Meter(run.progress), []
+    results: list[T] = []
     try:
         for arguments in calls:
             futures.append(executor.submit(_Task(function, *arguments, remote).run))

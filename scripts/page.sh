@@ -1,6 +1,6 @@
 #!/bin/sh
-# Installs the page's locked packages and bundles it into artifacts/page. A .NET build does the same when it finds Node.
+# Bundles the page into artifacts/page, after `npm ci` if the lock file is not the one installed.
+# A .NET build does the same when it finds Node.
 set -eu
 cd "$(dirname "$0")/../src/Fluxoid.Workbench/page"
-npm ci --include=dev --ignore-scripts --no-audit --no-fund
 node build.js

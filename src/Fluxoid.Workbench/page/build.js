@@ -1,12 +1,13 @@
 // Bundles the page into artifacts/page, from where the .NET build embeds it.
 import { execSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
 process.chdir(import.meta.dirname);
 const output = "../../../artifacts/page";
-const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-if (changed("node_modules/.package-lock.json") < changed("package-lock.json")) {
+const installed = "node_modules/.installed-lock";
+if (!existsSync(installed) || !readFileSync(installed).equals(readFileSync("package-lock.json"))) {
   execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { stdio: "inherit" });
+  copyFileSync("package-lock.json", installed);
 }
 
 const { build } = await import("esbuild");

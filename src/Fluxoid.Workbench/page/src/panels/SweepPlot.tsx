@@ -1,8 +1,8 @@
 import { useMemo } from "preact/hooks";
 import { column, type Column, type Roots, type Sweep } from "../api";
-import { axisText, scaleFor, valueText } from "../format";
+import { axisText, numberText, scaleFor, valueText, type Scale } from "../format";
 import { branchLines, groundLine, multistableRanges, nearest } from "../plots/branches";
-import { extent, scaled, seriesColour, type Dot, type Figure, type Line, type Rule } from "../plots/figure";
+import { bounds, extent, scaled, seriesColour, type Dot, type Figure, type Line, type Rule } from "../plots/figure";
 import { Plot } from "../plots/Plot";
 import { setRange, setValue, valueOf } from "../state/circuit";
 import type { Range } from "../state/draft";
@@ -28,11 +28,11 @@ function seriesOf(quantities: string[]): Series[] {
 
 function curves(series: Series[]) {
   const others = series.map((each) => branchLines(each.answer, each.quantity));
-  const own = extent(series.flatMap((each) => each.data.values), true), all = extent([...own, ...others.flatMap((line) => line.y)], true), span = own[1] - own[0];
+  const ground = series.flatMap((each) => each.data.values), rest = others.flatMap((line) => line.y), own = bounds(ground, true), all = bounds([...ground, ...rest], true);
 
   // Other minima widen the view, but their poles may not squash the ground state.
-  const reach = series.every((each) => each.quantity === "energy") ? 6 : 1;
-  const y: Range = others.some((line) => line.y.length > 0) ? [Math.min(own[0], Math.max(all[0], own[0] - reach * span)), Math.max(own[1], Math.min(all[1], own[1] + reach * span))] : own;
+  const reach = (series.every((each) => each.quantity === "energy") ? 6 : 1) * (own[1] - own[0] || Infinity);
+  const y = extent([...own, Math.max(all[0], own[0] - reach), Math.min(all[1], own[1] + reach)]);
   const scale = scaleFor(Math.max(-y[0], y[1]), series[0]?.data.unit ?? "");
   const lines: Line[] = [
     ...others.map((line, i) => ({ ...line, colour: series[i]!.colour, width: 1.2, alpha: 0.55 })),
@@ -48,15 +48,16 @@ function stateValue(series: Series, x: number) {
   return isQuantum(series.quantity) ? groundAt(series, x) : column(analysis.answer.value?.quantities, series.quantity)?.values[selected.value];
 }
 
-function Readout({ series, at }: { series: Series[]; at: number }) {
+function Readout({ series, at, scale }: { series: Series[]; at: number; scale: Scale }) {
   const x = hovered.value;
   return (
     <output class="readout" aria-live="off">
       {series.map((each) => {
         const exact = x === null && !isQuantum(each.quantity), rough = x === null && !exact && each.along.values[nearest(each.along.values, at)] !== at;
+        const value = x === null ? stateValue(each, at) : groundAt(each, x);
         return (
           <span key={each.quantity} class={exact && !analysis.current.value ? "waiting" : ""} style={{ color: `var(--${each.colour})` }}>
-            {rough && "≈ "}{valueText(x === null ? stateValue(each, at) : groundAt(each, x), each.data.unit, series.length > 2 || rough ? 4 : 5)}
+            {rough && "≈ "}{series.length > 2 ? numberText((value ?? NaN) * scale.factor, 4) : valueText(value, each.data.unit, rough ? 4 : 5)}
           </span>
         );
       })}
@@ -93,7 +94,7 @@ export function SweepPlot({ quantities, last, onChange }: { quantities: string[]
       <figcaption>
         <Box class="quantity" label="Quantities of this plot" list="quantities" value={title} invalid={!!problem} onCommit={(text) => onChange(splitQuantities(text))} />
         <span class="unit">{scale.unit}</span>
-        <Readout series={source.current.value ? series : []} at={at} />
+        <Readout series={source.current.value ? series : []} at={at} scale={scale} />
         <button class="quiet" aria-label={`Remove the plot of ${title}`} onClick={() => onChange([])}>×</button>
       </figcaption>
       <Result of={source}>

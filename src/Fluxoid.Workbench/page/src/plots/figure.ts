@@ -14,11 +14,16 @@ export interface Figure { x: Range; y: Range; lines: Line[]; dots?: Dot[]; rules
 export const seriesColour = (index: number) => `series-${index % 6}`;
 export const scaled = (values: Values, factor: number) => values.map((value) => value === null ? null : value * factor);
 
-/** The span of some values with a margin. If asked, the far tails are left out, as a pole would flatten everything else. */
-export function extent(values: Values, clipPoles = false): Range {
+/** The span of some values. If asked, the far tails are left out, as a pole would flatten everything else. */
+export function bounds(values: Values, clipPoles = false): Range {
   const sorted = Float64Array.from(values.filter((value) => value !== null)).sort(), at = (share: number) => sorted[Math.round(share * (sorted.length - 1))] ?? 0;
   const bulk = clipPoles ? at(0.95) - at(0.05) : 0;
-  const [low, high] = bulk > 0 ? [Math.max(at(0), at(0.05) - 2 * bulk), Math.min(at(1), at(0.95) + 2 * bulk)] : [at(0), at(1)], size = Math.max(-low, high);
+  return bulk > 0 ? [Math.max(at(0), at(0.05) - 2 * bulk), Math.min(at(1), at(0.95) + 2 * bulk)] : [at(0), at(1)];
+}
+
+/** An axis that holds these values with a margin. */
+export function extent(values: Values): Range {
+  const [low, high] = bounds(values), size = Math.max(-low, high);
   const margin = high - low > 1e-9 * size ? 0.08 * (high - low) : 0.1 * size || 1;
   return [low - margin, high + margin];
 }

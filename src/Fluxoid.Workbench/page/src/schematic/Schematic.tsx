@@ -43,7 +43,7 @@ function arrange(elements: Element[], ends: Port | null) {
     return { ...joint, terminal, end, label: joint.ground ? null : placer.place(end, end === joint.at ? compass : [[-1, 0]], end === joint.at ? 4 : 8, [short(joint.name)]) };
   });
   const corners = [...layout.branches.flatMap((branch) => branch.wire).flatMap((point) => [plus(point, [12, 12]), plus(point, [-12, -12])]),
-    ...placer.placed.flatMap(({ at, half }) => [plus(at, half, 1.15), plus(at, half, -1.15)])];
+    ...placer.placed.flatMap(({ at, half }) => [plus(plus(at, half, 1.1), [5, 0]), plus(plus(at, half, -1.1), [-5, 0])])];
   const bound = (pick: (...values: number[]) => number): Point => [pick(...corners.map((point) => point[0])), pick(...corners.map((point) => point[1]))];
   return { ...layout, labels, joints, crowded, corner: bound(Math.min), size: plus(bound(Math.max), bound(Math.min), -1) };
 }

@@ -4,7 +4,7 @@ import { nodesOf, railed, upright, type Branch, type Layout } from "./geometry";
 
 interface Part { from: string; to: string; width: number; height: number; element?: Element; series?: boolean; parts: Part[] }
 
-const columnWidth = 104, rowHeight = 84, leastHeight = 132;
+const rowHeight = 88, leastHeight = 132;
 
 const reversed = (part: Part): Part => ({ ...part, from: part.to, to: part.from, parts: (part.series ? part.parts.toReversed() : part.parts).map(reversed) });
 const startingAt = (node: string, part: Part) => part.from === node ? part : reversed(part);
@@ -26,11 +26,11 @@ function merge(parts: Part[], port: Port): Part[] | null {
   return null;
 }
 
-function place(part: Part, x: number, top: number, bottom: number): Branch[] {
+function place(part: Part, x: number, top: number, bottom: number, columnWidth: number): Branch[] {
   const [first, second] = part.parts as [Part, Part], middle = top + (bottom - top) * (first?.height ?? 0) / part.height;
   if (part.element) return [part.element.from === part.from ? upright(part.element, x, top, bottom) : upright(part.element, x, bottom, top)];
-  return part.series ? [...place(first, x, top, middle), ...place(second, x, middle, bottom)]
-    : [...place(first, x, top, bottom), ...place(second, x + first.width * columnWidth, top, bottom)];
+  return part.series ? [...place(first, x, top, middle, columnWidth), ...place(second, x, middle, bottom, columnWidth)]
+    : [...place(first, x, top, bottom, columnWidth), ...place(second, x + first.width * columnWidth, top, bottom, columnWidth)];
 }
 
 /** Null unless the circuit is series-parallel between these two nodes. */
@@ -39,5 +39,5 @@ export function ladder(elements: Element[], ends: Port): Layout | null {
   let parts = elements.map((element): Part => ({ from: element.from, to: element.to, width: 1, height: 1, element, parts: [] }));
   for (let fewer; (fewer = merge(parts, ends));) parts = fewer;
   const whole = parts[0];
-  return whole && parts.length === 1 ? railed(place(startingAt(ends[0], whole), 0, 0, Math.max(leastHeight, whole.height * rowHeight))) : null;
+  return whole && parts.length === 1 ? railed(place(startingAt(ends[0], whole), 0, 0, Math.max(leastHeight, whole.height * rowHeight), whole.width > 4 ? 80 : 108)) : null;
 }

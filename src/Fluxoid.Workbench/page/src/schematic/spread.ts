@@ -75,7 +75,7 @@ function wire(points: Point[], edges: Edge[]): Branch[] | null {
   const gap = (point: Point, line: Point[]) => Math.min(...line.slice(1).map((end, i) => distanceToSegment(point, line[i]!, end))), branches: Branch[] = [];
   for (const [i, edge] of edges.entries()) {
     const line = wires[i]!, from = line[line.length / 2 - 1]!, to = line[line.length / 2]!, along = direction(from, to), length = distance(from, to);
-    const at = [0.5, 0.36, 0.64, 0.26, 0.74].map((share) => plus(from, along, share * length)).find((spot) => Math.min(distance(spot, from), distance(spot, to)) > 21
+    const at = [0.5, 0.26, 0.74, 0.36, 0.64].map((share) => plus(from, along, share * length)).find((spot) => Math.min(distance(spot, from), distance(spot, to)) > 21
       && wires.every((other) => other === line || gap(spot, other) > clearance) && branches.every((other) => distance(spot, other.at) > 1.8 * clearance));
     if (!at || points.some((point, node) => node !== edge.from && node !== edge.to && gap(point, line) < 18)) return null;
     branches.push({ element: edge.element, wire: line, at, along });

@@ -1,0 +1,34 @@
+// From a slider's input event to the end of the frame that shows every sweep plot's new curve.
+import type { Figure } from "../src/plots/figure";
+import { example, laptop, launch, serve, settled } from "./harness";
+
+const targetMs = 50, warmUps = 10, moves = 100;
+const server = await serve(example("snail")), browser = await launch();
+try {
+  const page = await browser.newPage(laptop);
+  await page.goto(server.url.href);
+  await settled(page);
+  const times: number[] = [];
+
+  // Moving alpha needs a whole new sweep; moving the flux would only move a marker.
+  for (let move = 0; move < warmUps + moves; move++) {
+    times.push(await page.getByRole("slider", { name: "alpha" }).evaluate((slider: HTMLInputElement, value) => new Promise<number>((resolve) => {
+      const waiting = new Set<EventTarget | null>(document.querySelectorAll(".sweep .plot")), done = new AbortController(), start = performance.now();
+      addEventListener("plotted", (event) => {
+        const fresh = !(event.target as Element).closest(".stale") && (event as CustomEvent<Figure>).detail.lines.at(-1)?.y.length === 1001;
+        if (!fresh || !waiting.delete(event.target) || waiting.size > 0) return;
+        done.abort();
+        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+      }, { signal: done.signal });
+      slider.value = value;
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+    }), (0.11 + 0.001 * move).toFixed(3)));
+  }
+  const sorted = times.slice(warmUps).sort((a, b) => a - b), median = sorted[moves / 2]!;
+  console.log(`slider to redrawn plots, SNAIL at 1001 points, ${moves} moves: median ${median.toFixed(1)} ms, 95th percentile ${sorted[0.95 * moves]!.toFixed(1)} ms; `
+    + `the target of ${targetMs} ms is ${median < targetMs ? "met" : "missed"}`);
+  process.exitCode = median < targetMs ? 0 : 1;
+} finally {
+  await browser.close();
+  await server.stop();
+}

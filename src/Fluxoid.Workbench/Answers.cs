@@ -20,15 +20,7 @@ internal static class Answers
             json.WriteString("unit", parameter.Unit);
             json.WriteBoolean("whole", parameter.IsCount);
         });
-        json.Objects("elements", circuit.Elements, element =>
-        {
-            json.WriteString("name", element.Name);
-            json.WriteString("type", element.Type);
-            json.WriteString("from", element.From);
-            json.WriteString("to", element.To);
-            json.WriteNumber("count", element.Count);
-            json.Pairs("values", element.Values);
-        });
+        Elements(circuit.Elements, json);
     }
 
     public static void Sweep(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
@@ -99,6 +91,21 @@ internal static class Answers
         json.Table("wavefunctions", spectrum.Wavefunctions);
         json.Strings("warnings", spectrum.Warnings);
     }
+
+    private static void Elements(IEnumerable<Element> elements, Utf8JsonWriter json) => json.Objects("elements", elements, element =>
+    {
+        json.WriteString("name", element.Name);
+        json.WriteString("type", element.Type);
+        json.WriteString("from", element.From);
+        json.WriteString("to", element.To);
+        json.WriteNumber("count", element.Count);
+        json.Pairs("values", element.Values);
+        if (element.CellPort is null) return;
+        json.WriteStartObject("cell");
+        json.Port(element.CellPort);
+        Elements(element.CellElements, json);
+        json.WriteEndObject();
+    });
 
     private static Interval Over(Question question) => question.Over ?? throw new InputException("the request needs 'over', with a name, from and to");
 

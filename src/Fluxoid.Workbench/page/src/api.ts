@@ -3,7 +3,7 @@
 export interface Pair { name: string; text: string }
 export interface Column { name: string; unit: string; values: (number | null)[] }
 export interface Parameter { name: string; value: number; unit: string; whole: boolean }
-export interface Element { name: string; type: string; from: string; to: string; count: number; values: Pair[] }
+export interface Element { name: string; type: string; from: string; to: string; count: number; values: Pair[]; cell?: { port: Port; elements: Element[] } }
 export type Port = [string, string];
 
 export interface Workspace { file: string | null; path: string | null; set: Pair[]; port: Port | null; examples: Pair[]; quantities: Pair[] }

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
 import { after, test, type TestContext } from "node:test";
 import type { Page } from "playwright-core";
 import type { Figure } from "../src/plots/figure";
@@ -216,7 +215,7 @@ test("the downloads and the copied command hold what is plotted", async (t) => {
   await slider(page, "alpha").fill("0.2");
   await enter(page, "Add a plot", "d(f, phi)");
   const ours = (await fetched("Sweep", "CSV")).trim().split("\n");
-  const theirs = execFileSync("sh", ["-c", (await copied("Copy command", "Copied the command")).replace("fluxoid", '"$0"'), command], { cwd: dirname(server.file), encoding: "utf8" }).trim().split("\n");
+  const theirs = execFileSync("sh", ["-c", (await copied("Copy command", "Copied the command")).replace("fluxoid", '"$0"'), command], { cwd: server.folder, encoding: "utf8" }).trim().split("\n");
   assert.equal(ours[0], `${theirs[0]},minima`);
   assertClose(ours.slice(1).flatMap((line) => line.split(",").slice(0, -1).map(Number)), theirs.slice(1).flatMap((line) => line.split(",").map(Number)));
   assert.match(await copied("Copy Python", "Copied the Python"), /load\("circuit.yaml"\)\.replace\(alpha=0\.2\)\n.*"d\(f, phi\)"\], phi=numpy\.linspace\(0, 1, 1001\)\)/);
@@ -234,11 +233,11 @@ test("names from a circuit stay text", async (t) => {
 test("the examples are drawn whole, and leave the file's edits alone", async (t) => {
   const { page } = await open(t);
   await editor(page).fill(`# mine\n${snail}`);
-  for (const [title, name] of [["SNAIL amplifier", "snail-amplifier"], ["Josephson ring modulator", "ring-modulator"], ["Flux qubit", "flux-qubit"]] as const) {
+  for (const [title, names] of [["SNAIL amplifier", "C L array array[1].Ja array[1].Js"], ["Josephson ring modulator", "Ce Cn Cs Cw J1 J2 J3 J4 L1 L2 L3 L4"]] as const) {
     await button(page, "Examples").click();
     await page.getByRole("dialog").getByText(title, { exact: true }).click();
     await page.getByRole("heading", { name: title }).waitFor();
-    assert.equal(await page.locator("[data-element]").count(), example(name).match(/^ {2}\w+: \{type/gm)?.length);
+    assert.equal(await page.locator("[data-element]").evaluateAll((parts) => parts.map((part) => part.dataset.element).sort().join(" ")), names);
   }
   await button(page, "Back to your file").click();
   await page.getByText("# mine").waitFor();

@@ -4,7 +4,7 @@ import { column, type Element, type Port } from "../api";
 import { downloadDrawing } from "../download";
 import { largest, valueText } from "../format";
 import { Card, exportName } from "../panels/Card";
-import { circuit, live, port, textIsCurrent } from "../state/circuit";
+import { drawnElements, port, textIsCurrent } from "../state/circuit";
 import { analysis, selected } from "../state/results";
 import { colour } from "../state/theme";
 import { direction, distance, normal, plus, type Branch, type Point } from "./geometry";
@@ -19,11 +19,12 @@ const compass = [[-1, -1], [1, -1], [-1, 1], [1, 1], [0, -1], [-1, 0], [1, 0], [
 const path = (points: readonly Point[]) => `M${points.map((point) => point.join(" ")).join("L")}`;
 const frame = (at: Point, along: Point) => `translate(${at.join(" ")}) rotate(${Math.atan2(along[1], along[0]) * 180 / Math.PI})`;
 const short = (text: string, most = 12) => text.length > most ? `${text.slice(0, most - 1)}…` : text;
+const nodeText = (name: string) => short(name.replace(/.*\./, ""));
 const carries = (element: Element) => element.type !== "capacitor" && element.type !== "current";
 
 /** The lines of an element's label that do not depend on the state. A crowded drawing marks flux by its sign alone. */
 function captions(element: Element, crowded: boolean) {
-  const flux = element.values.find((value) => value.name === "flux")?.text, name = short(element.name) + (element.count > 1 ? ` ×${element.count}` : "");
+  const flux = element.values.find((value) => value.name === "flux")?.text, name = short(element.name.replace(/.*\./, "")) + (element.count > 1 ? ` ×${element.count}` : "");
   return { name, cell: builtIn.includes(element.type) ? undefined : short(element.type), flux: flux && (crowded ? "Φ" : `Φ: ${short(flux.replaceAll(" ", ""), 11)}`) };
 }
 
@@ -40,7 +41,7 @@ function arrange(elements: Element[], ends: Port | null) {
   const left = Math.min(...layout.joints.map((joint) => joint.at[0])) - 34;
   const joints = layout.joints.map((joint) => {
     const terminal = !!ends?.includes(joint.name), end: Point = terminal && !crowded ? [left, joint.at[1]] : joint.at;
-    return { ...joint, terminal, end, label: joint.ground ? null : placer.place(end, end === joint.at ? compass : [[-1, 0]], end === joint.at ? 4 : 8, [short(joint.name)]) };
+    return { ...joint, terminal, end, label: joint.ground ? null : placer.place(end, end === joint.at ? compass : [[-1, 0]], end === joint.at ? 4 : 8, [nodeText(joint.name)]) };
   });
   const corners = [...layout.branches.flatMap((branch) => branch.wire).flatMap((point) => [plus(point, [12, 12]), plus(point, [-12, -12])]),
     ...placer.placed.flatMap(({ at, half }) => [plus(plus(at, half, 1.1), [5, 0]), plus(plus(at, half, -1.1), [-5, 0])])];
@@ -104,9 +105,12 @@ function Drawing({ elements }: { elements: Element[] }) {
   // A drawing scrolls before its text gets too small to read.
   const zoom = Math.max(0.68, Math.min(room.value[1] > 500 ? 2 : 1.2, room.value[0] / size[0], room.value[1] / size[1])), answer = analysis.answer.value;
   const currents = branches.map(({ element }) => column(answer?.quantities, `current(${element.name})`)?.values[selected.value]), strongest = largest(currents.map((value) => value ?? 0));
-  const isFree = ({ name }: Element) => !!answer?.free.some((free) => free === name || free.startsWith(`${name}[`) || free.startsWith(`${name}.`));
+
+  // A box is marked only for a free junction that is not itself drawn.
+  const plain = (name: string) => name.replace(/\[\d+\]/g, ""), drawn = new Set(elements.map((element) => plain(element.name)));
+  const isFree = ({ name }: Element) => !!answer?.free.map(plain).some((free) => drawn.has(free) ? free === plain(name) : free.startsWith(`${plain(name)}.`));
   return (
-    <div class={`drawing ${size[1] > 270 ? "crowded" : ""}`} ref={box}>
+    <div class={`drawing ${size[1] > 230 ? "crowded" : ""}`} ref={box}>
       <svg role="img" aria-label="Schematic of the circuit" viewBox={[...corner, ...size].join(" ")} width={size[0] * zoom} height={size[1] * zoom}>
         <path d={rails.map(path).join("")} />
         {branches.map((branch, i) => <Part key={i} branch={branch} label={labels[i]!} crowded={crowded} current={currents[i]} strongest={strongest} free={isFree(branch.element)} />)}
@@ -119,7 +123,7 @@ function Drawing({ elements }: { elements: Element[] }) {
               {[...dots, ...end === at ? [] : [at]].map((dot, k) => <circle key={k} class="node" cx={dot[0]} cy={dot[1]} r={2.8} />)}
               {wire && <path transform={frame(at, direction(wire[0] === at ? wire.at(-1)! : wire[0]!, at))} d={groundPath} />}
               {terminal && label && <circle class="terminal" cx={end[0]} cy={end[1]} r={4}><title>port</title></circle>}
-              {label && <text class="node-name" x={label.at[0]} y={label.at[1] + 4} text-anchor="middle">{short(name)}</text>}
+              {label && <text class="node-name" x={label.at[0]} y={label.at[1] + 4} text-anchor="middle">{nodeText(name)}</text>}
             </g>
           );
         })}
@@ -129,7 +133,7 @@ function Drawing({ elements }: { elements: Element[] }) {
 }
 
 export function Schematic() {
-  const box = useRef<HTMLDivElement>(null), elements = (live.value ?? circuit.value)?.elements ?? [], free = analysis.answer.value?.free ?? [];
+  const box = useRef<HTMLDivElement>(null), elements = drawnElements.value, free = analysis.answer.value?.free ?? [];
   const drawable = elements.length <= mostElements && elements.some((element) => element.type !== "mutual" && element.from !== element.to);
   const tools = drawable && <>
     {free.length > 0 && <span class="key free" title="The junction of a loop with the smallest critical current">free junction{free.length === 1 && ` ${short(free[0]!, 16)}`}</span>}

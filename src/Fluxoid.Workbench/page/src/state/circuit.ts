@@ -1,6 +1,7 @@
 // The circuit as the library reads it, and the sliders' values on top of it.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { call, type Description, type Parameter, type Question } from "../api";
+import { openCells } from "../schematic/cells";
 import { change, draft, own, without, type Range } from "./draft";
 import { Query } from "./query";
 import { rewrite, writtenValues } from "./source";
@@ -53,6 +54,9 @@ const adjusted = new Query<Description>("circuit", () => {
   return question && (question.port || Object.keys(question.set ?? {}).length > 0) ? { ...question, values: draft.value.values } : null;
 });
 export const live = computed(() => circuit.value && adjusted.outcome.value?.question.text === accepted.value?.text ? adjusted.answer.value ?? circuit.value : circuit.value);
+
+/** The elements as the schematic shows them. */
+export const drawnElements = computed(() => openCells(live.value?.elements ?? []));
 
 export function valueOf(parameter: Parameter): number {
   const set = Number(own(draft.value.set, parameter.name));

@@ -1,7 +1,7 @@
 // What the page asks the library about the circuit.
 import { computed, signal } from "@preact/signals";
 import type { Analysis, Curve, Roots, Spectrum, Sweep } from "../api";
-import { accepted, circuit, live, parameters, port, rangeOf, subject } from "./circuit";
+import { accepted, drawnElements, live, parameters, port, rangeOf, subject } from "./circuit";
 import { draft } from "./draft";
 import { Query } from "./query";
 import { suggestedQuantities } from "./source";
@@ -11,7 +11,7 @@ const quantumPoints = 101;
 const mostCurrents = 200;
 
 export const isQuantum = (quantity: string) => /\b(level|charge_element|phase_element)\s*\(/i.test(quantity);
-export const carriers = computed(() => circuit.value?.elements.filter((element) => !["capacitor", "mutual", "current"].includes(element.type)) ?? []);
+export const carriers = computed(() => drawnElements.value.filter((element) => !["capacitor", "mutual", "current"].includes(element.type)));
 
 /** The parameter along the plots: the user's choice, else a flux, else one that starts at 0, as an offset charge does. */
 export const swept = computed(() => {

@@ -21,6 +21,6 @@ internal sealed class AnalyzeCommand : Verb
                 : (int)Values.Whole(index, "--max-index, unless 'all',", 0, int.MaxValue),
         };
         var analysis = call.Compute(run => circuit.Analyze(options, run));
-        call.Answer(analysis.Warnings, analysis.ToJson, () => AnalysisReport.Of(circuit, analysis, showLoops: options.Quantities is null));
+        call.Answer(analysis.Warnings, analysis.ToJson, () => AnalysisReport.Of(circuit, analysis, overview: options.Quantities is null));
     }
 }

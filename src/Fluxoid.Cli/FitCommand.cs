@@ -27,6 +27,6 @@ internal sealed class FitCommand : Verb
         var result = call.Compute(job.Run);
         call.Save(result.Circuit);
         call.Plot(() => call.Compute(run => FitPlot.Draw(job, result, run)));
-        call.Answer(result.Warnings, result.ToJson, () => FitReport.Of(result));
+        call.Answer(result.Warnings, result.ToJson, () => FitReport.Of(job, result));
     }
 }

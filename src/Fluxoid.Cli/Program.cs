@@ -21,7 +21,7 @@ Command root = new("fluxoid", "Every equilibrium of a Josephson circuit, and the
 };
 
 // Without bundling and response files, -q -kerr is an expression and @x.yaml is a file.
-var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+var parsed = root.Parse(args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
 try
 {
     if (parsed.Action is not HelpAction) Usage.Check(parsed);

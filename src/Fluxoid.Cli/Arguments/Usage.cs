@@ -16,6 +16,10 @@ internal static class Usage
             return;
         }
 
+        // A flag takes the next word whatever it is, so that an expression may begin with a minus.
+        foreach (var result in parsed.CommandResult.Children.OfType<OptionResult>().Where(result => result.Tokens.Any(token => command.Options.Any(option => option.Name == token.Value))))
+            throw new InputException(NeedsValue(result.Option));
+
         // A misspelt flag before the file is taken for the file.
         var loose = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
         if (loose.FirstOrDefault(word => word is ['-', not ('.' or (>= '0' and <= '9')), ..] && !File.Exists(word)) is { } flag) throw new InputException(UnknownFlag(command, flag.Split('=')[0]));
@@ -28,11 +32,13 @@ internal static class Usage
         flag == Flags.Json.Name && command.Options.Contains(Flags.Format) ? $"{command.Name} writes a table; use --format json"
         : $"{command.Name} has no flag {flag}{Spelling.Suggest(flag, command.Options.SelectMany(option => option.Aliases.Prepend(option.Name)).DefaultIfEmpty("--help"))}";
 
+    private static string NeedsValue(Option option) => $"{option.Name} needs a value: {option.Aliases.FirstOrDefault(option.Name)} {option.HelpName}";
+
     private static string Explain(Command command, ParseError error) => error.SymbolResult switch
     {
         OptionResult { Tokens.Count: > 1, Option: var option } when option.Arity.MaximumNumberOfValues == 1 => $"{option.Name} is given more than once; keep one",
         OptionResult { Option: { HelpName: { } value } option, IdentifierTokenCount: 0 } => $"{command.Name} needs {option.Name} {value}; see 'fluxoid {command.Name} --help'",
-        OptionResult { Option: { HelpName: { } value } option } => $"{option.Name} needs a value: {option.Name} {value}",
+        OptionResult { Option: { HelpName: not null } option } => NeedsValue(option),
         ArgumentResult { Argument: var argument } when argument == Flags.CircuitFile => $"{command.Name} needs a circuit file; 'fluxoid example snail -o snail.yaml' writes one to start from",
         ArgumentResult { Argument: var argument } when argument.Name == "JOB" => $"{command.Name} needs a job file; 'fluxoid {command.Name} --help' shows one",
         _ => $"{error.Message.TrimEnd('.')}; see 'fluxoid {command.Name} --help'",

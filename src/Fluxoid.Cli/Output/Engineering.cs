@@ -26,6 +26,10 @@ internal static class Engineering
     /// <summary>A value in output units, with the prefix that suits it.</summary>
     public static string Value(double value, string unit, int digits = 6) => Scale(value, unit) is var (factor, scaled) ? AsIs(value * factor, scaled, digits) : "";
 
+    /// <summary>The same, but under a millionth of the smallest prefix reads as about zero: for values that symmetry or a solver makes zero but for rounding.</summary>
+    public static string Rounded(double value, string unit, int digits = 6) =>
+        Scale(value, unit) is var (factor, scaled) && scaled != unit && Math.Abs(value * factor) < 1e-6 ? "~0" : Value(value, unit, digits);
+
     /// <summary>A value in the unit given, as for a parameter, whose unit is the user's choice.</summary>
     public static string AsIs(double value, string unit, int digits = 6) => double.IsFinite(value) ? $"{Number(value, digits)} {unit}".TrimEnd() : "none";
 

@@ -21,7 +21,7 @@ internal sealed class FitPlot
     private FitPlot(FitJob job, FitResult result, RunOptions run)
     {
         (this.job, this.result, data) = (job, result, result.Data);
-        int[] varying = [.. Enumerable.Range(0, job.Inputs.Count).Where(input => data.Values(input).Distinct().Skip(1).Any())];
+        int[] varying = [.. Enumerable.Range(0, job.Inputs.Count).Where(input => data.Values(input).Where(double.IsFinite).Distinct().Skip(1).Any())];
         across = varying.Length == 0 ? [.. Enumerable.Range(1, data.RowCount).Select(row => (double)row)] : [.. data.Values(varying[0])];
         var (low, high) = Scale.Extent(across);
         x = Scale.Exactly(varying.Length == 0 ? new("row", "") : data.Columns[varying[0]], low - 0.03 * (high - low), high + 0.03 * (high - low));
@@ -29,7 +29,7 @@ internal sealed class FitPlot
         // The fit is a curve only where one continuous input varies.
         if (varying is [var only] && !result.Circuit.GetParameter(data.Columns[only].Name).IsCount)
         {
-            Axis[] axes = [.. Enumerable.Range(0, job.Inputs.Count).Where(input => input != only).Select(input => new Axis(data.Columns[input].Name, [data.At(input, 0)])), new(data.Columns[only].Name, low, high, CurvePoints)];
+            Axis[] axes = [.. Enumerable.Range(0, job.Inputs.Count).Where(input => input != only).Select(input => new Axis(data.Columns[input].Name, [data.Values(input).First(double.IsFinite)])), new(data.Columns[only].Name, low, high, CurvePoints)];
             curve = result.Circuit.Sweep(axes, job.Observed.Select(each => each.Quantity), run: run);
         }
     }
@@ -78,7 +78,7 @@ internal sealed class FitPlot
         panel.Lines(from row in kept
                     let value = data.At(column, row)
                     let error = data.At(first + Error, row)
-                    where double.IsFinite(value + error)
+                    where double.IsFinite(across[row] + value + error)
                     select new Coordinates[] { new(across[row], value - error), new(across[row], value + error) }, Palette.Main.WithAlpha(0.6), 1);
         panel.Dots(Points(column, kept), Palette.Main);
         panel.Dots(Points(column, Rows(first, outliers: true)).Select(point => new Coordinates(point.X, Math.Clamp(point.Y, -edge, edge))), Palette.Contrast, 8, MarkerShape.Eks);

@@ -94,6 +94,9 @@ internal sealed class Panel
         var padding = new PixelPadding(left: 92, right: hasColourBar ? 120 : 24, bottom: 56, top: Math.Max(30, 12 + 19 * keyRows));
         plot.Layout.Fixed(padding);
         plot.HideLegend();
+
+        // ScottPlot draws its first frame twice, which would double an SVG.
+        using (var rehearsal = new SKNoDrawCanvas((int)cell.Width, (int)cell.Height)) plot.Render(rehearsal, (int)cell.Width, (int)cell.Height);
         canvas.Save();
         canvas.Translate(cell.Left, cell.Top);
         plot.Render(canvas, (int)cell.Width, (int)cell.Height);

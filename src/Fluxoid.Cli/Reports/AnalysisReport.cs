@@ -6,13 +6,13 @@ internal static class AnalysisReport
 {
     private const int MostBarriers = 4;
 
-    public static Page Of(Circuit circuit, Analysis analysis, bool showLoops)
+    public static Page Of(Circuit circuit, Analysis analysis, bool overview)
     {
         var page = new Page().Line(Heading.Of(circuit));
-        if (showLoops && analysis.Loops.Count > 0)
+        if (overview && analysis.Loops.Count > 0)
         {
             page.Section(Page.Count(analysis.Loops.Sum(loop => loop.Copies), "loop"))
-                .Table([["free element", "flux", "beta_tot", "several minima"], .. analysis.Loops.Take(Page.LongestList).Select(Loop)])
+                .Table([["free element", "flux along it", "beta_tot", "several minima"], .. analysis.Loops.Take(Page.LongestList).Select(Loop)])
                 .Rest(analysis.Loops.Count, "loops");
         }
         double minima = analysis.Equilibria.Where(each => each.Index == 0).Sum(each => each.Multiplicity), saddles = analysis.Equilibria.Where(each => each.Index > 0).Sum(each => each.Multiplicity);
@@ -22,12 +22,15 @@ internal static class AnalysisReport
             page.Section($"#{position + 1} {Kind(each)}").Table(
             [
                 ["energy", Value(each.Energy, "GHz")],
-                .. analysis.Quantities.Where(column => column.Name != "energy").Select(column => new[] { column.Name, Value(each.Quantities[column.Name], column.Unit) }),
+                .. analysis.Quantities.Where(column => column.Name != "energy").Select(column => new[] { column.Name, Shown(each.Quantities[column.Name], column.Unit) }),
                 .. each.Barriers.Take(MostBarriers).Select(barrier => new[] { "barrier", $"{Value(barrier.Height, "GHz")} {Way(barrier, position)}" }),
                 .. each.Barriers.Count > MostBarriers ? [["", $"and {Page.Count(each.Barriers.Count - MostBarriers, "higher barrier")}"]] : Array.Empty<string[]>(),
             ]);
         }
         return page.Rest(analysis.Equilibria.Count, "equilibria");
+
+        // What was asked for by name may truly be tiny, as g20 is.
+        string Shown(double value, string unit) => overview ? Rounded(value, unit) : Value(value, unit);
     }
 
     private static string[] Loop(LoopInfo loop) =>

@@ -15,7 +15,7 @@ internal static class DesignReport
         if (best.Requirements.Count > 0)
         {
             page.Section("Requirements").Table([["condition", "value", "margin"], .. best.Requirements.Select(each =>
-                new[] { each.Condition, Value(each.Value, each.Unit), Value(each.Margin, each.Unit, 3), !each.Met ? "MISSED" : each.Active ? "met, active" : "met" })]);
+                new[] { each.Condition, Value(each.Value, each.Unit), each.Met ? Rounded(each.Margin, each.Unit, 3) : Value(each.Margin, each.Unit, 3), Standing(each) })]);
         }
         if (result.Ranking.Count > 1)
         {
@@ -27,6 +27,8 @@ internal static class DesignReport
         }
         return page;
     }
+
+    private static string Standing(Requirement requirement) => !requirement.Met ? "MISSED" : requirement.Active ? "met, active" : "met";
 
     private static string Name(Design design) => design.Circuit.Name ?? $"Circuit {design.CircuitIndex + 1}";
 

@@ -4,9 +4,10 @@ namespace Fluxoid.Cli.Reports;
 
 internal static class FitReport
 {
-    public static Page Of(FitResult result)
+    public static Page Of(FitJob job, FitResult result)
     {
-        var page = new Page().Line($"{result.Circuit.Name ?? "Circuit"}: fitted to {Page.Count(result.Data.RowCount, "row")}{(result.Interrupted ? " (interrupted: the best so far)" : "")}")
+        int measurements = job.Observed.Sum(each => each.Values.Where((value, row) => double.IsFinite(value) && job.Inputs.Values.All(input => double.IsFinite(input[row]))).Count());
+        var page = new Page().Line($"{result.Circuit.Name ?? "Circuit"}: fitted to {Page.Count(measurements, "measurement")}{(result.Interrupted ? " (interrupted: the best so far)" : "")}")
             .Line($"rms residual {Rms(result)}{(result.Outliers.Count > 0 ? ", outliers included" : "")}"
                 + (double.IsFinite(result.ReducedChiSquare) ? $"; reduced chi-square {Number(result.ReducedChiSquare, 3)}" : ""))
             .Line("")

@@ -14,7 +14,7 @@ public sealed record Outcome(int Status, string Output, string Error)
     public double[][] Rows => [.. Lines.Skip(1).Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
 }
 
-/// <summary>Runs shell lines in a fresh folder that holds the examples. FLUXOID_COMMAND names another build to test, such as the native one.</summary>
+/// <summary>Runs shell lines in a fresh folder that holds the examples. FLUXOID_COMMAND is the full path of another build to test, such as the native one.</summary>
 public abstract class CommandTest : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("fluxoid");
@@ -22,7 +22,7 @@ public abstract class CommandTest : IDisposable
 
     protected CommandTest()
     {
-        string command = Path.GetFullPath(Environment.GetEnvironmentVariable("FLUXOID_COMMAND") ?? Path.Combine(AppContext.BaseDirectory, "Fluxoid.Cli"));
+        string command = Environment.GetEnvironmentVariable("FLUXOID_COMMAND") ?? Path.Combine(AppContext.BaseDirectory, "Fluxoid.Cli");
         File.CreateSymbolicLink(Path.Combine(folder.CreateSubdirectory("bin").FullName, "fluxoid"), command);
         foreach (string name in Examples.Names) Write(name + ".yaml", Examples.Text(name));
     }

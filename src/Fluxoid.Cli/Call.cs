@@ -7,12 +7,15 @@ namespace Fluxoid.Cli;
 /// <summary>One run of a subcommand: its flags, the files that it may write, and the means to stop it.</summary>
 internal sealed class Call : IDisposable
 {
+    private const int EchoMilliseconds = 100;
+
     private readonly ParseResult parsed;
     private readonly CancellationTokenSource stop = new();
     private readonly PosixSignalRegistration[] signals;
     private readonly Dictionary<Option, Destination> destinations = [];
     private readonly Lock gate = new();
     private PictureFormat pictureFormat;
+    private long? firstSignal;
 
     public Call(ParseResult parsed)
     {
@@ -105,8 +108,13 @@ internal sealed class Call : IDisposable
     /// <summary>The first signal asks the library to stop; a second ends the process at once.</summary>
     private void OnSignal(PosixSignalContext context)
     {
-        context.Cancel = !stop.IsCancellationRequested;
-        if (context.Cancel) stop.Cancel();
-        else lock (gate) foreach (var destination in destinations.Values) destination.Discard();
+        lock (gate)
+        {
+            // Tools such as timeout signal the process and then its group, which is one request.
+            firstSignal ??= Environment.TickCount64;
+            context.Cancel = Environment.TickCount64 - firstSignal < EchoMilliseconds;
+            if (context.Cancel) stop.Cancel();
+            else foreach (var destination in destinations.Values) destination.Discard();
+        }
     }
 }

@@ -23,7 +23,7 @@ internal sealed class DesignCommand : Verb
         call.Prepare(job.Files);
         var result = call.Compute(job.Run);
         if (result.Best.Feasible) call.Save(result.Best.Circuit);
-        else
+        else if (!result.Interrupted)
         {
             call.Status = ExitStatus.NoAnswer;
             Terminal.Tell($"error: no design found meets {string.Join(" and ", result.Best.Requirements.Where(each => !each.Met).Select(each => $"'{each.Condition}'"))}; widen the bounds or relax a requirement"

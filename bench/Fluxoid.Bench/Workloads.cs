@@ -26,7 +26,7 @@ internal sealed class Workloads(string reference)
         ("sweep-nanowire", () => Sweep("nanowire-snail", new("phi", 0, 1, 1001), ["f"])),
         ("sweep-all", () => Sweep("three-element-loop", new("phi", 0, 1, 1001), ["f"], SweepState.All)),
         ("sweep-follow", () => Sweep("three-element-loop", new("phi", 0, 1, 1001), ["f"], SweepState.Follow)),
-        .. new[] { (1, 2), (1, 3), (2, 2), (2, 3), (2, 4), (3, 3) }.Select(size =>
+        .. new[] { (1, 2), (1, 3), (1, 5), (2, 2), (2, 3) }.Select(size =>
             ($"proof-{size.Item1}x{size.Item2}", (Func<Func<double>>)(() => Minima(Grid(size.Item1, size.Item2), proved: true, budget: 1000)))),
         ("levels-fluxonium", () => Sweep("fluxonium", new("phi", 0, 1, 201), [.. Enumerable.Range(1, 5).Select(k => $"level({k})")])),
         ("levels-flux-qubit", () => Levels(Load("flux-qubit"))),

@@ -1,0 +1,152 @@
+"""Times Fluxoid beside its peers and prints each figure against its target. The status is 1 if one is missed."""
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from pathlib import Path
+from typing import Callable, Dict, List, Optional, Tuple
+
+import numpy as np
+
+import peers
+
+ROOT = Path(__file__).resolve().parent.parent
+REFERENCE = ROOT / "tests/reference"
+COMMAND = ROOT / "artifacts/cli/fluxoid"
+WORKLOADS = ROOT / "artifacts/build/bin/Fluxoid.Bench/release/Fluxoid.Bench.dll"
+missed: List[str] = []
+
+
+def report(name: str, value: float, unit: str, least: Optional[float] = None, most: Optional[float] = None) -> None:
+    target = f"at least {least:g}" if least else f"at most {most:g}" if most else ""
+    if (least and value < least) or (most and value > most):
+        missed.append(name)
+        target += "  MISSED"
+    print(f"{name:58}{value:10.4g} {unit:4}{target}", flush=True)
+
+
+def library(*names: str) -> Dict[str, float]:
+    lines = subprocess.check_output(["dotnet", str(WORKLOADS), str(REFERENCE), *names], text=True).splitlines()
+    return {name: float(seconds) for name, seconds in map(str.split, lines)}
+
+
+def circuit(name: str) -> str:
+    return str(REFERENCE / "circuits" / f"{name}.yaml")
+
+
+def command(*words: str) -> str:
+    return subprocess.check_output([str(COMMAND), *words], text=True, stderr=subprocess.DEVNULL)
+
+
+def process(*words: str) -> Tuple[float, float]:
+    """The native command's wall time and peak memory in MB, with its output thrown away."""
+    start = time.perf_counter()
+    done = subprocess.run(["time", "--format=%M", str(COMMAND), *words], check=True, text=True,
+                          stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    return time.perf_counter() - start, float(done.stderr.split()[-1]) / 1000
+
+
+def each_quantity(names: List[str]) -> List[str]:
+    return [word for name in names for word in ("-q", name)]
+
+
+def loops(arguments: argparse.Namespace) -> None:
+    ours = library("points", "threads", "loop", "line", "sweep")
+    at_rest = json.loads(command("analyze", circuit("snail-stray"), "--set", "phi=0", "-q", "u2", "--json"))
+    stream = ["sweep", circuit("snail-stray"), "--over", "phi=0:1:10000000"]
+    for highest, least in ((8, 250), (4, 5)):
+        name, orders = f"u2..u{highest}", each_quantity([f"u{n}" for n in range(2, highest + 1)])
+        native = min(process(*stream, *orders, "--format", "npy", "--threads", "1")[0] for _ in range(5)) / 1e7
+        times = {"library": ours[f"points-u{highest}"], "native command, writing NPY": native}
+        for way, seconds in times.items():
+            report(f"{name} a point, {way}", seconds * 1e9, "ns")
+        if arguments.nina:
+            theirs = peers.nina_per_point(arguments.nina, highest, at_rest["equilibria"][0]["quantities"]["u2"])
+            report(f"{name} a point, NINA", theirs * 1e9, "ns")
+            for way, seconds in times.items():
+                report(f"{name} against NINA, {way}", theirs / seconds, "x", least=least)
+    report("gain from a second thread", ours["threads-1"] / ours["threads-2"], "x", least=1.7)
+    report("memory for ten million points of CSV", process(*stream)[1], "MB", most=150)
+    whole = statistics.median(process("analyze", circuit("snail"))[0] for _ in range(21))
+    report("analyze of a SNAIL, whole process", whole * 1e3, "ms", most=100)
+    for shape in ("loop", "line"):
+        report(f"{shape} of 20,000, text to quantities, a minimum", ours[f"{shape}-20000"], "s")
+        report(f"{shape}: time an element, 20,000 over 2,000", ours[f"{shape}-20000"] / ours[f"{shape}-2000"] / 10,
+               "x", most=2)
+    report("f with d(f, phi) against f", ours["points-f-slope"] / ours["points-f"], "x", most=3)
+    report("f with a gradient by 6 against f", ours["points-f-gradient-6"] / ours["points-f"], "x", most=8)
+    for name in ("nanowire", "all", "follow"):
+        report(f"sweep outside the lanes ({name}), a point", ours[f"sweep-{name}"] / 1001 * 1e6, "us")
+
+
+def networks(_: argparse.Namespace) -> None:
+    ours = library("network", "proof")
+    report("grid-2x2, minima proved", ours["network-grid-2x2"], "s", most=5)
+    report("grid-3x3, all 36 minima found", ours["network-grid-3x3"], "s", most=5)
+    for name, flux in (("ats", "sigma"), ("junction-bridge", "phi1")):
+        rows = command("sweep", circuit(name), "--over", f"{flux}=0:1:1001", "-q", "energy", "--format", "json")
+        fluxes, energies = np.array(json.loads(rows)["rows"]).T
+        start = time.perf_counter()
+        theirs = peers.scipy_ground_sweep(name, fluxes)
+        seconds = time.perf_counter() - start
+        if np.any(energies > theirs + 1e-6) or np.median(theirs - energies) > 1e-6:
+            raise RuntimeError(f"SciPy and Fluxoid disagree on {name}")
+        report(f"{name}, 1001 ground states", ours[f"network-{name}"] * 1e3, "ms")
+        report(f"{name} against SciPy", seconds / ours[f"network-{name}"], "x", least=100)
+    for name in (name for name in ours if name.startswith("proof")):
+        report(f"proof for a {name[6:]} grid of junctions", ours[name], "s")
+
+
+def levels(arguments: argparse.Namespace) -> None:
+    ours = library("levels")
+    for name, least in (("fluxonium", 3), ("flux-qubit", 2), ("zero-pi", 1)):
+        report(f"{name} levels", ours[f"levels-{name}"] * 1e3, "ms")
+        if not arguments.scqubits:
+            continue
+        fluxes = np.linspace(0, 1, 201) if name == "fluxonium" else [None]
+        exact = [json.loads(command("spectrum", circuit(name), "--tolerance", "1e-8", "--json",
+                                    *([] if flux is None else ["--set", f"phi={flux}"])))["levels"] for flux in fluxes]
+        theirs = peers.scqubits_levels(arguments.scqubits, name, np.array(exact))
+        report(f"{name} levels, scqubits", theirs * 1e3, "ms")
+        report(f"{name} against scqubits", theirs / ours[f"levels-{name}"], "x", least=least)
+
+
+def studies(_: argparse.Namespace) -> None:
+    ours = library("design", "tolerance")
+    report("tolerance, million SNAILs a second on a thread", 1e-6 / ours.pop("tolerance-snail"), "", least=2)
+    for name, seconds in ours.items():
+        report(name, seconds, "s", most=1)
+
+
+def front_ends(_: argparse.Namespace) -> None:
+    with tempfile.TemporaryDirectory() as folder, zipfile.ZipFile(next(ROOT.glob("artifacts/wheel/*.whl"))) as wheel:
+        wheel.extractall(folder)
+        seconds = str(library("million")["million-u4"])
+        if subprocess.call([sys.executable, str(ROOT / "bench/python_api.py"), "--library-seconds", seconds],
+                           env={**os.environ, "PYTHONPATH": folder}):
+            missed.append("Python")
+    if subprocess.call([str(ROOT / "scripts/bench-workbench.sh")]):
+        missed.append("workbench")
+
+
+def main() -> int:
+    groups: Dict[str, Callable[[argparse.Namespace], None]] = {
+        group.__name__: group for group in (loops, networks, levels, studies, front_ends)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("groups", nargs="*", help=f"some of {', '.join(groups)}; by default all")
+    parser.add_argument("--nina", type=Path, help="a checkout of sandromiano/ninatool")
+    parser.add_argument("--scqubits", type=Path, help="a checkout of scqubits/scqubits")
+    arguments = parser.parse_args()
+    for name in arguments.groups or groups:
+        groups[name](arguments)
+    print(f"missed: {', '.join(missed)}" if missed else "every target measured was met")
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,24 @@
+#!/usr/bin/env bash
+# Installs the missing Debian packages that the tests and benchmarks use. The .NET 10 SDK must already be there.
+set -euo pipefail
+command -v dotnet >/dev/null || { echo "Install the .NET 10 SDK first." >&2; exit 1; }
+if ! command -v dpkg-query >/dev/null; then
+  echo "Not a Debian system: the tests need clang, Node 20, Chromium and Python 3.10 or later." >&2
+  exit 0
+fi
+
+wanted=(clang zlib1g-dev git time flake8 libopenblas0-pthread
+  python3-{venv,pip,setuptools,wheel,numpy,scipy,pandas,matplotlib,pytest,mypy,distributed,qutip,nbclient,ipykernel})
+command -v chromium >/dev/null || wanted+=(chromium)
+command -v npm >/dev/null || wanted+=(nodejs npm)
+missing=()
+for package in "${wanted[@]}"; do
+  [ "$(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
+done
+[ ${#missing[@]} -gt 0 ] || exit 0
+
+echo "Installing ${missing[*]}"
+as_root=(env DEBIAN_FRONTEND=noninteractive)
+[ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
+"${as_root[@]}" apt-get update -qq
+"${as_root[@]}" apt-get install -y -qq "${missing[@]}" >/dev/null

@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Builds all the C# with its analysers, checks its formatting, and runs the xUnit projects.
+set -uo pipefail
+cd "$(dirname "$0")/.." || exit 1
+dotnet build Fluxoid.slnx --configuration Release --nologo --verbosity quiet || exit 1
+passed=0 failed=0
+if dotnet format Fluxoid.slnx --no-restore --verify-no-changes; then passed=1; else failed=1; fi
+
+for project in tests/*.Tests; do
+  name=$(basename "$project") report=artifacts/$(basename "$project").xml
+  rm -f "$report"
+  dotnet "artifacts/build/bin/$name/release/$name.dll" -noLogo -noColor -result-xml "$report"
+  status=$?
+  good=$(grep -o 'result="Pass"' "$report" | wc -l) bad=$(grep -o 'result="Fail"' "$report" | wc -l)
+  [ "$status" -eq 0 ] && [ "$good" -gt 0 ] || [ "$bad" -gt 0 ] || bad=1
+  passed=$((passed + good)) failed=$((failed + bad))
+done
+echo "$passed passed, $failed failed"
+[ "$failed" -eq 0 ]

@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Runs the parts named, or all. Each part's script ends with "N passed, N failed", and so does this one, with their total.
+set -uo pipefail
+cd "$(dirname "$0")/.." || exit 1
+[ $# -gt 0 ] || { scripts/setup.sh || exit 1; set -- dotnet packages python workbench; }
+log=$(mktemp)
+trap 'rm -f "$log"' EXIT
+passed=0 failed=0
+
+for part in "$@"; do
+  echo "== $part"
+  { { [ "$part" != workbench ] || scripts/publish.sh; } && "scripts/test-$part.sh"; } 2>&1 | tee "$log" | sed -E "s/^([0-9]+) passed, ([0-9]+) failed$/($part: \1 good, \2 bad)/"
+  status=${PIPESTATUS[0]}
+  read -r good _ bad _ < <(grep -E '^[0-9]+ passed, [0-9]+ failed$' "$log" | tail -n 1)
+  # A part that breaks without counting a failure is one.
+  [ "$status" -eq 0 ] || [ "${bad:-0}" -gt 0 ] || bad=1
+  passed=$((passed + ${good:-0})) failed=$((failed + ${bad:-0}))
+done
+echo "$passed passed, $failed failed"
+[ "$failed" -eq 0 ]

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Packs the tool and the library, installs each outside the checkout, and runs the main job: the library's is docs/library.md.
+# Packs the tool and the library, installs each outside the checkout, and runs the main job and the manual's examples.
 set -uo pipefail
 cd "$(dirname "$0")/.." || exit 1
 root=$PWD
@@ -23,18 +23,36 @@ cat >nuget.config <<CONFIG
 </configuration>
 CONFIG
 
+blocks() {
+  awk -v fence="\`\`\`$1" '/^```/ { inside = $0 == fence; next } inside' "$root/docs/$2.md"
+}
+
 tool() {
   dotnet tool install Fluxoid.Cli --tool-path tool && tool/fluxoid analyze snail.yaml -q f --json
 }
 
 library() {
   dotnet new console --output app --no-restore && dotnet add app package Fluxoid --no-restore || return 1
-  awk '/^```/ { inside = $0 == "```csharp"; next } inside' "$root/docs/library.md" >app/Program.cs
+  blocks csharp library >app/Program.cs
   dotnet run --project app -p:NuGetAudit=false
 }
 
-for check in tool library; do
-  if $check >"$check.log" 2>&1 && grep -q '6\.982857920609' "$check.log"; then passed=$((passed + 1)); else failed=$((failed + 1)); cat "$check.log"; fi
-done
+# Runs a worked page's commands, with the installed tool.
+page() {
+  mkdir "$1" && blocks sh "$1" | (cd "$1" && PATH=$work/tool:$PATH bash -e)
+}
+
+# Passes if the command succeeds and prints the expected text.
+expect() {
+  local text=$1
+  shift
+  if "$@" >check.log 2>&1 && grep -qF "$text" check.log; then passed=$((passed + 1)); else failed=$((failed + 1)); cat check.log; fi
+}
+
+expect 6.982857920609 tool
+expect 6.982857920609 library
+expect 0.39934 page kerr-free
+expect 39.5 page design
+expect exact page spectra
 echo "$passed passed, $failed failed"
 [ "$failed" -eq 0 ]

@@ -124,6 +124,8 @@ public class DerivativeTests
     [InlineData("g3 / kerr", "")]
     [InlineData("d(f, Ic) * Ic / f", "")]
     [InlineData("d(f, phi) / f", "1/Phi0")]
+    [InlineData("(phi - 0.5 Phi0)^2", "Phi0^2")]
+    [InlineData("sqrt(inductance / C)", "Ohm")]
     [InlineData("Ic", "uA")]
     public void ValuesCarryTheirUnits(string quantity, string unit) => Assert.Equal(unit, Reference("snail").Compile([quantity], []).Outputs[0].Unit);
 

@@ -91,6 +91,17 @@ public class EquilibriumProperties
         }
     }
 
+    [Theory, MemberData(nameof(Many))]
+    public void LanesAgreeWithTheGeneralSolverOverAWholePeriod(int seed)
+    {
+        var circuit = new Random(100 + seed).Loop(exotic: true).Build();
+        Axis[] axis = [new("phi", 0, 1, 97)];
+
+        // A mode keeps a plan out of the lanes.
+        var (lanes, general) = (circuit.Sweep(axis, ["energy", "u3"]), circuit.Sweep(axis, ["energy", "u3", "mode(1)"]));
+        Close([.. general[1].Span, .. general[2].Span], [.. lanes[1].Span, .. lanes[2].Span], 1e-10, 1e-10);
+    }
+
     [Theory, MemberData(nameof(Some))]
     public void CopiesActLikeSeparateElements(int seed)
     {

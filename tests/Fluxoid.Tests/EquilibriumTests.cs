@@ -43,6 +43,7 @@ public class EquilibriumTests
         var states = circuit.Everything("d(energy, phi)").Equilibria;
         Assert.Equal([false, true], states.Select(e => e.Degenerate));
         Assert.Equal([false, true], states.Select(e => double.IsNaN(e.Quantities["d(energy, phi)"])));
+        Assert.Equal(1, circuit.Minima("minima").Equilibria[0].Quantities["minima"]);
     }
 
     [Fact]
@@ -57,7 +58,7 @@ public class EquilibriumTests
     [Fact]
     public void ASpentBudgetStillFindsTheMinimaButSaysSo()
     {
-        var analysis = Reference("grid-2x2").Analyze(new() { Quantities = [] }, new() { Budget = 1e-3 });
+        var analysis = Reference("grid-2x2").Analyze(new() { Quantities = [] }, new() { Budget = 5e-4 });
         var proved = Reference("grid-2x2").Minima();
         Assert.True(proved.Complete && !analysis.Complete);
         Assert.Contains(analysis.Warnings, warning => warning.Contains("not proved"));

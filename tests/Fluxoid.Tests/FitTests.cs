@@ -71,6 +71,15 @@ public class FitTests
         Close([0.03, 3.1, 0.6], result.Parameters.Values, 1e-5);
     }
 
+    [Fact]
+    public void ACancelledFitGivesTheBestSoFar()
+    {
+        using var source = new CancellationTokenSource();
+        var result = Job(new Observation("f", Clean("f"))).Run(new() { Progress = new Canceller(source), Cancellation = source.Token });
+        Assert.True(result.Interrupted);
+        Close(result.Circuit.Sweep([new("bias", Bias)], ["f"])[1].ToArray(), result.Data["f fit"].ToArray());
+    }
+
     private static FitJob Load(string table, string observed = "{column: freq, unit: MHz}", Encoding? encoding = null)
     {
         using var scratch = new Scratch();

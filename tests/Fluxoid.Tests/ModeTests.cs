@@ -17,7 +17,7 @@ public class ModeTests
     public void KerrsMatchTheQuantumLevelsOfAWeaklyNonlinearPair()
     {
         var q = Pair.Minima("mode(1)", "mode(2)", "self_kerr(1)", "self_kerr(2)", "cross_kerr(1, 2)").Equilibria[0].Quantities.Values.ToList();
-        var levels = Pair.Spectrum(new() { Levels = 7, Tolerance = 1e-7 }).Levels;
+        var levels = Pair.Spectrum(new() { Levels = 7 }).Levels;
         Close(q[2..], [Near(2, 0) - 2 * Near(1, 0), Near(0, 2) - 2 * Near(0, 1), Near(1, 1) - Near(1, 0) - Near(0, 1)], 0.02);
 
         double Near(int first, int second) => levels.MinBy(level => Math.Abs(level - first * q[0] - second * q[1]));

@@ -65,6 +65,22 @@ public class SpectrumTests
         if (name != "zero-pi") Assert.InRange(Miss(Reference(name), SpectrumMethod.TightBinding, tolerance: 1e-5), 0, 3e-5);
     }
 
+    [Theory, InlineData(14.2, 8.78, 6.06, 0.5, 12), InlineData(1.2, 1.14, 1.14, 0.5, 3), InlineData(16.3, 4.09, 2.82, 0.499, 12), InlineData(4.05, 9.96, 0.401, 0, 12)]
+    public void TightBindingStaysRightWhenItsWellsOverlap(double ej, double ec, double el, double flux, int levels)
+    {
+        var circuit = Reference("fluxonium").With("EJ", ej).With("EL", el).With("EC", ec).With("phi", flux);
+        var exact = circuit.Spectrum(new() { Levels = levels }).Levels;
+        Close(exact, circuit.Spectrum(new() { Levels = levels, Method = SpectrumMethod.TightBinding }).Levels, 0, 2e-3 * exact[^1]);
+    }
+
+    [Theory, InlineData(4.9, false), InlineData(5.1, true), InlineData(6, true), InlineData(30, true)]
+    public void ASquidBehindAnInductorIsRefusedOnceItFolds(double each, bool folds)
+    {
+        var circuit = Make("port: [a, g]", "C: capacitor a g EC: 1 GHz", "L: inductor a m EL: 10 GHz", $"A: junction m g EJ: {Num(each)} GHz", $"B: junction m g EJ: {Num(each)} GHz");
+        if (folds) Assert.Contains("several minima", Assert.Throws<NoAnswerException>(() => circuit.Spectrum()).Message);
+        else Close(Make("", "C: capacitor a g EC: 1 GHz", "L: inductor a m EL: 10 GHz", "A: junction m g EJ: 9.8 GHz").Spectrum().Levels, circuit.Spectrum().Levels, 1e-6);
+    }
+
     [Fact]
     public void TightBindingHandlesSixDegreesOfFreedom()
     {

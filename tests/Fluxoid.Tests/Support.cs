@@ -4,11 +4,11 @@ namespace Fluxoid.Tests;
 
 internal static class Support
 {
-    public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
+    public static string Checkout { get; } = FindRoot(AppContext.BaseDirectory);
 
     private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Directory.Build.props")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 
-    public static string ReferencePath(string folder, string name) => Path.Combine(Root, "tests", "reference", folder, name);
+    public static string ReferencePath(string folder, string name) => Path.Combine(Checkout, "tests", "reference", folder, name);
 
     public static Circuit Reference(string name) => Circuit.Load(ReferencePath("circuits", name + ".yaml"));
 

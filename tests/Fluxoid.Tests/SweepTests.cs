@@ -49,9 +49,25 @@ public class SweepTests
     }
 
     [Fact]
-    public void NothingIsAllocatedPerPoint()
+    public void AUsedPlanCanBeCollected()
     {
-        var plan = Reference("snail-stray").Compile(["u2", "kerr", "d(f, phi)"], ["phi"]);
+        var plan = Use();
+        GC.Collect();
+        Assert.False(plan.IsAlive);
+
+        [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+        static WeakReference Use()
+        {
+            var plan = Reference("snail").Compile(["f"], []);
+            plan.Evaluate(1, [], new double[1]);
+            return new(plan);
+        }
+    }
+
+    [Theory, InlineData("snail-stray"), InlineData("snail-array"), InlineData("fluxonium"), InlineData("nanowire-snail")]
+    public void NothingIsAllocatedPerPoint(string name)
+    {
+        var plan = Reference(name).Compile(["u2", "kerr", "d(f, phi)"], ["phi"]);
         double[] inputs = [.. Enumerable.Range(0, 400_000).Select(i => i * 1e-5)], outputs = new double[3 * inputs.Length];
         RunOptions run = new() { Threads = 1 };
         plan.Evaluate(inputs.Length, inputs, outputs, run);

@@ -30,8 +30,10 @@ internal sealed class CircuitSolver(List<Block> blocks, int[] families)
         return solution with { States = [.. solution.States.OrderBy(state => state.Energy)] };
     }
 
+    /// <summary>A degenerate state, such as a fold, usually rolls away at third order; it counts only if none is lower.</summary>
     public double CountMinima(Solution[] solutions) => solutions.Select((solution, b) =>
-        Math.Pow(solution.States.Where(state => state.Index == 0).Sum(state => state.Multiplicity), blocks[b].Copies.Count)).Aggregate(1.0, (a, b) => a * b);
+        Math.Pow(solution.States.Where(state => state.Index == 0 && (!state.Degenerate || NetworkStates.SameEnergy(state.Energy, solution.States[0].Energy, 0)))
+            .Sum(state => state.Multiplicity), blocks[b].Copies.Count)).Aggregate(1.0, (a, b) => a * b);
 
     /// <summary>The whole circuit's states, lowest first. Copies of a block share out its states in every way, order aside.</summary>
     public Solution Combine(Solution[] solutions, Quest quest)

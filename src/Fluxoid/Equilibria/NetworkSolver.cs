@@ -9,6 +9,9 @@ namespace Fluxoid.Equilibria;
 internal sealed class NetworkSolver(Landscape landscape, List<Arm> arms, Quest quest)
 {
     private const double WorkPerBudget = 2e9;
+
+    // A search that is visibly getting through its boxes may go on for longer than a hopeless one.
+    private const double Promising = 0.02, Extension = 10;
     private const int MostArms = 300, MostUnresolved = 200;
     private const double Smallest = 1e-7;
 
@@ -19,7 +22,7 @@ internal sealed class NetworkSolver(Landscape landscape, List<Arm> arms, Quest q
     private readonly List<State> proved = [];
     private readonly List<(Sector[] Sectors, double[] Free)> roots = [];
     private readonly List<double[]> unresolved = [];
-    private double ceiling = double.PositiveInfinity;
+    private double ceiling = double.PositiveInfinity, settled;
     private ArmEquations equations = null!;
     private BoxPruner pruner = null!;
 
@@ -50,12 +53,17 @@ internal sealed class NetworkSolver(Landscape landscape, List<Arm> arms, Quest q
     {
         var whole = new Box(equations.Arms, sectors);
         for (int a = 0; a < sectors.Length; a++) whole[a] = new(-3.1, -3.1 + Math.Tau + 1e-9);
-        var pending = new Stack<Box>([whole]);
-        while (pending.TryPop(out var box))
+        var pending = new Stack<(Box Box, double Share)>([(whole, 1)]);
+        while (pending.TryPop(out var next))
         {
+            var (box, share) = next;
             quest.Cancellation.ThrowIfCancellationRequested();
-            if (pruner.Work > WorkPerBudget * quest.Budget || unresolved.Count > MostUnresolved) return false;
-            if (Settle(box)) continue;
+            if (pruner.Work > WorkPerBudget * quest.Budget * (settled > Promising ? Extension : 1) || unresolved.Count > MostUnresolved) return false;
+            if (Settle(box))
+            {
+                settled += share;
+                continue;
+            }
             if (box.Width < Smallest)
             {
                 unresolved.Add(equations.Phases(box.Middle, sectors));
@@ -66,8 +74,8 @@ internal sealed class NetworkSolver(Landscape landscape, List<Arm> arms, Quest q
             var other = box.Copy();
             bool lowFirst = Math.Abs(box[widest].Low) < Math.Abs(box[widest].High);
             (box[widest], other[widest]) = (box[widest] with { High = cut }, box[widest] with { Low = cut });
-            pending.Push(lowFirst ? other : box);
-            pending.Push(lowFirst ? box : other);
+            pending.Push((lowFirst ? other : box, share / 2));
+            pending.Push((lowFirst ? box : other, share / 2));
         }
         return true;
     }

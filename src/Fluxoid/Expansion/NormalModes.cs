@@ -141,7 +141,7 @@ internal sealed class NormalModes : IOracle
     {
         int n = coordinates.Count;
         Dense.Scale(capacitance, -1);
-        var (values, vectors) = stable ? SymmetricEigen.Generalised(capacitance, stiffness, n, n, 1e-14) : ([], []);
+        var (values, vectors) = stable ? SymmetricEigen.Generalised(capacitance, stiffness, n, n) : ([], []);
         if (values.Length < n) return [.. requests.Select(_ => double.NaN)];
         values = Maths.Fill(n, k => k < Count ? -values[k] : 0);
         var series = new Dictionary<int, Perturbation>();

@@ -39,7 +39,10 @@ internal sealed class Unit
     }
 
     /// <summary>The unit in which a value of this unit is reported.</summary>
-    public Unit Output => IsPinned ? this : Units.OutputFor(Dimension) ?? OutputByFactor;
+    public Unit Output => IsPinned ? this : (IsPowerOfFlux ? null : Units.OutputFor(Dimension)) ?? OutputByFactor;
+
+    // With h = 1 a squared flux has the dimension of a resistance, which is not what anyone means.
+    private bool IsPowerOfFlux => factors.Length > 0 && Array.TrueForAll(factors, f => f.Symbol.Dimension == Dimension.Flux);
 
     private Unit OutputByFactor => IsPinned ? this : factors.Aggregate(None, (product, f) => product.Times(Units.OutputFor(f.Symbol.Dimension)!.Power(f.Power)));
 

@@ -122,38 +122,27 @@ internal sealed class SymmetricEigen
             x[i] = (x[i] - (i + 1 < n ? work[3 * i + 1] * x[i + 1] : 0) - (i + 2 < n ? work[3 * i + 2] * x[i + 2] : 0)) * work[3 * i];
     }
 
-    /// <summary>
-    /// The lowest solutions of A v = λ B v with vᵀ B v = 1, for full matrices. Directions in which B is below
-    /// <paramref name="floor"/> times its diagonal are left out, so fewer may come back.
-    /// </summary>
-    public static (double[] Values, double[][] Vectors) Generalised(double[] a, double[] b, int size, int count, double floor)
+    /// <summary>The lowest solutions of A v = λ B v with vᵀ B v = 1, for full matrices; none if B is not positive definite.</summary>
+    public static (double[] Values, double[][] Vectors) Generalised(double[] a, double[] b, int size, int count)
     {
-        // Cholesky on the rows that are independent of those kept before them.
-        var kept = new List<int>();
+        // With B = L Lᵀ this is the ordinary problem of L⁻¹ A L⁻ᵀ.
         var factor = new List<double[]>();
         for (int i = 0; i < size; i++)
         {
-            double[] row = [.. kept.Select(j => b[i * size + j]), 0];
-            Forward(row);
-            double rest = b[i * size + i] - Dense.Dot(row, row);
-            if (!(rest > floor * Math.Abs(b[i * size + i]))) continue;
-            row[^1] = Math.Sqrt(rest);
-            kept.Add(i);
+            double[] row = Forward([.. b.AsSpan(i * size, i), 0]);
+            if (!((row[i] = Math.Sqrt(b[i * size + i] - Dense.Dot(row, row))) > 0)) return ([], []);
             factor.Add(row);
         }
-        int m = kept.Count;
-        if (m == 0) return ([], []);
-        var half = Maths.Fill(m, i => Forward([.. kept.Select(j => a[kept[i] * size + j])]));
-        var reduced = new double[m * m];
-        for (int i = 0; i < m; i++) Forward(Maths.Fill(i + 1, j => half[j][i])).CopyTo(reduced, i * m);
-        var eigen = new SymmetricEigen(reduced, m);
-        var values = eigen.Lowest(Math.Min(count, m));
-        return (values, eigen.Vectors(values).Map(y =>
-        {
-            var v = new double[size];
-            for (int i = m - 1; i >= 0; i--) Dense.AddScaled(y.AsSpan(0, i), -(v[kept[i]] = y[i] / factor[i][i]), factor[i]);
-            return v;
-        }));
+        var half = Maths.Fill(size, i => Forward(a[(i * size)..((i + 1) * size)]));
+        var reduced = new double[size * size];
+        for (int i = 0; i < size; i++) Forward(Maths.Fill(i + 1, j => half[j][i])).CopyTo(reduced, i * size);
+        if (size == 0) return ([], []);
+        var eigen = new SymmetricEigen(reduced, size);
+        var values = eigen.Lowest(Math.Min(count, size));
+        var vectors = eigen.Vectors(values);
+        foreach (var v in vectors)
+            for (int i = size - 1; i >= 0; i--) Dense.AddScaled(v.AsSpan(0, i), -(v[i] /= factor[i][i]), factor[i]);
+        return (values, vectors);
 
         double[] Forward(double[] x)
         {

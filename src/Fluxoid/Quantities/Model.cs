@@ -149,7 +149,7 @@ internal sealed class Model
 
     private LaneKernel? CompileLanes()
     {
-        if (oracles.Length > 0 || LaneSolver.For(tape, PlainNetwork(), Blocks, CountsMinima) is not { } solver) return null;
+        if (oracles.Length > 0 || LaneSolver.For(tape, PlainNetwork(), Netlist.Families, Blocks, CountsMinima) is not { } solver) return null;
         var solved = new Dictionary<Term, Term>(zeroTangents) { [Local.IsDegenerate] = 0, [Local.IsSaddle] = 0, [binder.Minima] = solver.Minima };
         foreach (int b in DistinctBranches) solved[Local.Phases[b]] = solver.Phases[b];
         Term possible = Netlist.Checks.Aggregate((Term)1, (all, check) => all * Term.Less(0, check.Positive) * Term.Less(check.Positive, double.PositiveInfinity));

@@ -13,7 +13,9 @@ public sealed class Plan
     private readonly Request request;
     private readonly int[] countInputs;
     private readonly ConcurrentDictionary<string, Lazy<Model>> byCounts = [];
-    private readonly ConcurrentBag<Worker> idle = [];
+
+    // Not a ConcurrentBag, whose thread-local storage would keep the plan alive for as long as the thread.
+    private readonly ConcurrentStack<Worker> idle = [];
 
     internal Plan(Request request, Func<string, double> nominal)
     {
@@ -64,11 +66,11 @@ public sealed class Plan
 
     /// <summary>Runs chunks on the plan's workers in parallel; then, if given, a second step for each in order.</summary>
     internal void InOrder(long chunks, RunOptions run, Remarks remarks, Action<Worker, long> work, Action<Worker, long>? consume = null) =>
-        Chunks.Run(chunks, run, () => Rent(run, remarks), work, consume, idle.Add);
+        Chunks.Run(chunks, run, () => Rent(run, remarks), work, consume, idle.Push);
 
     internal Worker Rent(RunOptions run, Remarks remarks)
     {
-        var worker = idle.TryTake(out var rested) ? rested : new Worker(this, countInputs);
+        var worker = idle.TryPop(out var rested) ? rested : new Worker(this, countInputs);
         (worker.Run, worker.Remarks, worker.Scratch) = (run, remarks, null);
         return worker;
     }

@@ -18,15 +18,11 @@ internal sealed class OscillatorProducts
         (int Parent, int Quanta, int Total)[] layer = [(0, 0, 0)];
         for (int k = 0; k < modes; k++)
             layers.Add(layer = [.. layer.SelectMany((state, parent) => Enumerable.Range(0, quanta - state.Total + 1).Select(n => (parent, n, state.Total + n)))]);
-        Rank = new int[Count = layer.Length];
-        foreach (var (rank, state) in Enumerable.Range(0, Count).OrderBy(state => layer[state].Total).Index()) Rank[state] = rank;
+        Count = layer.Length;
         partial = [.. layers.SkipLast(1).Select(states => new Complex[states.Length * states.Length])];
     }
 
     public int Count { get; }
-
-    /// <summary>Each state's place when they are sorted by their total quanta.</summary>
-    public int[] Rank { get; }
 
     public Complex[,] Matrix(Func<int, int, Complex> entry)
     {

@@ -1,3 +1,4 @@
+using Fluxoid.Circuits;
 using Fluxoid.Equilibria;
 
 namespace Fluxoid.Spectra;
@@ -18,20 +19,41 @@ internal sealed class PotentialSampler
         massless = problem.Freedom.Massless.Count > 0 ? new(problem.Network, problem.Freedom.Massless) : null;
     }
 
-    /// <summary>Looks for a place at which the massless nodes have two minima.</summary>
+    /// <summary>Whether the massless nodes have several minima somewhere: they jump on a walk along a coordinate, or settle differently from random starts.</summary>
     public bool IsMultivalued()
     {
-        if (problem.Freedom.MasslessJunctions.Length == 0) return false;
+        if (problem.Freedom.MasslessJunctions.Length == 0 || AlwaysConvex()) return false;
         var random = new SeededRandom(0);
+        var directions = Enumerable.Range(0, d == 1 ? 1 : 3 * d).Select(k => Maths.Fill(d, a => k >= d ? random.Signed() : a == k ? 1 : 0));
+        if (d > 0 && directions.Any(direction => Jumps(direction) || Jumps(direction.Map(x => -x)))) return true;
         for (int trial = 0; trial < 24; trial++)
         {
-            var first = Relaxed([.. Enumerable.Range(0, d).Select(_ => trial == 0 ? Math.PI : Math.PI * random.Signed())]);
-            for (int again = 0; again < 3; again++)
-            {
-                double[] other = [.. first];
-                Dense.AddScaled(other, 1, problem.Freedom.Massless.Shifts(Maths.Fill<Real>(problem.Freedom.Massless.Count, _ => Math.PI * random.Signed())).Map(shift => shift.Value));
-                if (massless!.Descend(other, step: 0.5) && problem.Network.Distance(first, other) > 1e-2) return true;
-            }
+            var first = Relaxed([.. Enumerable.Range(0, d).Select(_ => Math.PI * random.Signed())]);
+            double[] other = [.. first];
+            Dense.AddScaled(other, 1, problem.Freedom.Massless.Shifts(Maths.Fill<Real>(problem.Freedom.Massless.Count, _ => Math.Tau * random.Signed())).Map(shift => shift.Value));
+            if (massless!.Descend(other, step: 0.5) && problem.Network.Distance(first, other) > 1e-2) return true;
+        }
+        return false;
+    }
+
+    /// <summary>Whether the massless nodes are stable even with every junction curving down as much as it can.</summary>
+    private bool AlwaysConvex()
+    {
+        var least = problem.Network.Branches.Map(branch => (Real)(!branch.Law.IsPeriodic ? branch.Law.Stiffness() : branch.Law.Kind == LawKind.Nanowire ? branch.Law.Curvature(Math.PI).Value : -branch.Law.Stiffness()));
+        var hessian = problem.Freedom.Massless.Hessian(least, problem.Network.Couplings);
+        return Enumerable.Range(0, problem.Freedom.Massless.Count).All(i => hessian.Pivot(i) > 0);
+    }
+
+    /// <summary>Walks a turn and a half from the lowest well, in steps that shrink where the phases move fast. A move that no step makes small is a jump.</summary>
+    private bool Jumps(double[] direction)
+    {
+        double[] phases = problem.Wells[0].Phases;
+        for (double walked = 0, step = 0.1; walked < 3 * Math.PI;)
+        {
+            double[] moved = [.. phases];
+            problem.Shift(moved, direction.Map(x => x * step));
+            if (massless!.Descend(moved) && problem.Network.Distance(moved, phases) < 0.15) (phases, walked, step) = (moved, walked + step, Math.Min(0.1, 2 * step));
+            else if ((step /= 2) < 1e-6) return true;
         }
         return false;
     }

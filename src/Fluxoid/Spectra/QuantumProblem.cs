@@ -84,7 +84,7 @@ internal sealed class QuantumProblem
     {
         double[] mass = charging.Map(entry => 8 * entry);
         Dense.Invert(mass, size);
-        var (squares, shapes) = size == 1 ? ([hessian[0] / mass[0]], [[1 / Math.Sqrt(mass[0])]]) : SymmetricEigen.Generalised(hessian, mass, size, size, 0);
+        var (squares, shapes) = size == 1 ? ([hessian[0] / mass[0]], [[1 / Math.Sqrt(mass[0])]]) : SymmetricEigen.Generalised(hessian, mass, size, size);
         if (squares.Length < size) throw new NoAnswerException("the capacitances span too wide a range to quantise; leave out the tiny ones");
 
         // A flat well still confines on the scale of its charging energy.

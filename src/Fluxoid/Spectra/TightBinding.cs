@@ -13,7 +13,7 @@ internal sealed class TightBinding
 
     // The quartic terms join states four quanta apart, so a smaller basis can look settled when it is not.
     private const int FewestQuanta = 4;
-    private const double LargestBasis = 2600, SmallestOverlap = 1e-8;
+    private const double LargestBasis = 2600, SmallestOverlap = 1e-12, Ridge = 1e-9;
 
     private readonly QuantumProblem problem;
     private readonly int d;
@@ -78,8 +78,13 @@ internal sealed class TightBinding
             }
             if (size < levels + 1) continue;
             var (hamiltonian, overlap) = Assemble(quanta, copies);
-            var values = SymmetricEigen.Generalised(hamiltonian, overlap, (int)size * copies, levels * copies, 1e-7).Values;
-            if (values.Length < levels * copies) continue;
+
+            // The overlap gets near singular. A ridge on both matrices sends its null directions to a high energy, and can only raise a level.
+            int n = (int)size * copies;
+            double high = 10 * (problem.Highest + quanta * frequencies.Max());
+            for (int i = 0; i < n; i++) (overlap[i * n + i], hamiltonian[i * n + i]) = (overlap[i * n + i] + Ridge, hamiltonian[i * n + i] + Ridge * high);
+            var values = SymmetricEigen.Generalised(hamiltonian, overlap, n, levels * copies).Values;
+            if (values.Length < levels * copies || values[^1] > high / 2) continue;
             history.Add(Maths.Fill(levels, k => values[k * copies] - values[0]));
             if (history.Count < 3 || quanta < FewestQuanta) continue;
 
@@ -109,8 +114,7 @@ internal sealed class TightBinding
                     var (sin, cos) = Math.SinCos(Math.Tau * Dense.Dot(turns, offsets));
                     for (int i = 0; i < m * m; i++)
                     {
-                        // Low states come first, so that it is high ones that are dropped as dependent.
-                        int row = basis.Rank[i / m] * wells + bra, column = basis.Rank[i % m] * wells + ket;
+                        int row = bra * m + i / m, column = ket * m + i % m;
                         Add(hamiltonian, h[i]);
                         Add(overlap, s[i]);
 

@@ -79,26 +79,17 @@ internal sealed class Fitter
         Stage(2, roughSlopes, (starts + 3) / 4, (worker, i) => search.Refine(worker, pool[i], 20, better => pool[i] = better));
         pool = [.. pool.Where((estimate, i) => !pool.Take(i).Any(other => Apart(other, estimate) < 1e-2))];
         Stage(3, roughSlopes, costly ? 3 : 8, (worker, i) => whole.Refine(worker, pool[i], 60, better => pool[i] = better));
+        if (pool[0].Residuals.Length == 0) run.Cancellation.ThrowIfCancellationRequested();
 
-        // The last evaluations are needed for any report, so they cannot be cancelled.
         var remarks = new Remarks(exactSlopes);
-        var last = exactSlopes.Rent(run with { Cancellation = default }, remarks);
-        var best = whole.At(last, pool[0].X, withSlopes: true);
-        HashSet<Datum> outliers = [];
-        Estimate fitted;
-        for (int pass = 0; ; pass++)
-        {
-            if (job.Robust) outliers = Outliers(best.Residuals);
-            fitted = Of(data.Where(datum => !outliers.Contains(datum)), robust: false).Refine(last, best, run.Cancellation.IsCancellationRequested ? 0 : 300, _ => { });
-            best = whole.At(last, fitted.X, withSlopes: true);
-            if (!job.Robust || pass == 3 || Outliers(best.Residuals).SetEquals(outliers)) break;
-        }
+        var (best, converged) = Polish(whole, pool[0], exactSlopes.Rent(run, remarks));
+        var outliers = Outliers(best.Residuals);
         if (best.Residuals.All(double.IsNaN)) throw new NoAnswerException("the observed quantities have no value anywhere that was tried within the bounds");
-        if (!fitted.Converged && !run.Cancellation.IsCancellationRequested) warnings.Add("the fit did not converge; the result is the best that was found");
+        if (!converged && !run.Cancellation.IsCancellationRequested) warnings.Add("the fit did not converge; the result is the best that was found");
         if (pool.Skip(1).FirstOrDefault(other => other.Converged && other.Cost < pool[0].Cost + 2 && Apart(other, pool[0]) > 0.05) is { } rival)
             warnings.Add($"another fit is about as good: {string.Join(", ", variables.Select((v, j) => $"{v.Name} = {Text.Number(v.Value(rival.X[j]))}"))}; narrow the bounds to choose");
         run.Progress?.Report(1);
-        return Report(best, fitted, outliers, remarks);
+        return Report(best, outliers, remarks);
 
         void Stage(int number, Plan plan, int count, Action<Worker, long> work)
         {
@@ -122,10 +113,32 @@ internal sealed class Fitter
         static double Apart(Estimate a, Estimate b) => a.X.Zip(b.X, (x, y) => Math.Abs(x - y)).Max();
     }
 
+    /// <summary>Least squares at full accuracy on what is not an outlier, until that set stops changing.</summary>
+    private (Estimate All, bool Converged) Polish(Likelihood whole, Estimate best, Worker worker)
+    {
+        try
+        {
+            best = whole.At(worker, best.X, withSlopes: true);
+            for (int pass = 0; ; pass++)
+            {
+                var outliers = Outliers(best.Residuals);
+                var fitted = Of(data.Where(datum => !outliers.Contains(datum)), robust: false).Refine(worker, best, 300, _ => { });
+                best = outliers.Count == 0 ? fitted : whole.At(worker, fitted.X, withSlopes: true);
+                if (pass == 3 || Outliers(best.Residuals).SetEquals(outliers)) return (best, fitted.Converged);
+            }
+        }
+        catch (OperationCanceledException) when (run.Cancellation.IsCancellationRequested)
+        {
+            // A report needs one evaluation on all the data.
+            bool ready = best.Slopes is not null && best.Residuals.Length == data.Length;
+            return (ready ? best : whole.At(roughSlopes.Rent(run with { Cancellation = default }, worker.Remarks), best.X, withSlopes: true), false);
+        }
+    }
+
     private Likelihood Of(IEnumerable<Datum> some, bool robust) => new(variables, inputs, [.. some], spreads, robust);
 
     /// <summary>The measurements that lie far out, on the scale of their column's median residual or of their error bars, whichever is larger.</summary>
-    private HashSet<Datum> Outliers(double[] residuals) =>
+    private HashSet<Datum> Outliers(double[] residuals) => !job.Robust ? [] :
     [
         .. from each in data.Zip(residuals, (datum, residual) => (datum, Size: Math.Abs(residual) / (double.IsNaN(datum.Error) ? 1 : datum.Error)))
            group each by each.datum.Column into column
@@ -135,9 +148,10 @@ internal sealed class Fitter
            select each.datum,
     ];
 
-    private FitResult Report(Estimate all, Estimate fitted, HashSet<Datum> outliers, Remarks remarks)
+    private FitResult Report(Estimate all, HashSet<Datum> outliers, Remarks remarks)
     {
         Datum[] used = [.. data.Where(datum => !outliers.Contains(datum))];
+        var fitted = Of(used, robust: false).Weigh(all.X, Kept(all.Residuals), all.Slopes!.Map(Kept));
         string[] names = variables.Map(variable => variable.Name);
         var parameters = Json.Named(names, variables.Select((variable, j) => variable.Value(all.X[j])));
 
@@ -167,5 +181,7 @@ internal sealed class Fitter
             Interrupted = run.Cancellation.IsCancellationRequested,
             Warnings = [.. warnings, .. remarks.Warnings()],
         };
+
+        double[] Kept(double[] values) => [.. values.Where((_, d) => !outliers.Contains(data[d]))];
     }
 }

@@ -24,8 +24,6 @@ internal sealed class Likelihood(Variable[] variables, double[][] inputs, Datum[
     private readonly ILookup<int, int> byRow = Enumerable.Range(0, data.Length).ToLookup(i => data[i].Row);
     private readonly int[][] byColumn = [.. Enumerable.Range(0, data.Length).GroupBy(i => data[i].Column).Select(column => column.ToArray())];
 
-    public Datum[] Data => data;
-
     /// <summary>The worker's plan gives each observed quantity, followed by its gradient if slopes are wanted.</summary>
     public Estimate At(Worker worker, double[] x, bool withSlopes)
     {
@@ -52,7 +50,7 @@ internal sealed class Likelihood(Variable[] variables, double[][] inputs, Datum[
         return Weigh(x, residuals, slopes);
     }
 
-    private Estimate Weigh(double[] x, double[] residuals, double[][]? slopes)
+    public Estimate Weigh(double[] x, double[] residuals, double[][]? slopes)
     {
         var weights = new double[data.Length];
         double cost = 0;

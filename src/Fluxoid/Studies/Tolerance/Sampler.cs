@@ -9,7 +9,8 @@ internal sealed class Sampler
     private const int MostRetuneSteps = 40;
 
     private readonly long seed;
-    private readonly (Plan Plan, Variable Range, double Start)? retune;
+    private readonly (Plan Plan, Variable Range, Func<RunOptions, double> FindStart)? retune;
+    private double? start;
 
     public Sampler(Circuit circuit, ToleranceOptions options, Formula[] outputs)
     {
@@ -22,9 +23,9 @@ internal sealed class Sampler
         if (options.Retune is not var (condition, bounds)) return;
 
         var range = bounds.On(circuit);
-        double start = circuit.Find(condition, range.Name, range.Low, range.High).Roots.MinBy(root => Math.Abs(root.Value - circuit.GetParameter(range.Name).Value))?.Value
-            ?? throw new NoAnswerException($"the nominal circuit cannot be tuned to {Text.Quote(condition)} with {range.Name} in that range");
-        retune = (circuit.Compile(Differentiator.WithGradients([Condition.Parse(condition)[0].Difference], tuned), tuned, request => request with { Scatters = scatters }), range, start);
+        retune = (circuit.Compile(Differentiator.WithGradients([Condition.Parse(condition)[0].Difference], tuned), tuned, request => request with { Scatters = scatters }), range, run =>
+            circuit.Find(condition, range.Name, range.Low, range.High, run: run with { Progress = null }).Roots.MinBy(root => Math.Abs(root.Value - circuit.GetParameter(range.Name).Value))?.Value
+            ?? throw new NoAnswerException($"the nominal circuit cannot be tuned to {Text.Quote(condition)} with {range.Name} in that range"));
     }
 
     public Plan Plan { get; }
@@ -63,12 +64,12 @@ internal sealed class Sampler
     /// <summary>Newton's method in every lane. A sample stops moving once it has converged, so its neighbours do not affect it.</summary>
     private void Tune(Worker worker, Span<bool> tuned)
     {
-        var (plan, range, start) = retune!.Value;
+        var (plan, range, findStart) = retune!.Value;
         var tuner = (Worker)(worker.Scratch ??= plan.Rent(worker.Run, worker.Remarks));
         double[] value = tuner.Batch.Inputs[0], miss = tuner.Batch.Outputs[0], slope = tuner.Batch.Outputs[1];
         double width = range.High - range.Low;
         for (int d = 1; d < worker.Batch.Inputs.Length; d++) worker.Batch.Inputs[d].AsSpan(0, tuned.Length).CopyTo(tuner.Batch.Inputs[d]);
-        value.AsSpan(0, tuned.Length).Fill(start);
+        value.AsSpan(0, tuned.Length).Fill(start ??= findStart(worker.Run));
         for (int step = 0, moving = 1; step < MostRetuneSteps && moving > 0; step++)
         {
             tuner.Ground(tuned.Length);

@@ -17,6 +17,7 @@ internal sealed class Tally(double centre, double scale, int draws)
     private readonly long[] histogram = new long[Bins];
     private readonly double[] extremes = [double.PositiveInfinity, double.NegativeInfinity];
 
+    public (double Centre, double Scale) Frame => (centre, scale);
     public bool Clipped => sums[1] > 0;
 
     /// <summary>Adds the values that are numbers.</summary>

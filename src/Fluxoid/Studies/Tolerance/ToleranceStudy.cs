@@ -40,12 +40,12 @@ public sealed class ToleranceStudy
         if (first < 0 || count < 0 || first + count > options.Samples) throw new InputException($"a part must lie within the {options.Samples} samples");
         run ??= RunOptions.Default;
         var (remarks, threads, size) = (new Remarks(sampler.Plan), new List<Totals>(), sampler.ChunkSize);
-        Pilot(run);
+        var frames = Pilot(run);
         Chunks.UntilCancelled((count + size - 1) / size, run, () =>
         {
             lock (threads)
             {
-                threads.Add(NewTotals());
+                threads.Add(NewTotals(frames));
                 return (Worker: sampler.Plan.Rent(run, remarks), Totals: threads[^1]);
             }
         }, (thread, chunk) =>
@@ -117,7 +117,7 @@ public sealed class ToleranceStudy
         });
     }
 
-    private Totals NewTotals() => new(new long[(int)Count.Kinds], Pilot(RunOptions.Default).Map(each => new Tally(each.Centre, each.Scale, sampler.Owners.Length)));
+    private Totals NewTotals((double Centre, double Scale)[] frames) => new(new long[(int)Count.Kinds], frames.Map(each => new Tally(each.Centre, each.Scale, sampler.Owners.Length)));
 
     private void Add(Totals totals, Batch batch, int length)
     {
@@ -145,6 +145,7 @@ public sealed class ToleranceStudy
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
+        foreach (double number in totals.Tallies.SelectMany(tally => new[] { tally.Frame.Centre, tally.Frame.Scale })) writer.Write(number);
         foreach (long count in totals.Counts) writer.Write(count);
         foreach (var tally in totals.Tallies) tally.Write(stream);
         foreach (string warning in warnings) writer.Write(warning);
@@ -153,14 +154,16 @@ public sealed class ToleranceStudy
 
     private Totals Merge(IEnumerable<byte[]> parts, SortedSet<string> warnings)
     {
-        var totals = NewTotals();
+        Totals? totals = null;
         foreach (byte[] part in parts)
         {
             using var reader = new BinaryReader(new MemoryStream(part));
+            var frames = Maths.Fill(quantities, _ => (reader.ReadDouble(), reader.ReadDouble()));
+            if (!frames.SequenceEqual((totals ??= NewTotals(frames)).Tallies.Select(tally => tally.Frame))) throw new InputException("the parts are not all of one study");
             for (int i = 0; i < totals.Counts.Length; i++) totals.Counts[i] += reader.ReadInt64();
             foreach (var tally in totals.Tallies) tally.Merge(reader.BaseStream);
             while (reader.BaseStream.Position < part.Length) warnings.Add(reader.ReadString());
         }
-        return totals;
+        return totals ?? throw new InputException("there are no parts to combine");
     }
 }

@@ -90,8 +90,9 @@ def _exchange(op: str, run: Run, request: Reply, read: Callable[[Reply], object]
     reply = _read(job, length)
     if "$error" in reply:
         raise _errors.from_reply(reply)
-    if callable(run.progress):
-        run.progress(1.0)
+    if run.progress:
+        meter.update(1.0)
+        meter.close()
     return reply
 
 

@@ -42,8 +42,8 @@ def test_other_threads_run_during_a_call_and_progress_can_stop_it(snail):
 def test_progress_bar(snail, capsys):
     snail.sweep("f", phi=[0, 0.1], progress=False)
     assert capsys.readouterr().err == ""
-    fluxoid.example("zero-pi").sweep("level(1)", phi=numpy.linspace(0, 0.5, 8), progress=True)
-    assert "%" in capsys.readouterr().err
+    snail.sweep("f", phi=[0, 0.1], progress=True)
+    assert "100%" in capsys.readouterr().err
 
 
 def test_ctrl_c_stops_a_sweep_and_leaves_the_core_usable(run_script):

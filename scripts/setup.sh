@@ -7,7 +7,7 @@ if ! command -v dpkg-query >/dev/null; then
   exit 0
 fi
 
-wanted=(clang zlib1g-dev git time flake8 libopenblas0-pthread
+wanted=(clang zlib1g-dev bsdutils git time flake8 libopenblas0-pthread
   python3-{venv,pip,setuptools,wheel,numpy,scipy,pandas,matplotlib,pytest,mypy,distributed,qutip,nbclient,ipykernel})
 command -v chromium >/dev/null || wanted+=(chromium)
 command -v npm >/dev/null || wanted+=(nodejs npm)

@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# Builds all the C# with its analysers, checks its formatting, and runs the xUnit projects.
+# Builds all the C# with its analysers, checks its formatting, and runs the xUnit projects. Publish first.
 set -uo pipefail
 cd "$(dirname "$0")/.." || exit 1
 dotnet build Fluxoid.slnx --configuration Release --nologo --verbosity quiet || exit 1
+export FLUXOID_COMMAND=$PWD/artifacts/cli/fluxoid
 passed=0 failed=0
 if dotnet format Fluxoid.slnx --no-restore --verify-no-changes; then passed=1; else failed=1; fi
 

@@ -9,7 +9,8 @@ passed=0 failed=0
 
 for part in "$@"; do
   echo "== $part"
-  { { [ "$part" != workbench ] || scripts/publish.sh; } && "scripts/test-$part.sh"; } 2>&1 | tee "$log" | sed -E "s/^([0-9]+) passed, ([0-9]+) failed$/($part: \1 good, \2 bad)/"
+  case $part in dotnet | workbench) [ -n "${published:-}" ] || { scripts/publish.sh --verbosity quiet && published=1; } || failed=$((failed + 1)) ;; esac
+  "scripts/test-$part.sh" 2>&1 | tee "$log" | sed -E "s/^([0-9]+) passed, ([0-9]+) failed$/($part: \1 good, \2 bad)/"
   status=${PIPESTATUS[0]}
   read -r good _ bad _ < <(grep -E '^[0-9]+ passed, [0-9]+ failed$' "$log" | tail -n 1)
   # A part that breaks without counting a failure is one.

@@ -22,6 +22,10 @@ public class DesignTests
     }
 
     [Fact]
+    public void TheTipOfAMultistableRegionIsReached() => Close(1.0 / 3,
+        new DesignJob { Circuits = [Reference("snail")], Vary = [new("alpha", "0.05", "0.95"), new("phi", "0", "0.5")], Require = ["minima = 2"], Minimize = "alpha" }.Run().Best.Objective, 1e-5);
+
+    [Fact]
     public void AnInfeasibleJobGivesTheNearestDesignAndWhatItMisses()
     {
         var best = DesignJob.Load(ReferencePath("jobs", "impossible.yaml")).Run().Best;

@@ -4,7 +4,7 @@ public class FindTests
 {
     private static double[] Roots(Circuit circuit, string condition, double from, double to) => [.. circuit.Find(condition, "phi", from, to).Roots.Select(root => root.Value)];
 
-    [Theory, InlineData(0.33), InlineData(0.333), InlineData(0.33333)]
+    [Theory, InlineData(0.33), InlineData(0.333), InlineData(0.33333), InlineData(0.333333)]
     public void RootsThatCrowdAtHalfFluxAreAllFound(double alpha)
     {
         var snail = Reference("snail").With("alpha", alpha);

@@ -4,9 +4,9 @@ namespace Fluxoid.Tests;
 
 public class SpectrumTests
 {
-    private static double Miss(Circuit circuit, SpectrumMethod method, Circuit? exact = null, double? tolerance = null)
+    private static double Miss(Circuit circuit, SpectrumMethod method, double? tolerance = null)
     {
-        var truth = (exact ?? circuit).Spectrum(new() { Method = SpectrumMethod.Exact, Levels = 3 }).Levels;
+        var truth = circuit.Spectrum(new() { Method = SpectrumMethod.Exact, Levels = 3 }).Levels;
         return circuit.Spectrum(new() { Method = method, Levels = 3, Tolerance = tolerance }).Levels.Zip(truth, (a, b) => Math.Abs(a - b)).Max() / truth[^1];
     }
 
@@ -103,6 +103,14 @@ public class SpectrumTests
 
         // On a floating pair of pads, each with the same capacitance to ground, a charge on one pad counts half.
         Close(levels, Make("offset_charges: {a: 0.6}", "J: junction a b EJ: 5 GHz", "Ca: capacitor a gnd EC: 1 GHz", "Cb: capacitor b gnd EC: 1 GHz").Spectrum().Levels, 1e-6);
+    }
+
+    [Theory, InlineData("{a: 0.4}", "gnd"), InlineData("{a: 0.4, b: 0.1}", "gnd"), InlineData("{gate: 0.4}", "gate")]
+    public void OneBodyMethodsSeeTheOffsetChargeThatExactDoes(string charges, string third)
+    {
+        var circuit = Make($"port: [a, b]\noffset_charges: {charges}", "J: junction a b EJ: 3 GHz, EC: 2 GHz", $"Ca: capacitor a {third} EC: 2 GHz", $"Cb: capacitor b {third} EC: 3 GHz");
+        Assert.InRange(Miss(circuit, SpectrumMethod.Effective), 0, 1e-6);
+        Assert.InRange(Miss(circuit, SpectrumMethod.BornOppenheimer), 0, 1e-6);
     }
 
     [Fact]

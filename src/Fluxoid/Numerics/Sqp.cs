@@ -23,7 +23,21 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
 
     private double Violation(Trial trial, int i) => isEquality[i] ? Math.Abs(trial.Values[i + 1]) : Math.Max(0, -trial.Values[i + 1]);
 
-    public Trial Solve(Trial here)
+    public Trial Solve(Trial start)
+    {
+        // The edge is curved, so its plane from further back may be all that holds a point; try again without it while that helps.
+        var best = Descend(start);
+        for (int again = 0; again < 12 && edge is not null; again++)
+        {
+            edge = null;
+            var next = Descend(best);
+            if (!(next.Values[0] + Penalty * Violation(next) < best.Values[0] + Penalty * Violation(best) - 1e-9)) break;
+            best = next;
+        }
+        return best;
+    }
+
+    private Trial Descend(Trial here)
     {
         int n = here.X.Length;
         double[] hessian = Identity(n), weights = new double[isEquality.Length];

@@ -107,6 +107,10 @@ internal sealed class DegreesOfFreedom
         int Free(int node) => free[pieces.Piece[node]] is >= 0 and var index ? Dynamic + index : -1;
     }
 
+    public IEnumerable<string> Warnings() => netlist.OffsetCharges
+        .Where(offset => !offset.Charge.IsZero && !netlist.Capacitors.Exists(c => islands.Piece[c.From] == islands.Piece[offset.Node]))
+        .Select(offset => $"the offset charge on {netlist.NodeNames[offset.Node]} is left out, as its island has no capacitance and is classical");
+
     /// <summary>The offsets, and for each island the opposite of their sum: on ground, else on the port's second node, else on a node with none.</summary>
     private IEnumerable<(int Node, Term Charge)> NeutralCharges() => netlist.OffsetCharges.Concat(
         from offset in netlist.OffsetCharges

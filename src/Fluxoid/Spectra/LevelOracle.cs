@@ -47,6 +47,7 @@ internal sealed class LevelOracle(LocalModel model, double tolerance) : IOracle
                     lock (model.Tape) own = machines[key] = new(models.TryGetValue(key, out var built) ? built : models[key] = new(model.Tape, model.Netlist, model.Tangents, orders, compile, unwinding));
                 }
                 var problem = new QuantumProblem(own, point.Inputs, point.Network, levels, point.Run, point.Warn);
+                foreach (string warning in problem.Freedom.Warnings()) point.Warn(warning);
                 Methods.WarnOfTinyCapacitance(problem, point.Warn);
                 if (!many) return Answer(problem, Methods.Exact(problem, levels, tolerance * (orders.Count > 1 ? 0.01 : 1), vectors).States, orders);
                 point.Warn($"the levels are by tight-binding, to {Text.Number(Methods.TightBindingTolerance)} of the top one, as the circuit has {dynamic} degrees of freedom");

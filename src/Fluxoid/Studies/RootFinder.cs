@@ -39,7 +39,7 @@ internal sealed class RootFinder(Worker worker, double from, double to, bool cos
     {
         var samples = Refine();
         var roots = new List<(double X, bool Touches)>();
-        double near = 1e-9 * (to - from) + 100 * finest;
+        double near = costly ? 1e-7 * (to - from) : 10 * finest;
         for (int i = 0; i + 1 < samples.Count; i++)
         {
             var (a, b) = (samples[i], samples[i + 1]);
@@ -56,7 +56,8 @@ internal sealed class RootFinder(Worker worker, double from, double to, bool cos
                 var (low, high) = stops[j].G < stops[j + 1].G ? (stops[j], stops[j + 1]) : (stops[j + 1], stops[j]);
                 if (!(low.G <= 0 && high.G >= 0)) continue;
                 var root = low.G == 0 ? low : high.G == 0 ? high : At(Roots.Bracketed(x => At(x) is var at ? (at.G, at.Slope) : default, low.X, high.X));
-                if (IsZero(root) && IsContinuous(root)) Add(root.X, false, false);
+                bool steep = Math.Abs(root.G) <= Math.Min(Noise(root), 0.01 * Math.Min(-low.G, high.G));
+                if ((steep || IsZero(root)) && IsContinuous(root)) Add(root.X, false, false);
             }
         }
         foreach (var end in new[] { samples[0], samples[^1] }.Where(end => IsZero(end) && IsContinuous(end))) Add(end.X, false, true);

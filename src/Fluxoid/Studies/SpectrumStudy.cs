@@ -29,6 +29,7 @@ internal sealed class SpectrumStudy(Circuit circuit, SpectrumOptions options, Ru
         var freedom = new DegreesOfFreedom(netlist, []);
         if (freedom.Dynamic == 0) throw new NoAnswerException(Methods.NoDynamics);
         if (Analyzer.HasOscillator(netlist)) Expand();
+        warnings.AddRange(freedom.Warnings());
         var unwinding = QuantumModel.Unwinding(netlist, network, out string names);
         var method = options.Method ?? (freedom.Dynamic <= ExactSolver.MostCoordinates && unwinding is not { Count: > 0 } ? SpectrumMethod.Exact
             : freedom.Dynamic <= 10 && freedom.MasslessJunctions.Length == 0 ? SpectrumMethod.TightBinding
@@ -80,7 +81,17 @@ internal sealed class SpectrumStudy(Circuit circuit, SpectrumOptions options, Ru
         return Result(SpectrumMethod.BornOppenheimer, outer, (solver, solver.Solve()));
     }
 
-    private Netlist WithCharging((int From, int To) port, double charging) => netlist with { Capacitors = [new(port.From, port.To, Units.ChargingTimesCapacitance / charging, 0, -1)] };
+    /// <summary>The circuit with one capacitor, across the port, and the offset charge that the port's coordinate has in the whole circuit.</summary>
+    private Netlist WithCharging((int From, int To) port, double charging)
+    {
+        var oneBody = netlist with { Capacitors = [new(port.From, port.To, Units.ChargingTimesCapacitance / charging, 0, -1)], OffsetCharges = [] };
+        if (netlist.OffsetCharges.TrueForAll(offset => offset.Charge.IsZero) || new DegreesOfFreedom(oneBody, QuantumModel.Unwinding(oneBody, network, out _) ?? []).Periodic == 0) return oneBody;
+        var whole = new DegreesOfFreedom(netlist, []);
+        if (whole.Periodic != 1 || whole.Row(port.From, port.To) is not [(0, var sign), ..])
+            throw new NoAnswerException("a one-body method cannot hold the offset charges of a circuit with several islands; use exact or tight-binding");
+        Term offset = sign * whole.Kinetics().Offsets[0];
+        return oneBody with { OffsetCharges = [(port.From, offset), (port.To, -offset)] };
+    }
 
     private QuantumProblem Problem(Netlist of, HashSet<int> unwinding)
     {

@@ -77,7 +77,7 @@ internal sealed class Fitter
         Stage(0, rough, pool.Length, (worker, i) => pool[i] = search.At(worker, pool[i].X, withSlopes: false));
         Stage(1, roughSlopes, starts, (worker, i) => search.Refine(worker, pool[i], 5, better => pool[i] = better));
         Stage(2, roughSlopes, (starts + 3) / 4, (worker, i) => search.Refine(worker, pool[i], 20, better => pool[i] = better));
-        pool = [.. pool.Where((estimate, i) => !pool.Take(i).Any(other => Apart(other, estimate) < 1e-2))];
+        pool = [.. pool.Take(200).Where((estimate, i) => !pool.Take(i).Any(other => Apart(other, estimate) < 1e-2))];
         Stage(3, roughSlopes, costly ? 3 : 8, (worker, i) => whole.Refine(worker, pool[i], 60, better => pool[i] = better));
         if (pool[0].Residuals.Length == 0) run.Cancellation.ThrowIfCancellationRequested();
 
@@ -93,8 +93,8 @@ internal sealed class Fitter
 
         void Stage(int number, Plan plan, int count, Action<Worker, long> work)
         {
-            if (run.Cancellation.IsCancellationRequested) return;
             pool = [.. pool.Take(count)];
+            if (run.Cancellation.IsCancellationRequested) return;
             Chunks.UntilCancelled(pool.Length, run.Part(number, 1, 4.2), () => plan.Rent(run, new(plan)), (worker, i) =>
             {
                 try

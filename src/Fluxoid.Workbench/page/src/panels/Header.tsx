@@ -54,7 +54,7 @@ export function Header() {
     <header class="top">
       <span class="brand">Fluxoid</span>
       <h1>{title}</h1>
-      <span class="file">{isFile.value ? baseName.value : "example"}{unsaved && " • changed"}</span>
+      <span class="file">{isFile.value ? title !== baseName.value && baseName.value : "example"}{unsaved && " • changed"}</span>
       {fileId.value && !isFile.value && <button onClick={() => void open(fileId.value!).catch(complain)}>Back to your file</button>}
       <span class={`notice ${message?.bad ? "failure" : ""}`} role="status">{message?.text}</span>
       <Gallery />

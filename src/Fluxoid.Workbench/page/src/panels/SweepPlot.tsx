@@ -86,7 +86,7 @@ export function SweepPlot({ quantities, last, onChange }: { quantities: string[]
     dots.push({ x: Number.isFinite(x) ? x : at, y: (stateValue(each, at) ?? NaN) * scale.factor, colour: each.colour });
   }
   const [from, to] = [along?.values[0] ?? 0, along?.values.at(-1) ?? 1];
-  const figure: Figure = { x: [from, to > from ? to : from + 1], y, lines, dots, rules, bands: classical && sweep.current.value === source.current.value ? multistableRanges(classical) : [] };
+  const figure: Figure = { x: [from, to > from ? to : from + 1], y, lines, dots, rules, bands: classical && !quantities.every(isQuantum) ? multistableRanges(classical) : [] };
   const round = (x: number) => parameter.whole ? Math.round(x) : Number(x.toFixed(Math.max(0, Math.min(100, 3 - Math.floor(Math.log10(to - from))))));
   const title = quantities.join("; "), xLabel = axisText(along?.name ?? "", along?.unit ?? "");
   return (

@@ -28,6 +28,12 @@ function piTicks(low: number, high: number): number[] {
 
 const piText = (tick: number) => `${numberText(tick / Math.PI, 4)}π`.replace(/^0π/, "0").replace(/^(−?)1π/, "$1π");
 
+function same(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, i) => same(item, b[i]));
+  return a instanceof Object && b instanceof Object && same(Object.entries(a), Object.entries(b));
+}
+
 export function Plot(props: Props) {
   const box = useRef<HTMLDivElement>(null), plot = useRef<uPlot>(null), latest = useRef(props);
   latest.current = props;
@@ -74,7 +80,10 @@ export function Plot(props: Props) {
     };
   }, [props.xLabel]);
 
-  useLayoutEffect(() => plot.current?.setData([props.figure.x, props.figure.y]), [props.figure, dark.value]);
+  // One move of a slider brings several answers, most of which change nothing in this plot.
+  const painted = useRef(props.figure);
+  if (!same(painted.current, props.figure)) painted.current = props.figure;
+  useLayoutEffect(() => plot.current?.setData([props.figure.x, props.figure.y]), [painted.current, dark.value]);
 
   return <div class="plot" ref={box} role="img" aria-label={props.caption} />;
 }

@@ -43,8 +43,8 @@ function straighten(points: Point[], edges: Edge[]): Point[] {
   const angles = edges.map(({ from, to }) => Math.atan2(points[to]![1] - points[from]![1], points[to]![0] - points[from]![0]));
   const turned = (angle: number) => points.map(([x, y]): Point => [x * Math.cos(angle) + y * Math.sin(angle), y * Math.cos(angle) - x * Math.sin(angle)]);
   const merit = (angle: number) => {
-    const heights = turned(angle).map((point) => point[1]);
-    return angles.reduce((sum, other) => sum + Math.cos(2 * (other - angle)) ** 40, 0) - 0.3 * (Math.max(...heights) - Math.min(...heights));
+    const heights = turned(angle).map((point) => point[1]), centred = Math.abs(heights[0]! - heights.reduce((sum, height) => sum + height) / heights.length) < 1e-2;
+    return angles.reduce((sum, other) => sum + Math.cos(2 * (other - angle)) ** 40, 0) - 0.3 * (Math.max(...heights) - Math.min(...heights)) - (centred ? 0.01 : 0);
   };
   const best = turned(angles.flatMap((angle) => [angle, angle + Math.PI / 2]).reduce((a, b) => merit(b) > merit(a) + 1e-3 ? b : a));
 

@@ -11,5 +11,11 @@ export function toggleTheme() {
   remember("dark", chosen.value = !dark.value);
 }
 
-/** A colour of the style sheet, for drawing on a canvas. */
-export const colour = (name: string) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+const known = new Map<string, string>();
+
+/** A colour of the style sheet, for drawing on a canvas. Each is read once, as reading makes the browser restyle the page. */
+export function colour(name: string): string {
+  const key = `${name} ${dark.peek()}`;
+  if (!known.get(key)) known.set(key, getComputedStyle(document.documentElement).getPropertyValue(`--${name}`));
+  return known.get(key)!;
+}

@@ -1,4 +1,4 @@
-// From a slider's input event to the end of the frame that shows every sweep plot's new curve.
+// From a slider's input event, on a page at rest, to the end of the frame that shows every sweep plot's new curve.
 import type { Figure } from "../src/plots/figure";
 import { example, laptop, launch, serve, settled } from "./harness";
 
@@ -23,6 +23,7 @@ try {
       slider.value = value;
       slider.dispatchEvent(new Event("input", { bubbles: true }));
     }), (0.11 + 0.001 * move).toFixed(3)));
+    await settled(page);
   }
   const sorted = times.slice(warmUps).sort((a, b) => a - b), median = sorted[moves / 2]!;
   console.log(`slider to redrawn plots, SNAIL at 1001 points, ${moves} moves: median ${median.toFixed(1)} ms, 95th percentile ${sorted[0.95 * moves]!.toFixed(1)} ms; `

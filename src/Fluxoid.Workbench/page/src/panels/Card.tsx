@@ -49,7 +49,7 @@ export function Card({ title, name, from = [], tools, data, plots, children }: P
 export function Result({ of, children }: { of: Query<unknown>; children: ComponentChildren }) {
   const outcome = of.outcome.value, stale = !of.current.value || !textIsCurrent.value;
 
-  // Two names for one animation: changing it restarts the fade, so answers that keep up with a slider stay legible.
+  // Two names for one animation: changing it restarts the wait before the veil, so answers that keep up with a slider stay legible.
   const seen = useRef({ outcome, turn: false });
   if (seen.current.outcome !== outcome) seen.current = { outcome, turn: !seen.current.turn };
   return (

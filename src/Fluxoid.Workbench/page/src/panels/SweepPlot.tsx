@@ -28,7 +28,7 @@ function seriesOf(quantities: string[]): Series[] {
 
 function curves(series: Series[]) {
   const others = series.map((each) => branchLines(each.answer, each.quantity));
-  const ground = series.flatMap((each) => each.data.values), rest = others.flatMap((line) => line.y), own = bounds(ground, true), all = bounds([...ground, ...rest], true);
+  const ground = series.flatMap((each) => each.data.values), rest = others.flatMap((line) => line.y), own = bounds(ground, true), all = rest.length > 0 ? bounds(ground.concat(rest), true) : own;
 
   // Other minima widen the view, but their poles may not squash the ground state.
   const reach = (series.every((each) => each.quantity === "energy") ? 6 : 1) * (own[1] - own[0] || Infinity);

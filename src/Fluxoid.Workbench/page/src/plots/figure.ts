@@ -1,7 +1,9 @@
 // What a plot shows, and how it is painted. uPlot gives the axes and cursor; its own series cannot double back, as these curves do.
 import type uPlot from "uplot";
+import type { Point } from "../schematic/geometry";
 import type { Range } from "../state/draft";
 import { colour } from "../state/theme";
+import { simplify } from "./simplify";
 
 export type Values = readonly (number | null)[];
 
@@ -16,7 +18,7 @@ export const scaled = (values: Values, factor: number) => values.map((value) => 
 
 /** The span of some values. If asked, the far tails are left out, as a pole would flatten everything else. */
 export function bounds(values: Values, clipPoles = false): Range {
-  const sorted = Float64Array.from(values.filter((value) => value !== null)).sort(), at = (share: number) => sorted[Math.round(share * (sorted.length - 1))] ?? 0;
+  const sorted = new Float64Array(values.filter((value) => value !== null)).sort(), at = (share: number) => sorted[Math.round(share * (sorted.length - 1))] ?? 0;
   const bulk = clipPoles ? at(0.95) - at(0.05) : 0;
   return bulk > 0 ? [Math.max(at(0), at(0.05) - 2 * bulk), Math.min(at(1), at(0.95) + 2 * bulk)] : [at(0), at(1)];
 }
@@ -57,9 +59,12 @@ export function paint(plot: uPlot, figure: Figure) {
   for (const line of figure.lines) {
     style(line.colour, line.width, line.dashed);
     pen.globalAlpha = line.alpha ?? 1;
+    const runs: Point[][] = [];
     line.y.forEach((value, i) => {
-      if (value !== null) pen[line.y[i - 1] == null ? "moveTo" : "lineTo"](x(line.x[i] ?? 0), y(value));
+      if (value !== null && line.y[i - 1] == null) runs.push([]);
+      if (value !== null) runs.at(-1)!.push([x(line.x[i] ?? 0), y(value)]);
     });
+    for (const run of runs) simplify(run, 0.12).forEach((point, i) => pen[i === 0 ? "moveTo" : "lineTo"](...point));
     pen.stroke();
     if (line.fillTo === undefined) continue;
     pen.lineTo(x(line.x.at(-1) ?? 0), y(line.fillTo));

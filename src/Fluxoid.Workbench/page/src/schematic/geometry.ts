@@ -15,8 +15,9 @@ export const direction = (from: Point, to: Point) => plus([0, 0], plus(to, from,
 export const normal = ([x, y]: Point): Point => [y, -x];
 
 export function distanceToSegment(point: Point, from: Point, to: Point): number {
-  const unit = direction(from, to), reach = (point[0] - from[0]) * unit[0] + (point[1] - from[1]) * unit[1];
-  return distance(point, plus(from, unit, Math.max(0, Math.min(distance(from, to), reach))));
+  const x = point[0] - from[0], y = point[1] - from[1], dx = to[0] - from[0], dy = to[1] - from[1];
+  const share = Math.max(0, Math.min(1, (x * dx + y * dy) / (dx * dx + dy * dy || 1)));
+  return Math.sqrt((x - share * dx) ** 2 + (y - share * dy) ** 2);
 }
 
 export const nodesOf = (elements: Element[]) => [...new Set(elements.flatMap((element) => [element.from, element.to]))];

@@ -6,7 +6,7 @@ import { change, draft, own, without, type Range } from "./draft";
 import { Query } from "./query";
 import { rewrite, writtenValues } from "./source";
 
-export const reading = new Query<Description>("circuit", () => draft.value.id ? { text: draft.value.text, values: draft.value.values } : null, 120);
+export const reading = new Query<Description>("circuit", () => draft.value.id ? { text: draft.value.text, values: draft.value.values } : null, { restMs: 120 });
 
 /** The last text that was free of errors. Results stay on show for it, marked as out of date, while the user types. */
 export const accepted = signal<{ id: string; text: string; circuit: Description } | null>(null);
@@ -52,7 +52,7 @@ export function subject(except?: string): Question | null {
 const adjusted = new Query<Description>("circuit", () => {
   const question = subject();
   return question && (question.port || Object.keys(question.set ?? {}).length > 0) ? { ...question, values: draft.value.values } : null;
-});
+}, { background: true });
 export const live = computed(() => circuit.value && adjusted.outcome.value?.question.text === accepted.value?.text ? adjusted.answer.value ?? circuit.value : circuit.value);
 
 /** The elements as the schematic shows them. */

@@ -60,9 +60,18 @@ export function remember(key: string, value: unknown) {
   }
 }
 
+const keep = (kept: Draft) => { if (kept.id) remember(kept.id, kept); };
+
+// Text is stored at once. Sliders move too often for that, and are stored when they rest or the draft is left.
+let stored = draft.value, timer: number | undefined;
 effect(() => {
-  if (draft.value.id) remember(draft.value.id, draft.value);
+  const before = stored, now = stored = draft.value;
+  clearTimeout(timer);
+  if (before.id !== now.id) keep(before);
+  if (before.id === now.id && before.text === now.text && before.base === now.base) timer = window.setTimeout(() => keep(now), 500);
+  else keep(now);
 });
+addEventListener("pagehide", () => keep(draft.value));
 addEventListener("beforeunload", (event) => {
   if (storageFailed.value && draft.value.text !== draft.value.base.text) event.preventDefault();
 });

@@ -6,6 +6,18 @@ const graceMs = 120;
 
 export type Outcome<T> = { key: string; question: Question } & ({ answer: T; failure?: undefined } | { answer?: undefined; failure: Failure });
 
+interface Pace {
+  /** The question must first stay the same for this long. */
+  restMs?: number;
+  /** Goes after the foreground's answer is on screen, unless that takes longer than the grace. */
+  background?: boolean;
+  /** Is the one query that the background ones give way to. */
+  foreground?: boolean;
+}
+
+/** The background queries that are waiting for their turn. */
+const held = new Map<object, () => void>();
+
 /** Keeps one route's answer up to date with a question that changes, with at most one request under way. */
 export class Query<T> {
   readonly outcome = signal<Outcome<T> | null>(null);
@@ -23,24 +35,40 @@ export class Query<T> {
 
   readonly answer = computed(() => this.outcome.value?.answer);
 
+  private static foreground?: Query<unknown>;
   private running?: { key: string; since: number; stop: AbortController };
   private timer?: number;
 
-  /** `ask` gives null when there is nothing to ask. With a delay, the question must first stay the same for that long. */
-  constructor(private readonly route: string, private readonly ask: () => Question | null, delayMs = 0) {
+  /** `ask` gives null when there is nothing to ask. */
+  constructor(private readonly route: string, private readonly ask: () => Question | null, private readonly pace: Pace = {}) {
+    if (pace.foreground) Query.foreground = this;
     effect(() => {
       const key = this.key.value;
       untracked(() => {
-        clearTimeout(this.timer);
         if (key === null) this.outcome.value = null;
-        if (key !== null && key === this.running?.key) return;
-        if (this.current.value) return this.cancel();
-        const wait = this.running ? this.running.since + graceMs - performance.now() : 0;
-        if (delayMs) this.cancel();
-        if (delayMs || wait > 0) this.timer = window.setTimeout(() => void this.send(), delayMs || wait);
-        else void this.send();
+        this.schedule();
       });
     });
+  }
+
+  private schedule() {
+    const { restMs, background } = this.pace, send = () => void this.send();
+    if (held.has(this) && !this.current.value) return;
+    held.delete(this);
+    clearTimeout(this.timer);
+    if (this.key.value === this.running?.key) return;
+    if (this.current.value || restMs) this.cancel();
+    if (this.current.value) return;
+    const wait = restMs ?? (this.running ? this.running.since + graceMs - performance.now() : 0);
+    if (wait > 0) this.timer = window.setTimeout(send, wait);
+    else if (!background) send();
+    else {
+      held.set(this, send);
+      this.timer = window.setTimeout(send, graceMs);
+
+      // By then any foreground request for the same change has started.
+      queueMicrotask(() => { if (!Query.foreground?.running) held.get(this)?.(); });
+    }
   }
 
   private cancel() {
@@ -50,6 +78,7 @@ export class Query<T> {
   }
 
   private async send() {
+    held.delete(this);
     clearTimeout(this.timer);
     this.cancel();
     const key = this.key.value;
@@ -63,6 +92,7 @@ export class Query<T> {
       this.progress.value = null;
       this.outcome.value = { key, question, ...result };
     });
-    if (!this.current.value && !this.running) void this.send();
+    if (!this.running) this.schedule();
+    if (this.pace.foreground) requestAnimationFrame(() => setTimeout(() => { for (const release of [...held.values()]) release(); }));
   }
 }

@@ -55,33 +55,33 @@ export function sweepQuestion(quantities: string[], most = Infinity) {
 export const sweep = new Query<Sweep>("sweep", () => {
   const question = sweepQuestion(plotted.value.filter((quantity) => !isQuantum(quantity)));
   return question && { ...question, groundOnly: draft.value.groundOnly };
-});
+}, { foreground: true });
 
 export const quantumSweep = new Query<Sweep>("sweep", () => {
   const question = plotted.value.some(isQuantum) ? sweepQuestion(plotted.value.filter(isQuantum), quantumPoints) : null;
   return question && { ...question, groundOnly: true };
-});
+}, { background: true });
 
 export const analysis = new Query<Analysis>("analyze", () => {
   const question = subject(), currents = carriers.value.slice(0, mostCurrents).map((element) => `current(${element.name})`);
   return question && { ...question, saddles: draft.value.saddles, quantities: [...tabled.value, ...currents] };
-});
+}, { background: true });
 
 export const curve = new Query<Curve>("curve", () => {
   const question = port.value && subject();
   return question && { ...question, points: 401, turns: draft.value.turns };
-});
+}, { background: true });
 
 export const spectrum = new Query<Spectrum>("spectrum", () => {
   const question = subject(), { levels, method } = draft.value;
   return question && levels ? { ...question, levels, method } : null;
-});
+}, { background: true });
 
 /** Searches wait for the slider to rest, and leave the cores to the plots meanwhile. */
 const search = (condition: (parameter: string) => string | undefined) => new Query<Roots>("find", () => {
   const question = sweepQuestion([]), where = question && !swept.value?.whole && condition(question.over.name);
   return question && where ? { ...question, where } : null;
-}, 200);
+}, { restMs: 200 });
 
 export const tuned = computed(() => [...plotted.value, ...usualPlots.value].find((quantity) => /^(f|(mode|level)\(\d+\))$/.test(quantity)));
 export const kerrFree = search(() => plotted.value.includes("kerr") ? "kerr = 0" : undefined);

@@ -26,7 +26,7 @@ async function original(id: string): Promise<FileContents> {
 
 /** Each example has a draft of its own, so looking at one can neither lose the file's edits nor be saved over it. */
 export async function open(id: string) {
-  const kept = recall<Draft>(id);
+  const kept = id === draft.value.id ? draft.value : recall<Draft>(id);
   const base = await original(id).catch((error: unknown) => {
     if (!kept) throw error;
     complain(error);

@@ -6,10 +6,10 @@ import { change, draft } from "../state/draft";
 import { spectrum } from "../state/results";
 import { Card, Result, Warnings } from "./Card";
 
-/** Each wavefunction on its level in the potential; with more than one degree of freedom, the ladder alone. */
+/** Each wavefunction on its level in the potential; with more than one degree of freedom, the ladder alone, on a stretch of axis with no tick. */
 function figureOf({ levels, wavefunctions }: Spectrum): Figure {
   const x = column(wavefunctions, "phase")?.values, potential = column(wavefunctions, "potential")?.values, top = levels.at(-1) || 1, gap = top / (levels.length - 1);
-  if (!x || !potential) return { x: [0, 1], y: [-0.1 * top, 1.1 * top], lines: levels.map((level, k) => ({ x: [0.1, 0.9], y: [level, level], colour: seriesColour(k), width: 2 })) };
+  if (!x || !potential) return { x: [1, 2], y: [-0.1 * top, 1.1 * top], lines: levels.map((level, k) => ({ x: [1.1, 1.9], y: [level, level], colour: seriesColour(k), width: 2 })) };
   const waves = levels.map((level, k): Line => {
     const psi = column(wavefunctions, `psi${k}`)?.values ?? [], size = 0.45 * gap / largest(psi);
     return { x, y: psi.map((value) => level + size * (value ?? 0)), colour: seriesColour(k), width: 1.4, fillTo: level };

@@ -129,6 +129,9 @@ public class SpectrumTests
     [InlineData("flux-qubit", "d(level(1), alpha)", "phi")]
     [InlineData("junction-behind-inductor", "d(level(2), EL)", "J.EJ")]
     [InlineData("snail", "d(level(1), phi)", "alpha")]
+    [InlineData("fluxonium", "d(phase_element(0, 1), EC)", "phi")]
+    [InlineData("transmon", "charge_element(3, 4)", "ng")]
+    [InlineData("flux-qubit", "charge_element(0, 2)", "alpha")]
     [InlineData("zero-pi", "level(4)", "J1.EC")]
     public void LevelsHaveExactDerivatives(string name, string quantity, string by) =>
         Close(DerivativeTests.Difference(Reference(name), quantity, by, by == "phi" ? 5e-4 : 2e-3), Reference(name).Evaluate($"d({quantity}, {by})"), 2e-4);

@@ -61,7 +61,8 @@ internal sealed class Perturbation(
         return values[orders] = (splits ? double.NaN : Dense.Dot(vector, rest), rest);
     }
 
-    private double[] Vector(Orders orders)
+    /// <summary>A Taylor coefficient of the vector.</summary>
+    public double[] Vector(Orders orders)
     {
         if (vectors.TryGetValue(orders, out var known)) return known;
         var (shift, rest) = Solve(orders);

@@ -108,13 +108,13 @@ internal sealed class Hamiltonian
         return y;
     }
 
-    /// <summary>The size of the matrix element of Σ weight (n - g) over the original coordinates.</summary>
-    public double Momentum(double[] weights, double[] left, double[] right)
+    /// <summary>The matrix element of i Σ weight (n - g) over the original coordinates, with the offsets held at their values here.</summary>
+    public System.Numerics.Complex Momentum(double[] weights, double[] left, double[] right)
     {
         var moved = Gradient(weights, right);
-        if (Copies == 1) return Math.Abs(Dense.Dot(left, moved));
+        if (Copies == 1) return Dense.Dot(left, moved);
         Dense.AddScaled(moved, -Dense.Dot(weights, Gauge()), TimesI(right));
-        return double.Hypot(Dense.Dot(left, moved), Dense.Dot(TimesI(left), moved));
+        return new(Dense.Dot(left, moved), Dense.Dot(TimesI(left), moved));
     }
 
     /// <summary>The weight of a state where the potential's branch has ended.</summary>

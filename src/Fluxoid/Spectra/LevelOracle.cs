@@ -7,7 +7,8 @@ internal sealed class LevelOracle(LocalModel model, double tolerance) : IOracle
 {
     private readonly OrderedDictionary<Request, Term> requests = [];
 
-    private enum Kind { Level, Charge, Phase }
+    /// <summary>A level; the parts of the port's voltage between two levels; the port's charging energy; the levels' error.</summary>
+    private enum Kind { Level, Real, Imaginary, Charging, Error }
 
     private readonly record struct Request(Kind Kind, int Level, int Other, Orders Orders);
 
@@ -20,12 +21,14 @@ internal sealed class LevelOracle(LocalModel model, double tolerance) : IOracle
     {
         var (from, to) = model.Netlist.JoinedPort("a matrix element");
         if (!new DegreesOfFreedom(model.Netlist, []).IsDynamic(from, to)) throw new InputException("a matrix element needs the port's nodes to be joined by capacitances");
-        return Ask(new(charge ? Kind.Charge : Kind.Phase, level, other, Orders.None));
+        Term real = Ask(new(Kind.Real, level, other, Orders.None)), imaginary = Ask(new(Kind.Imaginary, level, other, Orders.None));
+        var both = Methods.MatrixElements(Term.Sqrt(real * real + imaginary * imaginary), Ask(new(Kind.Charging, 0, 0, Orders.None)), Level(level) - Level(other), Ask(new(Kind.Error, 0, 0, Orders.None)));
+        return charge ? both.Charge : both.Phase;
     }
 
     private Term Ask(Request request) => requests.TryGetValue(request, out var known) ? known
-        : requests[request] = model.Outside((parameter, order) => request.Kind == Kind.Level ? Ask(request with { Orders = request.Orders.Plus(parameter, order) })
-            : throw new InputException("matrix elements cannot be differentiated"));
+        : requests[request] = model.Outside((parameter, order) => request.Kind is Kind.Level or Kind.Charging || request.Level != request.Other ? Ask(request with { Orders = request.Orders.Plus(parameter, order) })
+            : throw new InputException("a matrix element within one level cannot be differentiated"));
 
     public Func<Func<Point, double[]>> Prepare(Compile compile, IReadOnlyList<Term> state)
     {
@@ -69,10 +72,20 @@ internal sealed class LevelOracle(LocalModel model, double tolerance) : IOracle
     {
         var series = new Dictionary<int, Perturbation>();
         var levels = states.Levels;
-        return [.. requests.Keys.Select(request => request.Kind == Kind.Charge ? Methods.MatrixElements(problem, states, request.Level, request.Other).Charge
-            : request.Kind == Kind.Phase ? Methods.MatrixElements(problem, states, request.Level, request.Other).Phase
-            : request.Orders.IsNone ? levels[request.Level] - levels[0]
-            : Series(request.Level).ValueDerivative(request.Orders) - Series(0).ValueDerivative(request.Orders))];
+        return [.. requests.Keys.Select(request => request.Kind switch
+        {
+            Kind.Level when request.Orders.IsNone => levels[request.Level] - levels[0],
+            Kind.Level => Series(request.Level).ValueDerivative(request.Orders) - Series(0).ValueDerivative(request.Orders),
+            Kind.Charging => request.Orders.Factorial * Methods.PortVoltage(problem, orders.IndexOf(request.Orders)).Charging,
+            Kind.Error => states.Error,
+            _ => request.Orders.Factorial * Voltage(request).Sum(term => request.Kind == Kind.Real ? term.Real : term.Imaginary),
+        })];
+
+        // Leibniz's rule over the two states and the operator between them.
+        IEnumerable<System.Numerics.Complex> Voltage(Request request) =>
+            from outer in request.Orders.Splits()
+            from inner in outer.Second.Splits()
+            select states.Hamiltonian.Momentum(Methods.PortVoltage(problem, orders.IndexOf(outer.First)).Voltage, Series(request.Level).Vector(inner.First), Series(request.Other).Vector(inner.Second));
 
         Perturbation Series(int level) => series.TryGetValue(level, out var known) ? known : series[level] = states.Expand(level, orders);
     }

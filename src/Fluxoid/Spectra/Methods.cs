@@ -21,20 +21,16 @@ internal static class Methods
     }
 
     /// <summary>E w and wᵀE w, where w is the port's phase in the dynamic coordinates. The second is the port's entry of the inverse capacitance, as a charging energy.</summary>
-    public static (double[] Voltage, double Charging) PortVoltage(QuantumProblem problem)
+    public static (double[] Voltage, double Charging) PortVoltage(QuantumProblem problem, int order = 0)
     {
-        var (row, charging, d) = (problem.Freedom.Row(problem.Model.Netlist.Port!.Value.From, problem.Model.Netlist.Port.Value.To), problem.Charging(), problem.Freedom.Dynamic);
+        var (row, charging, d) = (problem.Freedom.Row(problem.Model.Netlist.Port!.Value.From, problem.Model.Netlist.Port.Value.To), problem.Charging(order), problem.Freedom.Dynamic);
         var voltage = Maths.Fill(d, a => row.Sum(term => term.Weight * charging[a * d + term.Index]));
         return (voltage, row.Sum(term => term.Weight * voltage[term.Index]));
     }
 
     /// <summary>The port's charge is its capacitance times its voltage, and [H, φ] = -8 i EC n gives its phase, periodic or not.</summary>
-    public static (double Charge, double Phase) MatrixElements(QuantumProblem problem, Eigenstates states, int level, int other)
-    {
-        var (voltage, charging) = PortVoltage(problem);
-        double element = states.Hamiltonian.Momentum(voltage, states.Vector(level), states.Vector(other)), spacing = Math.Abs(states.Levels[level] - states.Levels[other]);
-        return (element / charging, spacing > 100 * states.Error ? 8 * element / spacing : double.NaN);
-    }
+    public static (Term Charge, Term Phase) MatrixElements(Term voltage, Term charging, Term spacing, Term error) =>
+        (voltage / charging, Term.Select(Term.Less(100 * error, Term.Abs(spacing)), 8 * voltage / Term.Abs(spacing), double.NaN));
 
     public static void WarnOfTinyCapacitance(QuantumProblem problem, Action<string> warn)
     {

@@ -113,8 +113,10 @@ internal sealed class SpectrumStudy(Circuit circuit, SpectrumOptions options, Ru
         double[][] charge = [], phase = [];
         if (options.States && netlist.Port is var (from, to) && problem.Freedom.IsDynamic(from, to))
         {
-            var elements = Maths.Fill(options.Levels, i => Maths.Fill(options.Levels, j => Methods.MatrixElements(problem, states, i, j)));
-            (charge, phase) = (elements.Map(row => row.Map(each => each.Charge)), elements.Map(row => row.Map(each => each.Phase)));
+            var (voltage, charging) = Methods.PortVoltage(problem);
+            var elements = Maths.Fill(options.Levels, i => Maths.Fill(options.Levels, j =>
+                Methods.MatrixElements(states.Hamiltonian.Momentum(voltage, states.Vector(i), states.Vector(j)).Magnitude, charging, energies[i] - energies[j], states.Error)));
+            (charge, phase) = (elements.Map(row => row.Map(each => each.Charge.Value)), elements.Map(row => row.Map(each => each.Phase.Value)));
         }
         return Result(method, energies.Map(energy => energy - energies[0]), states.Error, problem.Freedom.Dynamic, states.Hamiltonian.Size / states.Hamiltonian.Copies,
             charge, phase, options.States && problem.Freedom.Dynamic == 1 ? Wavefunctions(problem, solved.Solver, states) : null);

@@ -87,7 +87,7 @@ def loops(arguments: argparse.Namespace) -> None:
 def networks(_: argparse.Namespace) -> None:
     ours = library("network", "proof")
     report("grid-2x2, minima proved", ours["network-grid-2x2"], "s", most=5)
-    report("grid-3x3, all 36 minima found", ours["network-grid-3x3"], "s", most=5)
+    report("grid-3x3, all 36 minima proved", ours["network-grid-3x3"], "s", most=5)
     for name, flux in (("ats", "sigma"), ("junction-bridge", "phi1")):
         rows = command("sweep", circuit(name), "--over", f"{flux}=0:1:1001", "-q", "energy", "--format", "json")
         fluxes, energies = np.array(json.loads(rows)["rows"]).T

@@ -19,15 +19,15 @@ internal sealed class Workloads(string reference)
         ("threads-1", () => Points(Orders(8), 2_000_000, 1)),
         ("threads-2", () => Points(Orders(8), 2_000_000, 2)),
         .. new[] { 2000, 20_000 }.SelectMany(size => new (string, Func<Func<double>>)[] { ($"loop-{size}", () => Analyze(Loop(size))), ($"line-{size}", () => Analyze(Line(size))) }),
-        ("network-grid-2x2", () => Minima(Load("grid-2x2"), proved: true)),
-        ("network-grid-3x3", () => Minima(Load("grid-3x3"), proved: false, count: 36)),
+        ("network-grid-2x2", () => Minima(Load("grid-2x2"))),
+        ("network-grid-3x3", () => Minima(Load("grid-3x3"), count: 36)),
         ("network-ats", () => Sweep("ats", new("sigma", 0, 1, 1001), ["energy"])),
         ("network-junction-bridge", () => Sweep("junction-bridge", new("phi1", 0, 1, 1001), ["energy"])),
         ("sweep-nanowire", () => Sweep("nanowire-snail", new("phi", 0, 1, 1001), ["f"])),
         ("sweep-all", () => Sweep("three-element-loop", new("phi", 0, 1, 1001), ["f"], SweepState.All)),
         ("sweep-follow", () => Sweep("three-element-loop", new("phi", 0, 1, 1001), ["f"], SweepState.Follow)),
-        .. new[] { (1, 2), (1, 3), (1, 5), (2, 2), (2, 3) }.Select(size =>
-            ($"proof-{size.Item1}x{size.Item2}", (Func<Func<double>>)(() => Minima(Grid(size.Item1, size.Item2), proved: true, budget: 1000)))),
+        .. new[] { (1, 2), (1, 3), (1, 5), (2, 2), (2, 3), (2, 4), (3, 3) }.Select(size =>
+            ($"proof-{size.Item1}x{size.Item2}", (Func<Func<double>>)(() => Minima(Grid(size.Item1, size.Item2), budget: 1000)))),
         ("levels-fluxonium", () => Sweep("fluxonium", new("phi", 0, 1, 201), [.. Enumerable.Range(1, 5).Select(k => $"level({k})")])),
         ("levels-flux-qubit", () => Levels(Load("flux-qubit"))),
         ("levels-zero-pi", () => Levels(Load("zero-pi"))),
@@ -62,8 +62,8 @@ internal sealed class Workloads(string reference)
         return () => Checked(circuit.Sweep([axis], quantities, state, OneThread).Warnings.Count == 0);
     }
 
-    private static Func<double> Minima(Circuit circuit, bool proved, int? count = null, double budget = 1) => () =>
-        circuit.Analyze(new() { Quantities = ["energy"] }, OneThread with { Budget = budget }) is var found ? Checked((found.Complete || !proved) && found.Equilibria.Count == (count ?? found.Equilibria.Count)) : 0;
+    private static Func<double> Minima(Circuit circuit, int? count = null, double budget = 1) => () =>
+        circuit.Analyze(new() { Quantities = ["energy"] }, OneThread with { Budget = budget }) is var found ? Checked(found.Complete && found.Equilibria.Count == (count ?? found.Equilibria.Count)) : 0;
 
     private static Func<double> Levels(Circuit circuit) => () => Checked(circuit.Spectrum(new() { Method = SpectrumMethod.Exact }, OneThread).Levels[1] > 0);
 

@@ -65,7 +65,7 @@ public class ReferenceTests
         });
         var found = analysis.Equilibria.SelectMany(e => Enumerable.Repeat(e, (int)e.Multiplicity)).ToList();
         Assert.Equal(wanted.Select(e => e.Index).Order(), found.Select(e => e.Index).Order());
-        Assert.True(analysis.Complete || !(bool)c["proved"]!);
+        Assert.True(analysis.Complete);
         foreach (var (energy, index, values) in wanted)
         {
             var best = found.Where(e => e.Index == index && Math.Abs(e.Energy - energy) <= 1e-9 * (energy == 0 ? 1 : energy)).MinBy(e => Misses(e.Quantities, values, (double)c["tolerance"]!).Count);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Fluxoid.Equilibria;
 
 /// <summary>A range for each arm's free phase, with the arms' enclosures over it, each computed when first needed.</summary>
@@ -30,8 +32,19 @@ internal sealed class Box(Arm[] arms, Sector[] sectors)
         }
     }
 
+    public double TotalWidth
+    {
+        get
+        {
+            double total = 0;
+            foreach (ref var side in sides.AsSpan()) total += side.Range.Width;
+            return total;
+        }
+    }
+
     public double[] Middle => sides.Map(side => side.Range.Middle);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly ArmPoint<Interval> Over(int arm)
     {
         ref var side = ref sides[arm];

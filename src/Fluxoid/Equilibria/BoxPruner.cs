@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Fluxoid.Equilibria;
 
 /// <summary>The rigorous tests on a box. Each only ever removes points that are not wanted equilibria.</summary>
@@ -11,16 +13,24 @@ internal sealed class BoxPruner(ArmEquations equations)
     private readonly double[] residual = new double[equations.Arms.Length], row = new double[equations.Arms.Length], radius = new double[equations.Arms.Length];
     private readonly double[] inverse = new double[equations.Arms.Length * equations.Arms.Length];
 
+    // What LeastIndex leaves for KeepStable: each arm's greatest stiffness, and the inverse of the Hessian of those.
+    private readonly double[] stiffest = new double[equations.Arms.Length], compliance = new double[equations.FreeNodes * equations.FreeNodes];
+    private readonly double[] trial = new double[equations.FreeNodes + 1];
+    private bool mayNarrow;
+
     /// <summary>The cost of the tests so far, in units of roughly a nanosecond, the same on every machine.</summary>
     public double Work { get; private set; }
 
+    // At a node every weight is 1 or -1.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Interval Value(in Share share, Interval phase, Interval current) =>
-        share.Turns == 0 ? share.Weight * current
-        : share.Weight == 0.0 ? (share.Turns > 0 ? phase : -phase)
+        share.Turns == 0 ? (share.Weight.Magnitude == 1 && share.Weight.Width == 0 ? (share.Weight.Low > 0 ? current : -current) : share.Weight * current)
+        : share.Weight.Magnitude == 0 ? (share.Turns > 0 ? phase : -phase)
         : (share.Turns > 0 ? phase : -phase) + share.Weight * current;
 
     /// <summary>The whole numbers of turns that a loop's sum can be.</summary>
-    private static Interval Turns(Interval sum) => sum / Interval.Tau is var turns ? new(Math.Ceiling(turns.Low), Math.Floor(turns.High)) : default;
+    private static Interval Turns(Interval sum) =>
+        new Interval(sum.Low * (1 / Math.Tau), sum.High * (1 / Math.Tau)).Widen(Maths.Epsilon * sum.Magnitude) is var turns ? new(Math.Ceiling(turns.Low), Math.Floor(turns.High)) : default;
 
     /// <summary>Solves each equation for each of its arms in turn. False if the box is empty.</summary>
     public bool Propagate(Box box)
@@ -40,7 +50,7 @@ internal sealed class BoxPruner(ArmEquations equations)
             for (int i = 0; i < shares.Length; left -= terms[i++])
             {
                 var allowed = terms[i].Intersect(left - after[i + 1]);
-                if (allowed.Width < 0.9 * terms[i].Width && !Narrow(box, shares[i], allowed)) return false;
+                if (allowed.Width < 0.93 * terms[i].Width && !Narrow(box, shares[i], allowed)) return false;
             }
         }
         return true;
@@ -76,12 +86,13 @@ internal sealed class BoxPruner(ArmEquations equations)
     /// A lower bound on the index anywhere in the box. Raising any element's curvature cannot add a downhill direction,
     /// so this counts the negative pivots of the network with every curvature at its greatest.
     /// </summary>
-    public int LeastIndex(Box box)
+    public int LeastIndex(Box box, bool forMinima)
     {
         int size = equations.FreeNodes, index = 0;
         Array.Clear(hessian);
         foreach (var (i, j, value) in equations.LinearHessian) hessian[i * size + j] += value;
         bool convex = true, bounded = true;
+        mayNarrow = false;
         for (int a = 0; a < n; a++)
         {
             ref readonly var over = ref box.Over(a);
@@ -91,6 +102,7 @@ internal sealed class BoxPruner(ArmEquations equations)
             bounded &= !slope.HasZero;
             index += slope.HasZero ? Math.Max(0, flips - 1) : Arm.Index(flips, curvature, slope.Low);
             convex &= stiffness.Low > 0;
+            stiffest[a] = stiffness.High;
             int from = equations.NodeIndex[arms[a].Chain.From], to = equations.NodeIndex[arms[a].Chain.To];
             if (from == to) continue;
             if (from >= 0) hessian[from * size + from] += stiffness;
@@ -98,8 +110,9 @@ internal sealed class BoxPruner(ArmEquations equations)
             if (from >= 0 && to >= 0) hessian[Math.Max(from, to) * size + Math.Min(from, to)] -= stiffness;
         }
         Work += 30 * n;
-        if (convex || !bounded) return index;
+        if (!bounded) return index;
         Work += size * size * size;
+        if ((mayNarrow = forMinima && index == 0 && InvertPositive(size)) || convex) return index;
         for (int k = 0; k < size && !hessian[k * size + k].HasZero; k++)
         {
             if (hessian[k * size + k].High < 0) index++;
@@ -113,6 +126,52 @@ internal sealed class BoxPruner(ArmEquations equations)
             }
         }
         return index;
+    }
+
+    /// <summary>Inverts the Hessian in plain doubles. False unless it is positive definite, when the intervals have nothing to count.</summary>
+    private bool InvertPositive(int size)
+    {
+        for (int i = 0; i < size; i++)
+            for (int j = 0; j <= i; j++) compliance[i * size + j] = compliance[j * size + i] = hessian[i * size + j].Middle;
+        return Dense.Invert(compliance, size, positive: true);
+    }
+
+    /// <summary>
+    /// For minima, straight after <see cref="LeastIndex"/>: no move v of the nodes may lower the energy, so an arm cannot curve
+    /// down by more than the others, at their stiffest, resist that move. Any v gives a true bound, and the response to a force
+    /// across the arm gives the best. False if the box is empty.
+    /// </summary>
+    public bool KeepStable(Box box)
+    {
+        int size = equations.FreeNodes;
+        if (!mayNarrow) return true;
+        Work += 4 * n * (n + size);
+        for (int a = 0; a < n; a++)
+        {
+            int from = equations.NodeIndex[arms[a].Chain.From], to = equations.NodeIndex[arms[a].Chain.To];
+            if (from == to || box.Over(a).Curvature.Low > 0 || !arms[a].IsSinusoidal || box.Sectors[a].Total > 0) continue;
+            for (int i = 0; i < size; i++) trial[i + 1] = (from < 0 ? 0 : compliance[from * size + i]) - (to < 0 ? 0 : compliance[to * size + i]);
+            double others = 0, sizes = 0, own = 0;
+            foreach (var (i, j, value) in equations.LinearHessian) Resist(((i == j ? 1 : 2) * trial[i + 1] * trial[j + 1] * value).High);
+            for (int b = 0; b < n; b++)
+            {
+                double across = trial[equations.NodeIndex[arms[b].Chain.From] + 1] - trial[equations.NodeIndex[arms[b].Chain.To] + 1];
+                if (b == a) own = across * across;
+                else Resist(stiffest[b] * across * across);
+            }
+
+            // The margin is far above the rounding of these sums. The arm's stiffness is k / (1 + k Z) for a free curvature k.
+            double least = -(others + 1e-9 * sizes) / own;
+            Interval softening = 1 - least * (Interval)box.Over(a).Compliance.Low;
+            double cosine = (least / softening / arms[a].Shape.Critical).Low;
+            if (!(softening.Low > 0 && cosine > -1)) continue;
+            var narrowed = box[a].Intersect((box[a] + 0.5 * Interval.Pi).WhereSineIs(new(cosine, 1)) - 0.5 * Interval.Pi);
+            if (narrowed.IsEmpty) return false;
+            if (narrowed.Width < 0.98 * box[a].Width) box[a] = narrowed;
+
+            void Resist(double energy) => (others, sizes) = (others + energy, sizes + Math.Abs(energy));
+        }
+        return true;
     }
 
     /// <summary>

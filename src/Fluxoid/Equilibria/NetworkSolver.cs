@@ -69,8 +69,7 @@ internal sealed class NetworkSolver(Landscape landscape, List<Arm> arms, Quest q
                 unresolved.Add(equations.Phases(box.Middle, sectors));
                 continue;
             }
-            int widest = Enumerable.Range(0, sectors.Length).MaxBy(a => box[a].Width + 0.2 * box.Over(a).Phase.Width);
-            double cut = box[widest].Low + Split * box[widest].Width;
+            var (widest, cut) = ChooseCut(box);
             var other = box.Copy();
             bool lowFirst = Math.Abs(box[widest].Low) < Math.Abs(box[widest].High);
             (box[widest], other[widest]) = (box[widest] with { High = cut }, box[widest] with { Low = cut });
@@ -80,13 +79,23 @@ internal sealed class NetworkSolver(Landscape landscape, List<Arm> arms, Quest q
         return true;
     }
 
+    /// <summary>The widest range, favouring the unstrained; cut at a radian if it can be, which parts the stiff stretch from the soft.</summary>
+    private static (int Arm, double At) ChooseCut(Box box)
+    {
+        int arm = Enumerable.Range(0, box.Sectors.Length).MaxBy(a => Math.Max(box[a].Width, box.Over(a).Phase.Width) * (1 - 0.2 * box[a].Magnitude));
+        var range = box[arm];
+        double radian = Math.CopySign(1, range.Middle);
+        return (arm, range.Width > 1 && Math.Abs(radian - range.Middle) < 0.4 * range.Width ? radian : range.Low + Split * range.Width);
+    }
+
     /// <summary>Narrows a box while that pays. True if it is done with: empty, unwanted, or holding one recorded root.</summary>
     private bool Settle(Box box)
     {
-        for (double before = Size(box); ;)
+        for (double before = box.TotalWidth; ;)
         {
-            if (!pruner.Propagate(box) || pruner.LeastEnergy(box) > ceiling || pruner.LeastIndex(box) > quest.MaxIndex) return true;
-            while (box.Width < 2 && pruner.Image(box) is { } image)
+            if (!pruner.Propagate(box) || pruner.LeastEnergy(box) > ceiling || pruner.LeastIndex(box, forMinima: quest.MaxIndex == 0) > quest.MaxIndex) return true;
+            if (!pruner.KeepStable(box)) return true;
+            while (box.Width < (box.Sectors.Length > 6 ? 0.6 : 2) && pruner.Image(box) is { } image)
             {
                 double width = box.Width;
                 if (Inside(image, box)) return Record(box, image);
@@ -102,12 +111,10 @@ internal sealed class NetworkSolver(Landscape landscape, List<Arm> arms, Quest q
                 }
                 if (!(box.Width < 0.6 * width)) break;
             }
-            double size = Size(box);
+            double size = box.TotalWidth;
             if (!(size < 0.9 * before)) return false;
             before = size;
         }
-
-        static double Size(Box box) => Enumerable.Range(0, box.Sectors.Length).Sum(a => box[a].Width);
     }
 
     private static bool Inside(Interval[] image, Box box)

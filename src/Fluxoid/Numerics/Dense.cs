@@ -107,17 +107,17 @@ internal static class Dense
         return largest;
     }
 
-    /// <summary>Inverts an n by n matrix in place, by Gauss-Jordan with row pivoting. False if it is singular.</summary>
-    public static bool Invert(Span<double> a, int n)
+    /// <summary>Inverts an n by n matrix in place, by Gauss-Jordan with row pivoting. False if it is singular, or must be positive definite and is not.</summary>
+    public static bool Invert(Span<double> a, int n, bool positive = false)
     {
         Span<int> swaps = n <= 256 ? stackalloc int[n] : new int[n];
         for (int k = 0; k < n; k++)
         {
             int best = k;
-            for (int i = k + 1; i < n; i++)
+            for (int i = k + 1; i < n && !positive; i++)
                 if (Math.Abs(a[i * n + k]) > Math.Abs(a[best * n + k])) best = i;
             double inverse = 1 / a[best * n + k];
-            if (!double.IsFinite(inverse)) return false;
+            if (!double.IsFinite(inverse) || (positive && inverse < 0)) return false;
             swaps[k] = best;
             for (int j = 0; j < n && best != k; j++) (a[k * n + j], a[best * n + j]) = (a[best * n + j], a[k * n + j]);
             var row = a.Slice(k * n, n);

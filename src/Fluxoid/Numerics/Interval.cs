@@ -34,6 +34,7 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
     public Interval Widen(double by) => Outward(Low - by, High + by);
 
     /// <summary>A bound that is not a number narrows nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Interval Intersect(Interval other) => new(other.Low > Low ? other.Low : Low, other.High < High ? other.High : High);
 
     public static Interval Hull(Interval a, Interval b) => new(Math.Min(a.Low, b.Low), Math.Max(a.High, b.High));
@@ -81,7 +82,7 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
     public Interval WhereSineIs(Interval sine)
     {
         if (sine.Low > 1 || sine.High < -1) return new(1, 0);
-        double least = Math.Asin(Math.Max(sine.Low, -1)) - 1e-14, most = Math.Asin(Math.Min(sine.High, 1)) + 1e-14;
+        double least = (sine.Low <= -1 ? -Math.PI / 2 : Math.Asin(sine.Low)) - 1e-14, most = (sine.High >= 1 ? Math.PI / 2 : Math.Asin(sine.High)) + 1e-14;
         return new(First(Low, least, most), -First(-High, -most, -least));
 
         // The sine is in range on [least, most] and [π - most, π - least], once a turn.
@@ -93,6 +94,7 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
     }
 
     /// <summary>The range of a sinusoid from its values at the ends; it has a crest at the given share of a turn.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Interval Wave(Interval a, double first, double last, double crest)
     {
         double slack = 8 * Maths.Epsilon * (1 + a.Magnitude);

@@ -19,6 +19,9 @@ except ImportError:  # Before setuptools 70.1 the command came with wheel.
 ROOT = Path(__file__).resolve().parent
 PROJECT = "src/Fluxoid.Native"
 LIBRARY = "Fluxoid.Native.so"
+# Native code cannot pick AVX-512 as it runs, so x86-64 gets a second build and the package picks one.
+BUILDS = {"linux-x64": {LIBRARY: [], "Fluxoid.Native.avx512.so": ["-p:IlcInstructionSet=x86-64-v4"]},
+          "linux-arm64": {LIBRARY: []}}
 
 
 def runtime():
@@ -29,18 +32,23 @@ def runtime():
     return f"linux-{machine}"
 
 
+def dotnet(*words):
+    subprocess.run(["dotnet", *words, "--disable-build-servers"], cwd=ROOT, check=True)
+
+
 class BuildWithCore(build_py):
     def run(self):
         if shutil.which("dotnet") is None:
             raise PlatformError("building Fluxoid from source needs the .NET 10 SDK on the PATH; or install a wheel")
         output = ROOT / "artifacts" / "native"
         # A restore for one runtime would not match the lock files, which cover them all.
-        for command in (["restore", PROJECT], ["publish", PROJECT, "--no-restore", "-r", runtime(), "-o", output]):
-            subprocess.run(["dotnet", *command, "--disable-build-servers"], cwd=ROOT, check=True)
+        dotnet("restore", PROJECT)
         # Otherwise a module that was deleted since the last build would still be shipped.
         shutil.rmtree(Path(self.build_lib, "fluxoid"), ignore_errors=True)
         super().run()
-        shutil.copy(output / LIBRARY, Path(self.build_lib, "fluxoid"))
+        for name, options in BUILDS[runtime()].items():
+            dotnet("publish", PROJECT, "--no-restore", "-r", runtime(), "-o", output, *options)
+            shutil.copy(output / LIBRARY, Path(self.build_lib, "fluxoid", name))
 
 
 class NativeDistribution(Distribution):

@@ -7,7 +7,6 @@ import subprocess
 import sys
 import tempfile
 import time
-import zipfile
 from pathlib import Path
 from typing import Callable, Dict, List, Optional, Tuple
 
@@ -81,7 +80,7 @@ def loops(arguments: argparse.Namespace) -> None:
     report("f with d(f, phi) against f", ours["points-f-slope"] / ours["points-f"], "x", most=3)
     report("f with a gradient by 6 against f", ours["points-f-gradient-6"] / ours["points-f"], "x", most=8)
     for name in ("nanowire", "all", "follow"):
-        report(f"sweep outside the lanes ({name}), a point", ours[f"sweep-{name}"] / 1001 * 1e6, "us")
+        report(f"1001-point sweep ({name}), a point", ours[f"sweep-{name}"] / 1001 * 1e6, "us")
 
 
 def networks(_: argparse.Namespace) -> None:
@@ -124,8 +123,9 @@ def studies(_: argparse.Namespace) -> None:
 
 
 def front_ends(_: argparse.Namespace) -> None:
-    with tempfile.TemporaryDirectory() as folder, zipfile.ZipFile(next(ROOT.glob("artifacts/wheel/*.whl"))) as wheel:
-        wheel.extractall(folder)
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.check_call([sys.executable, "-m", "pip", "install", "--quiet", "--no-index", "--no-deps",
+                               "--target", folder, str(next(ROOT.glob("artifacts/wheel/*.whl")))])
         seconds = str(library("million")["million-u4"])
         if subprocess.call([sys.executable, str(ROOT / "bench/python_api.py"), "--library-seconds", seconds],
                            env={**os.environ, "PYTHONPATH": folder}):

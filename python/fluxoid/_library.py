@@ -12,6 +12,7 @@ import numpy
 
 from ._errors import FluxoidError
 
+_BASELINE, _WIDE = "Fluxoid.Native.so", "Fluxoid.Native.avx512.so"
 _NUMBER, _POINTER = ctypes.c_int64, ctypes.c_void_p
 _SIGNATURES: dict[str, list[Any]] = {
     "start": [_POINTER, _NUMBER],
@@ -57,9 +58,9 @@ class Handle:
 
 def _load() -> ctypes.CDLL:
     global _owner
-    _check_processor()
+    name = _build_for_processor()
     try:
-        core = ctypes.CDLL(os.path.join(os.path.dirname(__file__), "Fluxoid.Native.so"))
+        core = ctypes.CDLL(os.path.join(os.path.dirname(__file__), name))
     except OSError as error:
         raise FluxoidError(f"Fluxoid's core did not load; install a wheel built for this system ({error})") from None
     for name, arguments in _SIGNATURES.items():
@@ -69,12 +70,12 @@ def _load() -> ctypes.CDLL:
     return core
 
 
-def _check_processor() -> None:
-    """On a CPU older than it was compiled for, the core would abort the process."""
+def _build_for_processor() -> str:
+    """The file to load. On a CPU older than it was compiled for, the core would abort the process."""
     import platform  # Slow to import, and not needed before first use.
 
     if platform.machine() != "x86_64":
-        return
+        return _BASELINE
     # NumPy has asked the CPU itself, which is right under emulation too, where /proc/cpuinfo is not.
     module = "numpy.core" if numpy.__version__.startswith("1.") else "numpy._core"
     features = getattr(importlib.import_module(module + "._multiarray_umath"), "__cpu_features__", {})
@@ -84,3 +85,4 @@ def _check_processor() -> None:
         raise FluxoidError(
             f"Fluxoid needs an x86-64-v3 processor (most since 2015), and this one lacks {' and '.join(missing)}. "
             "In a virtual machine, pass the host's CPU type through")
+    return _WIDE if features.get("AVX512_SKX") else _BASELINE

@@ -133,3 +133,16 @@ def test_numpy_is_the_only_dependency(run_script):
             except ImportError as error:
                 print(error.name, "pip install" in str(error))
     """) == "pandas True\nmatplotlib True\n"
+
+
+def test_the_baseline_build_gives_the_same_bits_as_the_widest():
+    script = """
+        import sys, numpy, fluxoid
+        for name, module in list(sys.modules.items()):
+            if name.endswith("._multiarray_umath") and {}:
+                module.__cpu_features__["AVX512_SKX"] = False
+        print(fluxoid.example("snail").sweep(["kerr"], phi=numpy.linspace(0, 1, 301))["kerr"].tobytes().hex())
+        print("avx512" in open("/proc/self/maps").read().split("Fluxoid.Native")[1][:8])
+    """
+    (widest, _), (baseline, wide) = (run_script(script.format(hide)).split() for hide in (False, True))
+    assert (baseline, wide) == (widest, "False")

@@ -58,11 +58,12 @@ public class EquilibriumTests
     [Fact]
     public void ASpentBudgetStillFindsTheMinimaButSaysSo()
     {
-        var analysis = Reference("grid-2x2").Analyze(new() { Quantities = [] }, new() { Budget = 5e-4 });
-        var proved = Reference("grid-2x2").Minima();
-        Assert.True(proved.Complete && !analysis.Complete);
+        var analysis = Reference("grid-3x3").Analyze(new() { Quantities = [] }, new() { Budget = 0.05 });
+        var proved = Reference("grid-3x3").Evaluate("energy");
+        Assert.False(analysis.Complete);
         Assert.Contains(analysis.Warnings, warning => warning.Contains("not proved"));
-        Close(proved.Equilibria[0].Energy, analysis.Equilibria[0].Energy);
+        Close(proved, analysis.Equilibria[0].Energy);
+        Assert.InRange(analysis.Equilibria.Count, 25, 36);
     }
 
     [Fact]

@@ -27,21 +27,31 @@ internal sealed class TableWriter(Stream output, TableFormat format)
     {
         buffer.ResetWrittenCount();
         var free = buffer.GetSpan(rows * (26 * columns.Length + 4));
+        if (format == TableFormat.Npy)
+        {
+            // x86-64 and Arm64 are little-endian, as the header says.
+            var cells = System.Runtime.InteropServices.MemoryMarshal.Cast<byte, double>(free);
+            for (int c = 0; c < columns.Length; c++)
+            {
+                int at = c;
+                foreach (double value in columns[c].AsSpan(first, rows)) cells[(at += columns.Length) - columns.Length] = value + 0.0;
+            }
+            buffer.Advance(rows * columns.Length * sizeof(double));
+            return;
+        }
         int used = 0;
         for (int row = first; row < first + rows; row++)
         {
             if (format == TableFormat.Json) used += Copy(",\n["u8, free[used..]);
             foreach (double[] column in columns)
             {
-                double value = column[row] + 0.0;
-                int length = sizeof(double);
-                if (format == TableFormat.Npy) System.Buffers.Binary.BinaryPrimitives.WriteDoubleLittleEndian(free[used..], value);
-                else if (double.IsFinite(value)) value.TryFormat(free[used..], out length, default, CultureInfo.InvariantCulture);
+                int length;
+                if (double.IsFinite(column[row])) (column[row] + 0.0).TryFormat(free[used..], out length, default, CultureInfo.InvariantCulture);
                 else length = Copy(format == TableFormat.Csv ? "nan"u8 : "null"u8, free[used..]);
                 used += length;
-                if (format != TableFormat.Npy) free[used++] = (byte)',';
+                free[used++] = (byte)',';
             }
-            if (format != TableFormat.Npy) free[used - 1] = (byte)(format == TableFormat.Csv ? '\n' : ']');
+            free[used - 1] = (byte)(format == TableFormat.Csv ? '\n' : ']');
         }
         buffer.Advance(used);
 

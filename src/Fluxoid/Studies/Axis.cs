@@ -48,6 +48,12 @@ public sealed class Axis
     internal void Fill(Span<double> column, long firstRow, long run)
     {
         long index = firstRow / run % Points;
+        if (run == 1 && values is null && index > 0 && index + column.Length < Points)
+        {
+            double width = to - from, steps = Points - 1, at = index;
+            foreach (ref double value in column) value = from + width * at++ / steps;
+            return;
+        }
         for (int row = 0, length; row < column.Length; row += length, index = index + 1 == Points ? 0 : index + 1)
         {
             length = run == 1 ? 1 : (int)Math.Min(column.Length - row, run - (firstRow + row) % run);

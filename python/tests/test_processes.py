@@ -139,7 +139,7 @@ def test_the_baseline_build_gives_the_same_bits_as_the_widest():
     script = """
         import sys, numpy, fluxoid
         for name, module in list(sys.modules.items()):
-            if name.endswith("._multiarray_umath") and {}:
+            if name.endswith("core._multiarray_umath") and "__cpu_features__" in vars(module) and {}:
                 module.__cpu_features__["AVX512_SKX"] = False
         print(fluxoid.example("snail").sweep(["kerr"], phi=numpy.linspace(0, 1, 301))["kerr"].tobytes().hex())
         print("avx512" in open("/proc/self/maps").read().split("Fluxoid.Native")[1][:8])

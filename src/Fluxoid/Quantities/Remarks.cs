@@ -3,7 +3,7 @@ namespace Fluxoid.Quantities;
 /// <summary>Gathers warnings from many points and threads, in an order that does not depend on the threads.</summary>
 internal sealed class Remarks(Plan plan)
 {
-    public const string Unproved = "the search was not proved complete, so a minimum may be missing; raise the budget (--budget) to try for a proof";
+    public const string Unproved = "the search was not proved complete, so a minimum may be missing; raise the budget (--budget on the command line) to try for a proof";
     public const string Degenerate = "the state is degenerate (a flat direction, as at a fold), so derivatives and zero-point quantities do not exist there";
 
     private readonly SortedSet<string> notes = new(plan.Model.Warnings, StringComparer.Ordinal);

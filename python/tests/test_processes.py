@@ -135,7 +135,7 @@ def test_numpy_is_the_only_dependency(run_script):
     """) == "pandas True\nmatplotlib True\n"
 
 
-def test_the_baseline_build_gives_the_same_bits_as_the_widest():
+def test_the_baseline_build_gives_the_same_bits_as_the_widest(run_script):
     script = """
         import sys, numpy, fluxoid
         for name, module in list(sys.modules.items()):

@@ -6,7 +6,11 @@ namespace Fluxoid.Circuits;
 internal readonly record struct Capacitor(int From, int To, Term Capacitance, Term Flux, int Branch);
 
 /// <summary>One physical copy of an element: the branches and capacitors that it became, and a cell's elements.</summary>
-internal sealed record Part(string Path, ElementType Type, int From, int To, Range Branches, Range Capacitors, Term Flux, Dictionary<string, Part[]>? Elements);
+internal sealed record Part(string Path, ElementType Type, int From, int To, Range Branches, Range Capacitors, Term Flux, Dictionary<string, Part[]>? Elements)
+{
+    /// <summary>Whether it is one inductive branch, rather than a cell, a capacitor or a source.</summary>
+    public bool IsBranch => Elements is null && Type != ElementType.Capacitor && Type != ElementType.Source;
+}
 
 /// <summary>A term that must be positive and finite for the circuit to exist.</summary>
 internal readonly record struct Check(Term Positive, Place Place, Func<string> Cause);

@@ -1,7 +1,11 @@
 namespace Fluxoid.Circuits;
 
 /// <summary>An inductive element or current source. Its phase is phase(From) - phase(To) + Flux.</summary>
-internal readonly record struct Branch<T>(int From, int To, Law<T> Law, T Flux) where T : struct, IScalar<T>;
+internal readonly record struct Branch<T>(int From, int To, Law<T> Law, T Flux) where T : struct, IScalar<T>
+{
+    /// <summary>How its phase changes with a node's: 1, -1 or 0.</summary>
+    public double Incidence(int node) => (From == node ? 1 : 0) - (To == node ? 1 : 0);
+}
 
 /// <summary>An off-diagonal entry of the inverse inductance matrix: it adds Stiffness x_A x_B to the energy.</summary>
 internal readonly record struct Coupling<T>(int A, int B, T Stiffness);

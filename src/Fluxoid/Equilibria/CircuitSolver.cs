@@ -15,12 +15,14 @@ internal sealed class CircuitSolver(List<Block> blocks, int[] families)
     public Arm? LoopOf(Block block, Network<Real> cut) =>
         block.Cycle is { } cycle && new Arm(cut, new(0, 0, cycle), Families(block), shapes) is { IsLinear: false, IsReducible: true } arm ? arm : null;
 
-    public Landscape LandscapeOf(Block block, Network<Real> cut) =>
+    private Landscape LandscapeOf(Block block, Network<Real> cut) =>
         new(cut, coordinates.TryGetValue(block, out var known) ? known : coordinates[block] = Coordinates.AllFree(cut));
+
+    public Solution Solve(Network<Real> network, Quest quest) => Combine(SolveBlocks(network, quest), quest);
 
     public Solution[] SolveBlocks(Network<Real> network, Quest quest) => [.. blocks.Select(block => Solve(block, block.Cut(network), quest))];
 
-    public Solution Solve(Block block, Network<Real> cut, Quest quest)
+    private Solution Solve(Block block, Network<Real> cut, Quest quest)
     {
         var law = cut.Branches[0].Law;
         var solution = block.IsBridge && (!law.IsPeriodic || shapes.Of(law).SingleHump)

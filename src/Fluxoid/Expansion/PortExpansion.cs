@@ -32,7 +32,7 @@ internal sealed class PortExpansion
     /// <summary>u_n is (n - 1)! times the port current's coefficient.</summary>
     public Term U(int n)
     {
-        if (n == 1) return Term.Sum(model.Network.Branches.Select((b, i) => ((b.From == port.From ? 1 : 0) - (b.To == port.From ? 1 : 0)) * model.Currents[i]));
+        if (n == 1) return Term.Sum(model.Network.Branches.Select((b, i) => b.Incidence(port.From) * model.Currents[i]));
         series.Advance(n - 1);
         return Maths.Factorial(n - 1) * portCurrents[n - 2];
     }

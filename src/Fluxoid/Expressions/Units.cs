@@ -19,7 +19,6 @@ internal static class Units
     public static Unit Henries { get; } = Known["H"];
     public static Unit Farads { get; } = Known["F"];
     public static Unit Seconds { get; } = Known["s"];
-    public static Unit Hertz { get; } = Known["Hz"];
 
     private static readonly (Unit Unit, string Kind, string Example)[] Outputs =
     [

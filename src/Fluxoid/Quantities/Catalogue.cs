@@ -23,7 +23,7 @@ internal static class Catalogue
             q => Term.Sum(q.Parts(0).Select(part => Phase(q, part)))),
         Of("current(X)", Units.Amperes, "current through X from its first node to its second", q => Term.Sum(q.Parts(0).Select(part => Current(q, part))) / q.Parts(0).Length),
         Of("participation(X)", Unit.None, "d phase(X) / d port phase", q => Term.Sum(q.Parts(0).Select(part =>
-            IsBranch(part) ? q.Port.Participation(part.Branches.Start.Value) : q.Port.Participation(part.From, part.To)))),
+            part.IsBranch ? q.Port.Participation(part.Branches.Start.Value) : q.Port.Participation(part.From, part.To)))),
         Of("uN", Units.GHz, $"N-th derivative of the effective potential by the port's phase, inner nodes relaxed; N from 2 to {Limits.Order}",
             q => q.Suffix(2) == 2 ? q.Port.Curvature : q.Port.U(q.Suffix(2))),
         Of("inductance", Units.Henries, "(Phi0 / 2π)² / u2", q => 1 / q.Port.Curvature),
@@ -76,12 +76,10 @@ internal static class Catalogue
         _ => [],
     };
 
-    private static bool IsBranch(Part part) => part.Elements is null && part.Type != ElementType.Capacitor && part.Type != ElementType.Source;
-
     private static Term Phase(QuantityCall q, Part part)
     {
         var (branches, route) = (q.Model.Network.Branches, q.Route(part));
-        Term phase = IsBranch(part) ? q.Model.Phases[route[0].Edge]
+        Term phase = part.IsBranch ? q.Model.Phases[route[0].Edge]
             : part.Flux + Term.Sum(route.Select(stride => stride.Sign * (q.Model.Phases[stride.Edge] - branches[stride.Edge].Flux)));
         return route.Exists(stride => branches[stride.Edge].Law.IsPeriodic) ? Term.Wrap(phase) : phase;
     }

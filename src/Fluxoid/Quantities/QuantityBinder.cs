@@ -25,7 +25,6 @@ internal sealed class QuantityBinder(LocalModel model, List<(string Name, Unit U
     public NormalModes Modes => modes ??= new(model);
     public ModeCouplings Couplings => couplings ??= new(model, Modes);
     public LevelOracle Levels => levels ??= new(model, levelTolerance);
-    public bool UsesPort => port is not null;
     public IEnumerable<IOracle> Oracles => new IOracle?[] { modes, levels }.OfType<IOracle>().Where(oracle => oracle.Symbols.Count > 0);
 
     protected override bool AllowsUndefined => true;

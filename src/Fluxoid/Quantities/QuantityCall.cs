@@ -47,7 +47,7 @@ internal sealed class QuantityCall(QuantityBinder binder, string name, Syntax[] 
     /// <summary>A walk over inductive branches from a part's first node to its second.</summary>
     public List<Stride> Route(Part part)
     {
-        if (part.Elements is null && part.Type != ElementType.Capacitor && part.Type != ElementType.Source) return [new(part.Branches.Start.Value, 1)];
+        if (part.IsBranch) return [new(part.Branches.Start.Value, 1)];
         var graph = binder.Inductive;
         return graph.Piece[part.From] == graph.Piece[part.To] ? graph.Path(part.From, part.To)
             : throw binder.Error($"{part.Path} has no definite phase, as no inductive elements join its nodes");

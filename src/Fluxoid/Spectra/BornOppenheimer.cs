@@ -17,7 +17,7 @@ internal sealed class BornOppenheimer
     {
         (this.tolerance, this.run, this.warn) = (tolerance, run, warn);
         var branches = netlist.Network.Branches;
-        pull = branches.Map(branch => (branch.From == port.From ? 1.0 : 0) - (branch.To == port.From ? 1 : 0));
+        pull = branches.Map(branch => branch.Incidence(port.From));
         var held = netlist with
         {
             Network = netlist.Network with { Branches = branches.Map(branch => branch with { From = Join(branch.From), To = Join(branch.To) }) },

@@ -32,8 +32,7 @@ internal sealed class QuantumProblem
                 throw new NoAnswerException($"the current of {Model.Netlist.BranchNames[b]} tilts the potential without limit, so there are no bound levels; use f, kerr and the barrier");
         }
 
-        var quest = new Quest(0, false, run.Budget, run.Cancellation);
-        var (minima, complete) = machines.Solver.Combine(machines.Solver.SolveBlocks(network, quest), quest);
+        var (minima, complete) = machines.Solver.Solve(network, new(0, false, run.Budget, run.Cancellation));
         if (minima.Count == 0) throw new NoAnswerException("no minimum was found to build a basis on");
         if (!complete && !minima.Exists(state => state.Degenerate)) warn("the list of minima behind the basis was not proved complete");
         Floor = minima.Min(state => network.Energy(state.Phases(), withSources: true));

@@ -100,7 +100,7 @@ internal sealed class Analyzer
         try
         {
             bool tooMany = (long)states.Count(state => state.Index == 0) * network.Branches.Length > MostBarrierWork / 10 || netlist.Families.Distinct().Count() > 300;
-            var saddles = tooMany ? null : quest.MaxIndex > 0 ? new(states, complete) : solver.Combine(solver.SolveBlocks(network, quest with { MaxIndex = 1 }), quest with { MaxIndex = 1 });
+            var saddles = tooMany ? null : quest.MaxIndex > 0 ? new(states, complete) : solver.Solve(network, quest with { MaxIndex = 1 });
             if (saddles is null || (long)saddles.States.Count(state => state.Index == 1) * network.Branches.Length > MostBarrierWork)
             {
                 warnings.Add(Skipped);

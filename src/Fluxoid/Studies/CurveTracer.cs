@@ -28,8 +28,7 @@ internal static class CurveTracer
         if (path.Count == network.Branches.Length && network.Couplings.Length == 0 && new Arm(network, new(from, to, path), netlist.Families, new()) is { IsLinear: false, IsReducible: true } arm)
             return OfArm(arm, path.Count, options, new("phase", "rad"), phase => phase - arm.Flux.Middle);
 
-        var quest = new Quest(0, true, run.Budget, run.Cancellation);
-        var ground = solver.Combine(solver.SolveBlocks(network, quest), quest);
+        var ground = solver.Solve(network, new(0, true, run.Budget, run.Cancellation));
         double[] start = ground.States.FirstOrDefault()?.Phases() ?? throw new NoAnswerException("the circuit has no minimum to start the curve from");
         var tracer = new Continuation(network, from, to, path, run);
         double origin = path.Sum(stride => stride.Sign * (start[stride.Edge] - network.Branches[stride.Edge].Flux.Value));
@@ -91,7 +90,7 @@ internal static class CurveTracer
         /// <summary>A first direction: the port moved a little, and the inner nodes relaxed.</summary>
         private double[] Shift(double[] start, int way)
         {
-            double[] moved = [.. start.Select((phase, b) => phase + 1e-4 * way * ((network.Branches[b].From == from ? 1 : 0) - (network.Branches[b].To == from ? 1 : 0)))];
+            double[] moved = [.. start.Select((phase, b) => phase + 1e-4 * way * network.Branches[b].Incidence(from))];
             held.Converge(moved);
             return [.. moved.Zip(start, (a, b) => a - b)];
         }

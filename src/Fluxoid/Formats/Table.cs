@@ -14,6 +14,9 @@ public enum TableFormat
 
     /// <summary>NumPy's format: a two-dimensional array of doubles, with no header row.</summary>
     Npy,
+
+    /// <summary>As <see cref="Csv"/>, with tabs between the cells.</summary>
+    Tsv,
 }
 
 /// <summary>Named columns of numbers. A value that does not exist is not a number.</summary>

@@ -8,6 +8,7 @@ namespace Fluxoid.Formats;
 /// <summary>Streams a table. Rows are encoded apart from being written, so that threads can share that work.</summary>
 internal sealed class TableWriter(Stream output, TableFormat format)
 {
+    private readonly char separator = format == TableFormat.Tsv ? '\t' : ',';
     private bool firstRow = true;
 
     public void Begin(IReadOnlyList<Column> columns, long rows)
@@ -18,7 +19,7 @@ internal sealed class TableWriter(Stream output, TableFormat format)
             output.Write([0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. Encoding.ASCII.GetBytes(header)]);
             return;
         }
-        Write(format == TableFormat.Csv ? string.Join(',', columns.Select(column => Cell(column.Unit == "" ? column.Name : $"{column.Name} [{column.Unit}]"))) + "\n"
+        Write(format != TableFormat.Json ? string.Join(separator, columns.Select(column => Cell(column.Unit == "" ? column.Name : $"{column.Name} [{column.Unit}]"))) + "\n"
             : $"{{\"columns\": [{string.Join(", ", columns.Select(column => Quote(column.Name)))}],\n"
                 + $"\"units\": {{{string.Join(", ", Json.Units(columns).Select(pair => $"{Quote(pair.Key)}: {Quote(pair.Value)}"))}}},\n\"rows\": [");
     }
@@ -47,11 +48,11 @@ internal sealed class TableWriter(Stream output, TableFormat format)
             {
                 int length;
                 if (double.IsFinite(column[row])) (column[row] + 0.0).TryFormat(free[used..], out length, default, CultureInfo.InvariantCulture);
-                else length = Copy(format == TableFormat.Csv ? "nan"u8 : "null"u8, free[used..]);
+                else length = Copy(format != TableFormat.Json ? "nan"u8 : "null"u8, free[used..]);
                 used += length;
-                free[used++] = (byte)',';
+                free[used++] = (byte)separator;
             }
-            free[used - 1] = (byte)(format == TableFormat.Csv ? '\n' : ']');
+            free[used - 1] = (byte)(format != TableFormat.Json ? '\n' : ']');
         }
         buffer.Advance(used);
 

@@ -1,52 +1,86 @@
 using System.Text;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using Fluxoid.Circuits;
 using Fluxoid.Expressions;
+using static Fluxoid.Formats.YamlScalar;
 
 namespace Fluxoid.Formats;
 
-/// <summary>Writes a definition as a circuit file that reads back the same.</summary>
-internal static class CircuitWriter
+/// <summary>Writes a definition as a circuit file that reads back the same, here and in other YAML readers.</summary>
+internal sealed class CircuitWriter
 {
+    private const string Indent = "  ";
+
+    /// <summary>The one key of an element whose value is true or false, not an expression.</summary>
+    private const string PeriodicKey = "periodic";
+
+    private readonly StringBuilder text = new();
+
+    private CircuitWriter() { }
+
     public static string Write(Definition definition)
     {
-        var text = new StringBuilder("format: 1\n");
-        if (definition.Name is not null) Line($"name: {Quote(definition.Name)}");
-        Formulas("parameters", definition.Parameters);
-        if (definition.Cells.Count > 0) Line("cells:");
-        foreach (var (name, cell) in definition.Cells)
-        {
-            Line($"  {Quote(name)}:");
-            Body("    ", cell.Port, cell.Elements);
-        }
-        Body("", definition.Port, definition.Elements);
-        Formulas("offset_charges", definition.OffsetCharges);
-        return text.ToString();
-
-        void Line(string line) => text.Append(line).Append('\n');
-
-        void Formulas(string section, OrderedDictionary<string, Formula> formulas)
-        {
-            if (formulas.Count > 0) Line($"{section}:");
-            foreach (var (name, formula) in formulas) Line($"  {Quote(name)}: {Quote(formula.Source)}");
-        }
-
-        void Body(string indent, PortDeclaration? port, IReadOnlyList<Declaration> elements)
-        {
-            if (port is not null) Line($"{indent}port: [{Quote(port.From)}, {Quote(port.To)}]");
-            Line($"{indent}elements:");
-            foreach (var element in elements)
-            {
-                string ends = ElementType.Of(element) == ElementType.Mutual ? "inductors" : "nodes";
-                string values = string.Concat(element.Values.Select(pair => $", {pair.Key}: {Quote(pair.Value.Source)}"));
-                Line($"{indent}  {Quote(element.Name)}: {{type: {Quote(element.Type)}, {ends}: [{Quote(element.From)}, {Quote(element.To)}]{values}}}");
-            }
-        }
+        var writer = new CircuitWriter();
+        writer.WriteCircuit(definition);
+        return writer.text.ToString();
     }
 
-    private static string Quote(string text) =>
-        text is not ("" or "null") && (char.IsLetterOrDigit(text[0]) || text is ['(' or '_' or '.', ..] or ['-', not (' ' or '-'), ..]) && text[^1] != ' '
-            && text.All(c => char.IsLetterOrDigit(c) || " _.+-*/^()".Contains(c))
-            ? text : $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    private void WriteCircuit(Definition definition)
+    {
+        WriteLine("format: 1");
+        if (definition.Name is not null)
+            WriteLine($"name: {Name(definition.Name)}");
+        WriteFormulas("parameters", definition.Parameters);
+        if (definition.Cells.Count > 0)
+            WriteLine("cells:");
+        foreach (var (name, cell) in definition.Cells)
+        {
+            WriteLine($"{Indent}{Name(name)}:");
+            WriteBody(Indent + Indent, cell.Port, cell.Elements);
+        }
+        WriteBody(margin: "", definition.Port, definition.Elements);
+        WriteFormulas("offset_charges", definition.OffsetCharges);
+    }
+
+    private void WriteFormulas(string section, OrderedDictionary<string, Formula> formulas)
+    {
+        if (formulas.Count > 0)
+            WriteLine($"{section}:");
+        foreach (var (name, formula) in formulas)
+            WriteLine($"{Indent}{Name(name)}: {Expression(formula.Source)}");
+    }
+
+    /// <summary>What a circuit and a cell have in common: a port and elements.</summary>
+    private void WriteBody(string margin, PortDeclaration? port, IReadOnlyList<Declaration> elements)
+    {
+        if (port is not null)
+            WriteLine($"{margin}port: {Pair(port.From, port.To)}");
+        WriteLine($"{margin}elements:");
+        foreach (var element in elements)
+            WriteLine($"{margin}{Indent}{Name(element.Name)}: {Fields(element)}");
+    }
+
+    private void WriteLine(string line) => text.Append(line).Append('\n');
+
+    private static string Fields(Declaration element)
+    {
+        string ends = ElementType.Of(element) == ElementType.Mutual ? "inductors" : "nodes";
+        List<string> fields = [$"type: {Name(element.Type)}", $"{ends}: {Pair(element.From, element.To)}"];
+        foreach (var (key, formula) in element.Values)
+        {
+            string value = key == PeriodicKey ? Flag(formula.Source) : Expression(formula.Source);
+            fields.Add($"{key}: {value}");
+        }
+        return "{" + string.Join(", ", fields) + "}";
+    }
+
+    private static string Pair(string first, string second) => $"[{Name(first)}, {Name(second)}]";
+
+    /// <summary>A truth value in the spelling that all YAML readers share.</summary>
+    private static string Flag(string source) =>
+        source.ToLowerInvariant() switch
+        {
+            "true" or "yes" or "on" or "1" => "true",
+            "false" or "no" or "off" or "0" => "false",
+            _ => Expression(source),
+        };
 }

@@ -92,6 +92,13 @@ public class DataTableTests
         Assert.Equal("data:2: the line is too long for a row of a table", error.Message);
     }
 
+    [Fact]
+    public void AnEmptyFileIsCalledSo()
+    {
+        var error = Assert.Throws<InputException>(() => new DataTable(" \n", "data", ["phi", "f"]));
+        Assert.Equal("the file is empty", error.Cause);
+    }
+
     private static void AssertColumn(string text, string name, string? unit)
     {
         var column = new DataTable(text, "data", ["phi", name]).Column(name);

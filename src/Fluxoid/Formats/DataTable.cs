@@ -28,6 +28,8 @@ internal sealed partial class DataTable
     {
         this.source = source;
         string[] lines = TextFile.Lines(text, source);
+        if (lines.All(string.IsNullOrWhiteSpace))
+            throw new Place(source, 1).Error("the file is empty");
         header = DataHeader.Find(lines, source, wanted);
         wantedColumns = Array.ConvertAll(wanted, header.ColumnOf);
         ReadRows(lines);

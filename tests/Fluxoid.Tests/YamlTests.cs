@@ -60,12 +60,11 @@ public class YamlTests
         Assert.Contains("expand too far", Assert.Throws<InputException>(() => Circuit.Parse(text)).Cause);
     }
 
-    [Fact]
-    public void AKeyOfInvisibleCharactersIsRefused()
-    {
-        var error = Assert.Throws<InputException>(() => Circuit.Parse("\"\\u200B\":\n"));
-        Assert.Contains("has no key ''", error.Cause);
-    }
+    [Theory]
+    [InlineData("\"\\u200B\":")]
+    [InlineData("elements: {L: {type: inductor, nodes: [a, “ ”], L: 1 nH}}")]
+    public void ANameOfInvisibleCharactersIsRefused(string text) =>
+        Assert.EndsWith("has no value", Assert.Throws<InputException>(() => Circuit.Parse(text)).Cause);
 
     public static TheoryData<string> NotStringsWhenPlain =>
         [

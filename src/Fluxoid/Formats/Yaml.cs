@@ -28,7 +28,14 @@ internal sealed record Yaml(
         return Scalar;
     }
 
-    public string Name(string what) => Parser.Normalize(Text(what));
+    /// <summary>A single value in plain characters. One that has only invisible characters is no name.</summary>
+    public string Name(string what)
+    {
+        string name = Parser.Normalize(Text(what));
+        if (name == "")
+            throw Place.Error($"{what} has no value");
+        return name;
+    }
 
     public Formula Formula(string what) => Expressions.Formula.Parse(Text(what), Place);
 
@@ -113,7 +120,7 @@ internal sealed record Yaml(
         if (splitsACall)
             throw place.Error(YamlLines.QuoteAdvice);
 
-        bool betweenDigits = char.IsAsciiDigit(before.LastOrDefault()) && char.IsAsciiDigit(name.FirstOrDefault());
+        bool betweenDigits = char.IsAsciiDigit(before.LastOrDefault()) && char.IsAsciiDigit(name[0]);
         if (betweenDigits && place.Line == previousValue?.Place.Line)
             throw place.Error($"'{before},{name}' has a comma in a number; write a decimal point");
 

@@ -20,13 +20,19 @@ internal sealed class Call : IDisposable
     public Call(ParseResult parsed)
     {
         this.parsed = parsed;
-        signals = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, OnSignal))];
+        signals =
+        [
+            .. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal =>
+                PosixSignalRegistration.Create(signal, OnSignal)
+            ),
+        ];
     }
 
     public int Status { get; set; } = ExitStatus.Done;
 
     /// <summary>Where the result goes. The best so far of a stopped run is printed, so that it replaces no finished result.</summary>
-    public Destination Output => (stop.IsCancellationRequested ? null : File(Flags.Output)) ?? Destination.StandardOutput;
+    public Destination Output =>
+        (stop.IsCancellationRequested ? null : File(Flags.Output)) ?? Destination.StandardOutput;
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
@@ -42,16 +48,20 @@ internal sealed class Call : IDisposable
     {
         if (Get(Flags.Plot) is { } picture)
         {
-            pictureFormat = Values.Extension<PictureFormat>(picture) ?? throw new InputException($"--plot takes a file that ends in .png or .svg, not '{picture}'");
+            pictureFormat = Values.Extension<PictureFormat>(picture)
+                ?? throw new InputException($"--plot takes a file that ends in .png or .svg, not '{picture}'");
             PlotFont.Install();
         }
         var taken = inputs.Select(path => (Path: Paths.Resolve(path), Role: "an input")).ToList();
         foreach (var flag in new[] { Flags.Output, Flags.Plot, Flags.Write })
         {
-            if (Get(flag) is not { } path) continue;
+            if (Get(flag) is not { } path)
+                continue;
             var destination = Destination.Open(path, taken);
-            lock (gate) destinations[flag] = destination;
-            if (destination.Target is { } target) taken.Add((target, $"also given to {flag.Name}"));
+            lock (gate)
+                destinations[flag] = destination;
+            if (destination.Target is { } target)
+                taken.Add((target, $"also given to {flag.Name}"));
         }
     }
 
@@ -64,7 +74,8 @@ internal sealed class Call : IDisposable
             Budget = this.Positive(Flags.Budget) ?? 1,
             Cancellation = stop.Token,
         };
-        using var bar = showProgress && !Console.IsErrorRedirected ? new ProgressBar(parsed.CommandResult.Command.Name) : null;
+        using var bar =
+            showProgress && !Console.IsErrorRedirected ? new ProgressBar(parsed.CommandResult.Command.Name) : null;
         return work(run with { Progress = bar });
     }
 
@@ -80,11 +91,13 @@ internal sealed class Call : IDisposable
     /// <summary>Draws the plot that <c>--plot</c> asks for, if it does.</summary>
     public void Plot(Func<Figure> draw)
     {
-        if (!stop.IsCancellationRequested) File(Flags.Plot)?.Write(stream => draw().Save(stream, pictureFormat));
+        if (!stop.IsCancellationRequested)
+            File(Flags.Plot)?.Write(stream => draw().Save(stream, pictureFormat));
     }
 
     /// <summary>Writes the circuit that <c>--write</c> asks for, if it does.</summary>
-    public void Save(Circuit circuit) => File(Flags.Write)?.Write(stream => stream.Write(Encoding.UTF8.GetBytes(circuit.ToYaml())));
+    public void Save(Circuit circuit) =>
+        File(Flags.Write)?.Write(stream => stream.Write(Encoding.UTF8.GetBytes(circuit.ToYaml())));
 
     /// <summary>Puts the finished files in place, unless the run was stopped, and returns the exit status.</summary>
     public int Finish()
@@ -94,14 +107,17 @@ internal sealed class Call : IDisposable
             Terminal.Tell(destinations.Count == 0 ? "interrupted" : "interrupted; no file was changed");
             return ExitStatus.Interrupted;
         }
-        foreach (var destination in destinations.Values) destination.Commit();
+        foreach (var destination in destinations.Values)
+            destination.Commit();
         return Status;
     }
 
     public void Dispose()
     {
-        foreach (var signal in signals) signal.Dispose();
-        foreach (var destination in destinations.Values) destination.Dispose();
+        foreach (var signal in signals)
+            signal.Dispose();
+        foreach (var destination in destinations.Values)
+            destination.Dispose();
         stop.Dispose();
     }
 
@@ -113,8 +129,11 @@ internal sealed class Call : IDisposable
             // Tools such as timeout signal the process and then its group, which is one request.
             firstSignal ??= Environment.TickCount64;
             context.Cancel = Environment.TickCount64 - firstSignal < EchoMilliseconds;
-            if (context.Cancel) stop.Cancel();
-            else foreach (var destination in destinations.Values) destination.Discard();
+            if (context.Cancel)
+                stop.Cancel();
+            else
+                foreach (var destination in destinations.Values)
+                    destination.Discard();
         }
     }
 }

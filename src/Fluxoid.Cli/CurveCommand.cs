@@ -5,17 +5,37 @@ namespace Fluxoid.Cli;
 internal sealed class CurveCommand : Verb
 {
     private static readonly CurveOptions Defaults = new();
-    private static readonly Option<bool> Loop = Flags.Switch("--loop", "Trace the circuit's loop against its flux, not the port against its phase.");
-    private static readonly Option<string> Points = Flags.Single("--points", "N", $"Points on the curve; the default is {Defaults.Points}.");
-    private static readonly Option<string> Turns = Flags.Single("--turns", "N", $"Turns of 2 pi to span; the default is {Defaults.Turns}.");
+    private static readonly Option<bool> Loop = Flags.Switch(
+        "--loop",
+        "Trace the circuit's loop against its flux, not the port against its phase."
+    );
+    private static readonly Option<string> Points = Flags.Single(
+        "--points",
+        "N",
+        $"Points on the curve; the default is {Defaults.Points}."
+    );
+    private static readonly Option<string> Turns = Flags.Single(
+        "--turns",
+        "N",
+        $"Turns of 2 pi to span; the default is {Defaults.Turns}."
+    );
 
-    public CurveCommand() : base("curve", "Trace the current-phase relation and the effective potential.", [Loop, Points, Turns, Flags.Format, Flags.Json, Flags.Plot, .. Flags.Common]) =>
-        Arguments.Add(Flags.CircuitFile);
+    public CurveCommand()
+        : base(
+            "curve",
+            "Trace the current-phase relation and the effective potential.",
+            [Loop, Points, Turns, Flags.Format, Flags.Json, Flags.Plot, .. Flags.Common]
+        ) => Arguments.Add(Flags.CircuitFile);
 
     protected override void Run(Call call)
     {
         var circuit = call.LoadCircuit();
-        var options = new CurveOptions { Loop = call.Get(Loop), Points = (int?)call.Whole(Points, 2, int.MaxValue) ?? Defaults.Points, Turns = call.Positive(Turns) ?? Defaults.Turns };
+        var options = new CurveOptions
+        {
+            Loop = call.Get(Loop),
+            Points = (int?)call.Whole(Points, 2, int.MaxValue) ?? Defaults.Points,
+            Turns = call.Positive(Turns) ?? Defaults.Turns,
+        };
         var format = call.ChooseFormat();
         var table = call.Compute(run => circuit.Curve(options, run));
         call.Plot(() => CurvePlot.Draw(circuit, table));

@@ -3,12 +3,17 @@ namespace Fluxoid.Cli;
 /// <summary>The exit statuses, and which failure gives which.</summary>
 internal static class ExitStatus
 {
-    public const int Done = 0, Failed = 1, BadInput = 2, NoAnswer = 3, Interrupted = 130;
+    public const int Done = 0,
+        Failed = 1,
+        BadInput = 2,
+        NoAnswer = 3,
+        Interrupted = 130;
 
     /// <summary>Tells the user what went wrong, and returns the status for it.</summary>
     public static int Report(Exception error)
     {
-        if (error is AggregateException { InnerException: { } inner }) return Report(inner);
+        if (error is AggregateException { InnerException: { } inner })
+            return Report(inner);
         var (status, message) = error switch
         {
             InputException => (BadInput, error.Message),
@@ -16,7 +21,10 @@ internal static class ExitStatus
             OperationCanceledException => (Interrupted, "interrupted"),
             OutOfMemoryException => (NoAnswer, "out of memory; ask for fewer points, levels or equilibria"),
             IOException or UnauthorizedAccessException => (Failed, error.Message),
-            _ => (Failed, $"a fault in Fluxoid, not in your input; please report it: {error.GetBaseException().GetType().Name}: {error.GetBaseException().Message}"),
+            _ => (
+                Failed,
+                $"a fault in Fluxoid, not in your input; please report it: {error.GetBaseException().GetType().Name}: {error.GetBaseException().Message}"
+            ),
         };
         Terminal.Tell("error: " + message);
         return status;

@@ -16,14 +16,17 @@ internal sealed class FitCommand : Verb
 
     private static readonly Argument<string> Job = new("JOB") { Description = JobHelp };
 
-    public FitCommand() : base("fit", "Fit parameters to measurements.", [Flags.Plot, Flags.Write, Flags.Json, .. Flags.Common]) => Arguments.Add(Job);
+    public FitCommand()
+        : base("fit", "Fit parameters to measurements.", [Flags.Plot, Flags.Write, Flags.Json, .. Flags.Common]) =>
+        Arguments.Add(Job);
 
     protected override void Run(Call call)
     {
         var job = FitJob.Load(call.Get(Job));
         job = job with { Circuit = call.Adjust([job.Circuit], job.Vary)[0] };
         call.Prepare(job.Files);
-        if (call.File(Flags.Plot) is not null) Figure.RefuseCrowd(2 * job.Observed.Count);
+        if (call.File(Flags.Plot) is not null)
+            Figure.RefuseCrowd(2 * job.Observed.Count);
         var result = call.Compute(job.Run);
         call.Save(result.Circuit);
         call.Plot(() => call.Compute(run => FitPlot.Draw(job, result, run)));

@@ -2,7 +2,10 @@ using System.CommandLine.Help;
 using Fluxoid.Cli;
 
 // Not a RootCommand, which would take its name from the assembly.
-Command root = new("fluxoid", "Every equilibrium of a Josephson circuit, and the Hamiltonian around each.\nTo start: fluxoid example snail -o snail.yaml && fluxoid analyze snail.yaml")
+Command root = new(
+    "fluxoid",
+    "Every equilibrium of a Josephson circuit, and the Hamiltonian around each.\nTo start: fluxoid example snail -o snail.yaml && fluxoid analyze snail.yaml"
+)
 {
     new HelpOption(),
     new VersionOption(),
@@ -21,10 +24,14 @@ Command root = new("fluxoid", "Every equilibrium of a Josephson circuit, and the
 };
 
 // Without bundling and response files, -q -kerr is an expression and @x.yaml is a file.
-var parsed = root.Parse(args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+var parsed = root.Parse(
+    args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : args,
+    new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null }
+);
 try
 {
-    if (parsed.Action is not HelpAction) Usage.Check(parsed);
+    if (parsed.Action is not HelpAction)
+        Usage.Check(parsed);
     return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
 }
 catch (Exception error)

@@ -4,11 +4,21 @@ namespace Fluxoid.Cli;
 
 internal sealed class SweepCommand : Verb
 {
-    private static readonly Option<string[]> Over = Flags.Repeated("--over", "NAME=FROM:TO:POINTS", "A parameter to vary, both ends included; several make a grid.").Required();
-    private static readonly Option<string> State = Flags.Single("--state", "ground|all|follow", "The lowest minimum (default), every minimum, or one followed with hysteresis.");
+    private static readonly Option<string[]> Over = Flags
+        .Repeated("--over", "NAME=FROM:TO:POINTS", "A parameter to vary, both ends included; several make a grid.")
+        .Required();
+    private static readonly Option<string> State = Flags.Single(
+        "--state",
+        "ground|all|follow",
+        "The lowest minimum (default), every minimum, or one followed with hysteresis."
+    );
 
-    public SweepCommand() : base("sweep", "Tabulate or plot quantities against parameters.", [Over, Flags.Quantity, State, Flags.Format, Flags.Plot, .. Flags.Common]) =>
-        Arguments.Add(Flags.CircuitFile);
+    public SweepCommand()
+        : base(
+            "sweep",
+            "Tabulate or plot quantities against parameters.",
+            [Over, Flags.Quantity, State, Flags.Format, Flags.Plot, .. Flags.Common]
+        ) => Arguments.Add(Flags.CircuitFile);
 
     protected override void Run(Call call)
     {
@@ -28,13 +38,23 @@ internal sealed class SweepCommand : Verb
         IReadOnlyList<string> warnings = [];
 
         // On a terminal the rows show the progress, and a bar would be torn by them.
-        call.Output.Write(stream => warnings = call.Compute(run => circuit.SweepTo(stream, format!.Value, axes, quantities, state, run), showProgress: !call.Output.IsTerminal));
+        call.Output.Write(stream =>
+            warnings = call.Compute(
+                run => circuit.SweepTo(stream, format!.Value, axes, quantities, state, run),
+                showProgress: !call.Output.IsTerminal
+            )
+        );
         Terminal.Warn(warnings);
     }
 
     private static Axis ReadAxis(Circuit circuit, string text)
     {
         var (name, parts) = Values.Range(Over, text, "phi=0:0.5:101");
-        return new(name, circuit.ParseValue(name, parts[0]), circuit.ParseValue(name, parts[1]), Values.Whole(parts[2], $"the number of points of {name}", 1, long.MaxValue));
+        return new(
+            name,
+            circuit.ParseValue(name, parts[0]),
+            circuit.ParseValue(name, parts[1]),
+            Values.Whole(parts[2], $"the number of points of {name}", 1, long.MaxValue)
+        );
     }
 }

@@ -3,9 +3,11 @@ namespace Fluxoid.Cli;
 /// <summary>A subcommand that runs once and writes a result.</summary>
 internal abstract class Verb : Command
 {
-    protected Verb(string name, string description, params Option[] options) : base(name, description)
+    protected Verb(string name, string description, params Option[] options)
+        : base(name, description)
     {
-        foreach (var option in options) Options.Add(option);
+        foreach (var option in options)
+            Options.Add(option);
         SetAction(parsed =>
         {
             using var call = new Call(parsed);

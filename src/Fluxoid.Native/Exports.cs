@@ -18,7 +18,10 @@ internal static unsafe class Exports
         {
             return Handles.Add(new Job(new ReadOnlySpan<byte>(request, checked((int)length)).ToArray()));
         }
-        catch (Exception) { return Failed; }
+        catch (Exception)
+        {
+            return Failed;
+        }
     }
 
     /// <summary>Waits for a job and stores the share done. Returns 0 while it runs, and then the length of its reply.</summary>
@@ -30,9 +33,14 @@ internal static unsafe class Exports
             var job = Handles.Get<Job>(handle);
             bool finished = job.Wait((int)milliseconds);
             *share = job.Share;
-            return !finished ? 0 : job.Reply.Length > 0 ? job.Reply.Length : Failed;
+            return !finished ? 0
+                : job.Reply.Length > 0 ? job.Reply.Length
+                : Failed;
         }
-        catch (Exception) { return Failed; }
+        catch (Exception)
+        {
+            return Failed;
+        }
     }
 
     /// <summary>Asks a job to stop.</summary>
@@ -44,7 +52,10 @@ internal static unsafe class Exports
             Handles.Get<Job>(handle).Cancel();
             return 0;
         }
-        catch (Exception) { return Failed; }
+        catch (Exception)
+        {
+            return Failed;
+        }
     }
 
     /// <summary>Copies a finished job's reply.</summary>
@@ -56,7 +67,10 @@ internal static unsafe class Exports
             Handles.Get<Job>(handle).Reply.CopyTo(new Span<byte>(target, (int)length));
             return 0;
         }
-        catch (Exception) { return Failed; }
+        catch (Exception)
+        {
+            return Failed;
+        }
     }
 
     /// <summary>Copies a table, one column after another.</summary>
@@ -66,10 +80,14 @@ internal static unsafe class Exports
         try
         {
             var table = Handles.Get<Table>(handle);
-            for (int c = 0; c < table.Columns.Count; c++) table[c].Span.CopyTo(new(target + (long)c * table.RowCount, table.RowCount));
+            for (int c = 0; c < table.Columns.Count; c++)
+                table[c].Span.CopyTo(new(target + (long)c * table.RowCount, table.RowCount));
             return 0;
         }
-        catch (Exception) { return Failed; }
+        catch (Exception)
+        {
+            return Failed;
+        }
     }
 
     /// <summary>Lets go of any handle.</summary>
@@ -81,7 +99,10 @@ internal static unsafe class Exports
             Handles.Release(handle);
             return 0;
         }
-        catch (Exception) { return Failed; }
+        catch (Exception)
+        {
+            return Failed;
+        }
     }
 
     /// <summary>Tries <see cref="Shortcut.Evaluate"/>. After a failure the caller repeats the call as a job, which says why.</summary>
@@ -92,6 +113,9 @@ internal static unsafe class Exports
         {
             return Shortcut.Evaluate(Handles.Get<Plan>(plan), (int)points, inputs, outputs);
         }
-        catch (Exception) { return Failed; }
+        catch (Exception)
+        {
+            return Failed;
+        }
     }
 }

@@ -5,7 +5,11 @@ using System.Text.Json.Nodes;
 namespace Fluxoid.Native;
 
 /// <summary>A call on a thread of its own, which leaves Python's thread free to show progress and to take Ctrl-C.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "With no timer and no wait handle, the token source holds nothing to dispose.")]
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "With no timer and no wait handle, the token source holds nothing to dispose."
+)]
 internal sealed class Job : IProgress<double>
 {
     // As much as the library gives its own workers, whatever stack the caller has.
@@ -54,13 +58,16 @@ internal sealed class Job : IProgress<double>
         try
         {
             var request = new Request(JsonNode.Parse(bytes)!);
-            return Operations.Run(request, new()
-            {
-                Threads = request.Optional("threads")?.Int ?? 0,
-                Budget = request.Optional("budget")?.Number ?? 1,
-                Progress = this,
-                Cancellation = stop.Token,
-            });
+            return Operations.Run(
+                request,
+                new()
+                {
+                    Threads = request.Optional("threads")?.Int ?? 0,
+                    Budget = request.Optional("budget")?.Number ?? 1,
+                    Progress = this,
+                    Cancellation = stop.Token,
+                }
+            );
         }
         catch (Exception error)
         {

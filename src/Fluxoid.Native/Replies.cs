@@ -13,14 +13,16 @@ internal static class Replies
 
     public static JsonObject Warnings(IEnumerable<string> warnings) => new() { ["warnings"] = Texts(warnings) };
 
-    public static JsonArray Columns(IEnumerable<Column> columns) => List(columns, column => Texts(column.Name, column.Unit));
+    public static JsonArray Columns(IEnumerable<Column> columns) =>
+        List(columns, column => Texts(column.Name, column.Unit));
 
-    public static JsonObject Table(Table table) => new()
-    {
-        ["$table"] = Handles.Add(table),
-        ["columns"] = Columns(table.Columns),
-        ["rows"] = table.RowCount,
-    };
+    public static JsonObject Table(Table table) =>
+        new()
+        {
+            ["$table"] = Handles.Add(table),
+            ["columns"] = Columns(table.Columns),
+            ["rows"] = table.RowCount,
+        };
 
     /// <summary>A result as the command prints it.</summary>
     public static JsonObject Result(string json) => JsonNode.Parse(json)!.AsObject();
@@ -31,14 +33,19 @@ internal static class Replies
         return reply;
     }
 
-    public static JsonObject Failure(Exception error) => error switch
-    {
-        InputException input => Failure("input", input.Message).With("cause", input.Cause).With("file", input.File).With("line", input.Line),
-        NoAnswerException => Failure("no answer", error.Message),
-        OutOfMemoryException => Failure("memory", "there is not enough memory for this request"),
-        OperationCanceledException => Failure("cancelled", "the run was stopped"),
-        _ => Failure("internal", error.ToString()),
-    };
+    public static JsonObject Failure(Exception error) =>
+        error switch
+        {
+            InputException input => Failure("input", input.Message)
+                .With("cause", input.Cause)
+                .With("file", input.File)
+                .With("line", input.Line),
+            NoAnswerException => Failure("no answer", error.Message),
+            OutOfMemoryException => Failure("memory", "there is not enough memory for this request"),
+            OperationCanceledException => Failure("cancelled", "the run was stopped"),
+            _ => Failure("internal", error.ToString()),
+        };
 
-    private static JsonObject Failure(string kind, string message) => new() { ["$error"] = kind, ["message"] = message };
+    private static JsonObject Failure(string kind, string message) =>
+        new() { ["$error"] = kind, ["message"] = message };
 }

@@ -3,7 +3,8 @@ namespace Fluxoid.Native;
 /// <summary>Evaluates a few points on the caller's thread, since starting a job would cost more than the work.</summary>
 internal static unsafe class Shortcut
 {
-    private const int Done = 0, TooSlow = -2;
+    private const int Done = 0,
+        TooSlow = -2;
 
     // Python cannot take Ctrl-C until this returns, so a call that lasts longer is given up and repeated as a job.
     private const int PatienceMilliseconds = 100;
@@ -14,8 +15,12 @@ internal static unsafe class Shortcut
         using var deadline = new CancellationTokenSource(PatienceMilliseconds);
         try
         {
-            var warnings = plan.Evaluate(points, new(inputs, points * plan.Inputs.Count), new(outputs, points * plan.Outputs.Count),
-                new() { Threads = 1, Cancellation = deadline.Token });
+            var warnings = plan.Evaluate(
+                points,
+                new(inputs, points * plan.Inputs.Count),
+                new(outputs, points * plan.Outputs.Count),
+                new() { Threads = 1, Cancellation = deadline.Token }
+            );
             return warnings.Count == 0 ? Done : Handles.Add(new Job(Replies.Warnings(warnings)));
         }
         catch (OperationCanceledException)

@@ -17,6 +17,8 @@ internal static class Caps
     public const int Seconds = 60;
     public const int Computations = 8;
 
-    public static int Within(int value, int least, int most, string what) => value >= least && value <= most ? value
-        : throw new InputException($"the workbench takes {least} to {most} {what}, not {value}");
+    public static int Within(int value, int least, int most, string what) =>
+        value >= least && value <= most
+            ? value
+            : throw new InputException($"the workbench takes {least} to {most} {what}, not {value}");
 }

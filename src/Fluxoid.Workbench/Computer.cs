@@ -25,7 +25,17 @@ internal sealed class Computer(int threads, CancellationToken stopping) : IDispo
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, stopping);
         limit.CancelAfter(TimeSpan.FromSeconds(Caps.Seconds));
         var share = new Share();
-        var work = Run(question, answer, new() { Threads = threads, Progress = share, Cancellation = limit.Token }).WaitAsync(limit.Token);
+        var work = Run(
+                question,
+                answer,
+                new()
+                {
+                    Threads = threads,
+                    Progress = share,
+                    Cancellation = limit.Token,
+                }
+            )
+            .WaitAsync(limit.Token);
         while (await Task.WhenAny(work, Task.Delay(ProgressInterval, CancellationToken.None)) != work)
             await context.Response.Send(Reply.Line(json => json.WriteNumber("progress", share.Done)));
         try
@@ -34,8 +44,11 @@ internal sealed class Computer(int threads, CancellationToken stopping) : IDispo
         }
         catch (OperationCanceledException)
         {
-            throw new NoAnswerException(stopping.IsCancellationRequested ? "the workbench has stopped"
-                : $"stopped after {Caps.Seconds} s, the workbench's limit; ask for fewer points, or use the command");
+            throw new NoAnswerException(
+                stopping.IsCancellationRequested
+                    ? "the workbench has stopped"
+                    : $"stopped after {Caps.Seconds} s, the workbench's limit; ask for fewer points, or use the command"
+            );
         }
     }
 
@@ -47,8 +60,12 @@ internal sealed class Computer(int threads, CancellationToken stopping) : IDispo
         try
         {
             // Its own thread, so that long computations cannot starve the pool that serves requests.
-            return await Task.Factory.StartNew(() => Reply.Line(json => answer(CircuitOf(question), question, run, json)),
-                run.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return await Task.Factory.StartNew(
+                () => Reply.Line(json => answer(CircuitOf(question), question, run, json)),
+                run.Cancellation,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
         }
         finally
         {
@@ -58,9 +75,17 @@ internal sealed class Computer(int threads, CancellationToken stopping) : IDispo
 
     private Circuit CircuitOf(Question question)
     {
-        var circuit = (last is { } known && known.Text == question.Text ? known : last = new(question.Text, Circuit.Parse(question.Text))).Circuit;
-        if (question.Port is not null) circuit = question.Port is [{ } from, { } to] ? circuit.WithPort(from, to) : throw new InputException("a port has two nodes");
-        if (question.Set is not { Count: > 0 } set) return circuit;
+        var circuit = (
+            last is { } known && known.Text == question.Text
+                ? known
+                : last = new(question.Text, Circuit.Parse(question.Text))
+        ).Circuit;
+        if (question.Port is not null)
+            circuit = question.Port is [{ } from, { } to]
+                ? circuit.WithPort(from, to)
+                : throw new InputException("a port has two nodes");
+        if (question.Set is not { Count: > 0 } set)
+            return circuit;
         Caps.Within(set.Count, 0, Caps.Names, "settings");
         return set.ContainsValue(null!) ? throw new InputException("a setting needs a value") : circuit.With(set);
     }

@@ -12,16 +12,23 @@ internal sealed class Guard
     public string? Objection(HttpRequest request)
     {
         // The port is not compared, so that an SSH tunnel may use another; Origin must still match it.
-        if (request.Host.Host is not ("127.0.0.1" or "localhost")) return "The workbench answers only at 127.0.0.1 or localhost.";
-        if (request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host.Value}") return "The workbench answers only its own page.";
-        return CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(request.Query["token"].ToString()), Encoding.UTF8.GetBytes(Token)) ? null
+        if (request.Host.Host is not ("127.0.0.1" or "localhost"))
+            return "The workbench answers only at 127.0.0.1 or localhost.";
+        if (request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host.Value}")
+            return "The workbench answers only its own page.";
+        return CryptographicOperations.FixedTimeEquals(
+            Encoding.UTF8.GetBytes(request.Query["token"].ToString()),
+            Encoding.UTF8.GetBytes(Token)
+        )
+            ? null
             : "Open the whole address that 'fluxoid ui' printed, with its token. Each run has a new one.";
     }
 
     public static void Protect(HttpResponse response)
     {
         // CodeMirror writes its own style element.
-        response.Headers.ContentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; connect-src 'self'; "
+        response.Headers.ContentSecurityPolicy =
+            "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; connect-src 'self'; "
             + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers.CacheControl = "no-store";

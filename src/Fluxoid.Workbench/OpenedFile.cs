@@ -26,16 +26,29 @@ internal sealed class OpenedFile(string given)
     {
         lock (gate)
         {
-            if (!File.Exists(FullPath)) return null;
+            if (!File.Exists(FullPath))
+                return null;
             var (before, text) = Load();
-            if (VersionOf(before) != version) return null;
-            byte[] after = new TextForm(before, text).Encode(edited) ?? throw new InputException($"{given} holds bytes that are not text, which saving would lose; download the text instead");
-            if (after.Length > Caps.FileBytes) throw TooLarge();
+            if (VersionOf(before) != version)
+                return null;
+            byte[] after = new TextForm(before, text).Encode(edited)
+                ?? throw new InputException(
+                    $"{given} holds bytes that are not text, which saving would lose; download the text instead"
+                );
+            if (after.Length > Caps.FileBytes)
+                throw TooLarge();
             try
             {
                 // Writing in place keeps links, owner and permissions, and makes no second file.
-                using var file = new FileStream(FullPath, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
-                if (Convert.ToHexStringLower(SHA256.HashData(file)) != version) return null;
+                using var file = new FileStream(
+                    FullPath,
+                    FileMode.Open,
+                    FileAccess.ReadWrite,
+                    FileShare.None,
+                    bufferSize: 0
+                );
+                if (Convert.ToHexStringLower(SHA256.HashData(file)) != version)
+                    return null;
                 Overwrite(file, before, after);
                 return VersionOf(after);
             }
@@ -74,7 +87,8 @@ internal sealed class OpenedFile(string given)
         string text = Circuit.ReadText(FullPath);
         try
         {
-            if (text.Length > Caps.FileBytes || new FileInfo(FullPath).Length > Caps.FileBytes) throw TooLarge();
+            if (text.Length > Caps.FileBytes || new FileInfo(FullPath).Length > Caps.FileBytes)
+                throw TooLarge();
 
             // Text is read after the bytes, so a change between the two gives an old version, which cannot be saved over.
             return (File.ReadAllBytes(FullPath), Circuit.ReadText(FullPath));
@@ -85,7 +99,8 @@ internal sealed class OpenedFile(string given)
         }
     }
 
-    private InputException TooLarge() => new($"{given} is larger than {Caps.FileBytes >> 20} MB, which is the workbench's limit");
+    private InputException TooLarge() =>
+        new($"{given} is larger than {Caps.FileBytes >> 20} MB, which is the workbench's limit");
 
     private static string VersionOf(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 }

@@ -19,16 +19,22 @@ internal static class Reply
         return buffer.WrittenMemory;
     }
 
-    public static ReadOnlyMemory<byte> Error(string message, int line = 0, int column = 0) => Line(json =>
-    {
-        json.WriteString("error", message);
-        json.WriteNumber("line", line);
-        json.WriteNumber("column", column);
-    });
+    public static ReadOnlyMemory<byte> Error(string message, int line = 0, int column = 0) =>
+        Line(json =>
+        {
+            json.WriteString("error", message);
+            json.WriteNumber("line", line);
+            json.WriteNumber("column", column);
+        });
 
-    public static async Task Send(this HttpResponse response, ReadOnlyMemory<byte> line, int status = StatusCodes.Status200OK)
+    public static async Task Send(
+        this HttpResponse response,
+        ReadOnlyMemory<byte> line,
+        int status = StatusCodes.Status200OK
+    )
     {
-        if (!response.HasStarted) (response.StatusCode, response.ContentType) = (status, "application/x-ndjson");
+        if (!response.HasStarted)
+            (response.StatusCode, response.ContentType) = (status, "application/x-ndjson");
         await response.BodyWriter.WriteAsync(line);
     }
 
@@ -47,7 +53,8 @@ internal static class Reply
     public static void Strings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
     {
         json.WriteStartArray(name);
-        foreach (string value in values) json.WriteStringValue(value);
+        foreach (string value in values)
+            json.WriteStringValue(value);
         json.WriteEndArray();
     }
 
@@ -56,29 +63,35 @@ internal static class Reply
         json.WriteStartArray(name);
         foreach (double value in values)
         {
-            if (double.IsFinite(value)) json.WriteNumberValue(value);
-            else json.WriteNullValue();
+            if (double.IsFinite(value))
+                json.WriteNumberValue(value);
+            else
+                json.WriteNullValue();
         }
         json.WriteEndArray();
     }
 
-    public static void Pairs(this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, string>> pairs) => json.Objects(name, pairs, pair =>
-    {
-        json.WriteString("name", pair.Key);
-        json.WriteString("text", pair.Value);
-    });
+    public static void Pairs(this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, string>> pairs) =>
+        json.Objects(name, pairs, pair =>
+        {
+            json.WriteString("name", pair.Key);
+            json.WriteString("text", pair.Value);
+        });
 
     public static void Port(this Utf8JsonWriter json, (string From, string To)? port)
     {
-        if (port is var (from, to)) json.Strings("port", [from, to]);
-        else json.WriteNull("port");
+        if (port is var (from, to))
+            json.Strings("port", [from, to]);
+        else
+            json.WriteNull("port");
     }
 
     /// <summary>A table by columns, which is how plots take it.</summary>
-    public static void Table(this Utf8JsonWriter json, string name, Table? table) => json.Objects(name, (table?.Columns ?? []).Index(), column =>
-    {
-        json.WriteString("name", column.Item.Name);
-        json.WriteString("unit", column.Item.Unit);
-        json.Numbers("values", table![column.Index].Span);
-    });
+    public static void Table(this Utf8JsonWriter json, string name, Table? table) =>
+        json.Objects(name, (table?.Columns ?? []).Index(), column =>
+        {
+            json.WriteString("name", column.Item.Name);
+            json.WriteString("unit", column.Item.Unit);
+            json.Numbers("values", table![column.Index].Span);
+        });
 }

@@ -9,7 +9,8 @@ internal static class RequestBody
     {
         try
         {
-            return await JsonSerializer.DeserializeAsync(request.Body, type, request.HttpContext.RequestAborted) ?? throw new JsonException();
+            return await JsonSerializer.DeserializeAsync(request.Body, type, request.HttpContext.RequestAborted)
+                ?? throw new JsonException();
         }
         catch (JsonException error)
         {

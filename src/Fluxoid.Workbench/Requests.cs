@@ -16,13 +16,18 @@ internal sealed record Question(
     int Levels = 6,
     string? Method = null,
     bool GroundOnly = false,
-    bool Saddles = false);
+    bool Saddles = false
+);
 
 internal sealed record Interval(string Name, double From, double To);
 
 internal sealed record SaveRequest(string Text, string Version);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(Question))]
 [JsonSerializable(typeof(SaveRequest))]
 internal sealed partial class Requests : JsonSerializerContext;

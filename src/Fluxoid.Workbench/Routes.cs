@@ -32,49 +32,61 @@ internal sealed class Routes(WorkbenchOptions options, OpenedFile? file, Guard g
         catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
         {
             await Console.Error.WriteLineAsync(error.ToString());
-            await response.Send(Reply.Error($"a fault in Fluxoid, with details in the terminal: {error.Message}"), StatusCodes.Status500InternalServerError);
+            await response.Send(
+                Reply.Error($"a fault in Fluxoid, with details in the terminal: {error.Message}"),
+                StatusCodes.Status500InternalServerError
+            );
         }
     }
 
-    private Task Dispatch(HttpContext context) => (context.Request.Method, context.Request.Path.Value) switch
-    {
-        ("GET", "/") => Page.Send(context.Response, "index.html", "text/html", guard.Token),
-        ("GET", "/page.js") => Page.Send(context.Response, "page.js", "text/javascript"),
-        ("GET", "/page.css") => Page.Send(context.Response, "page.css", "text/css"),
-        ("GET", "/licenses.txt") => Page.Send(context.Response, "licenses.txt", "text/plain"),
-        ("GET", "/api/workspace") => context.Response.Send(Workspace()),
-        ("GET", "/api/file") when file is not null => context.Response.Send(Contents(file)),
-        ("PUT", "/api/file") when file is not null => Save(context, file),
-        ("POST", "/api/circuit") => computer.Respond(context, Answers.Describe),
-        ("POST", "/api/sweep") => computer.Respond(context, Answers.Sweep),
-        ("POST", "/api/find") => computer.Respond(context, Answers.Find),
-        ("POST", "/api/analyze") => computer.Respond(context, Answers.Analyze),
-        ("POST", "/api/curve") => computer.Respond(context, Answers.Curve),
-        ("POST", "/api/spectrum") => computer.Respond(context, Answers.Spectrum),
-        _ => context.Response.Send(Reply.Error("there is no such route"), StatusCodes.Status404NotFound),
-    };
+    private Task Dispatch(HttpContext context) =>
+        (context.Request.Method, context.Request.Path.Value) switch
+        {
+            ("GET", "/") => Page.Send(context.Response, "index.html", "text/html", guard.Token),
+            ("GET", "/page.js") => Page.Send(context.Response, "page.js", "text/javascript"),
+            ("GET", "/page.css") => Page.Send(context.Response, "page.css", "text/css"),
+            ("GET", "/licenses.txt") => Page.Send(context.Response, "licenses.txt", "text/plain"),
+            ("GET", "/api/workspace") => context.Response.Send(Workspace()),
+            ("GET", "/api/file") when file is not null => context.Response.Send(Contents(file)),
+            ("PUT", "/api/file") when file is not null => Save(context, file),
+            ("POST", "/api/circuit") => computer.Respond(context, Answers.Describe),
+            ("POST", "/api/sweep") => computer.Respond(context, Answers.Sweep),
+            ("POST", "/api/find") => computer.Respond(context, Answers.Find),
+            ("POST", "/api/analyze") => computer.Respond(context, Answers.Analyze),
+            ("POST", "/api/curve") => computer.Respond(context, Answers.Curve),
+            ("POST", "/api/spectrum") => computer.Respond(context, Answers.Spectrum),
+            _ => context.Response.Send(Reply.Error("there is no such route"), StatusCodes.Status404NotFound),
+        };
 
-    private ReadOnlyMemory<byte> Workspace() => Reply.Line(json =>
-    {
-        json.WriteString("file", file?.Given);
-        json.WriteString("path", file?.FullPath);
-        json.Pairs("set", options.Settings);
-        json.Port(options.Port);
-        json.Pairs("examples", Examples.Names.Select(name => KeyValuePair.Create(name, Examples.Text(name))));
-        json.Pairs("quantities", QuantityInfo.All.Select(info => KeyValuePair.Create(info.Usage, info.Meaning)));
-    });
+    private ReadOnlyMemory<byte> Workspace() =>
+        Reply.Line(json =>
+        {
+            json.WriteString("file", file?.Given);
+            json.WriteString("path", file?.FullPath);
+            json.Pairs("set", options.Settings);
+            json.Port(options.Port);
+            json.Pairs("examples", Examples.Names.Select(name => KeyValuePair.Create(name, Examples.Text(name))));
+            json.Pairs("quantities", QuantityInfo.All.Select(info => KeyValuePair.Create(info.Usage, info.Meaning)));
+        });
 
-    private static ReadOnlyMemory<byte> Contents(OpenedFile file) => Reply.Line(json =>
-    {
-        var (text, version) = file.Read();
-        json.WriteString("text", text);
-        json.WriteString("version", version);
-    });
+    private static ReadOnlyMemory<byte> Contents(OpenedFile file) =>
+        Reply.Line(json =>
+        {
+            var (text, version) = file.Read();
+            json.WriteString("text", text);
+            json.WriteString("version", version);
+        });
 
     private static async Task Save(HttpContext context, OpenedFile file)
     {
         var request = await context.Request.Read(Requests.Default.SaveRequest);
-        await (file.Save(request.Text, request.Version) is { } version ? context.Response.Send(Reply.Line(json => json.WriteString("version", version)))
-            : context.Response.Send(Reply.Error($"{file.Given} has changed on disk, so it was not saved over"), StatusCodes.Status409Conflict));
+        await (
+            file.Save(request.Text, request.Version) is { } version
+                ? context.Response.Send(Reply.Line(json => json.WriteString("version", version)))
+                : context.Response.Send(
+                    Reply.Error($"{file.Given} has changed on disk, so it was not saved over"),
+                    StatusCodes.Status409Conflict
+                )
+        );
     }
 }

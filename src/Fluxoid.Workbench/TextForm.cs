@@ -8,7 +8,12 @@ internal sealed partial class TextForm(byte[] bytes, string text)
 {
     private static readonly Encoding[] Encodings =
     [
-        Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, new UTF32Encoding(true, true), CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        Encoding.UTF8,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+        Encoding.UTF32,
+        new UTF32Encoding(true, true),
+        CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
     ];
 
     /// <summary>The text as an editor holds it.</summary>
@@ -22,7 +27,8 @@ internal sealed partial class TextForm(byte[] bytes, string text)
         {
             foreach (string mark in (string[])["", "\uFEFF"])
             {
-                if (!encoding.GetBytes(mark + text).AsSpan().SequenceEqual(bytes)) continue;
+                if (!encoding.GetBytes(mark + text).AsSpan().SequenceEqual(bytes))
+                    continue;
 
                 // Windows-1252 has no Φ: changing the encoding is better than losing the letter.
                 byte[] encoded = encoding.GetBytes(mark + lines);
@@ -35,10 +41,20 @@ internal sealed partial class TextForm(byte[] bytes, string text)
     /// <summary>A line that was in the file keeps its end, and a new one takes the commonest.</summary>
     private string WithLineEnds(string edited)
     {
-        string[] ends = [.. LineEnd().Matches(text).Select(match => match.Value)], lines = LineEnd().Split(edited);
+        string[] ends = [.. LineEnd().Matches(text).Select(match => match.Value)],
+            lines = LineEnd().Split(edited);
         string usual = ends.Length == 0 ? "\n" : ends.CountBy(end => end).MaxBy(pair => pair.Value).Key;
-        var known = LineEnd().Split(text).Zip(ends).GroupBy(pair => pair.First, pair => pair.Second).ToDictionary(group => group.Key, group => new Queue<string>(group));
-        return string.Concat(lines[..^1].Select(line => line + (known.TryGetValue(line, out var own) && own.TryDequeue(out string? end) ? end : usual))) + lines[^1];
+        var known = LineEnd()
+            .Split(text)
+            .Zip(ends)
+            .GroupBy(pair => pair.First, pair => pair.Second)
+            .ToDictionary(group => group.Key, group => new Queue<string>(group));
+        return string.Concat(
+                lines[..^1]
+                    .Select(line =>
+                        line + (known.TryGetValue(line, out var own) && own.TryDequeue(out string? end) ? end : usual)
+                    )
+            ) + lines[^1];
     }
 
     [GeneratedRegex(@"\r\r\n|\r\n|\r|\n")]

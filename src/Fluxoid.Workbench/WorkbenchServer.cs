@@ -11,22 +11,33 @@ public static class WorkbenchServer
     /// <summary>Serves until cancelled or interrupted. <paramref name="listening"/> gets the page's address, with its token.</summary>
     /// <exception cref="InputException">The file cannot be read, or the port cannot be listened on.</exception>
     /// <exception cref="NoAnswerException">This build has no page.</exception>
-    public static async Task RunAsync(WorkbenchOptions options, Action<string> listening, CancellationToken cancellation)
+    public static async Task RunAsync(
+        WorkbenchOptions options,
+        Action<string> listening,
+        CancellationToken cancellation
+    )
     {
-        if (!Page.IsEmbedded) throw new NoAnswerException("this build has no workbench page, because it was made without Node; install Node.js 20 or later with npm, and build again");
-        if (options.Listen is < 0 or > IPEndPoint.MaxPort) throw new InputException($"the port to listen on must be from 0 to {IPEndPoint.MaxPort}");
-        if (options.File is "") throw new InputException("the file's name is empty");
+        if (!Page.IsEmbedded)
+            throw new NoAnswerException(
+                "this build has no workbench page, because it was made without Node; install Node.js 20 or later with npm, and build again"
+            );
+        if (options.Listen is < 0 or > IPEndPoint.MaxPort)
+            throw new InputException($"the port to listen on must be from 0 to {IPEndPoint.MaxPort}");
+        if (options.File is "")
+            throw new InputException("the file's name is empty");
         var file = options.File is null ? null : new OpenedFile(options.File);
         file?.Read();
 
         // The slim builder without its configuration: an appsettings.json or a variable must not be able to add an address.
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, options.Listen);
-            kestrel.Limits.MaxRequestBodySize = Caps.RequestBytes;
-            kestrel.AddServerHeader = false;
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, options.Listen);
+                kestrel.Limits.MaxRequestBodySize = Caps.RequestBytes;
+                kestrel.AddServerHeader = false;
+            });
         await using var app = builder.Build();
         using var computer = new Computer(options.Threads, app.Lifetime.ApplicationStopping);
         var guard = new Guard();
@@ -37,7 +48,9 @@ public static class WorkbenchServer
         }
         catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
         {
-            throw new InputException($"cannot listen on port {options.Listen} ({error.GetBaseException().Message}); choose another, or 0 for any free one");
+            throw new InputException(
+                $"cannot listen on port {options.Listen} ({error.GetBaseException().Message}); choose another, or 0 for any free one"
+            );
         }
         listening($"{app.Urls.Single()}/?token={guard.Token}");
         await app.WaitForShutdownAsync(cancellation);

@@ -2,7 +2,8 @@ namespace Fluxoid.Cli.Tests;
 
 public sealed class AnalyzeTests : CommandTest
 {
-    private const string Resonator = "port: [a, b]\nelements:\n  L: {type: inductor, nodes: [a, b], L: 1 nH}\n  C: {type: capacitor, nodes: [a, b], C: 1 pF}\n";
+    private const string Resonator =
+        "port: [a, b]\nelements:\n  L: {type: inductor, nodes: [a, b], L: 1 nH}\n  C: {type: capacitor, nodes: [a, b], C: 1 pF}\n";
 
     [Fact]
     public void TheReportIsInEngineeringUnits()
@@ -20,7 +21,8 @@ public sealed class AnalyzeTests : CommandTest
         Assert.Matches(@"J +\S+ Phi0 +1\.82312 +0\.41\d+ to 0\.58\d+ Phi0", report); // beta = 2 pi L Ic / Phi0
         Assert.Contains("2 minima, proved complete", report);
         Assert.Matches(@"barrier +\S+ GHz to #2", report);
-        foreach (string name in new[] { "energy", "current(J)", "f", "g3", "g4", "kerr", "phi_zpf" }) Assert.Contains($"\n  {name} ", report);
+        foreach (string name in new[] { "energy", "current(J)", "f", "g3", "g4", "kerr", "phi_zpf" })
+            Assert.Contains($"\n  {name} ", report);
     }
 
     [Fact]
@@ -33,10 +35,22 @@ public sealed class AnalyzeTests : CommandTest
     [Fact]
     public void JsonIsTheLibrarysAnswer()
     {
-        var expected = Examples.Load("snail").With("Ic", 0.9).With("phi", -0.2).WithPort("gnd", "top").Analyze(new() { Quantities = ["-kerr", "g3"], MaxIndex = int.MaxValue });
-        var actual = Run("fluxoid analyze snail.yaml --set Ic=900nA --set phi=-0.2 --port gnd,top -q -kerr -q g3 --max-index all --threads 1 --budget 2 --json").Json.GetProperty("equilibria");
-        Assert.Equal(expected.Equilibria.Select(each => each.Index), actual.EnumerateArray().Select(each => each.GetProperty("index").GetInt32()));
-        foreach (var (name, value) in expected.Equilibria[0].Quantities) Assert.Equal(value, actual[0].GetProperty("quantities").GetProperty(name).GetDouble(), 1e-12);
+        var expected = Examples
+            .Load("snail")
+            .With("Ic", 0.9)
+            .With("phi", -0.2)
+            .WithPort("gnd", "top")
+            .Analyze(new() { Quantities = ["-kerr", "g3"], MaxIndex = int.MaxValue });
+        var actual = Run(
+            "fluxoid analyze snail.yaml --set Ic=900nA --set phi=-0.2 --port gnd,top -q -kerr -q g3 --max-index all --threads 1 --budget 2 --json"
+        )
+            .Json.GetProperty("equilibria");
+        Assert.Equal(
+            expected.Equilibria.Select(each => each.Index),
+            actual.EnumerateArray().Select(each => each.GetProperty("index").GetInt32())
+        );
+        foreach (var (name, value) in expected.Equilibria[0].Quantities)
+            Assert.Equal(value, actual[0].GetProperty("quantities").GetProperty(name).GetDouble(), 1e-12);
     }
 
     [Fact]

@@ -25,7 +25,11 @@ public sealed partial class CatalogueTests : CommandTest
         Run("fluxoid convert transmon.yaml -o theirs.yaml && fluxoid convert theirs.yaml -o ours.yaml");
         Assert.Contains("branches:", Read("theirs.yaml"));
         Assert.Contains("elements:", Read("ours.yaml"));
-        Assert.Equal(Examples.Load("transmon").Evaluate("mode(1)"), Circuit.Load(PathOf("ours.yaml")).Evaluate("mode(1)"), 1e-9);
+        Assert.Equal(
+            Examples.Load("transmon").Evaluate("mode(1)"),
+            Circuit.Load(PathOf("ours.yaml")).Evaluate("mode(1)"),
+            1e-9
+        );
         Assert.Contains("phi: 0.2 Phi0", Run("fluxoid convert snail.yaml --to fluxoid --set phi=0.2").Output);
     }
 
@@ -33,12 +37,21 @@ public sealed partial class CatalogueTests : CommandTest
     public void TheReferenceCoversEveryCommandAndFlag()
     {
         string page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "command.md"));
-        string[] commands = [.. Run("fluxoid").Lines.SkipWhile(line => line != "Commands:").Skip(1).Where(line => line is [' ', ' ', not ' ', ..]).Select(line => line.Trim().Split(' ')[0])];
+        string[] commands =
+        [
+            .. Run("fluxoid")
+                .Lines.SkipWhile(line => line != "Commands:")
+                .Skip(1)
+                .Where(line => line is [' ', ' ', not ' ', ..])
+                .Select(line => line.Trim().Split(' ')[0]),
+        ];
         Assert.Contains("analyze", commands);
         foreach (string command in commands)
         {
             Assert.Contains($"fluxoid {command}", page);
-            Assert.All(Flag().Matches(Run($"fluxoid help {command}").Output), flag => Assert.Contains(flag.Value, page));
+            Assert.All(Flag().Matches(Run($"fluxoid help {command}").Output), flag =>
+                Assert.Contains(flag.Value, page)
+            );
         }
     }
 

@@ -11,7 +11,14 @@ public sealed record Outcome(int Status, string Output, string Error)
     public string[] Lines => Output.TrimEnd('\n').Split('\n');
 
     /// <summary>The numbers under a CSV header.</summary>
-    public double[][] Rows => [.. Lines.Skip(1).Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+    public double[][] Rows =>
+        [
+            .. Lines
+                .Skip(1)
+                .Select(line =>
+                    line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()
+                ),
+        ];
 }
 
 /// <summary>Runs shell lines in a fresh folder that holds the examples. FLUXOID_COMMAND is the full path of another build to test, such as the native one.</summary>
@@ -22,9 +29,11 @@ public abstract class CommandTest : IDisposable
 
     protected CommandTest()
     {
-        string command = Environment.GetEnvironmentVariable("FLUXOID_COMMAND") ?? Path.Combine(AppContext.BaseDirectory, "Fluxoid.Cli");
+        string command = Environment.GetEnvironmentVariable("FLUXOID_COMMAND")
+            ?? Path.Combine(AppContext.BaseDirectory, "Fluxoid.Cli");
         File.CreateSymbolicLink(Path.Combine(folder.CreateSubdirectory("bin").FullName, "fluxoid"), command);
-        foreach (string name in Examples.Names) Write(name + ".yaml", Examples.Text(name));
+        foreach (string name in Examples.Names)
+            Write(name + ".yaml", Examples.Text(name));
     }
 
     public void Dispose()
@@ -47,20 +56,41 @@ public abstract class CommandTest : IDisposable
     protected FileInfo[] Temporaries() => folder.GetFiles(".fluxoid-*");
 
     /// <summary>A design job for the SNAIL example.</summary>
-    protected void WriteDesign(string goals = "require: [f = 6 GHz, kerr = 0]", string circuit = "circuit: snail.yaml") =>
-        Write("design.yaml", $"{circuit}\nvary: {{Ic: [0.5 uA, 5 uA], phi: [0 Phi0, 0.5 Phi0]}}\n{goals}\n");
+    protected void WriteDesign(
+        string goals = "require: [f = 6 GHz, kerr = 0]",
+        string circuit = "circuit: snail.yaml"
+    ) => Write("design.yaml", $"{circuit}\nvary: {{Ic: [0.5 uA, 5 uA], phi: [0 Phi0, 0.5 Phi0]}}\n{goals}\n");
 
     /// <summary>A fit job whose data are those of a SNAIL with Ic = 1.5 uA and alpha = 0.2, with noise and a wild point on line 7.</summary>
     protected void WriteFit()
     {
         var truth = Examples.Load("snail").With("Ic", 1.5).With("alpha", 0.2).Sweep([new("phi", 0, 0.45, 20)], ["f"]);
-        Write("data.csv", "flux,frequency\n" + string.Concat(Enumerable.Range(0, truth.RowCount).Select(row => $"{truth[0].Span[row]},{truth[1].Span[row] + (row == 5 ? 0.5 : 1e-3 * Math.Sin(7 * row))}\n")));
-        Write("fit.yaml", "circuit: snail.yaml\ndata: data.csv\ninputs: {phi: flux}\nobserved: {f: {column: frequency, unit: GHz}}\nvary: {Ic: [0.5 uA, 5 uA], alpha: [0.02, 0.3]}\nloss: robust\n");
+        Write(
+            "data.csv",
+            "flux,frequency\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, truth.RowCount)
+                        .Select(row =>
+                            $"{truth[0].Span[row]},{truth[1].Span[row] + (row == 5 ? 0.5 : 1e-3 * Math.Sin(7 * row))}\n"
+                        )
+                )
+        );
+        Write(
+            "fit.yaml",
+            "circuit: snail.yaml\ndata: data.csv\ninputs: {phi: flux}\nobserved: {f: {column: frequency, unit: GHz}}\nvary: {Ic: [0.5 uA, 5 uA], alpha: [0.02, 0.3]}\nloss: robust\n"
+        );
     }
 
     protected Process Start(string line)
     {
-        var start = new ProcessStartInfo("sh", ["-c", line]) { WorkingDirectory = folder.FullName, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("sh", ["-c", line])
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["PATH"] = $"{PathOf("bin")}:{start.Environment["PATH"]}";
         start.Environment["SHELL"] = "/bin/sh";
         started.Add(Process.Start(start)!);
@@ -68,7 +98,8 @@ public abstract class CommandTest : IDisposable
     }
 
     /// <summary>Starts a line with a terminal for all three streams.</summary>
-    protected Process StartOnTerminal(string line) => Start($"exec env --default-signal=INT script --quiet --return --command 'exec {line}' /dev/null");
+    protected Process StartOnTerminal(string line) =>
+        Start($"exec env --default-signal=INT script --quiet --return --command 'exec {line}' /dev/null");
 
     protected static Outcome Finish(Process process)
     {

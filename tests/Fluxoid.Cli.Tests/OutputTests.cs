@@ -2,7 +2,8 @@ namespace Fluxoid.Cli.Tests;
 
 public sealed class OutputTests : CommandTest
 {
-    private const string Sweep = "fluxoid sweep snail.yaml --over phi=0:1:3 -q f", Endless = "fluxoid sweep snail.yaml --over phi=0:1:1e10 -q f";
+    private const string Sweep = "fluxoid sweep snail.yaml --over phi=0:1:3 -q f",
+        Endless = "fluxoid sweep snail.yaml --over phi=0:1:1e10 -q f";
 
     [Theory]
     [InlineData("fluxoid analyze snail.yaml -o ./bin/../snail.yaml", "snail.yaml")]
@@ -25,7 +26,8 @@ public sealed class OutputTests : CommandTest
     [InlineData("-o bin", "is a folder")]
     [InlineData("--plot missing/out.png", "folder does not exist")]
     [InlineData("--format csv -o out.png --plot out.png", "also given to --output")]
-    public void ABadOutputIsRefusedBeforeTheWork(string flags, string cause) => Assert.Contains(cause, Run($"{Endless} {flags}", 2).Error);
+    public void ABadOutputIsRefusedBeforeTheWork(string flags, string cause) =>
+        Assert.Contains(cause, Run($"{Endless} {flags}", 2).Error);
 
     [Fact]
     public void AFailureHalfWayLeavesTheOldFile()
@@ -41,7 +43,12 @@ public sealed class OutputTests : CommandTest
 
     [Fact]
     public void ReplacingAFileKeepsItsLinkAndMode() =>
-        Assert.Equal(["600", "out.csv", "phi [Phi0],f [GHz]"], Run($"touch out.csv && chmod 600 out.csv && ln -s out.csv link && {Sweep} -o link && stat -c %a out.csv && readlink link && head -1 out.csv").Lines);
+        Assert.Equal(
+            ["600", "out.csv", "phi [Phi0],f [GHz]"],
+            Run(
+                $"touch out.csv && chmod 600 out.csv && ln -s out.csv link && {Sweep} -o link && stat -c %a out.csv && readlink link && head -1 out.csv"
+            ).Lines
+        );
 
     [Theory]
     [InlineData($"{Sweep} -o /dev/stdout")]
@@ -65,5 +72,6 @@ public sealed class OutputTests : CommandTest
     }
 
     [Fact]
-    public void AFullDiskIsAnError() => Assert.Contains("cannot write standard output", Run($"{Sweep} > /dev/full", 1).Error);
+    public void AFullDiskIsAnError() =>
+        Assert.Contains("cannot write standard output", Run($"{Sweep} > /dev/full", 1).Error);
 }

@@ -5,13 +5,20 @@ namespace Fluxoid.Cli.Tests;
 
 public sealed class PlotTests : CommandTest
 {
-    private const string Blue = "#0072B2", Orange = "#D55E00", DoubleWell = "fluxoid sweep snail.yaml --set alpha=0.6 --over phi=0:1:200";
+    private const string Blue = "#0072B2",
+        Orange = "#D55E00",
+        DoubleWell = "fluxoid sweep snail.yaml --set alpha=0.6 --over phi=0:1:200";
 
     [Fact]
     public void AxesAreInEngineeringUnitsAndLevelsShareAPanel()
     {
-        var texts = Texts(Draw("fluxoid sweep transmon.yaml --over EJ=15:25:5 -q 'level(1)' -q 'level(2)' -q kerr -q inductance"));
-        Assert.Superset(new HashSet<string> { "level (GHz)", "level(1)", "level(2)", "kerr (MHz)", "inductance (nH)" }, texts.ToHashSet());
+        var texts = Texts(
+            Draw("fluxoid sweep transmon.yaml --over EJ=15:25:5 -q 'level(1)' -q 'level(2)' -q kerr -q inductance")
+        );
+        Assert.Superset(
+            new HashSet<string> { "level (GHz)", "level(1)", "level(2)", "kerr (MHz)", "inductance (nH)" },
+            texts.ToHashSet()
+        );
         Assert.Equal(3, texts.Count(text => text == "EJ (GHz)"));
     }
 
@@ -20,7 +27,8 @@ public sealed class PlotTests : CommandTest
     [InlineData("g3", 2)] // a jump
     [InlineData("sqrt(f / GHz - 10)", 2)] // a gap
     [InlineData("minima", 3)]
-    public void NoLineCrossesAJumpOrAGap(string quantity, int pieces) => Assert.Equal(pieces, Strokes(Draw($"{DoubleWell} -q '{quantity}'"), Blue).Count);
+    public void NoLineCrossesAJumpOrAGap(string quantity, int pieces) =>
+        Assert.Equal(pieces, Strokes(Draw($"{DoubleWell} -q '{quantity}'"), Blue).Count);
 
     [Fact]
     public void EachBranchIsSolidInTheGroundStateAndDashedAboveIt()
@@ -29,8 +37,13 @@ public sealed class PlotTests : CommandTest
         foreach (string colour in new[] { Blue, Orange })
         {
             // A dashed line is written as many short pieces.
-            var paths = svg.Descendants().Where(element => element.Attributes().Any(attribute => attribute.Value == colour)).ToList();
-            Assert.Equal([false, true], paths.Select(path => path.Attribute("d")!.Value.Count(command => command == 'M') > 5).Order());
+            var paths = svg.Descendants()
+                .Where(element => element.Attributes().Any(attribute => attribute.Value == colour))
+                .ToList();
+            Assert.Equal(
+                [false, true],
+                paths.Select(path => path.Attribute("d")!.Value.Count(command => command == 'M') > 5).Order()
+            );
         }
         Assert.Contains("higher minima", Texts(svg));
     }
@@ -45,7 +58,10 @@ public sealed class PlotTests : CommandTest
 
         // The frequency, and so the brightness, is highest at small C and large Ic.
         var corners = from x in new[] { 0.2, 0.75 } from y in new[] { 0.2, 0.8 } select (x, y);
-        Assert.Equal((0.2, 0.2), corners.MaxBy(at => picture.GetPixel((int)(at.x * picture.Width), (int)(at.y * picture.Height)).Green));
+        Assert.Equal(
+            (0.2, 0.2),
+            corners.MaxBy(at => picture.GetPixel((int)(at.x * picture.Width), (int)(at.y * picture.Height)).Green)
+        );
     }
 
     [Theory]
@@ -76,7 +92,13 @@ public sealed class PlotTests : CommandTest
         return XDocument.Parse(Read("plot.svg"));
     }
 
-    private static List<string> Texts(XDocument svg) => [.. svg.Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value.Trim())];
+    private static List<string> Texts(XDocument svg) =>
+        [
+            .. svg.Descendants()
+                .Where(element => element.Name.LocalName == "text")
+                .Select(element => element.Value.Trim()),
+        ];
 
-    private static List<XElement> Strokes(XDocument svg, string colour) => [.. svg.Descendants().Where(element => (string?)element.Attribute("stroke") == colour)];
+    private static List<XElement> Strokes(XDocument svg, string colour) =>
+        [.. svg.Descendants().Where(element => (string?)element.Attribute("stroke") == colour)];
 }

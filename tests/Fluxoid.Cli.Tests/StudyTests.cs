@@ -12,7 +12,8 @@ public sealed class StudyTests : CommandTest
     }
 
     [Fact]
-    public void NoRootIsStillAnAnswer() => Assert.Contains("no solution", Run("fluxoid find snail.yaml --where 'f = 99 GHz' --over phi=0:1").Output);
+    public void NoRootIsStillAnAnswer() =>
+        Assert.Contains("no solution", Run("fluxoid find snail.yaml --where 'f = 99 GHz' --over phi=0:1").Output);
 
     [Fact]
     public void TheSpectrumNamesItsMethodAndMeetsTheExpansion()
@@ -23,18 +24,25 @@ public sealed class StudyTests : CommandTest
         Assert.Matches(@"f12 - f01 +-\S+ MHz +kerr +-\S+ MHz", report);
         Assert.Contains("Charge matrix elements", report);
         var json = Run("fluxoid spectrum fluxonium.yaml --levels 4 --method effective --tolerance 1e-10 --json").Json;
-        Assert.Equal(("effective", 4), (json.GetProperty("method").GetString(), json.GetProperty("levels").GetArrayLength()));
+        Assert.Equal(
+            ("effective", 4),
+            (json.GetProperty("method").GetString(), json.GetProperty("levels").GetArrayLength())
+        );
         Assert.InRange(json.GetProperty("error").GetDouble(), 0, 1e-8);
     }
 
     [Fact]
-    public void AMethodThatDoesNotApplyHasNoAnswer() => Assert.Contains("tight-binding", Run("fluxoid spectrum current-mirror.yaml --method exact", 3).Error);
+    public void AMethodThatDoesNotApplyHasNoAnswer() =>
+        Assert.Contains("tight-binding", Run("fluxoid spectrum current-mirror.yaml --method exact", 3).Error);
 
     [Fact]
     public void AWrittenDesignMeetsItsRequirements()
     {
         WriteDesign();
-        Assert.Matches(@"f = 6 GHz +6 GHz .* met", Run("fluxoid design design.yaml --set C=2pF --write best.yaml").Output);
+        Assert.Matches(
+            @"f = 6 GHz +6 GHz .* met",
+            Run("fluxoid design design.yaml --set C=2pF --write best.yaml").Output
+        );
         var best = Circuit.Load(PathOf("best.yaml"));
         Assert.Equal(2, best.GetParameter("C").Value);
         Assert.Equal(6, best.Evaluate("f"), 1e-6);
@@ -71,13 +79,18 @@ public sealed class StudyTests : CommandTest
         Assert.Equal(1.5, Circuit.Load(PathOf("fitted.yaml")).GetParameter("Ic").Value, 0.002);
 
         // Twice the capacitance needs twice the current for the same frequencies.
-        Assert.Equal(3, Run("fluxoid fit fit.yaml --set C=2pF --json").Json.GetProperty("parameters").GetProperty("Ic").GetDouble(), 0.004);
+        Assert.Equal(
+            3,
+            Run("fluxoid fit fit.yaml --set C=2pF --json").Json.GetProperty("parameters").GetProperty("Ic").GetDouble(),
+            0.004
+        );
     }
 
     [Fact]
     public void ToleranceDependsOnTheSeedAndNotTheThreads()
     {
-        const string Study = "fluxoid tolerance snail.yaml --spread Ja.Ic=3% --spread C=20fF -q f --require 'f > 6.77 GHz' --samples 2e4 --json";
+        const string Study =
+            "fluxoid tolerance snail.yaml --spread Ja.Ic=3% --spread C=20fF -q f --require 'f > 6.77 GHz' --samples 2e4 --json";
         var outcome = Run($"{Study} --seed 5 --threads 1");
         Assert.Equal(20_000, outcome.Json.GetProperty("samples").GetInt32());
         Assert.InRange(outcome.Json.GetProperty("yield").GetDouble(), 0.4, 0.6);
@@ -87,5 +100,10 @@ public sealed class StudyTests : CommandTest
 
     [Fact]
     public void RetuningHoldsTheCondition() =>
-        Assert.Matches(@"\n  f +7 GHz .* 7 GHz +7 GHz +7 GHz\n  phi ", Run("fluxoid tolerance snail.yaml --spread Ic=1% -q f --retune 'f = 7 GHz' --over phi=0:0.5 --samples 500").Output);
+        Assert.Matches(
+            @"\n  f +7 GHz .* 7 GHz +7 GHz +7 GHz\n  phi ",
+            Run(
+                "fluxoid tolerance snail.yaml --spread Ic=1% -q f --retune 'f = 7 GHz' --over phi=0:0.5 --samples 500"
+            ).Output
+        );
 }

@@ -9,13 +9,19 @@ public sealed class TableTests : CommandTest
     {
         var outcome = Run("fluxoid sweep snail.yaml --over Ic=500nA:2uA:2 --over phi=-0.25:0.25:3 -q f");
         Assert.Equal("Ic [uA],phi [Phi0],f [GHz]", outcome.Lines[0]);
-        Assert.Equal([(0.5, -0.25), (0.5, 0), (0.5, 0.25), (2, -0.25), (2, 0), (2, 0.25)], outcome.Rows.Select(row => (row[0], row[1])));
+        Assert.Equal(
+            [(0.5, -0.25), (0.5, 0), (0.5, 0.25), (2, -0.25), (2, 0), (2, 0.25)],
+            outcome.Rows.Select(row => (row[0], row[1]))
+        );
         Assert.Equal(2 * outcome.Rows[0][2], outcome.Rows[3][2], 1e-9); // f goes as the root of Ic
     }
 
     [Fact]
     public void WithoutQuantitiesTheHamiltonianIsSwept() =>
-        Assert.Equal("phi [Phi0],f [GHz],g3 [GHz],g4 [GHz],kerr [GHz],phi_zpf [rad]", Run("fluxoid sweep snail.yaml --over phi=0:1:2").Lines[0]);
+        Assert.Equal(
+            "phi [Phi0],f [GHz],g3 [GHz],g4 [GHz],kerr [GHz],phi_zpf [rad]",
+            Run("fluxoid sweep snail.yaml --over phi=0:1:2").Lines[0]
+        );
 
     [Fact]
     public void TheFormatFollowsTheExtensionUnlessGiven()

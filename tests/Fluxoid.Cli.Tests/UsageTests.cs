@@ -27,7 +27,10 @@ public sealed class UsageTests : CommandTest
     [InlineData("sweep snail.yaml --over phi=0:1:3 --state folow", "did you mean 'follow'")]
     [InlineData("sweep snail.yaml --over phi=0:1:3 -o f.png", "--plot")]
     [InlineData("sweep snail.yaml --over phi=0:1:3 --plot f.pdf", ".png or .svg")]
-    [InlineData("sweep snail.yaml --over phi=0:1:3 --over C=1:2:3 --over Ic=1:2:3 --plot f.png", "one or two parameters")]
+    [InlineData(
+        "sweep snail.yaml --over phi=0:1:3 --over C=1:2:3 --over Ic=1:2:3 --plot f.png",
+        "one or two parameters"
+    )]
     [InlineData("curve snail.yaml --json --format csv", "disagree")]
     [InlineData("tolerance snail.yaml --spread Ic=1% --spread Ic=2%", "twice")]
     [InlineData("tolerance snail.yaml --spread Ic=1% --retune 'f = 7 GHz'", "--over")]

@@ -19,20 +19,34 @@ internal static class CircuitFlags
     {
         var settings = Settings(call);
         if (settings.Find(pair => varied.Any(bounds => bounds.Name == pair.Key)).Key is { } clash)
-            throw new InputException($"the job varies {clash}, so --set would have no effect; to hold it, take it out of 'vary'");
-        return [.. circuits.Select(circuit => Adjust(call, circuit, settings.FindAll(pair => Has(circuit, pair.Key) || !circuits.Any(other => Has(other, pair.Key)))))];
+            throw new InputException(
+                $"the job varies {clash}, so --set would have no effect; to hold it, take it out of 'vary'"
+            );
+        return
+        [
+            .. circuits.Select(circuit =>
+                Adjust(
+                    call,
+                    circuit,
+                    settings.FindAll(pair => Has(circuit, pair.Key) || !circuits.Any(other => Has(other, pair.Key)))
+                )
+            ),
+        ];
     }
 
     private static Circuit Adjust(Call call, Circuit circuit, List<KeyValuePair<string, string>> settings)
     {
         if (call.Get(Flags.Port) is { } port)
         {
-            circuit = port.Split(',', StringSplitOptions.TrimEntries) is [[_, ..] from, [_, ..] to] ? circuit.WithPort(from, to) : throw Values.Malformed(Flags.Port, port, "top,gnd");
+            circuit = port.Split(',', StringSplitOptions.TrimEntries) is [[_, ..] from, [_, ..] to]
+                ? circuit.WithPort(from, to)
+                : throw Values.Malformed(Flags.Port, port, "top,gnd");
         }
         return settings.Count == 0 ? circuit : circuit.With(settings);
     }
 
-    private static List<KeyValuePair<string, string>> Settings(Call call) => [.. (call.Any(Flags.Set) ?? []).Select(text => Values.Pair(Flags.Set, text, "phi=0.4"))];
+    private static List<KeyValuePair<string, string>> Settings(Call call) =>
+        [.. (call.Any(Flags.Set) ?? []).Select(text => Values.Pair(Flags.Set, text, "phi=0.4"))];
 
     private static bool Has(Circuit circuit, string name)
     {

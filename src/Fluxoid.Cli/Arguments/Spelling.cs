@@ -8,7 +8,11 @@ internal static class Spelling
     {
         string[] names = [.. known];
         string typed = Bare(word);
-        string? likely = names.Where(name => (typed.Length > 2 && Bare(name).StartsWith(typed, StringComparison.Ordinal)) || Distance(typed, Bare(name)) <= (typed.Length + 2) / 4)
+        string? likely = names
+            .Where(name =>
+                (typed.Length > 2 && Bare(name).StartsWith(typed, StringComparison.Ordinal))
+                || Distance(typed, Bare(name)) <= (typed.Length + 2) / 4
+            )
             .MinBy(name => Distance(typed, Bare(name)));
         return likely is null ? $"; choose from {string.Join(", ", names)}" : $"; did you mean '{likely}'?";
 
@@ -23,8 +27,15 @@ internal static class Spelling
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
+                cost[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
+                            cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
             }
         }
         return cost[a.Length, b.Length];

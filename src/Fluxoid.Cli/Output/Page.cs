@@ -10,7 +10,8 @@ internal sealed class Page
 
     private readonly StringBuilder text = new();
 
-    public static string Count(double count, string one, string? many = null) => $"{(count < 1e15 ? $"{count:F0}" : Engineering.Number(count))} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(double count, string one, string? many = null) =>
+        $"{(count < 1e15 ? $"{count:F0}" : Engineering.Number(count))} {(count == 1 ? one : many ?? one + "s")}";
 
     public Page Line(string line)
     {
@@ -24,13 +25,20 @@ internal sealed class Page
     public Page Table(IEnumerable<string[]> rows)
     {
         var cells = rows.ToList();
-        int[] widths = [.. Enumerable.Range(0, cells.Select(row => row.Length).DefaultIfEmpty().Max()).Select(c => cells.Max(row => row.ElementAtOrDefault(c)?.Length ?? 0))];
-        foreach (string[] row in cells) Line("  " + string.Join("  ", row.Select((cell, c) => cell.PadRight(widths[c]))));
+        int[] widths =
+        [
+            .. Enumerable
+                .Range(0, cells.Select(row => row.Length).DefaultIfEmpty().Max())
+                .Select(c => cells.Max(row => row.ElementAtOrDefault(c)?.Length ?? 0)),
+        ];
+        foreach (string[] row in cells)
+            Line("  " + string.Join("  ", row.Select((cell, c) => cell.PadRight(widths[c]))));
         return this;
     }
 
     /// <summary>Says how much of a long list was left out, if any.</summary>
-    public Page Rest(int total, string noun) => total > LongestList ? Line($"  ... and {total - LongestList} more {noun}; --json lists them all") : this;
+    public Page Rest(int total, string noun) =>
+        total > LongestList ? Line($"  ... and {total - LongestList} more {noun}; --json lists them all") : this;
 
     public override string ToString() => text.ToString();
 }

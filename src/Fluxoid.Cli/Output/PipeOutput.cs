@@ -12,11 +12,16 @@ internal sealed class PipeOutput(FileStream strict) : Stream
     public override bool CanSeek => false;
     public override bool CanWrite => true;
     public override long Length => throw new NotSupportedException();
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        if (buffer.IsEmpty) return;
+        if (buffer.IsEmpty)
+            return;
         patient.Write(buffer[..^1]);
         try
         {

@@ -13,7 +13,8 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
     private readonly Lock gate = new();
     private readonly Timer timer;
     private double share;
-    private bool drawn, ended;
+    private bool drawn,
+        ended;
 
     public ProgressBar(string label)
     {
@@ -29,17 +30,23 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
         lock (gate)
         {
             ended = true;
-            if (drawn) Terminal.WriteError(ClearLine);
+            if (drawn)
+                Terminal.WriteError(ClearLine);
         }
     }
 
     private void Draw()
     {
-        double done = Math.Clamp(Volatile.Read(ref share), 0, 1), seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        string bar = done > 0 ? $" [{new string('#', (int)(done * Width)).PadRight(Width, '-')}] {Math.Floor(100 * done),3}%" : "";
+        double done = Math.Clamp(Volatile.Read(ref share), 0, 1),
+            seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        string bar =
+            done > 0
+                ? $" [{new string('#', (int)(done * Width)).PadRight(Width, '-')}] {Math.Floor(100 * done), 3}%"
+                : "";
         lock (gate)
         {
-            if (ended) return;
+            if (ended)
+                return;
             drawn = true;
             Terminal.WriteError($"{ClearLine}{label}{bar}  {seconds:F0} s");
         }

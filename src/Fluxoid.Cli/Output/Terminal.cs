@@ -14,7 +14,8 @@ internal static class Terminal
     /// </summary>
     public static Stream OpenOutput()
     {
-        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected) return Console.OpenStandardOutput();
+        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
+            return Console.OpenStandardOutput();
         var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
         return stream.CanSeek ? Console.OpenStandardOutput() : new PipeOutput(stream);
     }
@@ -23,7 +24,8 @@ internal static class Terminal
 
     public static void Warn(IEnumerable<string> warnings)
     {
-        foreach (string warning in warnings) Tell("warning: " + warning);
+        foreach (string warning in warnings)
+            Tell("warning: " + warning);
     }
 
     /// <summary>Writes a message to standard error.</summary>
@@ -43,6 +45,14 @@ internal static class Terminal
     }
 
     /// <summary>Names come from files that others wrote; none may move the cursor, recolour the screen or reorder a line.</summary>
-    public static string Plain(string text) => string.Concat(text.Select(c =>
-        c is '\t' or '\n' ? ' ' : char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE' ? '\uFFFD' : c));
+    public static string Plain(string text) =>
+        string.Concat(
+            text.Select(c =>
+                c is '\t' or '\n' ? ' '
+                : char.IsControl(c)
+                || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE'
+                    ? '\uFFFD'
+                : c
+            )
+        );
 }

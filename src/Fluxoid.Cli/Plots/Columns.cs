@@ -11,5 +11,10 @@ internal static class Columns
     public static double At(this Table table, int column, int row) => table[column].Span[row];
 
     public static Coordinates[] Points(this Table table, int x, int y, IEnumerable<int>? rows = null) =>
-        [.. (rows ?? Enumerable.Range(0, table.RowCount)).Select(row => new Coordinates(table.At(x, row), table.At(y, row)))];
+        [
+            .. (rows ?? Enumerable.Range(0, table.RowCount)).Select(row => new Coordinates(
+                table.At(x, row),
+                table.At(y, row)
+            )),
+        ];
 }

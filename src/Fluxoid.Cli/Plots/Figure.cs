@@ -4,24 +4,40 @@ using SkiaSharp;
 
 namespace Fluxoid.Cli.Plots;
 
-internal enum PictureFormat { Png, Svg }
+internal enum PictureFormat
+{
+    Png,
+    Svg,
+}
 
 /// <summary>A titled grid of panels, filled row by row.</summary>
 internal sealed class Figure(string title, IReadOnlyList<Panel> panels, int? columnCount = null)
 {
     public const int MostPanels = 24;
 
-    private const int TitleHeight = 40, TitleSize = 17, SmallestTitle = 10, PngScale = 2;
+    private const int TitleHeight = 40,
+        TitleSize = 17,
+        SmallestTitle = 10,
+        PngScale = 2;
 
-    private readonly int columns = columnCount ?? (panels.Count <= 3 ? panels.Count : panels.Count == 4 ? 2 : 3);
+    private readonly int columns = columnCount
+        ?? (
+            panels.Count <= 3 ? panels.Count
+            : panels.Count == 4 ? 2
+            : 3
+        );
 
-    private (int Width, int Height) Cell => panels.Count == 1 ? (860, 560) : columns == 1 ? (860, 330) : (560, 390);
+    private (int Width, int Height) Cell =>
+        panels.Count == 1 ? (860, 560)
+        : columns == 1 ? (860, 330)
+        : (560, 390);
     private int Width => columns * Cell.Width;
     private int Height => TitleHeight + (panels.Count + columns - 1) / columns * Cell.Height;
 
     public static void RefuseCrowd(int panels)
     {
-        if (panels > MostPanels) throw new InputException($"a plot is limited to {MostPanels} panels; ask for fewer quantities");
+        if (panels > MostPanels)
+            throw new InputException($"a plot is limited to {MostPanels} panels; ask for fewer quantities");
     }
 
     public void Save(Stream output, PictureFormat format)
@@ -37,12 +53,21 @@ internal sealed class Figure(string title, IReadOnlyList<Panel> panels, int? col
             return;
         }
         using var buffer = new MemoryStream();
-        using (var canvas = SKSvgCanvas.Create(new SKRect(0, 0, Width, Height), buffer)) Draw(canvas);
+        using (var canvas = SKSvgCanvas.Create(new SKRect(0, 0, Width, Height), buffer))
+            Draw(canvas);
 
         // Skia writes no view box, which slides need to rescale the picture, and no font to fall back on.
-        output.Write(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(buffer.ToArray())
-            .Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {Height}\" style=\"image-rendering:pixelated\" ")
-            .Replace($"font-family=\"{PlotFont.Family}\"", $"font-family=\"{PlotFont.Family}, Verdana, sans-serif\"")));
+        output.Write(
+            Encoding.UTF8.GetBytes(
+                Encoding
+                    .UTF8.GetString(buffer.ToArray())
+                    .Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {Height}\" style=\"image-rendering:pixelated\" ")
+                    .Replace(
+                        $"font-family=\"{PlotFont.Family}\"",
+                        $"font-family=\"{PlotFont.Family}, Verdana, sans-serif\""
+                    )
+            )
+        );
     }
 
     private void Draw(SKCanvas canvas)
@@ -51,7 +76,8 @@ internal sealed class Figure(string title, IReadOnlyList<Panel> panels, int? col
         canvas.DrawRect(0, 0, Width, Height, paint);
         foreach (var (i, panel) in panels.Index())
         {
-            int left = i % columns * Cell.Width, top = TitleHeight + i / columns * Cell.Height;
+            int left = i % columns * Cell.Width,
+                top = TitleHeight + i / columns * Cell.Height;
             panel.Draw(canvas, new PixelRect(left, left + Cell.Width, top + Cell.Height, top));
         }
         string text = Labels.Text(title, Width / 6);

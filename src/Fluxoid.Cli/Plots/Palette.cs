@@ -5,7 +5,16 @@ namespace Fluxoid.Cli.Plots;
 /// <summary>Colours that stay apart for colour-blind readers: Okabe and Ito's, without the yellow that projectors lose.</summary>
 internal static class Palette
 {
-    private static readonly Color[] Cycle = [new(0, 114, 178), new(213, 94, 0), new(0, 158, 115), new(204, 121, 167), new(230, 159, 0), new(86, 180, 233), new(60, 60, 60)];
+    private static readonly Color[] Cycle =
+    [
+        new(0, 114, 178),
+        new(213, 94, 0),
+        new(0, 158, 115),
+        new(204, 121, 167),
+        new(230, 159, 0),
+        new(86, 180, 233),
+        new(60, 60, 60),
+    ];
 
     public static Color Main => Cycle[0];
     public static Color Contrast => Cycle[1];

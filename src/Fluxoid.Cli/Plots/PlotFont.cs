@@ -26,11 +26,14 @@ internal sealed class PlotFont : IFontResolver
         }
         catch (Exception error) when (error.GetBaseException() is DllNotFoundException)
         {
-            throw new IOException("plots need the libSkiaSharp library beside the command; copy the command's whole folder, or link to it");
+            throw new IOException(
+                "plots need the libSkiaSharp library beside the command; copy the command's whole folder, or link to it"
+            );
         }
     }
 
-    public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => Face.Value;
+    public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+        Face.Value;
 
     public SKTypeface CreateTypeface(string fontName, bool bold, bool italic) => Face.Value;
 }

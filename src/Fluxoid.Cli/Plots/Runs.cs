@@ -14,8 +14,12 @@ internal static class Runs
         double noise = 1e-9 * Math.Max(Math.Abs(low), Math.Abs(high));
         for (int first = 0, last = 0; last < points.Length; last++)
         {
-            if (!double.IsFinite(points[last].Y)) first = last + 1;
-            else if (!double.IsFinite(Step(last)) || (Math.Abs(Step(last)) > noise && (IsPole(last) || (!oneBranch && IsJump(last)))))
+            if (!double.IsFinite(points[last].Y))
+                first = last + 1;
+            else if (
+                !double.IsFinite(Step(last))
+                || (Math.Abs(Step(last)) > noise && (IsPole(last) || (!oneBranch && IsJump(last))))
+            )
             {
                 yield return Thin(points.AsSpan(first..(last + 1)));
                 first = last + 1;
@@ -30,18 +34,22 @@ internal static class Runs
         // Two steps are looked at on each side, because a point exactly at a jump can split it in two.
         bool IsJump(int i) => Math.Abs(Step(i)) > 4 * double.MaxNumber(Calmer(i - 1, i - 2), Calmer(i + 1, i + 2));
 
-        double Calmer(int near, int far) => double.IsFinite(Step(near)) ? double.MinNumber(Math.Abs(Step(near)), Math.Abs(Step(far))) : double.NaN;
+        double Calmer(int near, int far) =>
+            double.IsFinite(Step(near)) ? double.MinNumber(Math.Abs(Step(near)), Math.Abs(Step(far))) : double.NaN;
     }
 
     /// <summary>Keeps each stretch's extremes, which is all that pixels can show of a long run.</summary>
     public static Coordinates[] Thin(ReadOnlySpan<Coordinates> run)
     {
-        if (run.Length <= MostPoints) return run.ToArray();
+        if (run.Length <= MostPoints)
+            return run.ToArray();
         List<Coordinates> kept = [run[0]];
         for (int first = 0, size = 2 * run.Length / MostPoints; first < run.Length; first += size)
         {
-            int least = first, most = first;
-            for (int i = first; i < Math.Min(run.Length, first + size); i++) (least, most) = (run[i].Y < run[least].Y ? i : least, run[i].Y > run[most].Y ? i : most);
+            int least = first,
+                most = first;
+            for (int i = first; i < Math.Min(run.Length, first + size); i++)
+                (least, most) = (run[i].Y < run[least].Y ? i : least, run[i].Y > run[most].Y ? i : most);
             kept.AddRange(run[Math.Min(least, most)], run[Math.Max(least, most)]);
         }
         return [.. kept, run[^1]];
@@ -52,9 +60,11 @@ internal static class Runs
     {
         for (int i = 0; i < count; i++)
         {
-            if (!holds(i)) continue;
+            if (!holds(i))
+                continue;
             int first = i;
-            while (i + 1 < count && holds(i + 1)) i++;
+            while (i + 1 < count && holds(i + 1))
+                i++;
             yield return (first, i);
         }
     }

@@ -10,10 +10,21 @@ internal static class FindReport
     public static Page Of(FindResult result, string condition, double from, double to)
     {
         var (name, unit) = result.Parameter;
-        var page = new Page().Line($"{condition}: {(result.Roots.Count == 0 ? "no solution" : Page.Count(result.Roots.Count, "solution"))} for {name} from {Number(from)} to {AsIs(to, unit)}");
-        return result.Roots.Count == 0 ? page : page.Table([[name, .. result.Quantities.Select(column => column.Name)], .. result.Roots.Select(Row)]);
+        var page = new Page().Line(
+            $"{condition}: {(result.Roots.Count == 0 ? "no solution" : Page.Count(result.Roots.Count, "solution"))} for {name} from {Number(from)} to {AsIs(to, unit)}"
+        );
+        return result.Roots.Count == 0
+            ? page
+            : page.Table([
+                [name, .. result.Quantities.Select(column => column.Name)],
+                .. result.Roots.Select(Row),
+            ]);
 
         string[] Row(Root root) =>
-            [AsIs(root.Value, unit, RootDigits), .. result.Quantities.Select(column => Value(root.Quantities[column.Name], column.Unit)), root.Touches ? "(touches, without crossing)" : ""];
+            [
+                AsIs(root.Value, unit, RootDigits),
+                .. result.Quantities.Select(column => Value(root.Quantities[column.Name], column.Unit)),
+                root.Touches ? "(touches, without crossing)" : "",
+            ];
     }
 }

@@ -9,7 +9,11 @@ internal static class Heading
     public static string Of(Circuit circuit, params IEnumerable<string> varied)
     {
         var held = circuit.Parameters.ExceptBy(varied, each => each.Name).ToList();
-        string values = string.Join(", ", held.Take(MostParameters).Select(each => $"{each.Name} = {Engineering.AsIs(each.Value, each.Unit)}")) + (held.Count > MostParameters ? ", ..." : "");
+        string values =
+            string.Join(
+                ", ",
+                held.Take(MostParameters).Select(each => $"{each.Name} = {Engineering.AsIs(each.Value, each.Unit)}")
+            ) + (held.Count > MostParameters ? ", ..." : "");
         return (circuit.Name ?? "Circuit") + (held.Count == 0 ? "" : ": " + values);
     }
 }

@@ -2,204 +2,121 @@ using System.Text.Json;
 
 namespace Fluxoid.Workbench;
 
-/// <summary>Puts each kind of question to the library, and writes the members of its reply.</summary>
+/// <summary>Puts one kind of question to the library, writes the reply's members, and returns the warnings.</summary>
+internal delegate IEnumerable<string> Answer(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json);
+
+/// <summary>The <see cref="Answer"/> of each route.</summary>
 internal static class Answers
 {
-    public delegate void Answer(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json);
-
-    public static void Describe(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
+    public static IEnumerable<string> Describe(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
     {
+        var refusals = new Refusals(run.Cancellation);
+        string[] asked = Names(question.Values, Caps.Names, "element values");
+        var elementValues = refusals.Sift(asked, name => circuit.GetParameter(name)).Select(circuit.GetParameter);
+        var parameters = circuit.Parameters.Concat(elementValues).DistinctBy(parameter => parameter.Name);
+
         json.WriteString("name", circuit.Name);
         json.Port(circuit.Port);
         json.Strings("defaults", circuit.DefaultQuantities);
-        var values = Usable(
-            Names(question.Values, Caps.Names, "element values"),
-            name => circuit.GetParameter(name),
-            run,
-            json
-        );
-        json.Objects(
-            "parameters",
-            circuit.Parameters.Concat(values.Select(circuit.GetParameter)).DistinctBy(parameter => parameter.Name),
-            parameter =>
-            {
-                json.WriteString("name", parameter.Name);
-                json.WriteNumber("value", parameter.Value);
-                json.WriteString("unit", parameter.Unit);
-                json.WriteBoolean("whole", parameter.IsCount);
-            }
-        );
-        Elements(circuit.Elements, json);
+        json.Pairs("refused", refusals.Reasons);
+        json.Objects("parameters", parameters, json.Parameter);
+        json.Objects("elements", circuit.Elements, json.Element);
+        return [];
     }
 
-    public static void Sweep(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
+    public static IEnumerable<string> Sweep(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
     {
         var over = Over(question);
         Axis[] axes = [new(over.Name, over.From, over.To, Caps.Within(question.Points, 1, Caps.Points, "points"))];
-        string[] quantities = Quantities(
-            circuit,
-            Names(question.Quantities, Caps.SweptQuantities, "quantities"),
-            run,
-            json,
-            usable => circuit.Sweep(axes, usable.Append("minima"), SweepState.Ground, run),
-            out var ground
-        );
+        string[] asked = Names(question.Quantities, Caps.SweptQuantities, "quantities");
+        var refusals = new Refusals(run.Cancellation);
+        var ground = refusals.Study(circuit, asked, usable => circuit.Sweep(axes, [.. usable, "minima"], run: run));
+        List<string> warnings = [.. ground.Warnings];
 
-        // Listing every minimum costs hundreds of times more than the ground state, so it is done only where there are several.
-        double[] minima = [.. ground[quantities.Length + 1].ToArray().Where(double.IsFinite)];
-        bool tooMany = minima.Sum() > Caps.BranchRows;
-        var branches =
-            minima.Any(count => count > 1) && !tooMany && !question.GroundOnly
-                ? circuit.Sweep(axes, quantities, SweepState.All, run)
-                : null;
+        // Listing every minimum costs hundreds of times more than the ground state, so it is done only if needed.
+        string[] quantities = refusals.Without(asked);
+        double[] minima = [.. ground[axes.Length + quantities.Length].ToArray().Where(double.IsFinite)];
+        Table? branches = null;
+        if (minima.Sum() > Caps.BranchRows)
+        {
+            warnings.Add("there are too many minima to draw, so only the ground state is shown");
+        }
+        else if (!question.GroundOnly && minima.Any(count => count > 1))
+        {
+            branches = circuit.Sweep(axes, quantities, SweepState.All, run);
+            warnings.AddRange(branches.Warnings);
+        }
+        json.Pairs("refused", refusals.Reasons);
         json.Table("ground", ground);
         json.Table("branches", branches);
-        json.Strings(
-            "warnings",
-            ground
-                .Warnings.Union(branches?.Warnings ?? [])
-                .Concat(tooMany ? ["there are too many minima to draw, so only the ground state is shown"] : [])
-        );
+        return warnings;
     }
 
-    public static void Find(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
+    public static IEnumerable<string> Find(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
     {
         var over = Over(question);
-        var found = circuit.Find(question.Where, over.Name, over.From, over.To, null, run);
+        var found = circuit.Find(question.Where, over.Name, over.From, over.To, run: run);
         json.Numbers("roots", [.. found.Roots.Select(root => root.Value)]);
-        json.Strings("warnings", found.Warnings);
+        return found.Warnings;
     }
 
-    public static void Analyze(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
+    public static IEnumerable<string> Analyze(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
     {
-        string[] quantities = Quantities(
-            circuit,
-            Names(question.Quantities, Caps.Names, "quantities"),
-            run,
-            json,
-            usable => circuit.Analyze(new() { Quantities = usable, MaxIndex = question.Saddles ? 1 : 0 }, run),
-            out var analysis
+        string[] asked = Names(question.Quantities, Caps.Names, "quantities");
+        var options = new AnalysisOptions { MaxIndex = question.Saddles ? 1 : 0 };
+        var refusals = new Refusals(run.Cancellation);
+        var analysis = refusals.Study(circuit, asked, usable =>
+            circuit.Analyze(options with { Quantities = usable }, run)
         );
         var shown = analysis.Equilibria.Take(Caps.Equilibria).ToList();
+
+        json.Pairs("refused", refusals.Reasons);
         json.WriteBoolean("complete", analysis.Complete);
         json.WriteNumber("total", analysis.Equilibria.Count);
-        json.Objects("equilibria", shown, each =>
-        {
-            json.WriteNumber("energy", each.Energy);
-            json.WriteNumber("index", each.Index);
-            json.WriteNumber("multiplicity", Math.Min(each.Multiplicity, double.MaxValue));
-            json.WriteBoolean("degenerate", each.Degenerate);
-        });
-        json.Objects("quantities", analysis.Quantities, column =>
-        {
-            json.WriteString("name", column.Name);
-            json.WriteString("unit", column.Unit);
-            json.Numbers("values", [.. shown.Select(each => each.Quantities[column.Name])]);
-        });
+        json.Objects("equilibria", shown, json.Equilibrium);
+        json.Objects("quantities", analysis.Quantities, column => json.Column(column, ValuesOf(column)));
         json.Strings("free", analysis.Loops.Select(loop => loop.FreeElement));
-        json.Strings("warnings", analysis.Warnings);
+        return analysis.Warnings;
+
+        double[] ValuesOf(Column column) => [.. shown.Select(state => state.Quantities[column.Name])];
     }
 
-    public static void Curve(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
+    public static IEnumerable<string> Curve(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
     {
-        var curve = circuit.Curve(
-            new()
-            {
-                Points = Caps.Within(question.Points, 2, Caps.Points, "points"),
-                Turns = Caps.Within(question.Turns, 1, Caps.Turns, "turns"),
-            },
-            run
-        );
+        var options = new CurveOptions
+        {
+            Points = Caps.Within(question.Points, 2, Caps.Points, "points"),
+            Turns = Caps.Within(question.Turns, 1, Caps.Turns, "turns"),
+        };
+        var curve = circuit.Curve(options, run);
         json.Table("curve", curve);
-        json.Strings("warnings", curve.Warnings);
+        return curve.Warnings;
     }
 
-    public static void Spectrum(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
+    public static IEnumerable<string> Spectrum(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
     {
-        var spectrum = circuit.Spectrum(
-            new()
-            {
-                Levels = Caps.Within(question.Levels, 2, Caps.Levels, "levels"),
-                Method = question.Method is null ? null : SpectrumOptions.ParseMethod(question.Method),
-                States = true,
-            },
-            run
-        );
+        var options = new SpectrumOptions
+        {
+            Levels = Caps.Within(question.Levels, 2, Caps.Levels, "levels"),
+            Method = question.Method is null ? null : SpectrumOptions.ParseMethod(question.Method),
+            States = true,
+        };
+        var spectrum = circuit.Spectrum(options, run);
         json.WriteString("method", spectrum.MethodName);
         json.Numbers("levels", [.. spectrum.Levels]);
         json.Table("wavefunctions", spectrum.Wavefunctions);
-        json.Strings("warnings", spectrum.Warnings);
+        return [.. spectrum.Warnings, .. spectrum.Wavefunctions?.Warnings ?? []];
     }
 
-    private static void Elements(IEnumerable<Element> elements, Utf8JsonWriter json) =>
-        json.Objects("elements", elements, element =>
-        {
-            json.WriteString("name", element.Name);
-            json.WriteString("type", element.Type);
-            json.WriteString("from", element.From);
-            json.WriteString("to", element.To);
-            json.WriteNumber("count", element.Count);
-            json.Pairs("values", element.Values);
-            if (element.CellPort is null)
-                return;
-            json.WriteStartObject("cell");
-            json.Port(element.CellPort);
-            Elements(element.CellElements, json);
-            json.WriteEndObject();
-        });
-
-    private static Interval Over(Question question) =>
+    private static ParameterRange Over(Question question) =>
         question.Over ?? throw new InputException("the request needs 'over', with a name, from and to");
 
     private static string[] Names(string[]? names, int most, string what)
     {
-        Caps.Within(names?.Length ?? 0, 0, most, what);
-        return [.. (names ?? []).OfType<string>().Distinct()];
-    }
+        names ??= [];
+        Caps.Within(names.Length, 0, most, what);
 
-    /// <summary>Runs a study, again without the quantities that the circuit refuses if there are any: one slip should not blank every plot.</summary>
-    private static string[] Quantities<T>(
-        Circuit circuit,
-        string[] asked,
-        RunOptions run,
-        Utf8JsonWriter json,
-        Func<string[], T> study,
-        out T result
-    )
-    {
-        try
-        {
-            result = study(asked);
-            json.Pairs("refused", []);
-            return asked;
-        }
-        catch (Exception error) when (error is InputException or NoAnswerException)
-        {
-            string[] usable = Usable(asked, quantity => circuit.Compile([quantity], []), run, json);
-            if (usable.Length == asked.Length)
-                throw;
-            result = study(usable);
-            return usable;
-        }
-    }
-
-    /// <summary>The names that pass a check; the others are written under <c>refused</c> with the reason.</summary>
-    private static string[] Usable(string[] names, Action<string> check, RunOptions run, Utf8JsonWriter json)
-    {
-        var refused = new Dictionary<string, string>();
-        foreach (string name in names)
-        {
-            run.Cancellation.ThrowIfCancellationRequested();
-            try
-            {
-                check(name);
-            }
-            catch (Exception error) when (error is InputException or NoAnswerException)
-            {
-                refused[name] = error is InputException input ? input.Cause : error.Message;
-            }
-        }
-        json.Pairs("refused", refused);
-        return [.. names.Except(refused.Keys)];
+        // JSON may hold a null where the type allows none.
+        return [.. names.OfType<string>().Distinct()];
     }
 }

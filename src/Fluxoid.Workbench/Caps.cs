@@ -17,8 +17,10 @@ internal static class Caps
     public const int Seconds = 60;
     public const int Computations = 8;
 
-    public static int Within(int value, int least, int most, string what) =>
-        value >= least && value <= most
-            ? value
-            : throw new InputException($"the workbench takes {least} to {most} {what}, not {value}");
+    public static int Within(int value, int least, int most, string what)
+    {
+        if (value < least || value > most)
+            throw new InputException($"the workbench takes {least} to {most} {what}, not {value}");
+        return value;
+    }
 }

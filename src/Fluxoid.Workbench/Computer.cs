@@ -1,68 +1,60 @@
 namespace Fluxoid.Workbench;
 
-/// <summary>Runs questions, a few at a time. A slow one reports its progress, and stops when its asker leaves or its time is up.</summary>
+/// <summary>
+/// Runs questions, a few at a time. A slow one reports its progress, and stops when its asker leaves or its time is up.
+/// </summary>
 internal sealed class Computer(int threads, CancellationToken stopping) : IDisposable
 {
+    /// <summary>Often enough for a bar to move, and too late to slow a slider's quick answers.</summary>
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(150);
 
     private readonly SemaphoreSlim slots = new(Caps.Computations);
 
     // A slider asks about the same text many times a second.
-    private Parsed? last;
+    private ParsedText? last;
 
-    private sealed record Parsed(string Text, Circuit Circuit);
-
-    private sealed class Share : IProgress<double>
-    {
-        public double Done { get; private set; }
-
-        public void Report(double value) => Done = double.IsFinite(value) ? value : 0;
-    }
-
-    public async Task Respond(HttpContext context, Answers.Answer answer)
+    public async Task Respond(HttpContext context, Answer answer)
     {
         var question = await context.Request.Read(Requests.Default.Question);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, stopping);
         limit.CancelAfter(TimeSpan.FromSeconds(Caps.Seconds));
         var share = new Share();
-        var work = Run(
-                question,
-                answer,
-                new()
-                {
-                    Threads = threads,
-                    Progress = share,
-                    Cancellation = limit.Token,
-                }
-            )
-            .WaitAsync(limit.Token);
+        var run = new RunOptions
+        {
+            Threads = threads,
+            Progress = share,
+            Cancellation = limit.Token,
+        };
+        var work = InSlot(() => Compute(question, answer, run), limit.Token).WaitAsync(limit.Token);
         while (await Task.WhenAny(work, Task.Delay(ProgressInterval, CancellationToken.None)) != work)
             await context.Response.Send(Reply.Line(json => json.WriteNumber("progress", share.Done)));
         try
         {
             await context.Response.Send(await work);
         }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            throw new NoAnswerException("the workbench has stopped");
+        }
         catch (OperationCanceledException)
         {
             throw new NoAnswerException(
-                stopping.IsCancellationRequested
-                    ? "the workbench has stopped"
-                    : $"stopped after {Caps.Seconds} s, the workbench's limit; ask for fewer points, or use the command"
+                $"stopped after {Caps.Seconds} s, the workbench's limit; the command and Python have none"
             );
         }
     }
 
     public void Dispose() => slots.Dispose();
 
-    private async Task<ReadOnlyMemory<byte>> Run(Question question, Answers.Answer answer, RunOptions run)
+    private async Task<T> InSlot<T>(Func<T> work, CancellationToken cancellation)
     {
-        await slots.WaitAsync(run.Cancellation);
+        await slots.WaitAsync(cancellation);
         try
         {
             // Its own thread, so that long computations cannot starve the pool that serves requests.
             return await Task.Factory.StartNew(
-                () => Reply.Line(json => answer(CircuitOf(question), question, run, json)),
-                run.Cancellation,
+                work,
+                cancellation,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default
             );
@@ -73,20 +65,48 @@ internal sealed class Computer(int threads, CancellationToken stopping) : IDispo
         }
     }
 
+    private ReadOnlyMemory<byte> Compute(Question question, Answer answer, RunOptions run) =>
+        Reply.Line(json =>
+        {
+            var warnings = answer(CircuitOf(question), question, run, json);
+            json.Strings("warnings", warnings.Distinct());
+        });
+
     private Circuit CircuitOf(Question question)
     {
-        var circuit = (
-            last is { } known && known.Text == question.Text
-                ? known
-                : last = new(question.Text, Circuit.Parse(question.Text))
-        ).Circuit;
+        var circuit = Parse(question.Text);
         if (question.Port is not null)
-            circuit = question.Port is [{ } from, { } to]
-                ? circuit.WithPort(from, to)
-                : throw new InputException("a port has two nodes");
-        if (question.Set is not { Count: > 0 } set)
+        {
+            if (question.Port is not [string from, string to])
+                throw new InputException("a port has two nodes");
+            circuit = circuit.WithPort(from, to);
+        }
+        if (question.Set is not { Count: > 0 } settings)
             return circuit;
-        Caps.Within(set.Count, 0, Caps.Names, "settings");
-        return set.ContainsValue(null!) ? throw new InputException("a setting needs a value") : circuit.With(set);
+        Caps.Within(settings.Count, 0, Caps.Names, "settings");
+        if (settings.ContainsValue(null!))
+            throw new InputException("a setting needs a value");
+        return circuit.With(settings);
+    }
+
+    private Circuit Parse(string text)
+    {
+        // Read once, as another request may replace it.
+        var parsed = last;
+        if (parsed?.Text != text)
+        {
+            parsed = new(text, Circuit.Parse(text));
+            last = parsed;
+        }
+        return parsed.Circuit;
+    }
+
+    private sealed record ParsedText(string Text, Circuit Circuit);
+
+    private sealed class Share : IProgress<double>
+    {
+        public double Done { get; private set; }
+
+        public void Report(double value) => Done = double.IsFinite(value) ? value : 0;
     }
 }

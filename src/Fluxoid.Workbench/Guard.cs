@@ -3,10 +3,28 @@ using System.Text;
 
 namespace Fluxoid.Workbench;
 
-/// <summary>Keeps out other web sites (by Origin), rebound DNS names (by Host) and the machine's other users (by the token).</summary>
+/// <summary>
+/// Keeps out other web sites (by Origin), rebound DNS names (by Host) and the machine's other users (by the token).
+/// </summary>
 internal sealed class Guard
 {
-    public string Token { get; } = RandomNumberGenerator.GetHexString(32, lowercase: true);
+    /// <summary>128 bits, which cannot be guessed.</summary>
+    private const int TokenDigits = 32;
+
+    // Styles may be inline because CodeMirror writes its own style element.
+    private const string ContentPolicy =
+        "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; "
+        + "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+    public string Token { get; } = RandomNumberGenerator.GetHexString(TokenDigits, lowercase: true);
+
+    public static void Protect(HttpResponse response)
+    {
+        response.Headers.ContentSecurityPolicy = ContentPolicy;
+        response.Headers.XContentTypeOptions = "nosniff";
+        response.Headers.CacheControl = "no-store";
+        response.Headers["Referrer-Policy"] = "same-origin";
+    }
 
     /// <summary>Why the request is refused, or null if it is not.</summary>
     public string? Objection(HttpRequest request)
@@ -16,22 +34,11 @@ internal sealed class Guard
             return "The workbench answers only at 127.0.0.1 or localhost.";
         if (request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host.Value}")
             return "The workbench answers only its own page.";
-        return CryptographicOperations.FixedTimeEquals(
-            Encoding.UTF8.GetBytes(request.Query["token"].ToString()),
-            Encoding.UTF8.GetBytes(Token)
-        )
-            ? null
-            : "Open the whole address that 'fluxoid ui' printed, with its token. Each run has a new one.";
+        if (!IsToken(request.Query["token"].ToString()))
+            return "Open the whole address that 'fluxoid ui' printed, with its token. Each run has a new one.";
+        return null;
     }
 
-    public static void Protect(HttpResponse response)
-    {
-        // CodeMirror writes its own style element.
-        response.Headers.ContentSecurityPolicy =
-            "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; connect-src 'self'; "
-            + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
-        response.Headers.XContentTypeOptions = "nosniff";
-        response.Headers.CacheControl = "no-store";
-        response.Headers["Referrer-Policy"] = "same-origin";
-    }
+    private bool IsToken(string given) =>
+        CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(Token));
 }

@@ -2,7 +2,10 @@ using System.Security.Cryptography;
 
 namespace Fluxoid.Workbench;
 
-/// <summary>The one file that the server touches. A version is a hash of its bytes, since clocks are too coarse to show every change.</summary>
+/// <summary>
+/// The one file that the server touches. A version is a hash of its bytes, since clocks are too coarse to show every
+/// change.
+/// </summary>
 internal sealed class OpenedFile(string given)
 {
     private readonly Lock gate = new();
@@ -31,8 +34,9 @@ internal sealed class OpenedFile(string given)
             var (before, text) = Load();
             if (VersionOf(before) != version)
                 return null;
-            byte[] after = new TextForm(before, text).Encode(edited)
-                ?? throw new InputException(
+            byte[]? after = new TextForm(before, text).Encode(edited);
+            if (after is null)
+                throw new InputException(
                     $"{given} holds bytes that are not text, which saving would lose; download the text instead"
                 );
             if (after.Length > Caps.FileBytes)
@@ -90,8 +94,9 @@ internal sealed class OpenedFile(string given)
             if (text.Length > Caps.FileBytes || new FileInfo(FullPath).Length > Caps.FileBytes)
                 throw TooLarge();
 
-            // Text is read after the bytes, so a change between the two gives an old version, which cannot be saved over.
-            return (File.ReadAllBytes(FullPath), Circuit.ReadText(FullPath));
+            // The bytes are read first, so a change in between gives an old version, which cannot be saved over.
+            byte[] bytes = File.ReadAllBytes(FullPath);
+            return (bytes, Circuit.ReadText(FullPath));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -34,7 +34,10 @@ internal static class Reply
     )
     {
         if (!response.HasStarted)
-            (response.StatusCode, response.ContentType) = (status, "application/x-ndjson");
+        {
+            response.StatusCode = status;
+            response.ContentType = "application/x-ndjson";
+        }
         await response.BodyWriter.WriteAsync(line);
     }
 
@@ -76,22 +79,5 @@ internal static class Reply
         {
             json.WriteString("name", pair.Key);
             json.WriteString("text", pair.Value);
-        });
-
-    public static void Port(this Utf8JsonWriter json, (string From, string To)? port)
-    {
-        if (port is var (from, to))
-            json.Strings("port", [from, to]);
-        else
-            json.WriteNull("port");
-    }
-
-    /// <summary>A table by columns, which is how plots take it.</summary>
-    public static void Table(this Utf8JsonWriter json, string name, Table? table) =>
-        json.Objects(name, (table?.Columns ?? []).Index(), column =>
-        {
-            json.WriteString("name", column.Item.Name);
-            json.WriteString("unit", column.Item.Unit);
-            json.Numbers("values", table![column.Index].Span);
         });
 }

@@ -9,8 +9,8 @@ internal static class RequestBody
     {
         try
         {
-            return await JsonSerializer.DeserializeAsync(request.Body, type, request.HttpContext.RequestAborted)
-                ?? throw new JsonException();
+            var body = await JsonSerializer.DeserializeAsync(request.Body, type, request.HttpContext.RequestAborted);
+            return body ?? throw new JsonException();
         }
         catch (JsonException error)
         {

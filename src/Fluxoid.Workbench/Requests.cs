@@ -2,14 +2,14 @@ using System.Text.Json.Serialization;
 
 namespace Fluxoid.Workbench;
 
-/// <summary>A question about a circuit. It carries the whole circuit, so no answer depends on an earlier request.</summary>
+/// <summary>A question about a circuit. It carries the whole text, so no answer depends on an earlier one.</summary>
 internal sealed record Question(
     string Text,
     Dictionary<string, string>? Set = null,
     string[]? Port = null,
     string[]? Values = null,
     string[]? Quantities = null,
-    Interval? Over = null,
+    ParameterRange? Over = null,
     string Where = "",
     int Points = 1001,
     int Turns = 2,
@@ -19,7 +19,7 @@ internal sealed record Question(
     bool Saddles = false
 );
 
-internal sealed record Interval(string Name, double From, double To);
+internal sealed record ParameterRange(string Name, double From, double To);
 
 internal sealed record SaveRequest(string Text, string Version);
 

@@ -9,7 +9,8 @@ internal sealed class Routes(WorkbenchOptions options, OpenedFile? file, Guard g
         Guard.Protect(response);
         if (guard.Objection(context.Request) is { } objection)
         {
-            (response.StatusCode, response.ContentType) = (StatusCodes.Status403Forbidden, "text/plain");
+            response.StatusCode = StatusCodes.Status403Forbidden;
+            response.ContentType = "text/plain";
             await response.WriteAsync(objection);
             return;
         }
@@ -19,7 +20,8 @@ internal sealed class Routes(WorkbenchOptions options, OpenedFile? file, Guard g
         }
         catch (InputException error)
         {
-            await response.Send(Reply.Error(error.Cause, error.Line, error.Column), StatusCodes.Status400BadRequest);
+            var reply = Reply.Error(error.Cause, error.Line, error.Column);
+            await response.Send(reply, StatusCodes.Status400BadRequest);
         }
         catch (NoAnswerException error)
         {
@@ -32,10 +34,8 @@ internal sealed class Routes(WorkbenchOptions options, OpenedFile? file, Guard g
         catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
         {
             await Console.Error.WriteLineAsync(error.ToString());
-            await response.Send(
-                Reply.Error($"a fault in Fluxoid, with details in the terminal: {error.Message}"),
-                StatusCodes.Status500InternalServerError
-            );
+            var reply = Reply.Error($"a fault in Fluxoid, with details in the terminal: {error.Message}");
+            await response.Send(reply, StatusCodes.Status500InternalServerError);
         }
     }
 
@@ -65,8 +65,10 @@ internal sealed class Routes(WorkbenchOptions options, OpenedFile? file, Guard g
             json.WriteString("path", file?.FullPath);
             json.Pairs("set", options.Settings);
             json.Port(options.Port);
-            json.Pairs("examples", Examples.Names.Select(name => KeyValuePair.Create(name, Examples.Text(name))));
-            json.Pairs("quantities", QuantityInfo.All.Select(info => KeyValuePair.Create(info.Usage, info.Meaning)));
+            var examples = Examples.Names.Select(name => KeyValuePair.Create(name, Examples.Text(name)));
+            var quantities = QuantityInfo.All.Select(info => KeyValuePair.Create(info.Usage, info.Meaning));
+            json.Pairs("examples", examples);
+            json.Pairs("quantities", quantities);
         });
 
     private static ReadOnlyMemory<byte> Contents(OpenedFile file) =>
@@ -80,13 +82,13 @@ internal sealed class Routes(WorkbenchOptions options, OpenedFile? file, Guard g
     private static async Task Save(HttpContext context, OpenedFile file)
     {
         var request = await context.Request.Read(Requests.Default.SaveRequest);
-        await (
-            file.Save(request.Text, request.Version) is { } version
-                ? context.Response.Send(Reply.Line(json => json.WriteString("version", version)))
-                : context.Response.Send(
-                    Reply.Error($"{file.Given} has changed on disk, so it was not saved over"),
-                    StatusCodes.Status409Conflict
-                )
-        );
+        string? version = file.Save(request.Text, request.Version);
+        if (version is null)
+        {
+            var refusal = Reply.Error($"{file.Given} has changed on disk, so it was not saved over");
+            await context.Response.Send(refusal, StatusCodes.Status409Conflict);
+            return;
+        }
+        await context.Response.Send(Reply.Line(json => json.WriteString("version", version)));
     }
 }

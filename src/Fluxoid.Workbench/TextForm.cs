@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Fluxoid.Workbench;
 
-/// <summary>How a file spells its text (encoding, byte-order mark and line ends), so that a save changes only what was edited.</summary>
+/// <summary>
+/// How a file spells its text (encoding, byte-order mark and line ends), so that a save changes only what was edited.
+/// </summary>
 internal sealed partial class TextForm(byte[] bytes, string text)
 {
     private static readonly Encoding[] Encodings =
@@ -12,14 +14,14 @@ internal sealed partial class TextForm(byte[] bytes, string text)
         Encoding.Unicode,
         Encoding.BigEndianUnicode,
         Encoding.UTF32,
-        new UTF32Encoding(true, true),
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
         CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
     ];
 
     /// <summary>The text as an editor holds it.</summary>
     public static string Plain(string text) => LineEnd().Replace(text, "\n");
 
-    /// <summary>Edited text in the file's form; null if the file's own bytes cannot be reproduced from its text.</summary>
+    /// <summary>Edited text in the file's form; null if the file's bytes cannot be made from its text.</summary>
     public byte[]? Encode(string edited)
     {
         string lines = WithLineEnds(edited);
@@ -41,20 +43,22 @@ internal sealed partial class TextForm(byte[] bytes, string text)
     /// <summary>A line that was in the file keeps its end, and a new one takes the commonest.</summary>
     private string WithLineEnds(string edited)
     {
-        string[] ends = [.. LineEnd().Matches(text).Select(match => match.Value)],
-            lines = LineEnd().Split(edited);
-        string usual = ends.Length == 0 ? "\n" : ends.CountBy(end => end).MaxBy(pair => pair.Value).Key;
-        var known = LineEnd()
-            .Split(text)
-            .Zip(ends)
-            .GroupBy(pair => pair.First, pair => pair.Second)
-            .ToDictionary(group => group.Key, group => new Queue<string>(group));
-        return string.Concat(
-                lines[..^1]
-                    .Select(line =>
-                        line + (known.TryGetValue(line, out var own) && own.TryDequeue(out string? end) ? end : usual)
-                    )
-            ) + lines[^1];
+        string[] oldEnds = [.. LineEnd().Matches(text).Select(match => match.Value)];
+        string usualEnd = oldEnds.Length == 0 ? "\n" : oldEnds.CountBy(end => end).MaxBy(pair => pair.Value).Key;
+
+        // Equal lines take their old ends in order.
+        var endsByLine = new Dictionary<string, Queue<string>>();
+        foreach (var (line, end) in LineEnd().Split(text).Zip(oldEnds))
+        {
+            endsByLine.TryAdd(line, []);
+            endsByLine[line].Enqueue(end);
+        }
+
+        string[] lines = LineEnd().Split(edited);
+        return string.Concat(lines[..^1].Select(line => line + TakeEnd(line))) + lines[^1];
+
+        string TakeEnd(string line) =>
+            endsByLine.GetValueOrDefault(line) is { Count: > 0 } ends ? ends.Dequeue() : usualEnd;
     }
 
     [GeneratedRegex(@"\r\r\n|\r\n|\r|\n")]

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Hosting;
@@ -8,7 +9,9 @@ namespace Fluxoid.Workbench;
 /// <summary>The workbench's web server, on loopback only.</summary>
 public static class WorkbenchServer
 {
-    /// <summary>Serves until cancelled or interrupted. <paramref name="listening"/> gets the page's address, with its token.</summary>
+    /// <summary>
+    /// Serves until cancelled or interrupted. <paramref name="listening"/> gets the page's address, with its token.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be read, or the port cannot be listened on.</exception>
     /// <exception cref="NoAnswerException">This build has no page.</exception>
     public static async Task RunAsync(
@@ -17,28 +20,13 @@ public static class WorkbenchServer
         CancellationToken cancellation
     )
     {
-        if (!Page.IsEmbedded)
-            throw new NoAnswerException(
-                "this build has no workbench page, because it was made without Node; install Node.js 20 or later with npm, and build again"
-            );
-        if (options.Listen is < 0 or > IPEndPoint.MaxPort)
-            throw new InputException($"the port to listen on must be from 0 to {IPEndPoint.MaxPort}");
-        if (options.File is "")
-            throw new InputException("the file's name is empty");
+        Check(options);
         var file = options.File is null ? null : new OpenedFile(options.File);
+
+        // A file that cannot be read is refused now, and not in the browser.
         file?.Read();
 
-        // The slim builder without its configuration: an appsettings.json or a variable must not be able to add an address.
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder
-            .WebHost.UseKestrelCore()
-            .ConfigureKestrel(kestrel =>
-            {
-                kestrel.Listen(IPAddress.Loopback, options.Listen);
-                kestrel.Limits.MaxRequestBodySize = Caps.RequestBytes;
-                kestrel.AddServerHeader = false;
-            });
-        await using var app = builder.Build();
+        await using var app = Build(options.Listen);
         using var computer = new Computer(options.Threads, app.Lifetime.ApplicationStopping);
         var guard = new Guard();
         app.Run(new Routes(options, file, guard, computer).Handle);
@@ -46,13 +34,41 @@ public static class WorkbenchServer
         {
             await app.StartAsync(cancellation);
         }
-        catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
+        catch (Exception error) when (error is IOException or SocketException)
         {
+            string reason = error.GetBaseException().Message;
             throw new InputException(
-                $"cannot listen on port {options.Listen} ({error.GetBaseException().Message}); choose another, or 0 for any free one"
+                $"cannot listen on port {options.Listen} ({reason}); choose another, or 0 for any free one"
             );
         }
         listening($"{app.Urls.Single()}/?token={guard.Token}");
         await app.WaitForShutdownAsync(cancellation);
+    }
+
+    private static void Check(WorkbenchOptions options)
+    {
+        if (!Page.IsEmbedded)
+            throw new NoAnswerException(
+                "this build has no workbench page, because it was made without Node; "
+                    + "install Node.js 20 or later with npm, and build again"
+            );
+        if (options.Listen is < 0 or > IPEndPoint.MaxPort)
+            throw new InputException($"the port to listen on must be from 0 to {IPEndPoint.MaxPort}");
+        if (options.File is "")
+            throw new InputException("the file's name is empty");
+    }
+
+    private static WebApplication Build(int port)
+    {
+        // The empty builder reads no configuration: an appsettings.json or a variable must not add an address.
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.WebHost.UseKestrelCore();
+        builder.WebHost.ConfigureKestrel(kestrel =>
+        {
+            kestrel.Listen(IPAddress.Loopback, port);
+            kestrel.Limits.MaxRequestBodySize = Caps.RequestBytes;
+            kestrel.AddServerHeader = false;
+        });
+        return builder.Build();
     }
 }

@@ -8,6 +8,8 @@ namespace Fluxoid.Native;
 /// </summary>
 internal static unsafe class Exports
 {
+    private const int Done = 0;
+    private const int Running = 0;
     private const int Failed = -1;
 
     /// <summary>Starts a JSON request, and returns its job.</summary>
@@ -24,7 +26,7 @@ internal static unsafe class Exports
         }
     }
 
-    /// <summary>Waits for a job and stores the share done. Returns 0 while it runs, and then the length of its reply.</summary>
+    /// <summary>Waits for a job and stores the share done. Returns 0 while it runs, then its reply's length.</summary>
     [UnmanagedCallersOnly(EntryPoint = "fluxoid_wait")]
     public static long Wait(long handle, long milliseconds, double* share)
     {
@@ -33,9 +35,9 @@ internal static unsafe class Exports
             var job = Handles.Get<Job>(handle);
             bool finished = job.Wait((int)milliseconds);
             *share = job.Share;
-            return !finished ? 0
-                : job.Reply.Length > 0 ? job.Reply.Length
-                : Failed;
+            if (!finished)
+                return Running;
+            return job.Reply.Length > 0 ? job.Reply.Length : Failed;
         }
         catch (Exception)
         {
@@ -50,7 +52,7 @@ internal static unsafe class Exports
         try
         {
             Handles.Get<Job>(handle).Cancel();
-            return 0;
+            return Done;
         }
         catch (Exception)
         {
@@ -65,7 +67,7 @@ internal static unsafe class Exports
         try
         {
             Handles.Get<Job>(handle).Reply.CopyTo(new Span<byte>(target, (int)length));
-            return 0;
+            return Done;
         }
         catch (Exception)
         {
@@ -80,9 +82,12 @@ internal static unsafe class Exports
         try
         {
             var table = Handles.Get<Table>(handle);
-            for (int c = 0; c < table.Columns.Count; c++)
-                table[c].Span.CopyTo(new(target + (long)c * table.RowCount, table.RowCount));
-            return 0;
+            for (int column = 0; column < table.Columns.Count; column++)
+            {
+                double* start = target + (long)column * table.RowCount;
+                table[column].Span.CopyTo(new(start, table.RowCount));
+            }
+            return Done;
         }
         catch (Exception)
         {
@@ -97,7 +102,7 @@ internal static unsafe class Exports
         try
         {
             Handles.Release(handle);
-            return 0;
+            return Done;
         }
         catch (Exception)
         {
@@ -105,7 +110,9 @@ internal static unsafe class Exports
         }
     }
 
-    /// <summary>Tries <see cref="Shortcut.Evaluate"/>. After a failure the caller repeats the call as a job, which says why.</summary>
+    /// <summary>
+    /// Tries <see cref="Shortcut.Evaluate"/>. After a failure the caller repeats the call as a job, which says why.
+    /// </summary>
     [UnmanagedCallersOnly(EntryPoint = "fluxoid_evaluate")]
     public static long Evaluate(long plan, long points, double* inputs, double* outputs)
     {

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Fluxoid.Native;
 
-/// <summary>The objects that Python holds, by number. Unlike a pointer, a stale number is an error and not a crash.</summary>
+/// <summary>
+/// The objects that Python holds, by number. A stale number is an error, where a pointer would crash.
+/// </summary>
 internal static class Handles
 {
     private static readonly ConcurrentDictionary<long, object> Live = [];

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 
 namespace Fluxoid.Native;
 
-/// <summary>A call on a thread of its own, which leaves Python's thread free to show progress and to take Ctrl-C.</summary>
+/// <summary>A call on a thread of its own, which leaves Python's free to show progress and take Ctrl-C.</summary>
 [SuppressMessage(
     "Design",
     "CA1001",
@@ -58,16 +58,14 @@ internal sealed class Job : IProgress<double>
         try
         {
             var request = new Request(JsonNode.Parse(bytes)!);
-            return Operations.Run(
-                request,
-                new()
-                {
-                    Threads = request.Optional("threads")?.Int ?? 0,
-                    Budget = request.Optional("budget")?.Number ?? 1,
-                    Progress = this,
-                    Cancellation = stop.Token,
-                }
-            );
+            var run = new RunOptions
+            {
+                Threads = request.Optional("threads")?.Int ?? 0,
+                Budget = request.Optional("budget")?.Number ?? 1,
+                Progress = this,
+                Cancellation = stop.Token,
+            };
+            return Operations.Run(request, run);
         }
         catch (Exception error)
         {

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Fluxoid.Native;
 
-/// <summary>The JSON that Python reads. It turns <c>$handle</c> and <c>$table</c> objects into ones that it owns.</summary>
+/// <summary>The JSON that Python reads. It turns <c>$handle</c> and <c>$table</c> objects into its own.</summary>
 internal static class Replies
 {
     public static JsonObject Handle(object item) => new() { ["$handle"] = Handles.Add(item) };
@@ -16,20 +16,28 @@ internal static class Replies
     public static JsonArray Columns(IEnumerable<Column> columns) =>
         List(columns, column => Texts(column.Name, column.Unit));
 
-    public static JsonObject Table(Table table) =>
-        new()
-        {
-            ["$table"] = Handles.Add(table),
-            ["columns"] = Columns(table.Columns),
-            ["rows"] = table.RowCount,
-        };
-
-    /// <summary>A result as the command prints it.</summary>
+    /// <summary>A result as the command prints it, warnings included.</summary>
     public static JsonObject Result(string json) => JsonNode.Parse(json)!.AsObject();
 
     public static JsonObject With(this JsonObject reply, string key, JsonNode? value)
     {
         reply[key] = value;
+        return reply;
+    }
+
+    /// <summary>Adds a table, and its warnings to the reply's. No table reaches Python in another way.</summary>
+    public static JsonObject WithTable(this JsonObject reply, string key, Table? table)
+    {
+        if (table is null)
+            return reply.With(key, null);
+        var earlier = reply["warnings"]?.AsArray().GetValues<string>() ?? [];
+        reply["warnings"] = Texts(earlier.Union(table.Warnings));
+        reply[key] = new JsonObject
+        {
+            ["$table"] = Handles.Add(table),
+            ["columns"] = Columns(table.Columns),
+            ["rows"] = table.RowCount,
+        };
         return reply;
     }
 

@@ -20,6 +20,11 @@ internal readonly struct Request(JsonNode node)
     /// <summary>A NumPy array, sent as its address and length. Python keeps it alive until the job ends.</summary>
     public unsafe Span<double> Array => new((void*)this[0].Long, this[1].Int);
 
+    /// <summary>A copy of such an array, to outlive the request.</summary>
+    public double[] Numbers => Array.ToArray();
+
+    public IEnumerable<Request> Items => node.AsArray().Select(item => new Request(item!));
+
     public Request this[string key] => new(node[key]!);
 
     public Request this[int index] => new(node[index]!);
@@ -28,5 +33,5 @@ internal readonly struct Request(JsonNode node)
 
     public T Held<T>() => Handles.Get<T>(Long);
 
-    public T[] Map<T>(Func<Request, T> read) => [.. node.AsArray().Select(item => read(new(item!)))];
+    public T[] Map<T>(Func<Request, T> read) => [.. Items.Select(read)];
 }

@@ -1,26 +1,23 @@
 namespace Fluxoid.Native;
 
-/// <summary>Evaluates a few points on the caller's thread, since starting a job would cost more than the work.</summary>
+/// <summary>Evaluates a few points on the caller's thread, since a job would cost more than the work.</summary>
 internal static unsafe class Shortcut
 {
-    private const int Done = 0,
-        TooSlow = -2;
+    private const int Done = 0;
+    private const int TooSlow = -2;
 
-    // Python cannot take Ctrl-C until this returns, so a call that lasts longer is given up and repeated as a job.
-    private const int PatienceMilliseconds = 100;
+    /// <summary>Python cannot take Ctrl-C until the call returns, so a longer one is repeated as a job.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>Returns 0 when done, or the handle of a job whose reply holds the warnings, or -2 if it took too long.</summary>
+    /// <returns><see cref="Done"/>, <see cref="TooSlow"/>, or a finished job whose reply holds the warnings.</returns>
     public static long Evaluate(Plan plan, int points, double* inputs, double* outputs)
     {
-        using var deadline = new CancellationTokenSource(PatienceMilliseconds);
+        var given = new ReadOnlySpan<double>(inputs, points * plan.Inputs.Count);
+        var answers = new Span<double>(outputs, points * plan.Outputs.Count);
+        using var deadline = new CancellationTokenSource(Patience);
         try
         {
-            var warnings = plan.Evaluate(
-                points,
-                new(inputs, points * plan.Inputs.Count),
-                new(outputs, points * plan.Outputs.Count),
-                new() { Threads = 1, Cancellation = deadline.Token }
-            );
+            var warnings = plan.Evaluate(points, given, answers, new() { Threads = 1, Cancellation = deadline.Token });
             return warnings.Count == 0 ? Done : Handles.Add(new Job(Replies.Warnings(warnings)));
         }
         catch (OperationCanceledException)

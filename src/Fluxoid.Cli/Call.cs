@@ -1,139 +1,120 @@
-using System.Runtime.InteropServices;
-using System.Text;
-using Fluxoid.Cli.Plots;
-
 namespace Fluxoid.Cli;
 
 /// <summary>One run of a subcommand: its flags, the files that it may write, and the means to stop it.</summary>
 internal sealed class Call : IDisposable
 {
-    private const int EchoMilliseconds = 100;
+    /// <summary>As much as the library gives its own workers.</summary>
+    private const int StackBytes = 16 << 20;
+
+    private static readonly RunOptions Defaults = new();
 
     private readonly ParseResult parsed;
-    private readonly CancellationTokenSource stop = new();
-    private readonly PosixSignalRegistration[] signals;
-    private readonly Dictionary<Option, Destination> destinations = [];
-    private readonly Lock gate = new();
-    private PictureFormat pictureFormat;
-    private long? firstSignal;
+    private readonly OutputFiles files = new();
+    private readonly Interruption interruption;
+    private ProgressBar? progressBar;
 
     public Call(ParseResult parsed)
     {
         this.parsed = parsed;
-        signals =
-        [
-            .. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal =>
-                PosixSignalRegistration.Create(signal, OnSignal)
-            ),
-        ];
+        interruption = new(files.Discard, AnnounceInterruption);
     }
 
     public int Status { get; set; } = ExitStatus.Done;
 
-    /// <summary>Where the result goes. The best so far of a stopped run is printed, so that it replaces no finished result.</summary>
-    public Destination Output =>
-        (stop.IsCancellationRequested ? null : File(Flags.Output)) ?? Destination.StandardOutput;
+    public CancellationToken Cancellation => interruption.Token;
+
+    public bool IsInterrupted => Cancellation.IsCancellationRequested;
+
+    /// <summary>Where the result goes.</summary>
+    public Destination Output => File(Flags.Output) ?? Destination.StandardOutput;
+
+    public bool WantsPlot => File(Flags.Plot) is not null;
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
 
     /// <summary>The values of a repeatable flag, or null if it was not given.</summary>
-    public string[]? Any(Option<string[]> option) => Get(option) is [_, ..] values ? values : null;
-
-    public Destination? File(Option<string> flag) => destinations.GetValueOrDefault(flag);
-
-    /// <summary>Checks every output before any work is done. None may be one of the inputs, or another output.</summary>
-    public void Prepare(params IEnumerable<string> inputs)
+    public string[]? Any(Option<string[]> option)
     {
-        if (Get(Flags.Plot) is { } picture)
-        {
-            pictureFormat = Values.Extension<PictureFormat>(picture)
-                ?? throw new InputException($"--plot takes a file that ends in .png or .svg, not '{picture}'");
-            PlotFont.Install();
-        }
-        var taken = inputs.Select(path => (Path: Paths.Resolve(path), Role: "an input")).ToList();
+        string[]? values = Get(option);
+        return values is [] ? null : values;
+    }
+
+    /// <summary>Whether the command has a flag, given or not.</summary>
+    public bool Offers(Option flag) => parsed.CommandResult.Command.Options.Contains(flag);
+
+    /// <summary>The file that a flag names, once it is open.</summary>
+    public Destination? File(Option flag) => files.Find(flag);
+
+    /// <summary>Checks the outputs before any work is done. None may be an input, or another output.</summary>
+    public void OpenOutputs(IReadOnlyList<string> inputs)
+    {
         foreach (var flag in new[] { Flags.Output, Flags.Plot, Flags.Write })
         {
-            if (Get(flag) is not { } path)
-                continue;
-            var destination = Destination.Open(path, taken);
-            lock (gate)
-                destinations[flag] = destination;
-            if (destination.Target is { } target)
-                taken.Add((target, $"also given to {flag.Name}"));
+            if (Get(flag) is { } path)
+                files.Open(flag, path, inputs);
         }
     }
 
-    /// <summary>Runs the library with the user's threads and budget, under a progress bar.</summary>
-    public T Compute<T>(Func<RunOptions, T> work, bool showProgress = true)
-    {
-        var run = new RunOptions
+    /// <summary>The user's threads and budget, and the token that Ctrl-C cancels.</summary>
+    public RunOptions RunOptions() =>
+        new()
         {
-            Threads = (int?)this.Whole(Flags.Threads, 0, int.MaxValue) ?? 0,
-            Budget = this.Positive(Flags.Budget) ?? 1,
-            Cancellation = stop.Token,
+            Threads = this.Count(Flags.Threads, least: 0) ?? Defaults.Threads,
+            Budget = this.Positive(Flags.Budget) ?? Defaults.Budget,
+            Cancellation = Cancellation,
         };
-        using var bar =
-            showProgress && !Console.IsErrorRedirected ? new ProgressBar(parsed.CommandResult.Command.Name) : null;
+
+    /// <summary>Runs the library under a progress bar.</summary>
+    public T Compute<T>(Func<RunOptions, T> work)
+    {
+        var run = RunOptions();
+        using var bar = Console.IsErrorRedirected ? null : new ProgressBar(parsed.CommandResult.Command.Name);
+        progressBar = bar;
         return work(run with { Progress = bar });
     }
 
-    /// <summary>Writes the warnings to standard error, and the result in the form asked for.</summary>
-    public void Answer(IEnumerable<string> warnings, Func<string> json, Func<Page> report)
+    /// <summary>Runs work on a thread of its own, which Ctrl-C leaves behind whether or not the work stops.</summary>
+    /// <exception cref="OperationCanceledException">The run was interrupted.</exception>
+    public T UnlessInterrupted<T>(Func<T> work)
     {
-        Terminal.Warn(warnings);
-        Print(Get(Flags.Json) ? json() + "\n" : report().ToString());
+        var outcome = new TaskCompletionSource<T>();
+        Cancellation.ThrowIfCancellationRequested();
+        new Thread(Work, StackBytes) { IsBackground = true }.Start();
+        return outcome.Task.WaitAsync(Cancellation).GetAwaiter().GetResult();
+
+        void Work()
+        {
+            try
+            {
+                outcome.SetResult(work());
+            }
+            catch (Exception error)
+            {
+                outcome.SetException(error);
+            }
+        }
     }
-
-    public void Print(string text) => Output.Write(stream => stream.Write(Encoding.UTF8.GetBytes(text)));
-
-    /// <summary>Draws the plot that <c>--plot</c> asks for, if it does.</summary>
-    public void Plot(Func<Figure> draw)
-    {
-        if (!stop.IsCancellationRequested)
-            File(Flags.Plot)?.Write(stream => draw().Save(stream, pictureFormat));
-    }
-
-    /// <summary>Writes the circuit that <c>--write</c> asks for, if it does.</summary>
-    public void Save(Circuit circuit) =>
-        File(Flags.Write)?.Write(stream => stream.Write(Encoding.UTF8.GetBytes(circuit.ToYaml())));
 
     /// <summary>Puts the finished files in place, unless the run was stopped, and returns the exit status.</summary>
     public int Finish()
     {
-        if (stop.IsCancellationRequested)
-        {
-            Terminal.Tell(destinations.Count == 0 ? "interrupted" : "interrupted; no file was changed");
-            return ExitStatus.Interrupted;
-        }
-        foreach (var destination in destinations.Values)
-            destination.Commit();
-        return Status;
+        if (interruption.TryConclude(files.Commit))
+            return Status;
+        AnnounceInterruption();
+        return ExitStatus.Interrupted;
     }
 
     public void Dispose()
     {
-        foreach (var signal in signals)
-            signal.Dispose();
-        foreach (var destination in destinations.Values)
-            destination.Dispose();
-        stop.Dispose();
+        files.Dispose();
+        interruption.Dispose();
     }
 
-    /// <summary>The first signal asks the library to stop; a second ends the process at once.</summary>
-    private void OnSignal(PosixSignalContext context)
+    private void AnnounceInterruption()
     {
-        lock (gate)
-        {
-            // Tools such as timeout signal the process and then its group, which is one request.
-            firstSignal ??= Environment.TickCount64;
-            context.Cancel = Environment.TickCount64 - firstSignal < EchoMilliseconds;
-            if (context.Cancel)
-                stop.Cancel();
-            else
-                foreach (var destination in destinations.Values)
-                    destination.Discard();
-        }
+        progressBar?.Dispose();
+        Terminal.Tell(files.IsEmpty ? "interrupted" : "interrupted; no file was changed");
     }
 }

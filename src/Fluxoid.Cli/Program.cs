@@ -1,11 +1,13 @@
 using System.CommandLine.Help;
 using Fluxoid.Cli;
+using Fluxoid.Cli.Commands;
+
+const string Description =
+    "Every equilibrium of a Josephson circuit, and the Hamiltonian around each.\n"
+    + "To start: fluxoid example snail -o snail.yaml && fluxoid analyze snail.yaml";
 
 // Not a RootCommand, which would take its name from the assembly.
-Command root = new(
-    "fluxoid",
-    "Every equilibrium of a Josephson circuit, and the Hamiltonian around each.\nTo start: fluxoid example snail -o snail.yaml && fluxoid analyze snail.yaml"
-)
+Command root = new("fluxoid", Description)
 {
     new HelpOption(),
     new VersionOption(),
@@ -23,11 +25,10 @@ Command root = new(
     new QuantitiesCommand(),
 };
 
+string[] words = args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : args;
+
 // Without bundling and response files, -q -kerr is an expression and @x.yaml is a file.
-var parsed = root.Parse(
-    args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : args,
-    new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null }
-);
+var parsed = root.Parse(words, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
 try
 {
     if (parsed.Action is not HelpAction)

@@ -1,6 +1,8 @@
 namespace Fluxoid.Cli.Arguments;
 
-/// <summary>The flags that several commands share. Values stay text here, so that every refusal can say what to write instead.</summary>
+/// <summary>
+/// The flags that several commands share. Values stay text here, so that every refusal can say what to write instead.
+/// </summary>
 internal static class Flags
 {
     public static Option<string[]> Set { get; } =
@@ -15,7 +17,7 @@ internal static class Flags
     public static Option<string[]> Quantity { get; } =
         Repeated("--quantity", "EXPR", "A quantity or expression to report; see 'fluxoid quantities'.", "-q");
     public static Option<string> Format { get; } =
-        Single("--format", "csv|json|npy", "The table's format; the default follows -o's extension, else csv.");
+        Single("--format", "csv|tsv|json|npy", "The table's format; the default follows -o's extension, else csv.");
     public static Option<string> Plot { get; } = Single("--plot", "FILE", "Draw the result, to a .png or .svg file.");
     public static Option<string> Write { get; } = Single("--write", "FILE", "Write the resulting circuit to a file.");
 

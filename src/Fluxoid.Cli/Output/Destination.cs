@@ -1,36 +1,25 @@
+using System.Text;
+
 namespace Fluxoid.Cli.Output;
 
-/// <summary>Somewhere to write. A plain file is written beside its place and renamed at the end, so it is either whole or as it was.</summary>
-internal sealed class Destination : IDisposable
+/// <summary>Somewhere to write: standard output, a device or pipe, or a plain file.</summary>
+internal abstract class Destination : IDisposable
 {
-    private readonly string name;
-    private readonly FileStream? direct;
-    private readonly string? temporary;
-    private bool whole;
+    private readonly string description;
 
-    private Destination(string name, FileStream? direct = null, string? target = null)
-    {
-        (this.name, this.direct, Target) = (name, direct, target);
-        if (target is not null)
-            temporary = Path.Combine(Path.GetDirectoryName(target)!, $".fluxoid-{Path.GetRandomFileName()}");
-    }
+    protected Destination(string description) => this.description = description;
 
-    public static Destination StandardOutput { get; } = new("standard output");
+    public static Destination StandardOutput { get; } = new Standard();
 
     /// <summary>The plain file that will be replaced; null for a stream or device.</summary>
-    public string? Target { get; }
+    public virtual string? Target => null;
 
-    public bool IsTerminal =>
-        this == StandardOutput
-            ? !Console.IsOutputRedirected
-            : direct is { Name: var device }
-                && (
-                    device.StartsWith("/dev/tty", StringComparison.Ordinal)
-                    || device.StartsWith("/dev/pts/", StringComparison.Ordinal)
-                );
+    public virtual bool IsTerminal => false;
 
-    /// <summary>Checks that a path can be written and is none of those taken, and changes nothing.</summary>
-    public static Destination Open(string path, IEnumerable<(string Path, string Role)> taken)
+    /// <summary>Checks that a path can be written, and changes nothing.</summary>
+    /// <param name="path">The path as it was typed.</param>
+    /// <param name="roleOf">What a resolved path already serves as, or null if it is free.</param>
+    public static Destination Open(string path, Func<string, string?> roleOf)
     {
         if (path.Trim() == "")
             throw new InputException("an output file's name is empty");
@@ -41,7 +30,7 @@ internal sealed class Destination : IDisposable
                 return StandardOutput;
             if (Directory.Exists(target) || Path.EndsInDirectorySeparator(path))
                 throw new InputException($"'{path}' is a folder; give a file's name");
-            foreach (var (_, role) in taken.Where(other => Paths.Comparer.Equals(other.Path, target)))
+            if (roleOf(target) is { } role)
                 throw new InputException($"'{path}' is {role}; write to another file");
             if (File.Exists(target))
             {
@@ -53,12 +42,10 @@ internal sealed class Destination : IDisposable
                     bufferSize: 0
                 );
                 if (Paths.IsDevice(target) || !stream.CanSeek)
-                    return new(path, stream);
+                    return new Device(path, stream);
                 stream.Dispose();
             }
-            var destination = new Destination(path, target: target);
-            File.Create(destination.temporary!, 0, FileOptions.DeleteOnClose).Dispose();
-            return destination;
+            return new ReplacedFile(path, target);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -66,53 +53,31 @@ internal sealed class Destination : IDisposable
         }
     }
 
+    public void Write(string text) => Write(stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+
     public void Write(Action<Stream> write)
     {
         try
         {
-            if (direct is { CanSeek: true })
-                direct.Seek(0, SeekOrigin.End);
-            using var own =
-                direct is not null ? null
-                : temporary is null ? Terminal.OpenOutput()
-                : CreateTemporary(temporary);
-            write(own ?? direct!);
-            own?.Flush();
-            whole = true;
+            Fill(write);
         }
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException && !Terminal.IsClosedPipe(error))
         {
-            throw new IOException($"cannot write {(this == StandardOutput ? name : $"'{name}'")}: {Reason(error)}");
+            throw new IOException($"cannot write {description}: {Reason(error)}");
         }
     }
 
-    /// <summary>Puts the file in place, if it was written to its end.</summary>
-    public void Commit()
-    {
-        if (whole && temporary is not null)
-            File.Move(temporary, Target!, overwrite: true);
-    }
+    /// <summary>Puts a file in place, if it was written to its end.</summary>
+    public virtual void Commit() { }
 
-    public void Discard()
-    {
-        if (File.Exists(temporary))
-            File.Delete(temporary);
-    }
+    /// <summary>Leaves a file as it was, whatever is written before or after. Any thread may call this.</summary>
+    public virtual void Discard() { }
 
-    public void Dispose()
-    {
-        direct?.Dispose();
-        Discard();
-    }
+    public virtual void Dispose() => Discard();
 
-    private FileStream CreateTemporary(string path)
-    {
-        var stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write);
-        if (!OperatingSystem.IsWindows() && File.Exists(Target))
-            File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(Target));
-        return stream;
-    }
+    /// <summary>Hands a stream to a writer, and flushes it.</summary>
+    protected abstract void Fill(Action<Stream> write);
 
     /// <summary>The system's reason without the path, which may be the temporary one.</summary>
     private static string Reason(Exception error) =>
@@ -122,4 +87,36 @@ internal sealed class Destination : IDisposable
             UnauthorizedAccessException => "permission denied",
             _ => error.Message.Split(" : '")[0],
         };
+
+    private sealed class Standard() : Destination("standard output")
+    {
+        public override bool IsTerminal => !Console.IsOutputRedirected;
+
+        protected override void Fill(Action<Stream> write)
+        {
+            using var stream = Terminal.OpenOutput();
+            write(stream);
+            stream.Flush();
+        }
+    }
+
+    /// <summary>A device, pipe or open descriptor, which is written in place.</summary>
+    private sealed class Device(string path, FileStream stream) : Destination($"'{path}'")
+    {
+        public override bool IsTerminal => Paths.IsTerminal(stream.Name);
+
+        public override void Dispose()
+        {
+            stream.Dispose();
+            base.Dispose();
+        }
+
+        protected override void Fill(Action<Stream> write)
+        {
+            // A descriptor such as /dev/stderr may be a file that already holds something.
+            if (stream.CanSeek)
+                stream.Seek(0, SeekOrigin.End);
+            write(stream);
+        }
+    }
 }

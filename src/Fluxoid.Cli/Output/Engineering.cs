@@ -2,57 +2,78 @@ using System.Globalization;
 
 namespace Fluxoid.Cli.Output;
 
+/// <summary>A unit to show values in, and the factor that brings them into it.</summary>
+internal readonly record struct ShownUnit(double Factor, string Name);
+
 /// <summary>Numbers for people: 0.0123 GHz as 12.3 MHz.</summary>
 internal static class Engineering
 {
+    /// <summary>In steps of a thousand; the space stands for no prefix.</summary>
     private const string Prefixes = "afpnum kMGT";
-    private const int NoPrefix = 6;
+    private const char NoPrefix = ' ';
+    private const int UsualDigits = 6;
 
-    // Each output unit, with the smallest and largest prefixes that people use for it.
-    private static readonly (string Output, string Symbol, char Least, char Most)[] Scalable =
+    /// <summary>Half of the sixth digit, so that 999.9999 MHz is shown as 1 GHz and not as 1000 MHz.</summary>
+    private const double RoundingUp = 1 + 5e-7;
+
+    /// <summary>This share of a unit's smallest prefix is below anything measurable.</summary>
+    private const double Negligible = 1e-6;
+
+    private static readonly ScalableUnit[] Scalable =
     [
-        ("GHz", "Hz", ' ', 'G'),
-        ("A", "A", 'p', ' '),
-        ("H", "H", 'f', ' '),
-        ("F", "F", 'a', ' '),
-        ("s", "s", 'p', ' '),
-        ("V", "V", 'n', ' '),
-        ("Ohm", "Ohm", ' ', 'M'),
+        new("GHz", "Hz", Least: NoPrefix, Most: 'G'),
+        new("A", "A", Least: 'p', Most: NoPrefix),
+        new("H", "H", Least: 'f', Most: NoPrefix),
+        new("F", "F", Least: 'a', Most: NoPrefix),
+        new("s", "s", Least: 'p', Most: NoPrefix),
+        new("V", "V", Least: 'n', Most: NoPrefix),
+        new("Ohm", "Ohm", Least: NoPrefix, Most: 'M'),
     ];
 
-    /// <summary>The unit that suits values of this size, and the factor that brings them into it.</summary>
-    public static (double Factor, string Unit) Scale(double size, string unit)
+    /// <summary>The unit that suits values of this size. Of a compound unit, the first part takes the prefix.</summary>
+    public static ShownUnit UnitFor(double size, string unit)
     {
         string head = unit.Split('/', '*')[0];
-        var (output, symbol, least, most) = Array.Find(Scalable, known => known.Output == head);
-        if (output is null || size == 0 || !double.IsFinite(size))
-            return (1, unit);
-        int own = output == symbol ? NoPrefix : Prefixes.IndexOf(output[0]);
-        int chosen = Math.Clamp(
-            own + (int)Math.Floor(Math.Log10(Math.Abs(size) * (1 + 5e-7)) / 3),
-            Prefixes.IndexOf(least),
-            Prefixes.IndexOf(most)
-        );
-        return (Math.Pow(1000, own - chosen), Prefixes[chosen].ToString().Trim() + symbol + unit[head.Length..]);
+        var scalable = Array.Find(Scalable, known => known.Output == head);
+        if (scalable is null || size == 0 || !double.IsFinite(size))
+            return new(1, unit);
+
+        int own = Prefixes.IndexOf(scalable.OwnPrefix);
+        int thousands = (int)Math.Floor(Math.Log10(Math.Abs(size) * RoundingUp) / 3);
+        int chosen = Math.Clamp(own + thousands, Prefixes.IndexOf(scalable.Least), Prefixes.IndexOf(scalable.Most));
+        string prefix = Prefixes[chosen].ToString().Trim();
+        return new(Math.Pow(1000, own - chosen), prefix + scalable.Symbol + unit[head.Length..]);
     }
 
     /// <summary>A value in output units, with the prefix that suits it.</summary>
-    public static string Value(double value, string unit, int digits = 6) =>
-        Scale(value, unit) is var (factor, scaled) ? AsIs(value * factor, scaled, digits) : "";
+    public static string Value(double value, string unit, int digits = UsualDigits)
+    {
+        var shown = UnitFor(value, unit);
+        return AsIs(value * shown.Factor, shown.Name, digits);
+    }
 
-    /// <summary>The same, but under a millionth of the smallest prefix reads as about zero: for values that symmetry or a solver makes zero but for rounding.</summary>
-    public static string Rounded(double value, string unit, int digits = 6) =>
-        Scale(value, unit) is var (factor, scaled) && scaled != unit && Math.Abs(value * factor) < 1e-6
-            ? "~0"
-            : Value(value, unit, digits);
+    /// <summary>The same, for a value that symmetry or a solver may have made zero but for rounding.</summary>
+    public static string Rounded(double value, string unit, int digits = UsualDigits)
+    {
+        var shown = UnitFor(value, unit);
+        bool isAboutZero = shown.Name != unit && Math.Abs(value * shown.Factor) < Negligible;
+        return isAboutZero ? "~0" : Value(value, unit, digits);
+    }
 
     /// <summary>A value in the unit given, as for a parameter, whose unit is the user's choice.</summary>
-    public static string AsIs(double value, string unit, int digits = 6) =>
+    public static string AsIs(double value, string unit, int digits = UsualDigits) =>
         double.IsFinite(value) ? $"{Number(value, digits)} {unit}".TrimEnd() : "none";
 
-    public static string Number(double value, int digits = 6) =>
+    // Adding zero turns -0 into 0.
+    public static string Number(double value, int digits = UsualDigits) =>
         (value + 0.0).ToString("g" + digits, CultureInfo.InvariantCulture);
 
     public static string Percent(double share, int digits = 4) =>
         double.IsFinite(share) ? Number(100 * share, digits) + "%" : "none";
+
+    /// <summary>An output unit, with the smallest and largest prefixes that people use for it.</summary>
+    private sealed record ScalableUnit(string Output, string Symbol, char Least, char Most)
+    {
+        public char OwnPrefix => Output == Symbol ? NoPrefix : Output[0];
+    }
 }

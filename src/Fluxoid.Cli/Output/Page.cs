@@ -8,10 +8,20 @@ internal sealed class Page
     /// <summary>How many entries of a long list are shown.</summary>
     public const int LongestList = 12;
 
+    /// <summary>A double holds every digit of a count below this.</summary>
+    private const double LargestExactCount = 1e15;
+
+    private const string Gap = "  ";
+
     private readonly StringBuilder text = new();
 
-    public static string Count(double count, string one, string? many = null) =>
-        $"{(count < 1e15 ? $"{count:F0}" : Engineering.Number(count))} {(count == 1 ? one : many ?? one + "s")}";
+    /// <summary>A number with its noun, such as "2 minima".</summary>
+    public static string Count(double count, string one, string? many = null)
+    {
+        string number = count < LargestExactCount ? $"{count:F0}" : Engineering.Number(count);
+        string noun = count == 1 ? one : many ?? one + "s";
+        return $"{number} {noun}";
+    }
 
     public Page Line(string line)
     {
@@ -20,25 +30,30 @@ internal sealed class Page
     }
 
     /// <summary>Starts a new paragraph.</summary>
-    public Page Section(string heading) => (text.Length > 0 ? Line("") : this).Line(heading);
+    public Page Section(string heading)
+    {
+        if (text.Length > 0)
+            Line("");
+        return Line(heading);
+    }
+
+    public Page Table(string[] header, IEnumerable<string[]> rows) => Table(rows.Prepend(header));
 
     public Page Table(IEnumerable<string[]> rows)
     {
         var cells = rows.ToList();
-        int[] widths =
-        [
-            .. Enumerable
-                .Range(0, cells.Select(row => row.Length).DefaultIfEmpty().Max())
-                .Select(c => cells.Max(row => row.ElementAtOrDefault(c)?.Length ?? 0)),
-        ];
+        int columns = cells.Select(row => row.Length).DefaultIfEmpty().Max();
+        int[] widths = [.. Enumerable.Range(0, columns).Select(WidthOf)];
         foreach (string[] row in cells)
-            Line("  " + string.Join("  ", row.Select((cell, c) => cell.PadRight(widths[c]))));
+            Line(Gap + string.Join(Gap, row.Select((cell, column) => cell.PadRight(widths[column]))));
         return this;
+
+        int WidthOf(int column) => cells.Max(row => row.ElementAtOrDefault(column)?.Length ?? 0);
     }
 
     /// <summary>Says how much of a long list was left out, if any.</summary>
     public Page Rest(int total, string noun) =>
-        total > LongestList ? Line($"  ... and {total - LongestList} more {noun}; --json lists them all") : this;
+        total > LongestList ? Line($"{Gap}... and {total - LongestList} more {noun}; --json lists them all") : this;
 
     public override string ToString() => text.ToString();
 }

@@ -2,24 +2,28 @@ using System.Diagnostics;
 
 namespace Fluxoid.Cli.Output;
 
-/// <summary>A one-line bar on standard error. It appears only once a run has taken a while, and leaves no trace.</summary>
+/// <summary>A one-line bar on standard error. It appears once a run has taken a while, and leaves no trace.</summary>
 internal sealed class ProgressBar : IProgress<double>, IDisposable
 {
     private const int Width = 30;
     private const string ClearLine = "\r\e[K";
 
+    /// <summary>A run shorter than this would only make the bar flicker.</summary>
+    private static readonly TimeSpan FirstDrawing = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan Redrawing = TimeSpan.FromMilliseconds(200);
+
     private readonly string label;
-    private readonly long start = Stopwatch.GetTimestamp();
+    private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
     private readonly Timer timer;
     private double share;
-    private bool drawn,
-        ended;
+    private bool drawn;
+    private bool ended;
 
     public ProgressBar(string label)
     {
         this.label = label;
-        timer = new(_ => Draw(), null, dueTime: 500, period: 200);
+        timer = new(_ => Draw(), null, FirstDrawing, Redrawing);
     }
 
     public void Report(double value) => Volatile.Write(ref share, value);
@@ -29,26 +33,28 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
         timer.Dispose();
         lock (gate)
         {
-            ended = true;
-            if (drawn)
+            if (drawn && !ended)
                 Terminal.WriteError(ClearLine);
+            ended = true;
         }
+    }
+
+    private static string Bar(double done)
+    {
+        string filled = new('#', (int)(done * Width));
+        return $" [{filled.PadRight(Width, '-')}] {Math.Floor(100 * done), 3}%";
     }
 
     private void Draw()
     {
-        double done = Math.Clamp(Volatile.Read(ref share), 0, 1),
-            seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        string bar =
-            done > 0
-                ? $" [{new string('#', (int)(done * Width)).PadRight(Width, '-')}] {Math.Floor(100 * done), 3}%"
-                : "";
+        double done = Math.Clamp(Volatile.Read(ref share), 0, 1);
+        string bar = done > 0 ? Bar(done) : "";
         lock (gate)
         {
             if (ended)
                 return;
             drawn = true;
-            Terminal.WriteError($"{ClearLine}{label}{bar}  {seconds:F0} s");
+            Terminal.WriteError($"{ClearLine}{label}{bar}  {clock.Elapsed.TotalSeconds:F0} s");
         }
     }
 }

@@ -6,17 +6,20 @@ namespace Fluxoid.Cli.Output;
 /// <summary>The standard streams.</summary>
 internal static class Terminal
 {
+    /// <summary>EPIPE, which .NET passes on as an exception's HResult.</summary>
     private const int BrokenPipe = 32;
+    private const int OutputDescriptor = 1;
 
     /// <summary>
-    /// The console's own stream ignores a closed pipe, which would leave a long sweep running for nobody. A file stream
-    /// notices, but keeps a private offset in a file that the shell may share, so it serves only for pipes.
+    /// The console's own stream ignores a closed pipe, which would leave a long sweep running for nobody. A file
+    /// stream notices, but keeps a private offset in a file that the shell may share, so it serves only for pipes.
     /// </summary>
     public static Stream OpenOutput()
     {
         if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
             return Console.OpenStandardOutput();
-        var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        var handle = new SafeFileHandle(OutputDescriptor, ownsHandle: false);
+        var stream = new FileStream(handle, FileAccess.Write, bufferSize: 0);
         return stream.CanSeek ? Console.OpenStandardOutput() : new PipeOutput(stream);
     }
 
@@ -44,15 +47,17 @@ internal static class Terminal
         }
     }
 
-    /// <summary>Names come from files that others wrote; none may move the cursor, recolour the screen or reorder a line.</summary>
-    public static string Plain(string text) =>
-        string.Concat(
-            text.Select(c =>
-                c is '\t' or '\n' ? ' '
-                : char.IsControl(c)
-                || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE'
-                    ? '\uFFFD'
-                : c
-            )
-        );
+    /// <summary>
+    /// Names come from files that others wrote; none may move the cursor, recolour the screen or reorder a line.
+    /// </summary>
+    public static string Plain(string text) => string.Concat(text.Select(Harmless));
+
+    private static char Harmless(char character)
+    {
+        if (character is '\t' or '\n')
+            return ' ';
+        bool changesDirection = character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+        bool isNoCharacter = character >= '\uFFFE';
+        return char.IsControl(character) || changesDirection || isNoCharacter ? '\uFFFD' : character;
+    }
 }

@@ -6,152 +6,126 @@ namespace Fluxoid.Cli.Plots;
 /// <summary>For each measured quantity, the data with the fit, above the residuals.</summary>
 internal sealed class FitPlot
 {
-    private const int CurvePoints = 401;
+    public const int PanelsPerQuantity = 2;
 
-    // Each quantity's columns in the result's table, from its first.
-    private const int Error = 1,
-        Fitted = 2,
-        Residual = 3,
-        Outlier = 4,
-        ColumnsEach = 5;
+    /// <summary>Keeps the first and last measurements off the frame.</summary>
+    private const double SideMargin = 0.03;
 
-    private readonly FitJob job;
-    private readonly FitResult result;
+    /// <summary>Leaves room for the outliers that are drawn at the edge.</summary>
+    private const double ResidualMargin = 0.12;
+
+    /// <summary>Where those are drawn, in units of the largest fitted residual: inside that margin.</summary>
+    private const double OutlierEdge = 1.15;
+
+    private static readonly Dot MeasuredDot = new(Palette.Main, Size: 5);
+    private static readonly Dot FittedDot = new(Palette.Ink, Size: 8, MarkerShape.OpenCircle);
+    private static readonly Dot OutlierDot = new(Palette.Contrast, Size: 8, MarkerShape.Eks);
+    private static readonly Pen CurvePen = new(Colors.Black, Width: 1.4f);
+    private static readonly Pen ErrorBarPen = new(Palette.Main.WithAlpha(0.6), Pen.Hairline);
+
+    private readonly int inputs;
     private readonly Table data;
+    private readonly Table? curve;
     private readonly double[] across;
     private readonly Scale x;
-    private readonly Table? curve;
 
-    private FitPlot(FitJob job, FitResult result, RunOptions run)
+    private FitPlot(FitJob job, Table data, Table? curve)
     {
-        (this.job, this.result, data) = (job, result, result.Data);
-        int[] varying =
-        [
-            .. Enumerable
-                .Range(0, job.Inputs.Count)
-                .Where(input => data.Values(input).Where(double.IsFinite).Distinct().Skip(1).Any()),
-        ];
-        across =
-            varying.Length == 0
-                ? [.. Enumerable.Range(1, data.RowCount).Select(row => (double)row)]
-                : [.. data.Values(varying[0])];
-        var (low, high) = Scale.Extent(across);
-        x = Scale.Exactly(
-            varying.Length == 0 ? new("row", "") : data.Columns[varying[0]],
-            low - 0.03 * (high - low),
-            high + 0.03 * (high - low)
-        );
+        inputs = job.Inputs.Count;
+        this.data = data;
+        this.curve = curve;
 
-        // The fit is a curve only where one continuous input varies.
-        if (varying is [var only] && !result.Circuit.GetParameter(data.Columns[only].Name).IsCount)
-        {
-            Axis[] axes =
-            [
-                .. Enumerable
-                    .Range(0, job.Inputs.Count)
-                    .Where(input => input != only)
-                    .Select(input => new Axis(data.Columns[input].Name, [data.Values(input).First(double.IsFinite)])),
-                new(data.Columns[only].Name, low, high, CurvePoints),
-            ];
-            curve = result.Circuit.Sweep(axes, job.Observed.Select(each => each.Quantity), run: run);
-        }
+        // The data are shown against the first input that varies, or else against their rows.
+        int[] varying = FitCurve.VaryingInputs(job, data);
+        bool byRow = varying.Length == 0;
+        across = byRow ? [.. data.Rows().Select(row => row + 1.0)] : [.. data.Values(varying[0])];
+        var column = byRow ? new Column("row", "") : data.Columns[varying[0]];
+        x = Scale.Exactly(column, Extent.Of(across).WithMargin(SideMargin));
     }
 
-    public static Figure Draw(FitJob job, FitResult result, RunOptions run)
+    public static Figure Draw(FitJob job, FitResult result, Table? curve)
     {
-        var (plot, observed) = (new FitPlot(job, result, run), Enumerable.Range(0, job.Observed.Count));
-        return new(
-            $"{Heading.Of(result.Circuit, job.Inputs.Keys)}; rms {FitReport.Rms(result)}",
-            [.. observed.Select(plot.Measured), .. observed.Select(plot.Residuals)],
-            job.Observed.Count
-        );
+        var plot = new FitPlot(job, result.Data, curve);
+        var quantities = Enumerable.Range(0, job.Observed.Count);
+        string title = $"{Heading.Of(result.Circuit, job.Inputs.Keys)}; rms {FitReport.Rms(result)}";
+        Panel[] panels = [.. quantities.Select(plot.Measured), .. quantities.Select(plot.Residuals)];
+        return new(title, panels, columns: job.Observed.Count);
     }
 
-    private Panel Measured(int q)
+    private Panel Measured(int quantity)
     {
-        int first = job.Inputs.Count + ColumnsEach * q;
-        var panel = new Panel(
-            x,
-            Scale.Around(data.Columns[first], data.Values(first).Concat(data.Values(first + Fitted)))
-        );
-        Measurements(panel, first, first);
-        panel.KeyDot("data", Palette.Main);
+        var columns = QuantityColumns.Of(inputs, quantity);
+        var values = data.Values(columns.Measured).Concat(data.Values(columns.Fitted));
+        var panel = new Panel(x, Scale.Around(data.Columns[columns.Measured], values));
+        AddMeasurements(panel, columns, columns.Measured);
+        panel.Key.Add("data", MeasuredDot);
         if (curve is null)
         {
-            panel.Dots(
-                Points(first + Fitted, Enumerable.Range(0, data.RowCount)),
-                Palette.Ink,
-                8,
-                MarkerShape.OpenCircle
-            );
-            panel.KeyDot("fit", Palette.Ink, MarkerShape.OpenCircle);
+            panel.Dots(Points(columns.Fitted, data.Rows()), FittedDot);
+            panel.Key.Add("fit", FittedDot);
         }
         else
         {
-            panel.Lines(
-                Runs.Split(curve.Points(job.Inputs.Count - 1, job.Inputs.Count + q), oneBranch: false),
-                Colors.Black,
-                1.4f
-            );
-            panel.KeyLine("fit", Colors.Black, 1.4f);
+            panel.Lines(Runs.Split(curve.Points(inputs - 1, inputs + quantity), Continuity.MayJump), CurvePen);
+            panel.Key.Add("fit", CurvePen);
         }
-        if (Rows(first, outliers: true).Any())
-            panel.KeyDot("outlier", Palette.Contrast, MarkerShape.Eks);
+        if (OutlierRows(columns).Any())
+            panel.Key.Add("outlier", OutlierDot);
         return panel;
     }
 
     /// <summary>The range suits the points that were fitted; an outlier beyond it is marked at the edge.</summary>
-    private Panel Residuals(int q)
+    private Panel Residuals(int quantity)
     {
-        int first = job.Inputs.Count + ColumnsEach * q;
-        double reach = Scale
-            .Extent(
-                Rows(first, outliers: false)
-                    .Select(row =>
-                        Math.Abs(data.At(first + Residual, row)) + double.MaxNumber(data.At(first + Error, row), 0)
-                    )
-            )
-            .High;
-        var panel = new Panel(
-            x,
-            Scale.Around(new("data − fit", data.Columns[first].Unit), [-reach, reach], margin: 0.12)
-        );
+        var columns = QuantityColumns.Of(inputs, quantity);
+        double reach = Extent.Of(FittedRows(columns).Select(row => SizeOfResidual(row) + ErrorBar(row))).High;
+        double edge = OutlierEdge * reach;
+        var shown = new Column("data − fit", data.Columns[columns.Measured].Unit);
+        var panel = new Panel(x, Scale.Around(shown, [-reach, reach], ResidualMargin));
         panel.Rule(0);
-        Measurements(panel, first, first + Residual, 1.15 * reach);
-        if (
-            result.Outliers.Any(each =>
-                each.Quantity == job.Observed[q].Quantity && Math.Abs(each.Residual) > 1.15 * reach
-            )
-        )
-            panel.KeyDot("outlier, at the edge if beyond it", Palette.Contrast, MarkerShape.Eks);
+        AddMeasurements(panel, columns, columns.Residual, edge);
+        if (OutlierRows(columns).Any(row => SizeOfResidual(row) > edge))
+            panel.Key.Add("outlier, at the edge if beyond it", OutlierDot);
         return panel;
+
+        double SizeOfResidual(int row) => Math.Abs(data.At(columns.Residual, row));
+
+        double ErrorBar(int row) => double.MaxNumber(data.At(columns.Error, row), 0);
     }
 
-    private void Measurements(Panel panel, int first, int column, double edge = double.PositiveInfinity)
+    private void AddMeasurements(Panel panel, QuantityColumns columns, int shown, double edge = double.PositiveInfinity)
     {
-        var kept = Rows(first, outliers: false).ToList();
-        panel.Lines(
-            from row in kept
-            let value = data.At(column, row)
-            let error = data.At(first + Error, row)
-            where double.IsFinite(across[row] + value + error)
-            select new Coordinates[] { new(across[row], value - error), new(across[row], value + error) },
-            Palette.Main.WithAlpha(0.6),
-            1
-        );
-        panel.Dots(Points(column, kept), Palette.Main);
-        panel.Dots(
-            Points(column, Rows(first, outliers: true))
-                .Select(point => new Coordinates(point.X, Math.Clamp(point.Y, -edge, edge))),
-            Palette.Contrast,
-            8,
-            MarkerShape.Eks
-        );
+        foreach (int row in FittedRows(columns))
+        {
+            double value = data.At(shown, row);
+            double error = data.At(columns.Error, row);
+            if (double.IsFinite(across[row] + value + error))
+                panel.Line([new(across[row], value - error), new(across[row], value + error)], ErrorBarPen);
+        }
+        panel.Dots(Points(shown, FittedRows(columns)), MeasuredDot);
+        var outliers = Points(shown, OutlierRows(columns));
+        panel.Dots(outliers.Select(point => new Coordinates(point.X, Math.Clamp(point.Y, -edge, edge))), OutlierDot);
     }
 
-    private IEnumerable<int> Rows(int first, bool outliers) =>
-        Enumerable.Range(0, data.RowCount).Where(row => (data.At(first + Outlier, row) == 1) == outliers);
+    private IEnumerable<int> FittedRows(QuantityColumns columns) =>
+        data.Rows().Where(row => data.At(columns.Outlier, row) != 1);
+
+    private IEnumerable<int> OutlierRows(QuantityColumns columns) =>
+        data.Rows().Where(row => data.At(columns.Outlier, row) == 1);
 
     private IEnumerable<Coordinates> Points(int column, IEnumerable<int> rows) =>
         rows.Select(row => new Coordinates(across[row], data.At(column, row)));
+
+    /// <summary>One quantity's columns in the result's table, where they follow the inputs.</summary>
+    private readonly record struct QuantityColumns(int Measured)
+    {
+        private const int Count = 5;
+
+        public int Error => Measured + 1;
+        public int Fitted => Measured + 2;
+        public int Residual => Measured + 3;
+        public int Outlier => Measured + 4;
+
+        public static QuantityColumns Of(int inputs, int quantity) => new(inputs + Count * quantity);
+    }
 }

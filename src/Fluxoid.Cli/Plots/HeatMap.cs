@@ -1,51 +1,63 @@
 namespace Fluxoid.Cli.Plots;
 
+/// <summary>A swept parameter, and its column in the sweep's table.</summary>
+internal readonly record struct SweptColumn(int Column, Axis Axis);
+
 /// <summary>One quantity of a sweep against two parameters.</summary>
 internal static class HeatMap
 {
-    // More cells than this along a side are finer than the picture's pixels.
+    /// <summary>More cells than this along a side are finer than the picture's pixels.</summary>
     private const int MostCells = 1200;
 
-    public static Panel Draw(
-        Table table,
-        IEnumerable<int> rows,
-        (int Column, Axis Axis) x,
-        (int Column, Axis Axis) y,
-        int column
-    )
+    /// <summary>A fold or a pole is a line on the map, so it takes a smaller share of it than of a curve.</summary>
+    private const double RunawayShare = 0.01;
+
+    public static Panel Draw(Table table, IEnumerable<int> rows, SweptColumn x, SweptColumn y, int column)
     {
-        var (across, up) = (new Side(x.Axis), new Side(y.Axis));
-        var colours = Scale.AroundMost(
-            table.Columns[column],
-            rows.Select(row => table.At(column, row)),
-            table.RowCount,
-            share: 0.01,
-            margin: 0
-        );
-        var cells = new double[up.Cells, across.Cells];
-        for (int i = 0; i < cells.Length; i++)
-            cells[i / across.Cells, i % across.Cells] = double.NaN;
+        var across = new Side(x.Axis);
+        var up = new Side(y.Axis);
+        var values = rows.Select(row => table.At(column, row));
+        var colours = Scale.AroundMost(table.Columns[column], values, table.RowCount, RunawayShare, margin: 0);
 
         // Rows are placed by their values, because a point with no minimum has no row.
+        var cells = EmptyCells(up.Cells, across.Cells);
         foreach (int row in rows)
-            cells[up.Cells - 1 - up.CellOf(table.At(y.Column, row)), across.CellOf(table.At(x.Column, row))] =
-                double.IsFinite(table.At(column, row)) ? colours.Place(table.At(column, row)) : double.NaN;
-        var panel = new Panel(across.Scale(table.Columns[x.Column]), up.Scale(table.Columns[y.Column]));
+        {
+            int fromTop = up.Cells - 1 - up.CellOf(table.At(y.Column, row));
+            int fromLeft = across.CellOf(table.At(x.Column, row));
+            double value = table.At(column, row);
+            cells[fromTop, fromLeft] = double.IsFinite(value) ? colours.Place(value) : double.NaN;
+        }
+        var panel = new Panel(across.ScaleOf(table.Columns[x.Column]), up.ScaleOf(table.Columns[y.Column]));
         panel.Heat(cells, colours);
         return panel;
+    }
+
+    private static double[,] EmptyCells(int height, int width)
+    {
+        var cells = new double[height, width];
+        for (int i = 0; i < height; i++)
+        {
+            for (int j = 0; j < width; j++)
+                cells[i, j] = double.NaN;
+        }
+        return cells;
     }
 
     /// <summary>An axis as cells, each centred on its value.</summary>
     private sealed class Side(Axis axis)
     {
-        private readonly double low = Math.Min(axis[0], axis[axis.Points - 1]),
-            span = Math.Abs(axis[axis.Points - 1] - axis[0]);
+        private readonly Extent range = Extent.Of(axis);
 
         public int Cells { get; } = (int)Math.Min(axis.Points, MostCells);
 
-        public int CellOf(double value) => span == 0 ? 0 : (int)Math.Round((value - low) / span * (Cells - 1));
+        public int CellOf(double value) =>
+            range.Width == 0 ? 0 : (int)Math.Round((value - range.Low) / range.Width * (Cells - 1));
 
-        public Scale Scale(Column column) =>
-            Plots.Scale.Exactly(column, low - span / (Cells - 1) / 2, low + span + span / (Cells - 1) / 2);
+        public Scale ScaleOf(Column column)
+        {
+            double cellWidth = range.Width / (Cells - 1);
+            return Scale.Exactly(column, range.Widened(cellWidth / 2));
+        }
     }
 }

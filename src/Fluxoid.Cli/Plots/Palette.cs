@@ -2,7 +2,9 @@ using ScottPlot;
 
 namespace Fluxoid.Cli.Plots;
 
-/// <summary>Colours that stay apart for colour-blind readers: Okabe and Ito's, without the yellow that projectors lose.</summary>
+/// <summary>
+/// Colours that stay apart for colour-blind readers: Okabe and Ito's, without the yellow that projectors lose.
+/// </summary>
 internal static class Palette
 {
     private static readonly Color[] Cycle =
@@ -21,6 +23,7 @@ internal static class Palette
     public static Color Ink => Cycle[^1];
     public static Color Guide { get; } = new(170, 170, 170);
     public static Color Shade { get; } = new(250, 236, 205);
+    public static Color Grid { get; } = Colors.Black.WithAlpha(0.07);
 
     public static Color At(int index) => Cycle[index % Cycle.Length];
 }

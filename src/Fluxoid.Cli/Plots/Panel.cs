@@ -5,185 +5,159 @@ using SkiaSharp;
 namespace Fluxoid.Cli.Plots;
 
 /// <summary>One pair of axes. Everything is given in the data's units.</summary>
-internal sealed class Panel
+internal sealed class Panel : IDisposable
 {
-    private const int LabelSize = 15,
-        TickSize = 13,
-        MostLegendItems = 12;
+    // In pixels. The margins are fixed, so that the axes of neighbouring panels line up.
+    private const int LabelSize = 15;
+    private const int TickSize = 13;
+    private const int TickOffset = 2;
+    private const int HorizontalTickSpacing = 55;
+    private const int VerticalTickSpacing = 32;
+    private const int LeftMargin = 92;
+    private const int RightMargin = 24;
+    private const int ColourBarMargin = 120;
+    private const int BottomMargin = 56;
+    private const int LeastTopMargin = 30;
 
-    private readonly Scale x,
-        y;
+    /// <summary>A lone point is this much wider than its line, to be seen.</summary>
+    private const int LonePointGrowth = 2;
+
+    /// <summary>Values that cross zero by less than this share of their size have one sign, but for rounding.</summary>
+    private const double SignNoise = 1e-6;
+
+    private readonly Scale x;
+    private readonly Scale y;
     private readonly Plot plot;
-    private readonly List<LegendItem> legend = [];
-    private bool hasColourBar;
+    private int rightMargin = RightMargin;
 
     public Panel(Scale x, Scale y)
     {
         PlotFont.Install();
-        (this.x, this.y, plot) = (x, y, new());
+        this.x = x;
+        this.y = y;
+        plot = new();
         Style(plot.Axes.Bottom, x);
         Style(plot.Axes.Left, y);
-        plot.Grid.MajorLineColor = Colors.Black.WithAlpha(0.07);
+        plot.Grid.MajorLineColor = Palette.Grid;
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
     }
 
+    public Key Key { get; } = new();
+
+    public void Line(Coordinates[] run, Pen pen) => Lines([run], pen);
+
     /// <summary>Joins the points of each run, and shows a run of one as a dot.</summary>
-    public void Lines(IEnumerable<Coordinates[]> runs, Color colour, float width = 2, bool dashed = false)
+    public void Lines(IEnumerable<Coordinates[]> runs, Pen pen)
     {
-        var drawn = runs.ToLookup(run => run.Length > 1);
-        foreach (var run in drawn[true])
+        List<Coordinates> lonePoints = [];
+        foreach (var run in runs)
         {
-            var line = plot.Add.ScatterLine(Place(run), colour);
-            (line.LineWidth, line.LinePattern) = (width, dashed ? LinePattern.DenselyDashed : LinePattern.Solid);
+            if (run.Length <= 1)
+            {
+                lonePoints.AddRange(run);
+                continue;
+            }
+            var line = plot.Add.ScatterLine(Place(run), pen.Colour);
+            line.LineWidth = pen.Width;
+            line.LinePattern = pen.Pattern;
         }
-        Dots(drawn[false].SelectMany(run => run), colour, size: width + 2);
+        Dots(lonePoints, new(pen.Colour, pen.Width + LonePointGrowth));
     }
 
-    public void Dots(
-        IEnumerable<Coordinates> points,
-        Color colour,
-        float size = 5,
-        MarkerShape shape = MarkerShape.FilledCircle
-    )
+    public void Dots(IEnumerable<Coordinates> points, Dot dot)
     {
-        if (Place(points.Where(point => double.IsFinite(point.X + point.Y))) is not [_, ..] placed)
+        var placed = Place(points.Where(point => double.IsFinite(point.X + point.Y)));
+        if (placed.Length == 0)
             return;
-        var dots = plot.Add.ScatterPoints(placed, colour);
-        (dots.MarkerSize, dots.MarkerShape, dots.MarkerLineWidth) = (
-            size,
-            shape,
-            shape == MarkerShape.FilledCircle ? 0 : 1.5f
-        );
+        var dots = plot.Add.ScatterPoints(placed, dot.Colour);
+        dots.MarkerSize = dot.Size;
+        dots.MarkerShape = dot.Shape;
+        dots.MarkerLineWidth = dot.Shape == MarkerShape.FilledCircle ? 0 : Pen.Thin;
     }
 
     public void Area(IEnumerable<Coordinates> outline, Color colour)
     {
         var area = plot.Add.Polygon(Place(outline));
-        (area.FillColor, area.LineWidth) = (colour, 0);
+        area.FillColor = colour;
+        area.LineWidth = 0;
     }
 
     public void Band(double from, double to, Color colour) =>
         Area([new(from, y.Low), new(from, y.High), new(to, y.High), new(to, y.Low)], colour);
 
     public void Rule(double height) =>
-        Lines(
-            [
-                [new(x.Low, height), new(x.High, height)],
-            ],
-            Palette.Guide,
-            1
-        );
+        Line([new(x.Low, height), new(x.High, height)], new(Palette.Guide, Pen.Hairline));
 
     public void Note(string text, Coordinates at, Color colour, Alignment alignment)
     {
         var note = plot.Add.Text(Labels.Text(text), x.Place(at.X), y.Place(at.Y));
-        (note.LabelFontColor, note.LabelFontSize, note.LabelAlignment) = (colour, TickSize, alignment);
+        note.LabelFontColor = colour;
+        note.LabelFontSize = TickSize;
+        note.LabelAlignment = alignment;
     }
 
     /// <summary>Fills the panel with cells, whose first row is the top one.</summary>
     public void Heat(double[,] cells, Scale colours)
     {
-        // Where the sign changes, zero is white.
-        double reach = Math.Max(-colours.Low, colours.High);
-        bool signed = Math.Min(-colours.Low, colours.High) > 1e-6 * reach;
         var map = plot.Add.Heatmap(cells);
-        map.Colormap = signed ? new ScottPlot.Colormaps.Balance() : new ScottPlot.Colormaps.Viridis();
-        map.ManualRange = signed
-            ? new(-reach * colours.Factor, reach * colours.Factor)
-            : new(colours.Low * colours.Factor, colours.High * colours.Factor);
+        double reach = Math.Max(-colours.Low, colours.High);
+        bool changesSign = Math.Min(-colours.Low, colours.High) > SignNoise * reach;
+        if (changesSign)
+        {
+            // Zero is white.
+            map.Colormap = new ScottPlot.Colormaps.Balance();
+            map.ManualRange = new(-reach * colours.Factor, reach * colours.Factor);
+        }
+        else
+        {
+            map.Colormap = new ScottPlot.Colormaps.Viridis();
+            map.ManualRange = new(colours.Low * colours.Factor, colours.High * colours.Factor);
+        }
         map.NaNCellColor = Palette.Guide;
         map.Rectangle = new CoordinateRect(x.Place(x.Low), x.Place(x.High), y.Place(y.Low), y.Place(y.High));
         Style(plot.Add.ColorBar(map).Axis, colours);
         plot.HideGrid();
-        hasColourBar = true;
+        rightMargin = ColourBarMargin;
     }
 
     public void HideHorizontalTicks() => plot.Axes.Bottom.TickGenerator = new EmptyTickGenerator();
 
-    public void KeyLine(string text, Color colour, float width = 2, bool dashed = false) =>
-        legend.Add(
-            new()
-            {
-                LabelText = Labels.Text(text),
-                LineColor = colour,
-                LineWidth = width,
-                LinePattern = dashed ? LinePattern.DenselyDashed : LinePattern.Solid,
-            }
-        );
-
-    public void KeyDot(string text, Color colour, MarkerShape shape = MarkerShape.FilledCircle) =>
-        legend.Add(
-            new()
-            {
-                LabelText = Labels.Text(text),
-                MarkerStyle = new(shape, 7, colour) { LineWidth = 1.5f, LineColor = colour },
-            }
-        );
-
-    public void KeyArea(string text, Color colour) => KeyLine(text, colour, width: 10);
-
     /// <summary>Draws the panel, once.</summary>
     public void Draw(SKCanvas canvas, PixelRect cell)
     {
-        using var drawn = plot;
-        int keyRows = legend.Count is 0 or > MostLegendItems
-            ? 0
-            : 1 + (int)(legend.Sum(item => 44 + 7.5 * item.LabelText.Length) / (cell.Width - 120));
+        int width = (int)cell.Width;
+        int height = (int)cell.Height;
+        int topMargin = Math.Max(LeastTopMargin, Key.Height(width));
         plot.Axes.SetLimits(x.Place(x.Low), x.Place(x.High), y.Place(y.Low), y.Place(y.High));
-        var padding = new PixelPadding(
-            left: 92,
-            right: hasColourBar ? 120 : 24,
-            bottom: 56,
-            top: Math.Max(30, 12 + 19 * keyRows)
-        );
-        plot.Layout.Fixed(padding);
+        plot.Layout.Fixed(new PixelPadding(LeftMargin, rightMargin, BottomMargin, topMargin));
         plot.HideLegend();
 
         // ScottPlot draws its first frame twice, which would double an SVG.
-        using (var rehearsal = new SKNoDrawCanvas((int)cell.Width, (int)cell.Height))
-            plot.Render(rehearsal, (int)cell.Width, (int)cell.Height);
+        using (var rehearsal = new SKNoDrawCanvas(width, height))
+            plot.Render(rehearsal, width, height);
         canvas.Save();
         canvas.Translate(cell.Left, cell.Top);
-        plot.Render(canvas, (int)cell.Width, (int)cell.Height);
-        if (keyRows > 0)
-            DrawLegend(canvas, new(padding.Left, cell.Width - padding.Right, padding.Top, 0));
+        plot.Render(canvas, width, height);
+        Key.Draw(plot.Legend, canvas, new(LeftMargin, width - rightMargin, topMargin, 0));
         canvas.Restore();
     }
 
-    /// <summary>Above the axes, where it hides no data.</summary>
-    private void DrawLegend(SKCanvas canvas, PixelRect room)
+    public void Dispose() => plot.Dispose();
+
+    private static void Style(IAxis axis, Scale scale)
     {
-        var key = plot.Legend;
-        key.ManualItems.AddRange(legend);
-        (key.IsVisible, key.Orientation, key.FontSize, key.TightHorizontalWrapping, key.Margin, key.Padding) = (
-            true,
-            Orientation.Horizontal,
-            TickSize,
-            true,
-            new(0),
-            new(3)
-        );
-        (key.OutlineWidth, key.ShadowColor, key.BackgroundColor) = (0, Colors.Transparent, Colors.Transparent);
-        using var paint = Paint.NewDisposablePaint();
-        key.Render(canvas, paint, room, Alignment.LowerLeft);
+        axis.Label.Text = scale.Label;
+        axis.Label.FontSize = LabelSize;
+        axis.Label.Bold = false;
+        axis.TickLabelStyle.FontSize = TickSize;
+        axis.TickLabelStyle.OffsetY = TickOffset;
+        axis.TickGenerator = new NumericAutomatic
+        {
+            LabelFormatter = scale.Tick,
+            MinimumTickSpacing = axis is IXAxis ? HorizontalTickSpacing : VerticalTickSpacing,
+        };
     }
 
     private Coordinates[] Place(IEnumerable<Coordinates> points) =>
         [.. points.Select(point => new Coordinates(x.Place(point.X), y.Place(point.Y)))];
-
-    private static void Style(IAxis axis, Scale scale)
-    {
-        (axis.Label.Text, axis.Label.FontSize, axis.Label.Bold, axis.TickLabelStyle.FontSize) = (
-            scale.Label,
-            LabelSize,
-            false,
-            TickSize
-        );
-        axis.TickLabelStyle.OffsetY = 2;
-        axis.TickGenerator = new NumericAutomatic
-        {
-            LabelFormatter = scale.Tick,
-            MinimumTickSpacing = axis is IXAxis ? 55 : 32,
-        };
-    }
 }

@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace Fluxoid.Cli.Plots;
 
-/// <summary>The embedded font, given for every request, so that plots look the same on any machine, even one with no fonts.</summary>
+/// <summary>
+/// The embedded font, given for every request, so that plots look the same on any machine, even one with no fonts.
+/// </summary>
 internal sealed class PlotFont : IFontResolver
 {
     public const string Family = "DejaVu Sans";
@@ -27,7 +29,8 @@ internal sealed class PlotFont : IFontResolver
         catch (Exception error) when (error.GetBaseException() is DllNotFoundException)
         {
             throw new IOException(
-                "plots need the libSkiaSharp library beside the command; copy the command's whole folder, or link to it"
+                "plots need the libSkiaSharp library beside the command; "
+                    + "copy the command's whole folder, or link to it"
             );
         }
     }

@@ -2,24 +2,40 @@ using ScottPlot;
 
 namespace Fluxoid.Cli.Plots;
 
-/// <summary>Cuts evenly sampled values into the stretches that a line may join.</summary>
+/// <summary>What is known of the points that a line would join.</summary>
+internal enum Continuity
+{
+    /// <summary>They may pass from one branch to another, as the ground state does.</summary>
+    MayJump,
+
+    /// <summary>They lie on one branch, so a long step is only a steep one.</summary>
+    OneBranch,
+}
+
+/// <summary>Cuts evenly sampled values into the runs that a line may join.</summary>
 internal static class Runs
 {
+    /// <summary>A few for each pixel across the widest panel.</summary>
     private const int MostPoints = 4000;
 
-    /// <summary>Cuts at gaps and poles, and, unless the points are known to lie on one branch, at jumps.</summary>
-    public static IEnumerable<Coordinates[]> Split(Coordinates[] points, bool oneBranch)
+    /// <summary>A step below this share of the values' size may be rounding, and its shape means nothing.</summary>
+    private const double StepNoise = 1e-9;
+
+    /// <summary>A step this many times its neighbours is a jump. Those of a cusp or a fold grow more slowly.</summary>
+    private const double JumpRatio = 4;
+
+    /// <summary>Cuts at gaps and poles, and at jumps if there may be any.</summary>
+    public static IEnumerable<Coordinates[]> Split(Coordinates[] points, Continuity continuity)
     {
-        var (low, high) = Scale.Extent(points.Select(point => point.Y));
-        double noise = 1e-9 * Math.Max(Math.Abs(low), Math.Abs(high));
-        for (int first = 0, last = 0; last < points.Length; last++)
+        double noise = StepNoise * Extent.Of(points.Select(point => point.Y)).Size;
+        int first = 0;
+        for (int last = 0; last < points.Length; last++)
         {
             if (!double.IsFinite(points[last].Y))
+            {
                 first = last + 1;
-            else if (
-                !double.IsFinite(Step(last))
-                || (Math.Abs(Step(last)) > noise && (IsPole(last) || (!oneBranch && IsJump(last))))
-            )
+            }
+            else if (BreaksAfter(last))
             {
                 yield return Thin(points.AsSpan(first..(last + 1)));
                 first = last + 1;
@@ -28,44 +44,52 @@ internal static class Runs
 
         double Step(int i) => i >= 0 && i + 1 < points.Length ? points[i + 1].Y - points[i].Y : double.NaN;
 
+        bool BreaksAfter(int i)
+        {
+            if (!double.IsFinite(Step(i)))
+                return true;
+            if (Math.Abs(Step(i)) <= noise)
+                return false;
+            return IsPole(i) || (continuity == Continuity.MayJump && IsJump(i));
+        }
+
         // Through a pole the curve leaps back against the way that it runs on both sides.
-        bool IsPole(int i) => Step(i - 1) / Step(i) is < 0 and > -1 && Step(i + 1) / Step(i) is < 0 and > -1;
+        bool IsPole(int i) => IsSmallerAndOpposite(i - 1, i) && IsSmallerAndOpposite(i + 1, i);
+
+        bool IsSmallerAndOpposite(int beside, int i) => Step(beside) / Step(i) is < 0 and > -1;
 
         // Two steps are looked at on each side, because a point exactly at a jump can split it in two.
-        bool IsJump(int i) => Math.Abs(Step(i)) > 4 * double.MaxNumber(Calmer(i - 1, i - 2), Calmer(i + 1, i + 2));
+        bool IsJump(int i) =>
+            Math.Abs(Step(i)) > JumpRatio * double.MaxNumber(Calmer(i - 1, i - 2), Calmer(i + 1, i + 2));
 
         double Calmer(int near, int far) =>
             double.IsFinite(Step(near)) ? double.MinNumber(Math.Abs(Step(near)), Math.Abs(Step(far))) : double.NaN;
     }
 
-    /// <summary>Keeps each stretch's extremes, which is all that pixels can show of a long run.</summary>
+    /// <summary>Keeps the extremes of each short piece, which is all that pixels can show of a long run.</summary>
     public static Coordinates[] Thin(ReadOnlySpan<Coordinates> run)
     {
         if (run.Length <= MostPoints)
             return run.ToArray();
+        int pieceLength = 2 * run.Length / MostPoints;
         List<Coordinates> kept = [run[0]];
-        for (int first = 0, size = 2 * run.Length / MostPoints; first < run.Length; first += size)
-        {
-            int least = first,
-                most = first;
-            for (int i = first; i < Math.Min(run.Length, first + size); i++)
-                (least, most) = (run[i].Y < run[least].Y ? i : least, run[i].Y > run[most].Y ? i : most);
-            kept.AddRange(run[Math.Min(least, most)], run[Math.Max(least, most)]);
-        }
+        for (int first = 0; first < run.Length; first += pieceLength)
+            KeepExtremes(run[first..Math.Min(run.Length, first + pieceLength)], kept);
         return [.. kept, run[^1]];
     }
 
-    /// <summary>The ranges of positions over which a test holds.</summary>
-    public static IEnumerable<(int First, int Last)> Where(int count, Func<int, bool> holds)
+    private static void KeepExtremes(ReadOnlySpan<Coordinates> piece, List<Coordinates> kept)
     {
-        for (int i = 0; i < count; i++)
+        int lowest = 0;
+        int highest = 0;
+        for (int i = 1; i < piece.Length; i++)
         {
-            if (!holds(i))
-                continue;
-            int first = i;
-            while (i + 1 < count && holds(i + 1))
-                i++;
-            yield return (first, i);
+            if (piece[i].Y < piece[lowest].Y)
+                lowest = i;
+            if (piece[i].Y > piece[highest].Y)
+                highest = i;
         }
+        kept.Add(piece[Math.Min(lowest, highest)]);
+        kept.Add(piece[Math.Max(lowest, highest)]);
     }
 }

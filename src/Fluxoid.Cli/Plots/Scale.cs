@@ -3,105 +3,128 @@ namespace Fluxoid.Cli.Plots;
 /// <summary>An axis or colour bar: its name, its range in the data's unit, and the unit that it shows.</summary>
 internal sealed class Scale
 {
+    /// <summary>The share of the range left free at each end.</summary>
+    private const double UsualMargin = 0.05;
+
+    /// <summary>A range narrower than this share of its size is rounding noise, which must not fill a panel.</summary>
+    private const double RangeNoise = 1e-10;
+
+    /// <summary>A value below this share of the range is zero but for rounding.</summary>
+    private const double ZeroNoise = 1e-9;
+
+    /// <summary>The share of a curve's values, at each end, that a fold or a pole may send far away.</summary>
+    private const double UsualRunawayShare = 0.02;
+
+    /// <summary>Values run away if they make the range this many times that of the rest.</summary>
+    private const double RunawayRatio = 6;
+
+    /// <summary>With fewer values than this, each is too large a part of the picture to leave out.</summary>
+    private const int FewestToClip = 50;
+
+    /// <summary>Enough to estimate a percentile, and quick to sort.</summary>
     private const int MostSamples = 20_000;
 
-    private readonly string name;
-    private readonly string unit;
+    /// <summary>Pixels are single precision, so a point is drawn no more than this many ranges away.</summary>
+    private const double FarthestPlace = 100;
 
-    private Scale(string name, string unit, double low, double high, bool prefixed)
+    /// <summary>Smaller ticks get the digits to tell a narrow range's apart; larger ones would not fit.</summary>
+    private const double LargeTick = 1e6;
+
+    private readonly string name;
+    private readonly ShownUnit unit;
+    private readonly Extent range;
+
+    private Scale(string name, ShownUnit unit, Extent values)
     {
-        // A range that is only rounding noise would fill the panel with that noise.
-        double size = Math.Max(Math.Abs(low), Math.Abs(high)),
-            room = high - low > 1e-10 * size ? 0
-            : size == 0 ? 1
-            : 0.05 * size;
-        (this.name, Low, High) = (name, low - room, high + room);
-        (Factor, this.unit) = prefixed ? Engineering.Scale(size, unit) : (1, unit);
+        this.name = name;
+        this.unit = unit;
+        bool isConstant = !(values.Width > RangeNoise * values.Size);
+        double roomAroundConstant = values.Size == 0 ? 1 : UsualMargin * values.Size;
+        range = isConstant ? values.Widened(roomAroundConstant) : values;
     }
 
-    public double Low { get; }
-    public double High { get; }
+    public double Low => range.Low;
+    public double High => range.High;
 
     /// <summary>Turns a value in the data's unit into the unit shown.</summary>
-    public double Factor { get; }
+    public double Factor => unit.Factor;
+
+    public string Label => Labels.Axis(name, unit.Name) + (Clipped ? ", clipped" : "");
 
     /// <summary>Whether some values lie outside the range.</summary>
-    public bool Clipped { get; private init; }
-
-    public string Label => Labels.Axis(name, unit) + (Clipped ? ", clipped" : "");
+    private bool Clipped { get; set; }
 
     /// <summary>A parameter's range, in the unit that the user gave it.</summary>
-    public static Scale Exactly(Column column, double from, double to) =>
-        new(column.Name, column.Unit, Math.Min(from, to), Math.Max(from, to), prefixed: false);
+    public static Scale Exactly(Column column, Extent range) => new(column.Name, new(1, column.Unit), range);
 
     /// <summary>A range in output units, shown with the prefix that suits it.</summary>
-    public static Scale Between(Column column, double low, double high) =>
-        new(column.Name, column.Unit, low, high, prefixed: true);
+    public static Scale Between(Column column, Extent range) =>
+        new(column.Name, Engineering.UnitFor(range.Size, column.Unit), range);
 
     /// <summary>The range of some values, with a margin.</summary>
-    public static Scale Around(Column column, IEnumerable<double> values, double margin = 0.05)
-    {
-        var (low, high) = Extent(values);
-        return Between(column, low - margin * (high - low), high + margin * (high - low));
-    }
+    public static Scale Around(Column column, IEnumerable<double> values, double margin = UsualMargin) =>
+        Between(column, Extent.Of(values).WithMargin(margin));
 
-    /// <summary>The same, but runaway values, as at a fold or a pole, do not flatten the rest. They are sought in the given share at each end.</summary>
+    /// <summary>The same, but runaway values, as at a fold or a pole, do not flatten the rest.</summary>
     public static Scale AroundMost(
         Column column,
         IEnumerable<double> values,
         long count,
-        double share = 0.02,
-        double margin = 0.05
+        double runawayShare = UsualRunawayShare,
+        double margin = UsualMargin
     )
     {
-        // A prime stride does not keep step with a grid's rows.
-        int stride =
-            count <= MostSamples ? 1
-            : count <= 100 * MostSamples ? 97
-            : 997;
-        double[] sorted = [.. values.Where((value, i) => i % stride == 0 && double.IsFinite(value)).Order()];
-        if (sorted.Length < 50)
-            return Around(column, values, margin);
-        var (least, most) = Extent(values);
-        double low = sorted[(int)(share * sorted.Length)],
-            high = sorted[^(1 + (int)(share * sorted.Length))],
-            span = high - low;
-        return span <= 1e-9 * (most - least) || most - least < 6 * span
-            ? Around(column, [least, most], margin)
-            : new(
-                column.Name,
-                column.Unit,
-                Math.Max(least - margin * span, low - span / 2),
-                Math.Min(most + margin * span, high + span / 2),
-                prefixed: true
-            )
-            {
-                Clipped = true,
-            };
+        var all = Extent.Of(values);
+        double[] sorted = SortedSample(values, count);
+        if (sorted.Length < FewestToClip)
+            return Between(column, all.WithMargin(margin));
+
+        int tail = (int)(runawayShare * sorted.Length);
+        var bulk = new Extent(sorted[tail], sorted[^(1 + tail)]);
+        bool bulkIsConstant = bulk.Width <= ZeroNoise * all.Width;
+        if (bulkIsConstant || all.Width < RunawayRatio * bulk.Width)
+            return Between(column, all.WithMargin(margin));
+
+        // Half as much again on each side shows which way the values leave.
+        var widest = bulk.Widened(bulk.Width / 2);
+        var needed = all.Widened(margin * bulk.Width);
+        var scale = Between(column, new(Math.Max(needed.Low, widest.Low), Math.Min(needed.High, widest.High)));
+        scale.Clipped = true;
+        return scale;
     }
 
-    /// <summary>This range, widened to hold another.</summary>
-    public Scale Holding(Scale other, Column column) =>
-        new(name, column.Unit, Math.Min(Low, other.Low), Math.Max(High, other.High), prefixed: true)
+    /// <summary>This range, widened to hold another of the same column.</summary>
+    public Scale Holding(Scale other, Column column)
+    {
+        var scale = Between(column, Extent.Of(Low, High, other.Low, other.High));
+        scale.Clipped = Clipped;
+        return scale;
+    }
+
+    /// <summary>A value in the unit shown. One far outside is brought nearer.</summary>
+    public double Place(double value)
+    {
+        var reach = range.WithMargin(FarthestPlace);
+        return Factor * Math.Clamp(value, reach.Low, reach.High);
+    }
+
+    public string Tick(double shown)
+    {
+        if (Math.Abs(shown) < ZeroNoise * Factor * range.Width)
+            return "0";
+        int digits = Math.Abs(shown) < LargeTick ? 11 : 6;
+        return Engineering.Number(shown, digits).Replace('-', '−');
+    }
+
+    private static double[] SortedSample(IEnumerable<double> values, long count)
+    {
+        // A prime stride does not keep step with a grid's rows.
+        int stride = count switch
         {
-            Clipped = Clipped,
+            <= MostSamples => 1,
+            <= 100 * MostSamples => 97,
+            _ => 997,
         };
-
-    /// <summary>The least and greatest finite values; zeros if there are none.</summary>
-    public static (double Low, double High) Extent(IEnumerable<double> values) =>
-        values
-            .Where(double.IsFinite)
-            .DefaultIfEmpty()
-            .Aggregate((Low: double.MaxValue, High: double.MinValue), (range, value) =>
-                (Math.Min(range.Low, value), Math.Max(range.High, value))
-            );
-
-    /// <summary>A value in the unit shown. One far outside is brought nearer, as pixels are single precision.</summary>
-    public double Place(double value) =>
-        Factor * Math.Clamp(value, Low - 100 * (High - Low), High + 100 * (High - Low));
-
-    public string Tick(double shown) =>
-        Math.Abs(shown) < 1e-9 * Factor * (High - Low)
-            ? "0"
-            : Engineering.Number(shown, Math.Abs(shown) < 1e6 ? 11 : 6).Replace('-', '−');
+        return [.. values.Where((value, i) => i % stride == 0 && double.IsFinite(value)).Order()];
+    }
 }

@@ -1,142 +1,144 @@
 using System.Text.RegularExpressions;
 using Fluxoid.Cli.Reports;
+using ScottPlot;
 
 namespace Fluxoid.Cli.Plots;
 
 /// <summary>Lines against one parameter, or heat maps against two.</summary>
 internal sealed partial class SweepPlot
 {
-    private const float Emphasised = 2.6f,
-        Faint = 1.2f;
+    private const float HigherMinimumWidth = 1.2f;
 
-    private readonly IReadOnlyList<Axis> axes;
+    /// <summary>Every higher minimum ends in a fold, so more of their values run away than of the lowest's.</summary>
+    private const double HigherRunawayShare = 0.08;
+
+    /// <summary>Enough to turn a double into text and back.</summary>
+    private const int AllDigits = 17;
+
     private readonly SweepState state;
-    private readonly int[] varying;
+    private readonly SweptColumn[] varying;
+    private readonly SweptColumn[] held;
+    private readonly QuantityGroup[] groups;
     private readonly int branchColumn;
-    private readonly IGrouping<string, int>[] groups;
 
-    /// <summary>Lays the plot out before the sweep is run, so that one that cannot be drawn is refused at once.</summary>
+    /// <summary>Lays the plot out before the sweep is run, so that an impossible one is refused at once.</summary>
     public SweepPlot(IReadOnlyList<Axis> axes, IReadOnlyList<string> quantities, SweepState state)
     {
-        (this.axes, this.state, branchColumn) = (axes, state, axes.Count + quantities.Count);
-        varying = [.. Enumerable.Range(0, axes.Count).Where(a => axes[a].Points > 1).DefaultIfEmpty(axes.Count - 1)];
+        this.state = state;
+        SweptColumn[] swept = [.. axes.Select((axis, column) => new SweptColumn(column, axis))];
+        varying = [.. swept.Where(each => each.Axis.Points > 1).DefaultIfEmpty(swept[^1])];
+        held = [.. swept.Except(varying)];
         if (varying.Length > 2)
             throw new InputException("a plot shows one or two parameters; hold the others with --set");
-        groups =
-        [
-            .. Enumerable
-                .Range(0, quantities.Count)
-                .GroupBy(
-                    q =>
-                        varying.Length == 1 && Family().Match(quantities[q]) is { Success: true } match
-                            ? match.Groups[1].Value
-                            : quantities[q],
-                    q => axes.Count + q
-                ),
-        ];
+
+        var columnsByPanel = Enumerable
+            .Range(axes.Count, quantities.Count)
+            .GroupBy(column => PanelName(quantities[column - axes.Count]));
+        groups = [.. columnsByPanel.Select(group => new QuantityGroup(group.Key, [.. group]))];
         Figure.RefuseCrowd(groups.Length);
+        branchColumn = axes.Count + quantities.Count;
     }
 
     private int RankColumn => branchColumn + 1;
 
-    public Figure Draw(Circuit circuit, Table table)
+    private bool IsMap => varying.Length == 2;
+
+    public Figure Draw(Circuit circuit, Table table) =>
+        new(Title(circuit), [.. groups.Select(group => IsMap ? Map(table, group) : Lines(table, group))]);
+
+    /// <summary>Quantities of one kind and size.</summary>
+    [GeneratedRegex(@"^\s*(level|mode|current|phase|participation)\s*\([^()]*\)\s*$")]
+    private static partial Regex Family();
+
+    /// <summary>The lines of one family share a panel; maps cannot.</summary>
+    private string PanelName(string quantity)
     {
-        var held = circuit.With(
-            axes.Where((_, a) => !varying.Contains(a))
-                .Select(axis => KeyValuePair.Create(axis.Name, Engineering.Number(axis[0], 17)))
-        );
-        string title = Heading.Of(held, varying.Select(a => axes[a].Name));
-        if (varying is not [var across, var up])
-            return new(
-                title + (state == SweepState.Follow ? Direction(varying[0]) : ""),
-                [.. groups.Select(group => Lines(table, group))]
-            );
-        return new(
-            title + (state == SweepState.Follow ? Direction(up) : "; ground state"),
-            [
-                .. groups.Select(group =>
-                    HeatMap.Draw(table, ChosenRows(table), (across, axes[across]), (up, axes[up]), group.First())
-                ),
-            ]
-        );
+        var family = Family().Match(quantity);
+        return family.Success && !IsMap ? family.Groups[1].Value : quantity;
     }
 
-    /// <summary>One row for each point: the ground state's, or the followed state's.</summary>
-    private IEnumerable<int> ChosenRows(Table table) =>
-        Enumerable.Range(0, table.RowCount).Where(row => state != SweepState.All || table.At(RankColumn, row) == 0);
-
-    private string Direction(int a) =>
-        $"; followed as {axes[a].Name} {(axes[a][axes[a].Points - 1] < axes[a][0] ? "falls" : "rises")}";
-
-    private Panel Lines(Table table, IGrouping<string, int> group)
+    private string Title(Circuit circuit)
     {
-        int across = varying[0];
-        int[] columns = [.. group];
-        var shared =
-            columns.Length > 1 ? table.Columns[columns[0]] with { Name = group.Key } : table.Columns[columns[0]];
-        long count = (long)columns.Length * table.RowCount;
-        var y = Scale.AroundMost(
-            shared,
-            columns.SelectMany(column => ChosenRows(table).Select(row => table.At(column, row))),
-            count
+        var settings = held.Select(each =>
+            KeyValuePair.Create(each.Axis.Name, Engineering.Number(each.Axis[0], AllDigits))
         );
+        string heading = Heading.Of(circuit.With(settings), varying.Select(each => each.Axis.Name));
+        if (state != SweepState.Follow)
+            return IsMap ? $"{heading}; ground state" : heading;
+        var followed = varying[^1].Axis;
+        string direction = followed[followed.Points - 1] < followed[0] ? "falls" : "rises";
+        return $"{heading}; followed as {followed.Name} {direction}";
+    }
 
-        // Every higher minimum ends in a fold, so more of those may be cut off.
-        if (state == SweepState.All)
-            y = Scale.AroundMost(shared, columns.SelectMany(table.Values), count, share: 0.08).Holding(y, shared);
-        var panel = new Panel(
-            Scale.Exactly(table.Columns[across], axes[across][0], axes[across][axes[across].Points - 1]),
-            y
-        );
+    /// <summary>Whether a row is its point's ground state or followed state, and not a higher minimum.</summary>
+    private bool IsMain(Table table, int row) => state != SweepState.All || table.At(RankColumn, row) == 0;
+
+    private IEnumerable<int> MainRows(Table table) => table.Rows().Where(row => IsMain(table, row));
+
+    private Panel Map(Table table, QuantityGroup group) =>
+        HeatMap.Draw(table, MainRows(table), varying[0], varying[1], group.Columns[0]);
+
+    private Panel Lines(Table table, QuantityGroup group)
+    {
+        var across = varying[0];
+        var y = VerticalScale(table, group);
+        var panel = new Panel(Scale.Exactly(table.Columns[across.Column], Extent.Of(across.Axis)), y);
         if (y.Low < 0 && y.High > 0)
             panel.Rule(0);
-        foreach (var (series, column) in columns.Index())
+        foreach (var (series, column) in group.Columns.Index())
         {
-            if (columns.Length > 1)
-                panel.KeyLine(table.Columns[column].Name, Palette.At(series));
+            var colour = Palette.At(series);
+            if (group.IsShared)
+                panel.Key.Add(table.Columns[column].Name, new Pen(colour));
             if (state == SweepState.Ground)
-                panel.Lines(Runs.Split(table.Points(across, column), oneBranch: false), Palette.At(series), Emphasised);
+                panel.Lines(Runs.Split(table.Points(across.Column, column), Continuity.MayJump), new(colour, Pen.Bold));
             else
-                Branches(panel, table, column, columns.Length > 1 ? series : null);
+                AddBranches(panel, table, column, group.IsShared ? colour : null);
         }
         if (state == SweepState.All && table.Values(RankColumn).Any(rank => rank > 0))
         {
-            panel.KeyLine("ground state", Palette.Ink, Emphasised);
-            panel.KeyLine("higher minima", Palette.Ink, Faint, dashed: true);
+            panel.Key.Add("ground state", new Pen(Palette.Ink, Pen.Bold));
+            panel.Key.Add("higher minima", new Pen(Palette.Ink, HigherMinimumWidth).Dashed);
         }
         return panel;
     }
 
+    private Scale VerticalScale(Table table, QuantityGroup group)
+    {
+        var shown = table.Columns[group.Columns[0]];
+        if (group.IsShared)
+            shown = shown with { Name = group.Name };
+        long count = (long)group.Columns.Length * table.RowCount;
+        var mainValues = group.Columns.SelectMany(column => MainRows(table).Select(row => table.At(column, row)));
+        var main = Scale.AroundMost(shown, mainValues, count);
+        if (state != SweepState.All)
+            return main;
+        var all = Scale.AroundMost(shown, group.Columns.SelectMany(table.Values), count, HigherRunawayShare);
+        return all.Holding(main, shown);
+    }
+
     /// <summary>Each branch has its own colour, unless colours already tell quantities apart.</summary>
-    private void Branches(Panel panel, Table table, int column, int? series)
+    private void AddBranches(Panel panel, Table table, int column, Color? quantityColour)
     {
         // A count such as minima steps even along one branch.
-        bool smooth = !table.Values(column).All(value => double.IsInteger(value) || double.IsNaN(value));
-        foreach (
-            var (number, branch) in Enumerable
-                .Range(0, table.RowCount)
-                .GroupBy(row => table.At(branchColumn, row))
-                .Index()
-        )
+        bool isCount = table.Values(column).All(value => double.IsInteger(value) || double.IsNaN(value));
+        var continuity = isCount ? Continuity.MayJump : Continuity.OneBranch;
+        foreach (var (number, branch) in table.Rows().GroupBy(row => table.At(branchColumn, row)).Index())
         {
             int[] rows = [.. branch];
-            var (points, colour) = (table.Points(varying[0], column, rows), Palette.At(series ?? number));
-            bool IsGround(int i) => state == SweepState.Follow || table.At(RankColumn, rows[i]) == 0;
-
-            // A higher stretch reaches to the ground-state points beside it, so that the branch is unbroken.
-            foreach (var (first, last) in Runs.Where(rows.Length, i => !IsGround(i)))
-                panel.Lines(
-                    Runs.Split(points[Math.Max(0, first - 1)..Math.Min(rows.Length, last + 2)], smooth),
-                    colour,
-                    Faint,
-                    dashed: true
-                );
-            foreach (var (first, last) in Runs.Where(rows.Length, IsGround))
-                panel.Lines(Runs.Split(points[first..(last + 1)], smooth), colour, Emphasised);
+            var points = table.Points(varying[0].Column, column, rows);
+            var colour = quantityColour ?? Palette.At(number);
+            var higherPen = new Pen(colour, HigherMinimumWidth).Dashed;
+            foreach (var higher in Stretch.Where(rows.Length, i => !IsMain(table, rows[i])))
+                panel.Lines(Runs.Split(higher.WithNeighbours(points), continuity), higherPen);
+            foreach (var main in Stretch.Where(rows.Length, i => IsMain(table, rows[i])))
+                panel.Lines(Runs.Split(main.Of(points), continuity), new(colour, Pen.Bold));
         }
     }
 
-    /// <summary>Quantities of one kind and size, which share a panel.</summary>
-    [GeneratedRegex(@"^\s*(level|mode|current|phase|participation)\s*\([^()]*\)\s*$")]
-    private static partial Regex Family();
+    /// <summary>The columns that are drawn in one panel.</summary>
+    private sealed record QuantityGroup(string Name, int[] Columns)
+    {
+        public bool IsShared => Columns.Length > 1;
+    }
 }

@@ -6,46 +6,47 @@ namespace Fluxoid.Cli.Plots;
 /// <summary>A histogram of each quantity.</summary>
 internal static class TolerancePlot
 {
-    public static Figure Draw(Circuit circuit, ToleranceOptions options, ToleranceResult result) =>
-        new(
-            $"{circuit.Name ?? "Circuit"}: {ToleranceReport.Summary(options, result)}; yield {Engineering.Percent(result.Yield, 3)}",
-            [.. result.Quantities.Select(pair => Histogram(pair.Key, pair.Value))]
-        );
+    /// <summary>The panel's height over the tallest bar's, which keeps that bar off the frame.</summary>
+    private const double Headroom = 1.08;
 
-    private static Panel Histogram(string name, Distribution each)
+    private static readonly Color Fill = Palette.Main.WithAlpha(0.35);
+    private static readonly Pen MeanPen = new Pen(Palette.Contrast).Dashed;
+
+    public static Figure Draw(Circuit circuit, ToleranceOptions options, ToleranceResult result)
     {
-        var (edges, counts) = (each.HistogramEdges, each.HistogramCounts);
-        double top = 1.08 * counts.Append(1).Max();
-        var panel = new Panel(
-            Scale.Around(new(name, each.Unit), edges.Append(each.Mean)),
-            Scale.Between(new("samples", ""), 0, top)
-        );
-        if (counts.Count > 0)
+        string share = Engineering.Percent(result.Yield, digits: 3);
+        string title = $"{circuit.Name ?? "Circuit"}: {ToleranceReport.Summary(options, result)}; yield {share}";
+        return new(title, [.. result.Quantities.Select(pair => Histogram(pair.Key, pair.Value))]);
+    }
+
+    private static Panel Histogram(string name, Distribution distribution)
+    {
+        double mean = distribution.Mean;
+        double top = Headroom * distribution.HistogramCounts.Append(1).Max();
+        var x = Scale.Around(new(name, distribution.Unit), distribution.HistogramEdges.Append(mean));
+        var panel = new Panel(x, Scale.Between(new("samples", ""), new(0, top)));
+        if (distribution.HistogramCounts.Count > 0)
         {
-            Coordinates[] outline =
-            [
-                new(edges[0], 0),
-                .. counts.SelectMany(
-                    (count, bin) => new Coordinates[] { new(edges[bin], count), new(edges[bin + 1], count) }
-                ),
-                new(edges[^1], 0),
-            ];
-            panel.Area(outline, Palette.Main.WithAlpha(0.35));
-            panel.Lines([outline], Palette.Main, 1.5f);
+            var outline = Outline(distribution.HistogramEdges, distribution.HistogramCounts);
+            panel.Area(outline, Fill);
+            panel.Line(outline, new(Palette.Main, Pen.Thin));
         }
-        if (double.IsFinite(each.Mean))
-            panel.Lines(
-                [
-                    [new(each.Mean, 0), new(each.Mean, top)],
-                ],
-                Palette.Contrast,
-                dashed: true
-            );
-        panel.KeyLine(
-            $"mean {Engineering.Value(each.Mean, each.Unit, 5)}, std {Engineering.Value(each.StandardDeviation, each.Unit, 3)}",
-            Palette.Contrast,
-            dashed: true
-        );
+        if (double.IsFinite(mean))
+            panel.Line([new(mean, 0), new(mean, top)], MeanPen);
+        string shownMean = Engineering.Value(mean, distribution.Unit, digits: 5);
+        string shownSpread = Engineering.Value(distribution.StandardDeviation, distribution.Unit, digits: 3);
+        panel.Key.Add($"mean {shownMean}, std {shownSpread}", MeanPen);
         return panel;
+    }
+
+    private static Coordinates[] Outline(IReadOnlyList<double> edges, IReadOnlyList<double> counts)
+    {
+        List<Coordinates> outline = [new(edges[0], 0)];
+        foreach (var (bin, count) in counts.Index())
+        {
+            outline.Add(new(edges[bin], count));
+            outline.Add(new(edges[bin + 1], count));
+        }
+        return [.. outline, new(edges[^1], 0)];
     }
 }

@@ -6,68 +6,90 @@ internal static class AnalysisReport
 {
     private const int MostBarriers = 4;
 
-    public static Page Of(Circuit circuit, Analysis analysis, bool overview)
+    /// <summary>A multiplicity is a count, so it gets every digit that a double holds.</summary>
+    private const int CountDigits = 15;
+
+    public static Page Of(Circuit circuit, AnalysisOptions options, Analysis analysis)
     {
+        bool isOverview = options.Quantities is null;
         var page = new Page().Line(Heading.Of(circuit));
-        if (overview && analysis.Loops.Count > 0)
+        if (isOverview && analysis.Loops.Count > 0)
+            AddLoops(page, analysis.Loops);
+        page.Section(Census(analysis));
+        var columns = analysis.Quantities.Where(column => column.Name != "energy").ToList();
+        foreach (var (position, state) in analysis.Equilibria.Take(Page.LongestList).Index())
         {
-            page.Section(Page.Count(analysis.Loops.Sum(loop => loop.Copies), "loop"))
-                .Table([
-                    ["free element", "flux along it", "beta_tot", "several minima"],
-                    .. analysis.Loops.Take(Page.LongestList).Select(Loop),
-                ])
-                .Rest(analysis.Loops.Count, "loops");
-        }
-        double minima = analysis.Equilibria.Where(each => each.Index == 0).Sum(each => each.Multiplicity),
-            saddles = analysis.Equilibria.Where(each => each.Index > 0).Sum(each => each.Multiplicity);
-        page.Section(
-            $"{Page.Count(minima, "minimum", "minima")}{(saddles > 0 ? $" and {Page.Count(saddles, "saddle")}" : "")}, {(analysis.Complete ? "proved complete" : "not proved complete")}"
-        );
-        foreach (var (position, each) in analysis.Equilibria.Take(Page.LongestList).Index())
-        {
-            page.Section($"#{position + 1} {Kind(each)}")
-                .Table([
-                    ["energy", Value(each.Energy, "GHz")],
-                    .. analysis
-                        .Quantities.Where(column => column.Name != "energy")
-                        .Select(column => new[] { column.Name, Shown(each.Quantities[column.Name], column.Unit) }),
-                    .. each
-                        .Barriers.Take(MostBarriers)
-                        .Select(barrier =>
-                            new[] { "barrier", $"{Value(barrier.Height, "GHz")} {Way(barrier, position)}" }
-                        ),
-                    .. each.Barriers.Count > MostBarriers
-                        ?
-                        [
-                            ["", $"and {Page.Count(each.Barriers.Count - MostBarriers, "higher barrier")}"],
-                        ]
-                        : Array.Empty<string[]>(),
-                ]);
+            string[] energy = ["energy", Value(state.Energy, "GHz")];
+            var quantities = columns.Select(column => QuantityRow(state, column));
+            page.Section($"#{position + 1} {Kind(state)}");
+            page.Table([energy, .. quantities, .. BarrierRows(state.Barriers, position)]);
         }
         return page.Rest(analysis.Equilibria.Count, "equilibria");
 
         // What was asked for by name may truly be tiny, as g20 is.
-        string Shown(double value, string unit) => overview ? Rounded(value, unit) : Value(value, unit);
+        string[] QuantityRow(Equilibrium state, Column column)
+        {
+            double value = state.Quantities[column.Name];
+            return [column.Name, isOverview ? Rounded(value, column.Unit) : Value(value, column.Unit)];
+        }
     }
 
-    private static string[] Loop(LoopInfo loop) =>
-        [
-            loop.FreeElement + (loop.Copies > 1 ? $" ({loop.Copies} copies)" : ""),
-            AsIs(loop.Flux, "Phi0"),
-            AsIs(loop.BetaTotal, ""),
-            loop.Multistable.Count == 0 ? "at no flux"
-            : loop.Multistable.Any(range => range.To - range.From >= 1) ? "at every flux"
-            : string.Join(", ", loop.Multistable.Select(range => $"{Number(range.From)} to {Number(range.To)}"))
-                + " Phi0 (mod 1)",
-        ];
+    private static void AddLoops(Page page, IReadOnlyList<LoopInfo> loops)
+    {
+        string[] header = ["free element", "flux along it", "beta_tot", "several minima"];
+        page.Section(Page.Count(loops.Sum(loop => loop.Copies), "loop"));
+        page.Table(header, loops.Take(Page.LongestList).Select(LoopRow));
+        page.Rest(loops.Count, "loops");
+    }
 
-    private static string Kind(Equilibrium each) =>
-        (each.Index == 0 ? "minimum" : $"saddle of index {each.Index}")
-        + (each.Multiplicity > 1 ? $", multiplicity {Number(each.Multiplicity, 15)}" : "")
-        + (each.Degenerate ? ", degenerate" : "");
+    private static string[] LoopRow(LoopInfo loop)
+    {
+        string copies = loop.Copies > 1 ? $" ({loop.Copies} copies)" : "";
+        return [loop.FreeElement + copies, AsIs(loop.Flux, "Phi0"), AsIs(loop.BetaTotal, ""), Multistability(loop)];
+    }
 
-    private static string Way(Barrier barrier, int from) =>
-        barrier.To is not { } to ? "to no other minimum"
-        : to == from ? "to itself, by a phase slip"
-        : $"to #{to + 1}";
+    private static string Multistability(LoopInfo loop)
+    {
+        if (loop.Multistable.Count == 0)
+            return "at no flux";
+        if (loop.Multistable.Any(range => range.To - range.From >= 1))
+            return "at every flux";
+        var ranges = loop.Multistable.Select(range => $"{Number(range.From)} to {Number(range.To)}");
+        return string.Join(", ", ranges) + " Phi0 (mod 1)";
+    }
+
+    private static string Census(Analysis analysis)
+    {
+        double minima = analysis.Equilibria.Where(state => state.Index == 0).Sum(state => state.Multiplicity);
+        double saddles = analysis.Equilibria.Where(state => state.Index > 0).Sum(state => state.Multiplicity);
+        string found = Page.Count(minima, "minimum", "minima");
+        if (saddles > 0)
+            found += $" and {Page.Count(saddles, "saddle")}";
+        return found + (analysis.Complete ? ", proved complete" : ", not proved complete");
+    }
+
+    private static string Kind(Equilibrium state)
+    {
+        string kind = state.Index == 0 ? "minimum" : $"saddle of index {state.Index}";
+        if (state.Multiplicity > 1)
+            kind += $", multiplicity {Number(state.Multiplicity, CountDigits)}";
+        if (state.Degenerate)
+            kind += ", degenerate";
+        return kind;
+    }
+
+    private static IEnumerable<string[]> BarrierRows(IReadOnlyList<Barrier> barriers, int from)
+    {
+        foreach (var barrier in barriers.Take(MostBarriers))
+            yield return ["barrier", $"{Value(barrier.Height, "GHz")} {Way(barrier, from)}"];
+        if (barriers.Count > MostBarriers)
+            yield return ["", $"and {Page.Count(barriers.Count - MostBarriers, "higher barrier")}"];
+    }
+
+    private static string Way(Barrier barrier, int from)
+    {
+        if (barrier.To is null)
+            return "to no other minimum";
+        return barrier.To == from ? "to itself, by a phase slip" : $"to #{barrier.To + 1}";
+    }
 }

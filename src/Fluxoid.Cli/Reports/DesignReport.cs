@@ -7,72 +7,63 @@ internal static class DesignReport
     public static Page Of(DesignJob job, DesignResult result)
     {
         var best = result.Best;
-        var page = new Page().Line(
-            $"{Name(best)}: {(best.Feasible ? "a feasible design" : "no feasible design; this is the nearest")}{(result.Interrupted ? " (interrupted: the best so far)" : "")}"
-        );
+        string verdict = best.Feasible ? "a feasible design" : "no feasible design; this is the nearest";
+        string caveat = result.Interrupted ? " (interrupted: the best so far)" : "";
+        var page = new Page().Line($"{Name(best)}: {verdict}{caveat}");
+
         string? objective = job.Maximize ?? job.Minimize;
         if (objective is not null)
-            page.Line($"{(job.Maximize is null ? "Minimized" : "Maximized")} {objective} = {Objective(best)}");
-        page.Section("Parameters")
-            .Table(
-                best.Parameters.Select(pair =>
-                    new[]
-                    {
-                        pair.Key,
-                        AsIs(pair.Value, best.Units[pair.Key], 8),
-                        best.ActiveBounds.TryGetValue(pair.Key, out string? side) ? $"at its {side} bound" : "",
-                    }
-                )
-            );
+        {
+            string verb = job.Maximize is null ? "Minimized" : "Maximized";
+            page.Line($"{verb} {objective} = {Objective(best)}");
+        }
+        page.Section("Parameters").Table(best.Parameters.Keys.Select(name => ParameterRow(best, name)));
         if (best.Requirements.Count > 0)
-        {
             page.Section("Requirements")
-                .Table([
-                    ["condition", "value", "margin"],
-                    .. best.Requirements.Select(each =>
-                        new[]
-                        {
-                            each.Condition,
-                            Value(each.Value, each.Unit),
-                            each.Met ? Rounded(each.Margin, each.Unit, 3) : Value(each.Margin, each.Unit, 3),
-                            Standing(each),
-                        }
-                    ),
-                ]);
-        }
+                .Table(["condition", "value", "margin"], best.Requirements.Select(RequirementRow));
         if (result.Ranking.Count > 1)
-        {
-            page.Section("Ranking")
-                .Table([
-                    ["", "circuit", "feasible", objective ?? "", "parameters"],
-                    .. result
-                        .Ranking.Take(Page.LongestList)
-                        .Select(
-                            (design, rank) =>
-                                new[]
-                                {
-                                    $"{rank + 1}",
-                                    Name(design),
-                                    design.Feasible ? "yes" : "no",
-                                    objective is null ? "" : Objective(design),
-                                    string.Join(
-                                        ", ",
-                                        design.Parameters.Select(pair =>
-                                            $"{pair.Key} = {AsIs(pair.Value, design.Units[pair.Key], 4)}"
-                                        )
-                                    ),
-                                }
-                        ),
-                ])
-                .Rest(result.Ranking.Count, "designs");
-        }
+            AddRanking(page, result.Ranking, objective);
         return page;
     }
 
-    private static string Standing(Requirement requirement) =>
-        !requirement.Met ? "MISSED"
-        : requirement.Active ? "met, active"
-        : "met";
+    private static string[] ParameterRow(Design design, string name)
+    {
+        string bound = design.ActiveBounds.TryGetValue(name, out string? side) ? $"at its {side} bound" : "";
+        return [name, AsIs(design.Parameters[name], design.Units[name], digits: 8), bound];
+    }
+
+    private static string[] RequirementRow(Requirement requirement)
+    {
+        string value = Value(requirement.Value, requirement.Unit);
+        if (!requirement.Met)
+            return [requirement.Condition, value, Value(requirement.Margin, requirement.Unit, digits: 3), "MISSED"];
+        string margin = Rounded(requirement.Margin, requirement.Unit, digits: 3);
+        return [requirement.Condition, value, margin, requirement.Active ? "met, active" : "met"];
+    }
+
+    private static void AddRanking(Page page, IReadOnlyList<Design> ranking, string? objective)
+    {
+        string[] header = ["", "circuit", "feasible", objective ?? "", "parameters"];
+        page.Section("Ranking").Table(header, ranking.Take(Page.LongestList).Select(Row));
+        page.Rest(ranking.Count, "designs");
+
+        string[] Row(Design design, int rank) =>
+            [
+                $"{rank + 1}",
+                Name(design),
+                design.Feasible ? "yes" : "no",
+                objective is null ? "" : Objective(design),
+                Parameters(design),
+            ];
+    }
+
+    private static string Parameters(Design design)
+    {
+        var values = design.Parameters.Select(pair =>
+            $"{pair.Key} = {AsIs(pair.Value, design.Units[pair.Key], digits: 4)}"
+        );
+        return string.Join(", ", values);
+    }
 
     private static string Name(Design design) => design.Circuit.Name ?? $"Circuit {design.CircuitIndex + 1}";
 

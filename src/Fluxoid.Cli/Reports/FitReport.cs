@@ -6,69 +6,68 @@ internal static class FitReport
 {
     public static Page Of(FitJob job, FitResult result)
     {
-        int measurements = job.Observed.Sum(each =>
-            each.Values.Where(
-                    (value, row) =>
-                        double.IsFinite(value) && job.Inputs.Values.All(input => double.IsFinite(input[row]))
-                )
-                .Count()
+        string measurements = Page.Count(CountMeasurements(job), "measurement");
+        string caveat = result.Interrupted ? " (interrupted: the best so far)" : "";
+        var page = new Page().Line($"{result.Circuit.Name ?? "Circuit"}: fitted to {measurements}{caveat}");
+        page.Line(Quality(result)).Line("");
+        page.Table(
+            ["parameter", "value", "standard error"],
+            result.Parameters.Keys.Select(name => ParameterRow(result, name))
         );
-        var page = new Page()
-            .Line(
-                $"{result.Circuit.Name ?? "Circuit"}: fitted to {Page.Count(measurements, "measurement")}{(result.Interrupted ? " (interrupted: the best so far)" : "")}"
-            )
-            .Line(
-                $"rms residual {Rms(result)}{(result.Outliers.Count > 0 ? ", outliers included" : "")}"
-                    + (
-                        double.IsFinite(result.ReducedChiSquare)
-                            ? $"; reduced chi-square {Number(result.ReducedChiSquare, 3)}"
-                            : ""
-                    )
-            )
-            .Line("")
-            .Table([
-                ["parameter", "value", "standard error"],
-                .. result.Parameters.Select(pair =>
-                    new[]
-                    {
-                        pair.Key,
-                        AsIs(pair.Value, result.Units[pair.Key], 7),
-                        double.IsFinite(result.Errors[pair.Key])
-                            ? AsIs(result.Errors[pair.Key], result.Units[pair.Key], 2)
-                            : "undetermined",
-                    }
-                ),
-            ]);
         if (result.Parameters.Count > 1)
-        {
-            page.Section("Correlations")
-                .Table([
-                    ["", .. result.Parameters.Keys],
-                    .. result.Parameters.Keys.Zip(result.Correlations, (name, row) =>
-                        (string[])[name, .. row.Select(value => double.IsFinite(value) ? $"{value, 6:F3}" : "     -")]
-                    ),
-                ]);
-        }
+            AddCorrelations(page, result);
         if (result.Outliers.Count > 0)
-        {
-            page.Section($"{Page.Count(result.Outliers.Count, "outlier")}, left out of the fit")
-                .Table([
-                    ["line", "quantity", "residual"],
-                    .. result
-                        .Outliers.Take(Page.LongestList)
-                        .Select(each =>
-                            new[]
-                            {
-                                $"{each.Line}",
-                                each.Quantity,
-                                Value(each.Residual, result.Units[each.Quantity], 4),
-                            }
-                        ),
-                ])
-                .Rest(result.Outliers.Count, "outliers");
-        }
+            AddOutliers(page, result);
         return page;
     }
 
-    public static string Rms(FitResult result) => Value(result.Rms, result.Units.GetValueOrDefault("rms", ""), 4);
+    public static string Rms(FitResult result) =>
+        Value(result.Rms, result.Units.GetValueOrDefault("rms", ""), digits: 4);
+
+    /// <summary>A measurement counts if it has a value, and so does every input on its row.</summary>
+    private static int CountMeasurements(FitJob job)
+    {
+        return job.Observed.Sum(observed => observed.Values.Where(IsUsable).Count());
+
+        bool IsUsable(double value, int row) =>
+            double.IsFinite(value) && job.Inputs.Values.All(input => double.IsFinite(input[row]));
+    }
+
+    private static string Quality(FitResult result)
+    {
+        string quality = $"rms residual {Rms(result)}";
+        if (result.Outliers.Count > 0)
+            quality += ", outliers included";
+        if (double.IsFinite(result.ReducedChiSquare))
+            quality += $"; reduced chi-square {Number(result.ReducedChiSquare, digits: 3)}";
+        return quality;
+    }
+
+    private static string[] ParameterRow(FitResult result, string name)
+    {
+        string unit = result.Units[name];
+        double error = result.Errors[name];
+        string shownError = double.IsFinite(error) ? AsIs(error, unit, digits: 2) : "undetermined";
+        return [name, AsIs(result.Parameters[name], unit, digits: 7), shownError];
+    }
+
+    private static void AddCorrelations(Page page, FitResult result)
+    {
+        var names = result.Parameters.Keys;
+        page.Section("Correlations").Table(["", .. names], names.Zip(result.Correlations, Row));
+
+        static string[] Row(string name, IReadOnlyList<double> correlations) => [name, .. correlations.Select(Cell)];
+
+        static string Cell(double value) => double.IsFinite(value) ? $"{value, 6:F3}" : "     -";
+    }
+
+    private static void AddOutliers(Page page, FitResult result)
+    {
+        page.Section($"{Page.Count(result.Outliers.Count, "outlier")}, left out of the fit");
+        page.Table(["line", "quantity", "residual"], result.Outliers.Take(Page.LongestList).Select(Row));
+        page.Rest(result.Outliers.Count, "outliers");
+
+        string[] Row(Outlier outlier) =>
+            [$"{outlier.Line}", outlier.Quantity, Value(outlier.Residual, result.Units[outlier.Quantity], digits: 4)];
+    }
 }

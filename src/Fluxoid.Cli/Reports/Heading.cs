@@ -8,12 +8,13 @@ internal static class Heading
     /// <summary>The name and the parameters' values, but for those that vary.</summary>
     public static string Of(Circuit circuit, params IEnumerable<string> varied)
     {
+        string name = circuit.Name ?? "Circuit";
         var held = circuit.Parameters.ExceptBy(varied, each => each.Name).ToList();
-        string values =
-            string.Join(
-                ", ",
-                held.Take(MostParameters).Select(each => $"{each.Name} = {Engineering.AsIs(each.Value, each.Unit)}")
-            ) + (held.Count > MostParameters ? ", ..." : "");
-        return (circuit.Name ?? "Circuit") + (held.Count == 0 ? "" : ": " + values);
+        if (held.Count == 0)
+            return name;
+        var values = held.Take(MostParameters)
+            .Select(each => $"{each.Name} = {Engineering.AsIs(each.Value, each.Unit)}");
+        string more = held.Count > MostParameters ? ", ..." : "";
+        return $"{name}: {string.Join(", ", values)}{more}";
     }
 }

@@ -6,48 +6,54 @@ internal static class ToleranceReport
 {
     private const int MostContributions = 3;
 
+    /// <summary>A smaller share of the variance would be shown as 0%.</summary>
+    private const double LeastContribution = 0.005;
+
+    private static readonly int[] Percentiles = [5, 50, 95];
+
     public static Page Of(Circuit circuit, ToleranceOptions options, ToleranceResult result)
     {
-        List<string[]> counts =
-        [
-            [
-                "yield",
-                $"{Percent(result.Yield)} (95% confidence: {Percent(result.YieldInterval.Low)} to {Percent(result.YieldInterval.High)})",
-            ],
-            .. options.Require.Select(condition => new[] { "requiring", condition }),
-            ["multistable", Percent(result.Multistable)],
-        ];
-        if (result.Impossible > 0)
-            counts.Add(["impossible draws", $"{result.Impossible}"]);
-        if (options.Retune is { } retune)
-            counts.Add(["retuned", $"by {retune.Range.Name} to {retune.Condition}; {result.Untunable} could not be"]);
-        return new Page()
-            .Line(Heading.Of(circuit))
-            .Section($"{Summary(options, result)}{(result.Interrupted ? " (interrupted: those drawn so far)" : "")}")
-            .Table(counts)
-            .Line("")
-            .Table([
-                ["quantity", "mean", "std", "5%", "50%", "95%", "variance from"],
-                .. result.Quantities.Select(pair => Row(pair.Key, pair.Value)),
-            ]);
+        string caveat = result.Interrupted ? " (interrupted: those drawn so far)" : "";
+        string[] header = ["quantity", "mean", "std", .. Percentiles.Select(rank => $"{rank}%"), "variance from"];
+        var page = new Page().Line(Heading.Of(circuit));
+        page.Section(Summary(options, result) + caveat).Table(CountRows(options, result)).Line("");
+        return page.Table(header, result.Quantities.Select(pair => QuantityRow(pair.Key, pair.Value)));
     }
 
-    public static string Summary(ToleranceOptions options, ToleranceResult result) =>
-        $"{Page.Count(result.Samples, "sample")} with {string.Join(", ", options.Spreads.Select(pair => $"{pair.Key} ± {pair.Value}"))}";
+    public static string Summary(ToleranceOptions options, ToleranceResult result)
+    {
+        var spreads = options.Spreads.Select(pair => $"{pair.Key} ± {pair.Value}");
+        return $"{Page.Count(result.Samples, "sample")} with {string.Join(", ", spreads)}";
+    }
 
-    private static string[] Row(string name, Distribution each) =>
+    private static IEnumerable<string[]> CountRows(ToleranceOptions options, ToleranceResult result)
+    {
+        var (low, high) = result.YieldInterval;
+        yield return ["yield", $"{Percent(result.Yield)} (95% confidence: {Percent(low)} to {Percent(high)})"];
+        foreach (string condition in options.Require)
+            yield return ["requiring", condition];
+        yield return ["multistable", Percent(result.Multistable)];
+        if (result.Impossible > 0)
+            yield return ["impossible draws", $"{result.Impossible}"];
+        if (options.Retune is { } retune)
+            yield return ["retuned", $"by {retune.Range.Name} to {retune.Condition}; {result.Untunable} could not be"];
+    }
+
+    private static string[] QuantityRow(string name, Distribution distribution)
+    {
+        string unit = distribution.Unit;
+        var percentiles = Percentiles.Select(rank => distribution.Percentiles.GetValueOrDefault(rank, double.NaN));
+        var sources = distribution
+            .Contributions.Where(pair => pair.Value >= LeastContribution)
+            .Take(MostContributions)
+            .Select(pair => $"{pair.Key} {100 * pair.Value:F0}%");
+        return
         [
             name,
-            Value(each.Mean, each.Unit, 5),
-            Value(each.StandardDeviation, each.Unit, 3),
-            .. new[] { 5, 50, 95 }.Select(rank =>
-                Value(each.Percentiles.GetValueOrDefault(rank, double.NaN), each.Unit, 5)
-            ),
-            string.Join(
-                ", ",
-                each.Contributions.Where(pair => pair.Value >= 0.005)
-                    .Take(MostContributions)
-                    .Select(pair => $"{pair.Key} {100 * pair.Value:F0}%")
-            ),
+            Value(distribution.Mean, unit, digits: 5),
+            Value(distribution.StandardDeviation, unit, digits: 3),
+            .. percentiles.Select(value => Value(value, unit, digits: 5)),
+            string.Join(", ", sources),
         ];
+    }
 }

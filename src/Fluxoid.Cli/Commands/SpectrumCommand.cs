@@ -1,7 +1,7 @@
 using Fluxoid.Cli.Plots;
 using Fluxoid.Cli.Reports;
 
-namespace Fluxoid.Cli;
+namespace Fluxoid.Cli.Commands;
 
 internal sealed class SpectrumCommand : Verb
 {
@@ -30,27 +30,48 @@ internal sealed class SpectrumCommand : Verb
         : base(
             "spectrum",
             "Compute the quantum levels.",
+            Flags.CircuitFile,
             [Levels, Method, Tolerance, Elements, Flags.Plot, Flags.Json, .. Flags.Common]
-        ) => Arguments.Add(Flags.CircuitFile);
+        ) { }
 
     protected override void Run(Call call)
     {
+        var output = new StudyOutput(call, [call.Get(Flags.CircuitFile)]);
         var circuit = call.LoadCircuit();
+        bool wantsElements = call.Get(Elements);
         var options = new SpectrumOptions
         {
-            Levels = (int?)call.Whole(Levels, 1, int.MaxValue) ?? Defaults.Levels,
+            Levels = call.Count(Levels, least: 1) ?? Defaults.Levels,
             Method = call.Get(Method) is { } name ? SpectrumOptions.ParseMethod(name) : null,
             Tolerance = call.Positive(Tolerance),
-            States = call.Get(Elements) || call.File(Flags.Plot) is not null,
+            States = wantsElements || call.WantsPlot,
         };
         var spectrum = call.Compute(run => circuit.Spectrum(options, run));
-        if (call.Get(Elements) && spectrum.ChargeElements.Count == 0)
-            Terminal.Warn([
-                spectrum.Method == SpectrumMethod.TightBinding
-                    ? "tight-binding gives no matrix elements"
-                    : "matrix elements need a port whose nodes are joined by capacitances; choose one with --port",
-            ]);
-        call.Plot(() => SpectrumPlot.Draw(circuit, spectrum));
-        call.Answer(spectrum.Warnings, spectrum.ToJson, () => SpectrumReport.Of(circuit, spectrum, call.Get(Elements)));
+
+        List<string> warnings = [.. spectrum.Warnings, .. spectrum.Wavefunctions?.Warnings ?? []];
+        if (wantsElements && spectrum.ChargeElements.Count == 0)
+            warnings.Add(WhyNoElements(spectrum));
+        output.Deliver(
+            new()
+            {
+                Warnings = warnings,
+                Json = spectrum.ToJson,
+                Report = Report,
+                Plot = () => SpectrumPlot.Draw(circuit, spectrum),
+            }
+        );
+
+        Page Report()
+        {
+            var page = SpectrumReport.Of(circuit, spectrum);
+            if (wantsElements)
+                SpectrumReport.AddMatrixElements(page, spectrum);
+            return page;
+        }
     }
+
+    private static string WhyNoElements(Spectrum spectrum) =>
+        spectrum.Method == SpectrumMethod.TightBinding
+            ? "tight-binding gives no matrix elements"
+            : "matrix elements need a port whose nodes are joined by capacitances; choose one with --port";
 }

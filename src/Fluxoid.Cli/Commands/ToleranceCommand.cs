@@ -1,7 +1,7 @@
 using Fluxoid.Cli.Plots;
 using Fluxoid.Cli.Reports;
 
-namespace Fluxoid.Cli;
+namespace Fluxoid.Cli.Commands;
 
 internal sealed class ToleranceCommand : Verb
 {
@@ -42,12 +42,31 @@ internal sealed class ToleranceCommand : Verb
         : base(
             "tolerance",
             "Predict the spread and yield under fabrication errors.",
+            Flags.CircuitFile,
             [Spread, Flags.Quantity, Require, Samples, Seed, Retune, Over, Flags.Plot, Flags.Json, .. Flags.Common]
-        ) => Arguments.Add(Flags.CircuitFile);
+        ) { }
 
     protected override void Run(Call call)
     {
+        var output = new StudyOutput(call, [call.Get(Flags.CircuitFile)]);
         var circuit = call.LoadCircuit();
+        var options = ReadOptions(call);
+        if (call.WantsPlot)
+            Figure.RefuseCrowd(options.Quantities?.Count ?? 0);
+        var result = call.Compute(run => new ToleranceStudy(circuit, options).Run(run));
+        output.Deliver(
+            new()
+            {
+                Warnings = result.Warnings,
+                Json = result.ToJson,
+                Report = () => ToleranceReport.Of(circuit, options, result),
+                Plot = () => TolerancePlot.Draw(circuit, options, result),
+            }
+        );
+    }
+
+    private static ToleranceOptions ReadOptions(Call call)
+    {
         var options = new ToleranceOptions
         {
             Spreads = ReadSpreads(call),
@@ -55,23 +74,19 @@ internal sealed class ToleranceCommand : Verb
             Require = call.Any(Require) ?? [],
             Retune = ReadRetune(call),
         };
-        options = options with
+        return options with
         {
-            Samples = call.Whole(Samples, 2, long.MaxValue) ?? options.Samples,
-            Seed = call.Whole(Seed, 0, long.MaxValue) ?? options.Seed,
+            Samples = call.Whole(Samples, least: 2) ?? options.Samples,
+            Seed = call.Whole(Seed, least: 0) ?? options.Seed,
         };
-        if (call.File(Flags.Plot) is not null)
-            Figure.RefuseCrowd(options.Quantities?.Count ?? 0);
-        var result = call.Compute(run => new ToleranceStudy(circuit, options).Run(run));
-        call.Plot(() => TolerancePlot.Draw(circuit, options, result));
-        call.Answer(result.Warnings, result.ToJson, () => ToleranceReport.Of(circuit, options, result));
     }
 
     private static OrderedDictionary<string, string> ReadSpreads(Call call)
     {
         var spreads = new OrderedDictionary<string, string>();
-        foreach (var (name, size) in call.Get(Spread)!.Select(text => Values.Pair(Spread, text, "Ic=3%")))
+        foreach (string text in call.Get(Spread)!)
         {
+            var (name, size) = Values.Pair(Spread, text, example: "Ic=3%");
             if (!spreads.TryAdd(name, size))
                 throw new InputException($"--spread names {name} twice; keep one");
         }
@@ -80,11 +95,12 @@ internal sealed class ToleranceCommand : Verb
 
     private static Retune? ReadRetune(Call call)
     {
-        if (call.Get(Retune) is null && call.Get(Over) is null)
+        string? condition = call.Get(Retune);
+        string? range = call.Get(Over);
+        if (condition is null && range is null)
             return null;
-        if (call.Get(Retune) is not { } condition || call.Get(Over) is not { } range)
+        if (condition is null || range is null)
             throw new InputException("--retune and --over go together, as in --retune \"f = 7 GHz\" --over phi=0:0.5");
-        var (name, ends) = Values.Range(Over, range, "phi=0:0.5");
-        return new(condition, new(name, ends[0], ends[1]));
+        return new(condition, Values.Range(Over, range));
     }
 }

@@ -1,8 +1,9 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Net;
 using Fluxoid.Workbench;
 
-namespace Fluxoid.Cli;
+namespace Fluxoid.Cli.Commands;
 
 internal sealed class UiCommand : Verb
 {
@@ -22,48 +23,27 @@ internal sealed class UiCommand : Verb
         : base(
             "ui",
             "Open the workbench: a schematic, sliders and live plots in the browser.",
-            Listen,
-            NoBrowser,
-            Flags.Set,
-            Flags.Port,
-            Flags.Threads
-        ) => Arguments.Add(CircuitFile);
+            CircuitFile,
+            [Listen, NoBrowser, Flags.Set, Flags.Port, Flags.Threads]
+        ) { }
 
     protected override void Run(Call call)
     {
         var options = new WorkbenchOptions
         {
             File = call.Get(CircuitFile),
-            Listen = (int?)call.Whole(Listen, 0, ushort.MaxValue) ?? 0,
-            Settings = [.. (call.Any(Flags.Set) ?? []).Select(text => Values.Pair(Flags.Set, text, "phi=0.4"))],
-            Port =
-                call.Get(Flags.Port) is not { } port ? null
-                : port.Split(',', StringSplitOptions.TrimEntries) is [[_, ..] from, [_, ..] to] ? (from, to)
-                : throw Values.Malformed(Flags.Port, port, "top,gnd"),
+            Listen = call.Count(Listen, least: 0, most: IPEndPoint.MaxPort) ?? 0,
+            Settings = call.Settings(),
+            Port = call.Port(),
+            Threads = call.RunOptions().Threads,
         };
         if (FirstCircuit(options.File) is { } circuit)
             call.Adjust(circuit);
-        call.Compute(
-            run =>
-            {
-                WorkbenchServer
-                    .RunAsync(
-                        options with
-                        {
-                            Threads = run.Threads,
-                        },
-                        address => Announce(call, address),
-                        run.Cancellation
-                    )
-                    .GetAwaiter()
-                    .GetResult();
-                return 0;
-            },
-            showProgress: false
-        );
+        var serving = WorkbenchServer.RunAsync(options, address => Announce(call, address), call.Cancellation);
+        serving.GetAwaiter().GetResult();
     }
 
-    /// <summary>The circuit to check the flags against. A file with errors still opens, to be mended in the editor.</summary>
+    /// <summary>The circuit to check the flags against. A file with errors still opens, to be mended there.</summary>
     private static Circuit? FirstCircuit(string? path)
     {
         try
@@ -78,7 +58,7 @@ internal sealed class UiCommand : Verb
 
     private static void Announce(Call call, string address)
     {
-        call.Print(address + "\n");
+        call.Output.Write(address + "\n");
         Terminal.Tell("the workbench is at that address; Ctrl+C stops it");
         if (call.Get(NoBrowser))
             return;

@@ -1,6 +1,6 @@
 using Fluxoid.Cli.Plots;
 
-namespace Fluxoid.Cli;
+namespace Fluxoid.Cli.Commands;
 
 internal sealed class CurveCommand : Verb
 {
@@ -24,21 +24,21 @@ internal sealed class CurveCommand : Verb
         : base(
             "curve",
             "Trace the current-phase relation and the effective potential.",
+            Flags.CircuitFile,
             [Loop, Points, Turns, Flags.Format, Flags.Json, Flags.Plot, .. Flags.Common]
-        ) => Arguments.Add(Flags.CircuitFile);
+        ) { }
 
     protected override void Run(Call call)
     {
+        var output = new TableOutput(call, [call.Get(Flags.CircuitFile)]);
         var circuit = call.LoadCircuit();
         var options = new CurveOptions
         {
             Loop = call.Get(Loop),
-            Points = (int?)call.Whole(Points, 2, int.MaxValue) ?? Defaults.Points,
+            Points = call.Count(Points, least: 2) ?? Defaults.Points,
             Turns = call.Positive(Turns) ?? Defaults.Turns,
         };
-        var format = call.ChooseFormat();
         var table = call.Compute(run => circuit.Curve(options, run));
-        call.Plot(() => CurvePlot.Draw(circuit, table));
-        call.Answer(table, format);
+        output.Deliver(table, () => CurvePlot.Draw(circuit, table));
     }
 }

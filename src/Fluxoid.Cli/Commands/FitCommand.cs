@@ -1,0 +1,56 @@
+using Fluxoid.Cli.Plots;
+using Fluxoid.Cli.Reports;
+
+namespace Fluxoid.Cli.Commands;
+
+internal sealed class FitCommand : Verb
+{
+    private const string JobHelp = """
+        A job file, such as:
+          circuit: snail.yaml
+          data: measured.csv
+          inputs: {phi: flux}
+          observed: {f: {column: frequency, unit: GHz}}
+          vary: {Ic: [0.5 uA, 5 uA], alpha: [0.02, 0.3]}
+        """;
+
+    private static readonly Argument<string> Job = new("JOB") { Description = JobHelp };
+
+    public FitCommand()
+        : base("fit", "Fit parameters to measurements.", Job, [Flags.Plot, Flags.Write, Flags.Json, .. Flags.Common])
+    { }
+
+    protected override void Run(Call call)
+    {
+        var job = FitJob.Load(call.Get(Job));
+        job = job with { Circuit = call.Adjust([job.Circuit], job.Vary)[0] };
+        var output = new StudyOutput(call, job.Files);
+        if (call.WantsPlot)
+            Figure.RefuseCrowd(FitPlot.PanelsPerQuantity * job.Observed.Count);
+        var result = call.Compute(job.Run);
+        var curve = call.WantsPlot ? TraceCurve(call, job, result) : FitCurve.None;
+        output.Deliver(
+            new()
+            {
+                Warnings = [.. result.Warnings, .. result.Data.Warnings, .. curve.Warnings],
+                Json = result.ToJson,
+                Report = () => FitReport.Of(job, result),
+                Plot = () => FitPlot.Draw(job, result, curve.Table),
+                Circuit = result.Circuit,
+            }
+        );
+    }
+
+    /// <summary>The curve is only for the plot, so Ctrl-C here must not cost the finished fit.</summary>
+    private static FitCurve TraceCurve(Call call, FitJob job, FitResult result)
+    {
+        try
+        {
+            return call.Compute(run => call.UnlessInterrupted(() => FitCurve.Trace(job, result, run)));
+        }
+        catch (OperationCanceledException) when (call.IsInterrupted)
+        {
+            return FitCurve.None;
+        }
+    }
+}

@@ -1,0 +1,17 @@
+namespace Fluxoid.Cli.Output;
+
+/// <summary>A circuit file that a flag names, or else standard output. Making one checks the name.</summary>
+internal sealed class CircuitOutput
+{
+    private readonly Destination destination;
+
+    public CircuitOutput(Call call, Option<string> flag)
+    {
+        string? path = call.Get(flag);
+        if (FileKinds.Of(path) is not (FileKind.Unspecified or FileKind.Yaml))
+            throw FileKinds.Mismatch(path!, "a circuit", "name it .yaml");
+        destination = call.File(flag) ?? Destination.StandardOutput;
+    }
+
+    public void Deliver(string yaml) => destination.Write(yaml);
+}

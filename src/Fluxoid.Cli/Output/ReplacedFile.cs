@@ -1,0 +1,62 @@
+namespace Fluxoid.Cli.Output;
+
+/// <summary>A plain file. It is written beside its place and renamed at the end, so it is whole or as it was.</summary>
+internal sealed class ReplacedFile : Destination
+{
+    private readonly string temporary;
+    private readonly Lock gate = new();
+    private bool whole;
+    private bool discarded;
+
+    public ReplacedFile(string path, string target)
+        : base($"'{path}'")
+    {
+        Target = target;
+        temporary = Path.Combine(Path.GetDirectoryName(target)!, $".fluxoid-{Path.GetRandomFileName()}");
+
+        // A folder that takes no new files is found out now, and not after the work.
+        File.Create(temporary, 0, FileOptions.DeleteOnClose).Dispose();
+    }
+
+    public override string Target { get; }
+
+    public override void Commit()
+    {
+        if (whole)
+            File.Move(temporary, Target, overwrite: true);
+    }
+
+    public override void Discard()
+    {
+        lock (gate)
+        {
+            discarded = true;
+            if (File.Exists(temporary))
+                File.Delete(temporary);
+        }
+    }
+
+    protected override void Fill(Action<Stream> write)
+    {
+        using var stream = CreateTemporary();
+        write(stream);
+        stream.Flush();
+        whole = true;
+    }
+
+    private FileStream CreateTemporary()
+    {
+        lock (gate)
+        {
+            // The process is ending, and nothing would remove a file made now.
+            if (discarded)
+                throw new OperationCanceledException();
+
+            // Windows deletes an open file only if it is shared for that.
+            var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete);
+            if (!OperatingSystem.IsWindows() && File.Exists(Target))
+                File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(Target));
+            return stream;
+        }
+    }
+}

@@ -2,8 +2,12 @@ namespace Fluxoid.Cli.Tests;
 
 public sealed class AnalyzeTests : CommandTest
 {
-    private const string Resonator =
-        "port: [a, b]\nelements:\n  L: {type: inductor, nodes: [a, b], L: 1 nH}\n  C: {type: capacitor, nodes: [a, b], C: 1 pF}\n";
+    private const string Resonator = """
+        port: [a, b]
+        elements:
+          L: {type: inductor, nodes: [a, b], L: 1 nH}
+          C: {type: capacitor, nodes: [a, b], C: 1 pF}
+        """;
 
     [Fact]
     public void TheReportIsInEngineeringUnits()
@@ -42,7 +46,8 @@ public sealed class AnalyzeTests : CommandTest
             .WithPort("gnd", "top")
             .Analyze(new() { Quantities = ["-kerr", "g3"], MaxIndex = int.MaxValue });
         var actual = Run(
-            "fluxoid analyze snail.yaml --set Ic=900nA --set phi=-0.2 --port gnd,top -q -kerr -q g3 --max-index all --threads 1 --budget 2 --json"
+            "fluxoid analyze snail.yaml --set Ic=900nA --set phi=-0.2 --port gnd,top "
+                + "-q -kerr -q g3 --max-index all --threads 1 --budget 2 --json"
         )
             .Json.GetProperty("equilibria");
         Assert.Equal(

@@ -21,7 +21,10 @@ public sealed record Outcome(int Status, string Output, string Error)
         ];
 }
 
-/// <summary>Runs shell lines in a fresh folder that holds the examples. FLUXOID_COMMAND is the full path of another build to test, such as the native one.</summary>
+/// <summary>
+/// Runs shell lines in a fresh folder that holds the examples. FLUXOID_COMMAND is the full path of another build to
+/// test, such as the native one.
+/// </summary>
 public abstract class CommandTest : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("fluxoid");
@@ -61,25 +64,28 @@ public abstract class CommandTest : IDisposable
         string circuit = "circuit: snail.yaml"
     ) => Write("design.yaml", $"{circuit}\nvary: {{Ic: [0.5 uA, 5 uA], phi: [0 Phi0, 0.5 Phi0]}}\n{goals}\n");
 
-    /// <summary>A fit job whose data are those of a SNAIL with Ic = 1.5 uA and alpha = 0.2, with noise and a wild point on line 7.</summary>
+    /// <summary>A fit job on a SNAIL of Ic = 1.5 uA and alpha = 0.2, with noise and a wild point on line 7.</summary>
     protected void WriteFit()
     {
+        const int WildRow = 5;
+        const string Job = """
+            circuit: snail.yaml
+            data: data.csv
+            inputs: {phi: flux}
+            observed: {f: {column: frequency, unit: GHz}}
+            vary: {Ic: [0.5 uA, 5 uA], alpha: [0.02, 0.3]}
+            loss: robust
+
+            """;
         var truth = Examples.Load("snail").With("Ic", 1.5).With("alpha", 0.2).Sweep([new("phi", 0, 0.45, 20)], ["f"]);
-        Write(
-            "data.csv",
-            "flux,frequency\n"
-                + string.Concat(
-                    Enumerable
-                        .Range(0, truth.RowCount)
-                        .Select(row =>
-                            $"{truth[0].Span[row]},{truth[1].Span[row] + (row == 5 ? 0.5 : 1e-3 * Math.Sin(7 * row))}\n"
-                        )
-                )
-        );
-        Write(
-            "fit.yaml",
-            "circuit: snail.yaml\ndata: data.csv\ninputs: {phi: flux}\nobserved: {f: {column: frequency, unit: GHz}}\nvary: {Ic: [0.5 uA, 5 uA], alpha: [0.02, 0.3]}\nloss: robust\n"
-        );
+        Write("data.csv", "flux,frequency\n" + string.Concat(Enumerable.Range(0, truth.RowCount).Select(Line)));
+        Write("fit.yaml", Job);
+
+        string Line(int row)
+        {
+            double error = row == WildRow ? 0.5 : 1e-3 * Math.Sin(7 * row);
+            return $"{truth[0].Span[row]},{truth[1].Span[row] + error}\n";
+        }
     }
 
     protected Process Start(string line)

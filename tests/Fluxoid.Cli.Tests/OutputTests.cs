@@ -2,8 +2,8 @@ namespace Fluxoid.Cli.Tests;
 
 public sealed class OutputTests : CommandTest
 {
-    private const string Sweep = "fluxoid sweep snail.yaml --over phi=0:1:3 -q f",
-        Endless = "fluxoid sweep snail.yaml --over phi=0:1:1e10 -q f";
+    private const string Sweep = "fluxoid sweep snail.yaml --over phi=0:1:3 -q f";
+    private const string Endless = "fluxoid sweep snail.yaml --over phi=0:1:1e10 -q f";
 
     [Theory]
     [InlineData("fluxoid analyze snail.yaml -o ./bin/../snail.yaml", "snail.yaml")]
@@ -41,14 +41,43 @@ public sealed class OutputTests : CommandTest
         Assert.Empty(Temporaries());
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("--format tsv")]
+    [InlineData("--state all")]
+    [InlineData("--plot out.svg")]
+    public void ASweepThatCannotStartWritesNothing(string flags)
+    {
+        // With no capacitance there are no levels, which is found out at the first point.
+        Write("bare.yaml", "elements:\n  J: {type: junction, nodes: [a, b], EJ: 20 GHz}\n");
+        Write("out.csv", "old");
+        string line = $"fluxoid sweep bare.yaml --over J.EJ=10:20:3 -q 'level(1)' {flags}";
+        Assert.Equal("", Run(line, status: 3).Output);
+        Run($"{line} -o out.csv", status: 3);
+        Assert.Equal("old", Read("out.csv"));
+        Assert.Empty(Temporaries());
+    }
+
     [Fact]
-    public void ReplacingAFileKeepsItsLinkAndMode() =>
-        Assert.Equal(
-            ["600", "out.csv", "phi [Phi0],f [GHz]"],
-            Run(
-                $"touch out.csv && chmod 600 out.csv && ln -s out.csv link && {Sweep} -o link && stat -c %a out.csv && readlink link && head -1 out.csv"
-            ).Lines
-        );
+    public void ASweepWithNoRowsStillHasItsHeader()
+    {
+        const string Overdriven = """
+            elements:
+              J: {type: junction, nodes: [a, b], Ic: 1 uA}
+              I: {type: current, nodes: [b, a], I: 2 uA}
+            """;
+        Write("overdriven.yaml", Overdriven);
+        var outcome = Run("fluxoid sweep overdriven.yaml --over I.I=2uA:3uA:2 -q energy --state all");
+        Assert.StartsWith("I.I [A],energy [GHz]", Assert.Single(outcome.Lines));
+    }
+
+    [Fact]
+    public void ReplacingAFileKeepsItsLinkAndMode()
+    {
+        Run($"touch out.csv && chmod 600 out.csv && ln -s out.csv link && {Sweep} -o link");
+        var after = Run("stat -c %a out.csv && readlink link && head -1 out.csv");
+        Assert.Equal(["600", "out.csv", "phi [Phi0],f [GHz]"], after.Lines);
+    }
 
     [Theory]
     [InlineData($"{Sweep} -o /dev/stdout")]

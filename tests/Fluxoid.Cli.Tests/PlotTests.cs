@@ -5,9 +5,9 @@ namespace Fluxoid.Cli.Tests;
 
 public sealed class PlotTests : CommandTest
 {
-    private const string Blue = "#0072B2",
-        Orange = "#D55E00",
-        DoubleWell = "fluxoid sweep snail.yaml --set alpha=0.6 --over phi=0:1:200";
+    private const string Blue = "#0072B2";
+    private const string Orange = "#D55E00";
+    private const string DoubleWell = "fluxoid sweep snail.yaml --set alpha=0.6 --over phi=0:1:200";
 
     [Fact]
     public void AxesAreInEngineeringUnitsAndLevelsShareAPanel()

@@ -90,7 +90,8 @@ public sealed class StudyTests : CommandTest
     public void ToleranceDependsOnTheSeedAndNotTheThreads()
     {
         const string Study =
-            "fluxoid tolerance snail.yaml --spread Ja.Ic=3% --spread C=20fF -q f --require 'f > 6.77 GHz' --samples 2e4 --json";
+            "fluxoid tolerance snail.yaml --spread Ja.Ic=3% --spread C=20fF -q f "
+            + "--require 'f > 6.77 GHz' --samples 2e4 --json";
         var outcome = Run($"{Study} --seed 5 --threads 1");
         Assert.Equal(20_000, outcome.Json.GetProperty("samples").GetInt32());
         Assert.InRange(outcome.Json.GetProperty("yield").GetDouble(), 0.4, 0.6);

@@ -1,0 +1,105 @@
+using System.Diagnostics;
+
+namespace Fluxoid.Cli.Tests;
+
+public sealed class InterruptionTests : CommandTest
+{
+    private const int Interrupted = 130;
+
+    /// <summary>The second that is promised, and as much again for a busy machine.</summary>
+    private static readonly TimeSpan Promptly = TimeSpan.FromSeconds(2);
+
+    /// <summary>Reading a pipe that stays silent stands for any step of the library that ignores its token.</summary>
+    [Theory]
+    [InlineData("analyze silent -o out")]
+    [InlineData("sweep silent --over phi=0:1:3 -o out")]
+    [InlineData("find silent --where 'f = 0' --over phi=0:1 -o out")]
+    [InlineData("curve silent -o out")]
+    [InlineData("spectrum silent -o out")]
+    [InlineData("design silent -o out")]
+    [InlineData("fit silent -o out")]
+    [InlineData("tolerance silent --spread Ic=1% -o out")]
+    [InlineData("convert silent -o out")]
+    [InlineData("ui silent --no-browser")]
+    public void ACommandStopsWhileTheLibraryDoesNotListen(string arguments)
+    {
+        Write("out", "old");
+        Run("mkfifo silent");
+        var process = Start($"exec env --default-signal=INT fluxoid {arguments}");
+
+        // Opening a pipe waits for its reader.
+        var writer = Start("exec 3> silent; echo opened; exec sleep 600");
+        Assert.Equal("opened", writer.StandardOutput.ReadLine());
+        AssertStopsPromptly(process, "INT");
+        Assert.Contains("interrupted", process.StandardError.ReadToEnd());
+        Assert.Equal("old", Read("out"));
+    }
+
+    [Theory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public void ACommandWhoseReaderStallsStopsAndLeavesNoFile(string signal)
+    {
+        var process = Start(
+            "exec env --default-signal=INT fluxoid sweep snail.yaml --over phi=0:1:1e5 -q f --plot out.svg 2>&1"
+        );
+
+        // The rows come after the plot, and are too many for a pipe.
+        Assert.StartsWith("phi", process.StandardOutput.ReadLine());
+        Assert.NotEmpty(Temporaries());
+        AssertStopsPromptly(process, signal);
+        Assert.False(File.Exists(PathOf("out.svg")));
+    }
+
+    [Fact]
+    public void AnInterruptedSweepLeavesTheOldFile()
+    {
+        Write("out.csv", "old");
+        var outcome = InterruptOnProgress("sweep fluxonium.yaml --over phi=0:1:1e8 -q \"level(1)\" -o out.csv");
+        Assert.Equal((Interrupted, "old"), (outcome.Status, Read("out.csv")));
+        Assert.Empty(Temporaries());
+    }
+
+    [Theory]
+    [InlineData("tolerance snail.yaml --spread Ic=3% --samples 1e10 --plot out.svg", @"\d+ samples .*drawn so far")]
+    [InlineData("design design.yaml --write out.yaml", @"(?s)best so far.*Ic +\S+ uA")]
+    [InlineData("fit fit.yaml --write out.yaml --plot out.svg", @"(?s)best so far.*Ic +\S+ uA")]
+    public void AnInterruptedStudyPrintsWhatItHas(string arguments, string report)
+    {
+        // Levels, from many starts, keep the searches busy.
+        WriteDesign("require: [level(1) = 6 GHz]\nmaximize: level(2)\nstarts: 1000");
+        WriteFit();
+        Write("fit.yaml", Read("fit.yaml").Replace("{f:", "{level(1):") + "starts: 1000\n");
+        string[] files = ["out.txt", "out.svg", "out.yaml"];
+        foreach (string file in files)
+            Write(file, "old");
+
+        var outcome = InterruptOnProgress($"{arguments} -o out.txt");
+        Assert.Matches(report, outcome.Output);
+        Assert.Equal(Interrupted, outcome.Status);
+        Assert.All(files, file => Assert.Equal("old", Read(file)));
+        Assert.Empty(Temporaries());
+    }
+
+    private void AssertStopsPromptly(Process process, string signal)
+    {
+        Run($"kill -{signal} {process.Id}");
+        Assert.True(process.WaitForExit(Promptly), "the command goes on after the signal");
+        Assert.Equal(Interrupted, process.ExitCode);
+        Assert.Empty(Temporaries());
+    }
+
+    /// <summary>Types Ctrl-C once the progress bar shows that some work is done.</summary>
+    private Outcome InterruptOnProgress(string arguments)
+    {
+        var process = StartOnTerminal($"fluxoid {arguments}");
+        int character;
+        do
+        {
+            character = process.StandardOutput.Read();
+            Assert.True(character >= 0, "the command ended with no progress bar");
+        } while (character != '%');
+        process.StandardInput.Write('\u0003');
+        return Finish(process);
+    }
+}

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import pickle
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Iterable, Literal, Mapping, NamedTuple, overload
 
@@ -12,9 +11,9 @@ from . import _analysis, _errors, _qutip, _spectrum, _spread, _sweep, _tolerance
 from ._calls import Reply, Run, call, study
 from ._errors import InputError
 from ._library import Handle
-from ._plan import Plan
+from ._model import Model
 from ._progress import Progress
-from ._recipe import Recipe, remake
+from ._recipe import Recipe
 from ._result import as_html, cells
 from ._table import Table
 from ._values import Range, Value
@@ -24,7 +23,6 @@ if TYPE_CHECKING:
 
     from numpy.typing import ArrayLike
 
-_MOST_PLANS = 32
 _PLAIN = (float, int, numpy.float64)
 
 
@@ -46,35 +44,33 @@ class Circuit:
     done; by default a bar appears in a terminal or notebook after a second.
     """
 
-    __slots__ = ("_recipe", "_handle", "_plans", "_description", "__weakref__")
+    __slots__ = ("_model", "__weakref__")
 
     def __init__(self, recipe: Recipe | None, handle: Handle | None = None) -> None:
         if not isinstance(recipe, Recipe) and not isinstance(handle, Handle):
             raise TypeError("make a circuit with fluxoid.load, parse, example, devices or Builder")
-        self._recipe, self._handle = recipe, handle
-        self._plans: dict[tuple[tuple[str, ...], tuple[str, ...]], Plan] = {}
-        self._description: Reply | None = None
+        self._model = Model(recipe, handle)
 
     @property
     def name(self) -> str | None:
         """The circuit's title."""
-        name: str | None = self._describe()["name"]
+        name: str | None = self._model.describe()["name"]
         return name
 
     @property
     def parameters(self) -> Mapping[str, float]:
         """Each parameter's value, in its own unit."""
-        return MappingProxyType({name: float(value) for name, value, *_ in self._describe()["parameters"]})
+        return MappingProxyType({name: float(value) for name, value, *_ in self._model.describe()["parameters"]})
 
     @property
     def units(self) -> Mapping[str, str]:
         """Each parameter's unit; empty for a plain number."""
-        return MappingProxyType({name: unit for name, _, unit, _ in self._describe()["parameters"]})
+        return MappingProxyType({name: unit for name, _, unit, _ in self._model.describe()["parameters"]})
 
     @property
     def port(self) -> tuple[str, str] | None:
         """The port's two nodes."""
-        port = self._describe()["port"]
+        port = self._model.describe()["port"]
         return None if port is None else (port[0], port[1])
 
     def replace(self, values: Mapping[str, Value] | None = None, /, **parameters: Value) -> Circuit:
@@ -110,9 +106,9 @@ class Circuit:
         point: list[Any] = list(given.values())
         found: list[Any]
         if all(type(each) in _PLAIN and abs(each) < 1e300 for each in point):
-            found, warnings = self._plan(names, tuple(given)).at(point, run)
+            found, warnings = self._model.plan(names, tuple(given)).at(point, run)
         else:
-            table = _sweep.ground(self, names, given, run)
+            table = _sweep.ground(self._model, names, given, run)
             found, warnings = [table[name] if table.shape else float(table[name]) for name in names], table.warnings
         _errors.warn(warnings)
         return found[0] if isinstance(quantities, str) else tuple(found)
@@ -131,16 +127,16 @@ class Circuit:
         """
         given = self._given(values, parameters, state=state, executor=executor, tasks=tasks, threads=threads,
                             budget=budget, progress=progress)
-        names = _values.texts("a quantity", call("defaults", circuit=self._core)["quantities"]
+        names = _values.texts("a quantity", call("defaults", circuit=self._model.handle)["quantities"]
                               if quantities is None else quantities)
         if not names:
             raise InputError("a sweep needs a quantity")
         _spread.check(executor, tasks)
         run = Run(threads, budget, progress)
         if state is None or state == "ground":
-            table = _sweep.ground(self, names, given, run, executor, tasks)
+            table = _sweep.ground(self._model, names, given, run, executor, tasks)
         elif state in ("all", "follow"):
-            table = _sweep.branches(self, names, given, state, run, executor)
+            table = _sweep.branches(self._model, names, given, state, run, executor)
         else:
             raise InputError(f"unknown state {state!r}; use 'ground', 'all' or 'follow'")
         _errors.warn(table.warnings)
@@ -152,7 +148,8 @@ class Circuit:
     ) -> _analysis.Analysis:
         """Every minimum with quantities at each; saddles too up to `max_index`, and on request the `barriers`."""
         return study(
-            "analyze", Run(threads, budget, progress), _analysis.read, circuit=self._core, barriers=bool(barriers),
+            "analyze", Run(threads, budget, progress), _analysis.read, circuit=self._model.handle,
+            barriers=bool(barriers),
             quantities=None if quantities is None else _values.texts("a quantity", quantities),
             max_index=None if max_index == "all" else _values.whole("max_index", max_index))
 
@@ -179,8 +176,8 @@ class Circuit:
             return Table(headings, columns, reply["warnings"], inputs=1, drawn=asked or ["touches"], joined=False)
 
         return study(
-            "find", Run(threads, budget, progress), read, circuit=self._core, range=_values.bounds(name, ends),
-            condition=_values.text("the condition", condition),
+            "find", Run(threads, budget, progress), read, circuit=self._model.handle,
+            range=_values.bounds(name, ends), condition=_values.text("the condition", condition),
             quantities=_values.texts("a quantity", () if quantities is None else quantities))
 
     def curve(
@@ -197,7 +194,7 @@ class Circuit:
             return Table(table.headings, table.values, reply["warnings"], inputs=1, drawn=["current", "energy"],
                          solid="stable")
 
-        return study("curve", Run(threads, budget, progress), read, circuit=self._core, loop=bool(loop),
+        return study("curve", Run(threads, budget, progress), read, circuit=self._model.handle, loop=bool(loop),
                      points=_values.whole("points", points), turns=_values.positive("turns", turns))
 
     def spectrum(
@@ -211,8 +208,9 @@ class Circuit:
         With no `method`, one is chosen. `states` adds the port's matrix elements and the wavefunctions.
         """
         return study(
-            "spectrum", Run(threads, budget, progress), _spectrum.read, circuit=self._core, states=bool(states),
-            levels=_values.whole("levels", levels), method=None if method is None else _values.text("method", method),
+            "spectrum", Run(threads, budget, progress), _spectrum.read, circuit=self._model.handle,
+            states=bool(states), levels=_values.whole("levels", levels),
+            method=None if method is None else _values.text("method", method),
             tolerance=None if tolerance is None else _values.positive("tolerance", tolerance))
 
     def tolerance(
@@ -239,68 +237,44 @@ class Circuit:
             "seed": _values.whole("seed", seed, 64),
             "retune": (_values.text("retune", retune), _values.bounds(*next(iter(over.items())))) if over else None,
         }
-        return _tolerance.run_study(self, request, Run(threads, budget, progress), executor, tasks)
+        return _tolerance.run_study(self._model, request, Run(threads, budget, progress), executor, tasks)
 
     def to_yaml(self) -> str:
         """The circuit as a file's text, with its values as they are now set."""
-        text: str = call("yaml", circuit=self._core)["text"]
+        text: str = call("yaml", circuit=self._model.handle)["text"]
         return text
 
     def to_scqubits(self) -> ScqubitsExport:
         """The text for `scqubits.Circuit(text, from_file=False)`, and the fluxes to set on it, by scqubits' names."""
         return study("scqubits", Run(), lambda reply: ScqubitsExport(
             reply["text"], {name.replace("Phi", "Φ"): float(flux) for name, flux in reply["fluxes"]}),
-            circuit=self._core)
+            circuit=self._model.handle)
 
     def to_qutip(self, dimension: int, *, order: int = 4) -> Any:
         """The port's ladder Hamiltonian f a†a + Σ g_n (a + a†)^n up to `order`, as a `qutip.Qobj`.
 
         It is H/h in GHz, on `dimension` Fock states: multiply by 2π to evolve it in ns.
         """
-        return _qutip.hamiltonian(self, _values.whole("dimension", dimension), _values.whole("order", order))
+        return _qutip.hamiltonian(self.analyze, _values.whole("dimension", dimension), _values.whole("order", order))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self._recipe is None:
-            raise pickle.PicklingError("this circuit's job file sets a value on one copy; give the job in code")
-        return _restore, tuple(self._recipe)
+        return _restore, tuple(self._model.portable())
 
     def __repr__(self) -> str:
-        values = (f"{name} = {value:.7g} {unit}".rstrip() for name, value, unit, _ in self._describe()["parameters"])
+        units = self.units
+        values = (f"{name} = {value:.7g} {units[name]}".rstrip() for name, value in self.parameters.items())
         return f"<Circuit{f' {self.name!r}' if self.name else ''}: {', '.join(values) or 'no parameters'}>"
 
     def _repr_html_(self) -> str:
-        about = self._describe()
+        about = self._model.describe()
         title = (self.name or "Circuit") + (f", port [{', '.join(self.port)}]" if self.port else "")
         return (as_html(title, cells(["parameter", "value", "unit"], zip(*about["parameters"])))
                 + as_html("", cells(["element", "type", "between", "values"], zip(*about["elements"]))))
 
-    @property
-    def _core(self) -> Handle:
-        # Made on first use: an error while unpickling would break a whole process pool, and hide its cause.
-        if self._handle is None:
-            assert self._recipe is not None
-            self._handle = remake(self._recipe)
-        return self._handle
-
-    def _describe(self) -> Reply:
-        if self._description is None:
-            self._description = call("describe", circuit=self._core)
-        return self._description
-
-    def _counts(self) -> list[str]:
-        return [name for name, _, _, is_count in self._describe()["parameters"] if is_count]
-
     def _changed(self, op: str, values: object) -> Circuit:
-        handle = call(op, circuit=self._core, values=values)["circuit"]
-        return Circuit(self._recipe and self._recipe.then(op, values), handle)
-
-    def _plan(self, quantities: tuple[str, ...], inputs: tuple[str, ...]) -> Plan:
-        plan = self._plans.get((quantities, inputs))
-        if plan is None:
-            if len(self._plans) >= _MOST_PLANS:
-                self._plans.clear()
-            plan = self._plans[quantities, inputs] = Plan(self._core, quantities, inputs)
-        return plan
+        handle = call(op, circuit=self._model.handle, values=values)["circuit"]
+        recipe = self._model.recipe
+        return Circuit(recipe and recipe.then(op, values), handle)
 
     def _given(self, values: Mapping[str, Any] | None, keywords: dict[str, Any], **options: object) -> dict[str, Any]:
         """The parameters of a call. An option that has a parameter's name is refused, unless the dict settles it."""

@@ -53,7 +53,7 @@ class Design(Result):
         figure, [panel] = _plots.panels(1, ax)
         names = [_plots.title(f"{each.circuit.name or 'circuit'}{'' if each.feasible else ' (infeasible)'}", "")
                  + "".join(f"\n{name} = {value:.4g}" for name, value in each.parameters.items()
-                           if name in each.circuit._counts())
+                           if name in each.circuit._model.counts())
                  for each in ranking]
         panel.barh(range(len(ranking)), [each.objective for each in ranking], tick_label=names,
                    color=["C0" if each.feasible else "0.7" for each in ranking])
@@ -109,7 +109,7 @@ def design(
         if not all(isinstance(each, Circuit) for each in circuits):
             raise TypeError("design takes a circuit, a list of circuits, or the path of a job file")
         request.update(
-            circuits=[each._core for each in circuits],
+            circuits=[each._model.handle for each in circuits],
             vary=[_values.bounds(name, ends) for name, ends in (vary or {}).items()],
             require=_values.texts("a requirement", require),
             maximize=None if maximize is None else _values.text("maximize", maximize),
@@ -122,7 +122,7 @@ def design(
 
 
 def _read(reply: Reply, circuits: list[Circuit]) -> Design:
-    recipes = [each._recipe for each in circuits] or [recipe_of(text) for text in reply["texts"]]
+    recipes = [each._model.recipe for each in circuits] or [recipe_of(text) for text in reply["texts"]]
     best, *others = (
         Design(
             solved(handle, recipes[each["circuit_index"]], each["parameters"]), each["feasible"],

@@ -113,7 +113,7 @@ def fit(
             raise TypeError("a job file holds the data, vary and the loss; to give them here, pass a circuit")
         request["path"] = _values.path(source)
     elif isinstance(source, Circuit):
-        request.update(_rows(inputs, observed, errors), circuit=source._core, robust=bool(robust),
+        request.update(_rows(inputs, observed, errors), circuit=source._model.handle, robust=bool(robust),
                        vary=[_values.bounds(name, ends) for name, ends in (vary or {}).items()])
     else:
         raise TypeError("fit takes a circuit, or the path of a job file")
@@ -148,7 +148,7 @@ def _rows(*groups: Mapping[str, ArrayLike] | None) -> Reply:
 
 
 def _read(reply: Reply, source: object) -> Fit:
-    recipe = source._recipe if isinstance(source, Circuit) else recipe_of(reply["text"])
+    recipe = source._model.recipe if isinstance(source, Circuit) else recipe_of(reply["text"])
     table = reply["data"]
     return Fit(
         solved(reply["circuit"], recipe, reply["parameters"]), named(reply["parameters"]), named(reply["errors"]),

@@ -3,26 +3,24 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any, Callable
 
 import numpy
 
+from ._analysis import Analysis
 from ._errors import InputError, NoAnswerError
 from ._result import optional
-
-if TYPE_CHECKING:
-    from ._circuit import Circuit
 
 _HIGHEST_ORDER = 60
 
 
-def hamiltonian(circuit: Circuit, dimension: int, order: int) -> Any:
+def hamiltonian(analyze: Callable[[list[str]], Analysis], dimension: int, order: int) -> Any:
     if dimension < 2 or not 2 <= order <= _HIGHEST_ORDER:
         raise InputError(f"the dimension must be at least 2, and the order from 2 to {_HIGHEST_ORDER}")
     qutip = optional("qutip")
     # The analysis, unlike a bare evaluation, warns when the expansion is not to be trusted.
     names = ["f", *(f"g{n}" for n in range(3, order + 1))]
-    minima = circuit.analyze(names).equilibria
+    minima = analyze(names).equilibria
     if not minima or not all(math.isfinite(minima[0][name]) for name in names):
         raise NoAnswerError("the circuit has no minimum with a finite frequency, and so no ladder Hamiltonian")
     # Powers of a truncated operator are wrong in the top states, so they are taken in a larger space.

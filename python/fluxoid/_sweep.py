@@ -10,21 +10,20 @@ import numpy
 from . import _spread, _values
 from ._calls import Columns, Run, call
 from ._errors import InputError
+from ._model import Model
 from ._table import Table
 from ._values import Array
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from ._circuit import Circuit
 
-
-def arrays(circuit: Circuit, values: Mapping[str, Any]) -> tuple[dict[str, Array], tuple[int, ...]]:
+def arrays(model: Model, values: Mapping[str, Any]) -> tuple[dict[str, Array], tuple[int, ...]]:
     """Each parameter's numbers in its own unit, and the shape that they broadcast to."""
     found = {}
     for name, item in values.items():
         if isinstance(item, str):
-            item = call("value", circuit=circuit._core, name=name, text=item)["value"]
+            item = call("value", circuit=model.handle, name=name, text=item)["value"]
         found[name] = _values.array(name, item)
         if not numpy.isfinite(found[name]).all():
             raise InputError(f"{name} must be finite")
@@ -36,11 +35,11 @@ def arrays(circuit: Circuit, values: Mapping[str, Any]) -> tuple[dict[str, Array
 
 
 def ground(
-    circuit: Circuit, quantities: tuple[str, ...], values: Mapping[str, Any], run: Run,
+    model: Model, quantities: tuple[str, ...], values: Mapping[str, Any], run: Run,
     executor: Executor | None = None, tasks: int | None = None,
 ) -> Table:
-    given, shape = arrays(circuit, values)
-    plan, points = circuit._plan(quantities, tuple(given)), math.prod(shape)
+    given, shape = arrays(model, values)
+    plan, points = model.plan(quantities, tuple(given)), math.prod(shape)
     plan.check_size(points)
     inputs = numpy.empty((len(given), points))
     for row, each in zip(inputs, given.values()):
@@ -48,7 +47,7 @@ def ground(
     if executor is None:
         outputs, warnings = plan.over(inputs, run)
     else:
-        calls = ((circuit, quantities, tuple(given), inputs[:, start:stop])
+        calls = ((model, quantities, tuple(given), inputs[:, start:stop])
                  for start, stop in _spread.ranges(points, tasks))
         parts = _spread.gather(executor, _part, calls, run)
         outputs = numpy.concatenate([part for part, _ in parts], axis=1)
@@ -58,11 +57,11 @@ def ground(
 
 
 def branches(
-    circuit: Circuit, quantities: tuple[str, ...], values: Mapping[str, Any], state: str, run: Run,
+    model: Model, quantities: tuple[str, ...], values: Mapping[str, Any], state: str, run: Run,
     executor: Executor | None,
 ) -> Table:
     """Every minimum, or a followed one. The core tracks them along the last axis of a grid."""
-    given, shape = arrays(circuit, values)
+    given, shape = arrays(model, values)
     along = {name: [axis - each.ndim for axis, size in enumerate(each.shape) if size != 1]
              for name, each in given.items()}
     taken = [axis for axes in along.values() for axis in axes]
@@ -74,20 +73,20 @@ def branches(
     request = {"axes": [(name, given[name].flatten()) for name in order], "quantities": quantities, "state": state}
     # Branches are numbered through the whole sweep, so it is one task.
     if executor is None:
-        table, warnings = _grid(circuit, request, run)
+        table, warnings = _grid(model, request, run)
     else:
-        [(table, warnings)] = _spread.gather(executor, _grid, [(circuit, request)], run)
+        [(table, warnings)] = _spread.gather(executor, _grid, [(model, request)], run)
     headings = [*((name, unit) for name, (_, unit) in zip(order, table.headings)), *table.headings[len(order):]]
     columns = [row.reshape(shape) if state == "follow" else row for row in table.values]
     return Table(headings, columns, warnings, inputs=len(order), drawn=quantities, branched=True)
 
 
 def _part(
-    circuit: Circuit, quantities: tuple[str, ...], names: tuple[str, ...], inputs: Array, run: Run,
+    model: Model, quantities: tuple[str, ...], names: tuple[str, ...], inputs: Array, run: Run,
 ) -> tuple[Array, Sequence[str]]:
-    return circuit._plan(quantities, names).over(inputs, run)
+    return model.plan(quantities, names).over(inputs, run)
 
 
-def _grid(circuit: Circuit, request: dict[str, Any], run: Run) -> tuple[Columns, Sequence[str]]:
-    reply = call("sweep", run, circuit=circuit._core, **request)
+def _grid(model: Model, request: dict[str, Any], run: Run) -> tuple[Columns, Sequence[str]]:
+    reply = call("sweep", run, circuit=model.handle, **request)
     return reply["table"], reply["warnings"]

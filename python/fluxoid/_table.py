@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any, Iterable, Iterator, Mapping, Sequence
 
-from . import _plots, _values
+from . import _charts, _values
 from ._result import Result
 from ._values import Array
 
@@ -29,8 +29,7 @@ class Table(Result, Mapping[str, Array]):
         self.warnings = tuple(warnings)
         names = [name for name, _ in headings]
         self._inputs, self._drawn = names[:inputs], list(names[inputs:] if drawn is None else drawn)
-        # For plots: whether `branch` splits the curves, whether points are joined, and the column that is 0 where
-        # a curve is dashed.
+        # For plots, as `Chart` explains.
         self._branched, self._joined, self._solid = branched, joined, solid
 
     @property
@@ -44,7 +43,9 @@ class Table(Result, Mapping[str, Array]):
         One parameter gives curves, with branches apart, and two give heat maps. Each column gets its own panel,
         except that levels share one. With `ax`, all are drawn on those axes.
         """
-        return _plots.table(self, self._drawn if quantities is None else _values.texts("a column", quantities), ax)
+        chart = _charts.Chart(self, self.units, self.shape, self._inputs,
+                              branched=self._branched, joined=self._joined, solid=self._solid)
+        return _charts.draw(chart, self._drawn if quantities is None else _values.texts("a column", quantities), ax)
 
     def __getitem__(self, name: str) -> Array:
         if name not in self._arrays:

@@ -9,13 +9,12 @@ import numpy
 
 from . import _plots, _spread
 from ._calls import Reply, Run, call, study
+from ._model import Model
 from ._result import Result
 from ._values import Array, named, number
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
-
-    from ._circuit import Circuit
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,18 +79,18 @@ class Tolerance(Result):
         }
 
 
-def run_study(circuit: Circuit, request: Reply, run: Run, executor: Executor | None, tasks: int | None) -> Tolerance:
+def run_study(model: Model, request: Reply, run: Run, executor: Executor | None, tasks: int | None) -> Tolerance:
     if executor is None:
-        return study("tolerance", run, _read, circuit=circuit._core, **request)
+        return study("tolerance", run, _read, circuit=model.handle, **request)
     # An empty part finds wrong input here, before any task waits in a queue.
-    _part(circuit, request, 0, 0, run._replace(progress=False))
-    calls = [(circuit, request, start, stop) for start, stop in _spread.ranges(request["samples"], tasks)]
+    _part(model, request, 0, 0, run._replace(progress=False))
+    calls = [(model, request, start, stop) for start, stop in _spread.ranges(request["samples"], tasks)]
     parts = _spread.gather(executor, _part, calls, run)
-    return study("tolerance", run._replace(progress=False), _read, circuit=circuit._core, parts=parts, **request)
+    return study("tolerance", run._replace(progress=False), _read, circuit=model.handle, parts=parts, **request)
 
 
-def _part(circuit: Circuit, request: Reply, start: int, stop: int, run: Run) -> str:
-    sums: str = call("tolerance", run, circuit=circuit._core, part=(start, stop - start), **request)["sums"]
+def _part(model: Model, request: Reply, start: int, stop: int, run: Run) -> str:
+    sums: str = call("tolerance", run, circuit=model.handle, part=(start, stop - start), **request)["sums"]
     return sums
 
 

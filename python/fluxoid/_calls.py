@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import contextlib
 import ctypes
 import json
-from typing import Any, Callable, NamedTuple, TypeAlias, TypeVar
+from typing import Any, Callable, NamedTuple, Sequence, TypeAlias, TypeVar
 
 import numpy
 
@@ -45,15 +46,28 @@ class Columns(NamedTuple):
 
 
 def call(op: str, run: Run = Run(), /, **request: Any) -> Reply:
-    """The reply to a request. Handles and arrays can be anywhere in the request."""
+    """The reply to a request, with any warnings in it issued. Handles and arrays can be anywhere in the request."""
+    reply = _exchange(op, run, request, None)
+    _errors.warn(reply.get("warnings", ()))
+    return reply
+
+
+def call_for_part(op: str, run: Run, /, **request: Any) -> Reply:
+    """As `call`, for work that may run in another process. The caller must hand the warnings on with the numbers."""
     return _exchange(op, run, request, None)
 
 
 def study(op: str, run: Run, read: Callable[[Reply], T], /, **request: Any) -> T:
     """The result of a request, with its warnings issued. On Ctrl-C a partial result goes with the exception."""
     reply = _exchange(op, run, request, read)
-    _errors.warn(reply["warnings"])
-    return read(reply)
+    result = read(reply)
+    _errors.warn(_warnings_of(result, reply))
+    return result
+
+
+def _warnings_of(result: object, reply: Reply) -> Sequence[str]:
+    """A result that keeps its warnings may have more than the reply that it was read from."""
+    return tuple(result.warnings if hasattr(result, "warnings") else reply["warnings"])
 
 
 def finished(job: Handle) -> Reply:
@@ -82,6 +96,8 @@ def _exchange(op: str, run: Run, request: Reply, read: Callable[[Reply], object]
         if isinstance(cause, KeyboardInterrupt) and read is not None and "interrupted" in partial:
             stopped = _errors.Interrupted("stopped early; the best so far is this exception's result")
             stopped.result = read(partial)
+            with contextlib.suppress(_errors.FluxoidWarning):
+                _errors.warn(_warnings_of(stopped.result, partial))
             raise stopped from None
         raise
     finally:

@@ -6,7 +6,7 @@ import os
 from dataclasses import dataclass, replace
 from typing import Any, Iterable, Mapping, Sequence
 
-from . import _errors, _plots, _values
+from . import _plots, _values
 from ._calls import Reply, Run, study
 from ._circuit import Circuit, recipe_of, solved
 from ._progress import Progress
@@ -114,11 +114,7 @@ def design(
             require=_values.texts("a requirement", require),
             maximize=None if maximize is None else _values.text("maximize", maximize),
             minimize=None if minimize is None else _values.text("minimize", minimize))
-    best = study("design", Run(threads, budget, progress), lambda reply: _read(reply, circuits), **request)
-    if not best.feasible:
-        missed = "; ".join(each.condition for each in best.requirements if not each.met)
-        _errors.warn([f"no design is feasible; the nearest misses {missed}"])
-    return best
+    return study("design", Run(threads, budget, progress), lambda reply: _read(reply, circuits), **request)
 
 
 def _read(reply: Reply, circuits: list[Circuit]) -> Design:
@@ -131,4 +127,7 @@ def _read(reply: Reply, circuits: list[Circuit]) -> Design:
                   for r in each["requirements"]),
             each["active_bounds"], each["units"], tuple(reply["warnings"]))
         for each, handle in zip(reply["ranking"], reply["circuits"]))
+    if not best.feasible:
+        missed = "; ".join(each.condition for each in best.requirements if not each.met)
+        best = replace(best, warnings=(*best.warnings, f"no design is feasible; the nearest misses {missed}"))
     return replace(best, alternatives=tuple(others))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 import warnings
 from types import FrameType
-from typing import Any, Iterable
+from typing import Any, Sequence
 
 # The file name given to a circuit that was never text, whose line numbers would mean nothing to its author.
 NO_FILE = "<code>"
@@ -52,11 +52,29 @@ def from_reply(reply: dict[str, Any]) -> Exception:
     return FluxoidError(f"this is a fault in Fluxoid; please report it with your input.\n{message}")
 
 
-def warn(messages: Iterable[str]) -> None:
-    """Issues warnings against the user's own line, however deep in the package they arise."""
+def warn(messages: Sequence[str]) -> None:
+    """Issues warnings against the user's own line, however deep in the package they arise.
+
+    By default Python shows a sentence once for each line, which in a loop would hide it for every circuit but the
+    first. So no registry of those already shown is passed. The user's filters apply as ever.
+    """
+    if not messages:
+        return
+    caller = _users_frame()
+    raised: list[FluxoidWarning] = []
     for message in messages:
-        frame: FrameType | None = sys._getframe()
-        level = 1
-        while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == "fluxoid":
-            frame, level = frame.f_back, level + 1
-        warnings.warn(message, FluxoidWarning, stacklevel=level)
+        try:
+            warnings.warn_explicit(message, FluxoidWarning, caller.f_code.co_filename, caller.f_lineno,
+                                   module=caller.f_globals.get("__name__", "<string>"), registry=None)
+        except FluxoidWarning as error:
+            raised.append(error)
+    # Where a filter turns warnings into errors, the first must not hide the others.
+    if raised:
+        raise FluxoidWarning("\n".join(map(str, raised)))
+
+
+def _users_frame() -> FrameType:
+    frame = sys._getframe()
+    while frame.f_back is not None and frame.f_globals.get("__name__", "").partition(".")[0] == "fluxoid":
+        frame = frame.f_back
+    return frame

@@ -155,5 +155,6 @@ def _read(reply: Reply, source: object) -> Fit:
         numpy.array(reply["correlations"], float), number(reply["rms"]), number(reply["reduced_chi_square"]),
         tuple(Outlier(each["row"], each["line"], each["quantity"], number(each["residual"]))
               for each in reply["outliers"]),
-        Table(table.headings, table.values, (), inputs=reply["inputs"], drawn=reply["observed"], joined=False),
+        Table(table.headings, table.values, reply["warnings"], inputs=reply["inputs"], drawn=reply["observed"],
+              joined=False),
         reply["units"], tuple(reply["warnings"]))

@@ -7,7 +7,7 @@ from typing import Sequence
 
 import numpy
 
-from ._calls import Run, call, finished
+from ._calls import Run, call, call_for_part, finished
 from ._errors import InputError
 from ._library import Handle, library
 from ._values import Array
@@ -67,5 +67,5 @@ class Plan:
         points = inputs.shape[1]
         outputs = numpy.empty((len(self.outputs), points))
         inputs = numpy.ascontiguousarray(inputs)
-        reply = call("evaluate", run, plan=self._handle, points=points, inputs=inputs, outputs=outputs)
+        reply = call_for_part("evaluate", run, plan=self._handle, points=points, inputs=inputs, outputs=outputs)
         return outputs, reply["warnings"]

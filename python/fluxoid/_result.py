@@ -24,9 +24,10 @@ class Result(abc.ABC):
         return {}
 
     def to_pandas(self) -> Any:
-        """The table as a `pandas.DataFrame`, with the columns' units in `attrs["units"]`."""
+        """The table as a `pandas.DataFrame`, whose `attrs` hold the columns' "units" and the "warnings"."""
         frame = optional("pandas").DataFrame(dict(self._columns()))
         frame.attrs["units"] = {name: unit for name, unit in self._column_units().items() if name in frame}
+        frame.attrs["warnings"] = self._warnings()
         return frame
 
     def __repr__(self) -> str:
@@ -37,7 +38,10 @@ class Result(abc.ABC):
         return as_html(self._summary(), self._cells()) + notes
 
     def _notes(self) -> list[str]:
-        return [f"warning: {warning}" for warning in getattr(self, "warnings", ())]
+        return [f"warning: {warning}" for warning in self._warnings()]
+
+    def _warnings(self) -> tuple[str, ...]:
+        return tuple(getattr(self, "warnings", ()))
 
     def _cells(self) -> list[list[str]]:
         columns, units = self._columns(), self._column_units()

@@ -69,4 +69,5 @@ def read(reply: Reply) -> Spectrum:
     return Spectrum(
         numpy.array(reply["levels"], float), number(reply["error"]), reply["method"], reply["degrees_of_freedom"],
         reply["basis_size"], named(reply["expansion"]), charge, phase,
-        None if table is None else Table(table.headings, table.values, (), inputs=1), tuple(reply["warnings"]))
+        None if table is None else Table(table.headings, table.values, reply["warnings"], inputs=1),
+        tuple(reply["warnings"]))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Mapping, Sequence
 import numpy
 
 from . import _spread, _values
-from ._calls import Columns, Run, call
+from ._calls import Columns, Run, call, call_for_part
 from ._errors import InputError
 from ._model import Model
 from ._table import Table
@@ -88,5 +88,5 @@ def _part(
 
 
 def _grid(model: Model, request: dict[str, Any], run: Run) -> tuple[Columns, Sequence[str]]:
-    reply = call("sweep", run, circuit=model.handle, **request)
+    reply = call_for_part("sweep", run, circuit=model.handle, **request)
     return reply["table"], reply["warnings"]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Mapping, NamedTuple
 
 from . import _plots
-from ._calls import Reply
+from ._jobs import Reply
 from ._result import Result
 from ._values import named, number
 

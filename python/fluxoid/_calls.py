@@ -3,25 +3,20 @@
 from __future__ import annotations
 
 import contextlib
-import ctypes
-import json
-from typing import Any, Callable, NamedTuple, Sequence, TypeAlias, TypeVar
-
-import numpy
+import functools
+from typing import Any, Callable, NamedTuple, Sequence, TypeVar
 
 from . import _errors, _values
-from ._library import Handle, library
+from ._jobs import Job, Reply, clear_cancelled
 from ._progress import Meter, Progress
 
-Reply: TypeAlias = dict[str, Any]
 T = TypeVar("T")
 
-FAILED = -1
+# How long Ctrl-C and the progress bar can be kept waiting.
 _POLL_MILLISECONDS = 50
-
-# Requests that may still be running, by identity. The core writes into their arrays, so one that is left behind by a
-# second Ctrl-C stays here for good.
-_running: dict[int, object] = {}
+# How long a cancelled job is waited for. Most end at once; a step that cannot be cut short is left to run out.
+_GRACE_MILLISECONDS = 500
+_KEEP_THEIR_BEST = ("design", "fit", "tolerance")
 
 
 class Run(NamedTuple):
@@ -36,13 +31,6 @@ class Run(NamedTuple):
             "threads": None if self.threads is None else _values.whole("threads", self.threads),
             "budget": None if self.budget is None else _values.positive("budget", self.budget),
         }
-
-
-class Columns(NamedTuple):
-    """A table in a reply: each column's name and unit, and a row of `values` for each."""
-
-    headings: list[tuple[str, str]]
-    values: _values.Array
 
 
 def call(op: str, run: Run = Run(), /, **request: Any) -> Reply:
@@ -70,40 +58,26 @@ def _warnings_of(result: object, reply: Reply) -> Sequence[str]:
     return tuple(result.warnings if hasattr(result, "warnings") else reply["warnings"])
 
 
-def finished(job: Handle) -> Reply:
-    """The reply of a job that has ended."""
-    return _read(job, library().fluxoid_wait(job.number, 0, ctypes.byref(ctypes.c_double())))
-
-
 def _exchange(op: str, run: Run, request: Reply, read: Callable[[Reply], object] | None) -> Reply:
-    core, meter, share = library(), Meter(run.progress), ctypes.c_double()
+    meter = Meter(run.progress)
+    clear_cancelled()
+    job = Job({"op": op, **run.fields(), **request})
     try:
-        text = json.dumps({"op": op, **run.fields(), **request}, default=_encode, ensure_ascii=False).encode()
-    except UnicodeEncodeError as error:
-        raise _errors.InputError(f"the input is not valid Unicode: {error.reason}") from None
-    _running[id(request)] = request
-    job = Handle(core.fluxoid_start(text, len(text)))
-    try:
-        while not (length := core.fluxoid_wait(job.number, _POLL_MILLISECONDS, ctypes.byref(share))):
-            meter.update(share.value)
+        while not job.wait(_POLL_MILLISECONDS):
+            meter.update(job.share)
     except BaseException as cause:
-        core.fluxoid_cancel(job.number)
-        while not (length := core.fluxoid_wait(job.number, _POLL_MILLISECONDS, ctypes.byref(share))):
-            pass
-        del _running[id(request)]
-        # Read in any case, since that is what frees the objects that the reply holds.
-        partial = _read(job, length)
-        if isinstance(cause, KeyboardInterrupt) and read is not None and "interrupted" in partial:
+        job.cancel()
+        ended = job.wait(_GRACE_MILLISECONDS)
+        if isinstance(cause, KeyboardInterrupt) and read is not None and op in _KEEP_THEIR_BEST:
             stopped = _errors.Interrupted("stopped early; the best so far is this exception's result")
-            stopped.result = read(partial)
-            with contextlib.suppress(_errors.FluxoidWarning):
-                _errors.warn(_warnings_of(stopped.result, partial))
-            raise stopped from None
+            stopped._collect = functools.partial(_best_so_far, job, read)
+            if not ended or stopped.result is not None:
+                raise stopped from None
+        clear_cancelled()
         raise
     finally:
         meter.close()
-    del _running[id(request)]
-    reply = _read(job, length)
+    reply = job.reply()
     if "$error" in reply:
         raise _errors.from_reply(reply)
     if run.progress:
@@ -112,29 +86,15 @@ def _exchange(op: str, run: Run, request: Reply, read: Callable[[Reply], object]
     return reply
 
 
-def _read(job: Handle, length: int) -> Reply:
-    buffer = ctypes.create_string_buffer(max(length, 0))
-    if length == FAILED or library().fluxoid_reply(job.number, buffer, length) == FAILED:
-        return {"$error": "memory", "message": "there is not enough memory, or no thread left, for this request"}
-    reply: Reply = json.loads(buffer.raw, object_hook=_decode)
-    return reply
-
-
-def _encode(item: object) -> object:
-    if isinstance(item, Handle):
-        return item.number
-    if isinstance(item, numpy.ndarray) and item.dtype == float and item.flags.c_contiguous:
-        return item.ctypes.data, item.size
-    raise TypeError(f"{type(item).__name__} cannot be sent to Fluxoid's core")
-
-
-def _decode(fields: Reply) -> object:
-    if "$handle" in fields:
-        return Handle(fields["$handle"])
-    if "$table" not in fields:
-        return fields
-    table = Handle(fields["$table"])
-    values = numpy.empty((len(fields["columns"]), fields["rows"]))
-    if library().fluxoid_copy(table.number, values.ctypes.data) == FAILED:
-        raise MemoryError("the table could not be copied")
-    return Columns(fields["columns"], values)
+def _best_so_far(job: Job, read: Callable[[Reply], object]) -> object:
+    """The result of a cancelled job, once it has ended; None if it had got nowhere."""
+    while not job.wait(_POLL_MILLISECONDS):
+        pass
+    reply = job.reply()
+    if "$error" in reply:
+        return None
+    result = read(reply)
+    # A warning that is made an error must not take the place of Ctrl-C. The result keeps it.
+    with contextlib.suppress(_errors.FluxoidWarning):
+        _errors.warn(_warnings_of(result, reply))
+    return result

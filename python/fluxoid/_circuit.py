@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any, Iterable, Literal, Mapping, NamedTuple, o
 import numpy
 
 from . import _analysis, _errors, _qutip, _spectrum, _spread, _sweep, _tolerance, _values
-from ._calls import Reply, Run, call, study
+from ._calls import Run, call, study
 from ._errors import InputError
+from ._jobs import Reply
 from ._library import Handle
 from ._model import Model
 from ._progress import Progress

@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from typing import Any, Iterable, Mapping, Sequence
 
 from . import _plots, _values
-from ._calls import Reply, Run, study
+from ._calls import Run, study
 from ._circuit import Circuit, recipe_of, solved
+from ._jobs import Reply
 from ._progress import Progress
 from ._result import Result, as_html, as_text, cells
 from ._values import FilePath, Range, named, number

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import functools
 import sys
 import warnings
 from types import FrameType
-from typing import Any, Sequence
+from typing import Any, Callable, Sequence
 
 # The file name given to a circuit that was never text, whose line numbers would mean nothing to its author.
 NO_FILE = "<code>"
@@ -29,7 +30,14 @@ class NoAnswerError(FluxoidError, RuntimeError):
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C stopped a design, fit or tolerance run. `result` is the best so far."""
 
-    result: Any = None
+    _collect: Callable[[], Any] | None = None
+
+    @functools.cached_property
+    def result(self) -> Any:
+        """Waits for the core if it is still finishing a step. None if it had no result yet."""
+        found = None if self._collect is None else self._collect()
+        self._collect = None
+        return found
 
 
 class FluxoidWarning(UserWarning):

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import math
 import os
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Mapping
 
 import numpy
 
-from . import _plots, _values
-from ._calls import Reply, Run, study
+from . import _plots, _sizes, _values
+from ._calls import Run, study
 from ._circuit import Circuit, recipe_of, solved
 from ._errors import InputError
+from ._jobs import Reply
 from ._progress import Progress
 from ._result import Result
 from ._table import Table
@@ -19,6 +21,9 @@ from ._values import Array, FilePath, Range, named, number
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
+
+# In `Fit.data`.
+_COLUMNS_AN_OBSERVATION = 5
 
 
 @dataclass(frozen=True)
@@ -120,22 +125,10 @@ def fit(
     return study("fit", Run(threads, budget, progress), lambda reply: _read(reply, source), **request)
 
 
-def _rows(*groups: Mapping[str, ArrayLike] | None) -> Reply:
-    inputs, observed, errors = (
-        {_values.text("a name", name): _values.array(name, item) for name, item in _values.merged(group, {}).items()}
-        for group in groups)
-    for name in errors.keys() - observed.keys():
-        raise InputError(f"there are errors for {name}, which is not observed")
-    given = [*inputs.items(), *observed.items(), *errors.items()]
-    try:
-        shape = numpy.broadcast_shapes(*(each.shape for _, each in given))
-    except ValueError:
-        shapes = ", ".join(f"{name} {each.shape}" for name, each in given)
-        raise InputError(f"the data's shapes do not broadcast: {shapes}") from None
-    # Repeating a measurement would count it several times; a column against a row is the usual slip.
-    for name, each in observed.items():
-        if each.size != numpy.prod(shape):
-            raise InputError(f"{name} has shape {each.shape}, but needs a value for each point of shape {shape}")
+def _rows(*given: Mapping[str, ArrayLike] | None) -> Reply:
+    groups = [_values.merged(group, {}) for group in given]
+    shape = _data_shape(*groups)
+    inputs, observed, errors = ({name: _values.array(name, item) for name, item in group.items()} for group in groups)
 
     def flat(each: Array) -> Array:
         return numpy.broadcast_to(each, shape).flatten()
@@ -145,6 +138,24 @@ def _rows(*groups: Mapping[str, ArrayLike] | None) -> Reply:
         "observed": [{"quantity": name, "values": flat(each), "errors": flat(errors[name]) if name in errors else None}
                      for name, each in observed.items()],
     }
+
+
+def _data_shape(inputs: dict[str, Any], observed: dict[str, Any], errors: dict[str, Any]) -> tuple[int, ...]:
+    unobserved = [name for name in errors if name not in observed]
+    if unobserved:
+        raise InputError(f"there are errors for {unobserved[0]}, which is not observed")
+    shapes = [(name, _sizes.shape_of(item)) for group in (inputs, observed, errors) for name, item in group.items()]
+    shape = _sizes.broadcast(each for _, each in shapes)
+    if shape is None:
+        listed = ", ".join(f"{name} {each}" for name, each in shapes)
+        raise InputError(f"the data's shapes do not broadcast: {listed}")
+    # Repeating a measurement would count it several times; a column against a row is the usual slip.
+    for name, item in observed.items():
+        own = _sizes.shape_of(item)
+        if math.prod(own) != math.prod(shape):
+            raise InputError(f"{name} has shape {own}, but needs a value for each point of shape {shape}")
+    _sizes.check_table(shape, len(inputs) + _COLUMNS_AN_OBSERVATION * len(observed), "fit a part of the data")
+    return shape
 
 
 def _read(reply: Reply, source: object) -> Fit:

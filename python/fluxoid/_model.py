@@ -5,7 +5,8 @@ from __future__ import annotations
 import pickle
 from typing import Any
 
-from ._calls import Reply, call
+from ._calls import call
+from ._jobs import Reply
 from ._library import Handle
 from ._plan import Plan
 from ._recipe import Recipe, remake
@@ -47,7 +48,8 @@ class Model:
         if plan is None:
             if len(self._plans) >= _MOST_PLANS:
                 self._plans.clear()
-            plan = self._plans[quantities, inputs] = Plan(self.handle, quantities, inputs)
+            recompiles = any(name.endswith(".count") or name in self.counts() for name in inputs)
+            plan = self._plans[quantities, inputs] = Plan(self.handle, quantities, inputs, recompiles=recompiles)
         return plan
 
     def portable(self) -> Recipe:

@@ -7,20 +7,20 @@ from typing import Sequence
 
 import numpy
 
-from ._calls import Run, call, call_for_part, finished
-from ._errors import InputError
+from ._calls import Run, call, call_for_part
+from ._jobs import read_reply
 from ._library import Handle, library
 from ._values import Array
 
 _TOO_SLOW = -2
 _FEW_POINTS = 256
-_MOST_NUMBERS = 2 ** 31 - 1
 # What the shortcut can honour: it takes one thread and the default budget, and shows no progress.
 _PLAIN_RUNS = [Run(threads, None, progress) for threads in (None, 1) for progress in (None, False)]
 
 
 class Plan:
-    def __init__(self, circuit: Handle, quantities: Sequence[str], inputs: Sequence[str]) -> None:
+    def __init__(self, circuit: Handle, quantities: Sequence[str], inputs: Sequence[str], *, recompiles: bool) -> None:
+        """`recompiles` says that an input is a count, each new value of which the core compiles afresh."""
         reply = call("compile", circuit=circuit, quantities=quantities, inputs=inputs)
         self._handle: Handle = reply["plan"]
         # The core tidies names (µ for μ, say), and users look columns up as they typed them.
@@ -28,7 +28,9 @@ class Plan:
         self.outputs: list[tuple[str, str]] = reply["outputs"]
         self._point = ctypes.c_double * len(inputs)
         self._answer = ctypes.c_double * len(quantities)
-        self._quick = True
+        # The shortcut cannot take Ctrl-C while the core compiles, which it may also do at a plan's first points.
+        self._quick = not recompiles
+        self._used = False
 
     def at(self, point: Sequence[float], run: Run) -> tuple[list[float], Sequence[str]]:
         """The values and warnings at one point. NumPy would take longer here than the core does."""
@@ -49,23 +51,19 @@ class Plan:
                 return outputs, warnings
         return self._job(inputs, run)
 
-    def check_size(self, points: int) -> None:
-        most = _MOST_NUMBERS // max(len(self.inputs), len(self.outputs), 1)
-        if points > most:
-            raise InputError(f"these arrays broadcast to {points} points, and one call is limited to {most}")
-
     def _shortcut(self, points: int, inputs: object, outputs: object, run: Run) -> Sequence[str] | None:
         """Evaluates on this thread and returns the warnings, or None if the call needs a job."""
-        if not self._quick or run not in _PLAIN_RUNS:
+        if not (self._quick and self._used) or run not in _PLAIN_RUNS:
             return None
         outcome = library().fluxoid_evaluate(self._handle.number, points, inputs, outputs)
         if outcome == _TOO_SLOW:
             self._quick = False
-        return () if outcome == 0 else None if outcome < 0 else finished(Handle(outcome))["warnings"]
+        return () if outcome == 0 else None if outcome < 0 else read_reply(Handle(outcome))["warnings"]
 
     def _job(self, inputs: Array, run: Run) -> tuple[Array, Sequence[str]]:
         points = inputs.shape[1]
         outputs = numpy.empty((len(self.outputs), points))
         inputs = numpy.ascontiguousarray(inputs)
         reply = call_for_part("evaluate", run, plan=self._handle, points=points, inputs=inputs, outputs=outputs)
+        self._used = True
         return outputs, reply["warnings"]

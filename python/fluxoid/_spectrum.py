@@ -8,7 +8,7 @@ from typing import Any, Mapping
 import numpy
 
 from . import _plots
-from ._calls import Reply
+from ._jobs import Reply
 from ._result import Result
 from ._table import Table
 from ._values import Array, named, number

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Callable, Generic, Iterable, TypeVar
 
 from . import _values
 from ._calls import Run
-from ._errors import InputError
+from ._errors import FluxoidError, InputError
 from ._progress import Meter
 
 if TYPE_CHECKING:
@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 _DEFAULT_TASKS = 32
+# Each task is held in memory from the start, at about a kilobyte.
+_MOST_TASKS = 1_000_000
 
 
 class _Task(Generic[T]):
@@ -27,11 +29,24 @@ class _Task(Generic[T]):
         return self._function(*self._arguments)
 
 
+class _Stop:
+    """The tasks' progress function, which ends those that share this process once the run is given up."""
+
+    def __init__(self) -> None:
+        self.wanted = False
+
+    def __call__(self, share: float) -> None:
+        if self.wanted:
+            raise FluxoidError("the run that this task belongs to was given up")
+
+
 def ranges(total: int, tasks: int | None) -> list[tuple[int, int]]:
     """Nearly equal stretches, as (start, stop), that cover 0 to `total`."""
     if tasks is not None and _values.whole("tasks", tasks) < 1:
         raise InputError("tasks must be at least 1")
     count = max(1, min(total, int(tasks or _DEFAULT_TASKS)))
+    if count > _MOST_TASKS:
+        raise InputError(f"a run is limited to {_MOST_TASKS:,} tasks")
     return [(total * i // count, total * (i + 1) // count) for i in range(count)]
 
 
@@ -43,14 +58,18 @@ def check(executor: Executor | None, tasks: int | None) -> None:
 
 
 def gather(executor: Executor, function: Callable[..., T], calls: Iterable[tuple[Any, ...]], run: Run) -> list[T]:
-    """The results of `function(*arguments, run)`, in order. An error or Ctrl-C cancels the tasks not yet started."""
+    """The results of `function(*arguments, run)`, in order.
+
+    An error or Ctrl-C cancels the tasks not yet started, and stops those that run on this process's threads.
+    """
     from concurrent.futures import wait
 
     # A Dask client has submit too, but its futures are not the standard ones.
     if hasattr(executor, "get_executor"):
         executor = executor.get_executor(pure=False)
+    stop = _Stop()
     # The executor supplies the parallelism, so a task takes one thread unless told otherwise.
-    remote = Run(1 if run.threads is None else run.threads, run.budget, False)
+    remote = Run(1 if run.threads is None else run.threads, run.budget, stop)
     meter, futures = Meter(run.progress), []
     results: list[T] = []
     try:
@@ -64,6 +83,7 @@ def gather(executor: Executor, function: Callable[..., T], calls: Iterable[tuple
             meter.update(len(results) / len(futures))
         return results
     finally:
+        stop.wanted = True
         meter.close()
         for future in futures:
             future.cancel()

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Any, Mapping, Sequence
 
 import numpy
 
-from . import _spread, _values
-from ._calls import Columns, Run, call, call_for_part
+from . import _sizes, _spread, _values
+from ._calls import Run, call, call_for_part
 from ._errors import InputError
+from ._jobs import Columns
 from ._model import Model
 from ._table import Table
 from ._values import Array
@@ -17,9 +18,19 @@ from ._values import Array
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+_SPLIT_ADVICE = "sweep in parts, or let the command write the sweep to a file"
+# Beside the parameters and the quantities: `branch`, and for all minima `rank` and `multiplicity`.
+_BRANCH_COLUMNS = {"follow": 1, "all": 3}
 
-def arrays(model: Model, values: Mapping[str, Any]) -> tuple[dict[str, Array], tuple[int, ...]]:
-    """Each parameter's numbers in its own unit, and the shape that they broadcast to."""
+
+def _arrays(model: Model, values: Mapping[str, Any], outputs: int) -> tuple[dict[str, Array], tuple[int, ...]]:
+    """Each parameter's numbers in its own unit, and the shape of a table of them and `outputs` more columns."""
+    shapes = {name: _sizes.shape_of(item) for name, item in values.items()}
+    shape = _sizes.broadcast(shapes.values())
+    if shape is None:
+        listed = ", ".join(f"{name} {each}" for name, each in shapes.items())
+        raise InputError(f"these shapes do not broadcast: {listed}; for a grid, add an axis: x[:, None]")
+    _sizes.check_table(shape, len(values) + outputs, _SPLIT_ADVICE)
     found = {}
     for name, item in values.items():
         if isinstance(item, str):
@@ -27,20 +38,15 @@ def arrays(model: Model, values: Mapping[str, Any]) -> tuple[dict[str, Array], t
         found[name] = _values.array(name, item)
         if not numpy.isfinite(found[name]).all():
             raise InputError(f"{name} must be finite")
-    try:
-        return found, numpy.broadcast_shapes(*(each.shape for each in found.values()))
-    except ValueError:
-        shapes = ", ".join(f"{name} {each.shape}" for name, each in found.items())
-        raise InputError(f"these shapes do not broadcast: {shapes}; for a grid, add an axis: x[:, None]") from None
+    return found, shape
 
 
 def ground(
     model: Model, quantities: tuple[str, ...], values: Mapping[str, Any], run: Run,
     executor: Executor | None = None, tasks: int | None = None,
 ) -> Table:
-    given, shape = arrays(model, values)
+    given, shape = _arrays(model, values, len(quantities))
     plan, points = model.plan(quantities, tuple(given)), math.prod(shape)
-    plan.check_size(points)
     inputs = numpy.empty((len(given), points))
     for row, each in zip(inputs, given.values()):
         row.reshape(shape)[...] = each
@@ -61,7 +67,7 @@ def branches(
     executor: Executor | None,
 ) -> Table:
     """Every minimum, or a followed one. The core tracks them along the last axis of a grid."""
-    given, shape = arrays(model, values)
+    given, shape = _arrays(model, values, len(quantities) + _BRANCH_COLUMNS[state])
     along = {name: [axis - each.ndim for axis, size in enumerate(each.shape) if size != 1]
              for name, each in given.items()}
     taken = [axis for axes in along.values() for axis in axes]

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any, Mapping
 import numpy
 
 from . import _plots, _spread
-from ._calls import Reply, Run, call, study
+from ._calls import Run, call, study
+from ._jobs import Reply
 from ._model import Model
 from ._result import Result
 from ._values import Array, named, number

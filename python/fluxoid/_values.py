@@ -10,6 +10,7 @@ from typing import Any, Iterable, Mapping, TypeAlias
 
 import numpy
 
+from . import _sizes
 from ._errors import InputError
 
 # Spelled out, since numpy.typing is slow to import.
@@ -67,6 +68,8 @@ def array(name: str, item: Any) -> Array:
     """Real numbers. What NumPy would convert by dropping something, a unit or an imaginary part, is refused."""
     if hasattr(type(item), "units") or hasattr(type(item), "unit"):
         raise TypeError(f"{name} carries another library's unit; give plain numbers, or text such as '900 nA'")
+    if math.prod(_sizes.shape_of(item)) > _sizes.MOST_NUMBERS:
+        raise InputError(f"{name} is too large: an array is limited to {_sizes.MOST_NUMBERS:,} numbers")
     found = numpy.asarray(item)
     if found.dtype.kind not in "iuf":
         kind = found.dtype if found.ndim else type(item).__name__

@@ -78,6 +78,15 @@ def test_the_ladders_top_state_is_not_spoiled_by_truncation(snail):
     assert matrix[2, 2] - 2 * f == approx(39 * g4) and matrix[0, 1] == approx(3 * g3)
 
 
+@pytest.mark.parametrize("dimension, order", [(2, 2), (2, 7), (12, 5)])
+def test_the_ladder_is_the_sum_of_powers(snail, dimension, order):
+    a = numpy.diag(numpy.sqrt(numpy.arange(1, dimension + order)), 1)
+    expected = snail.evaluate("f") * a.T @ a
+    for n in range(3, order + 1):
+        expected += snail.evaluate(f"g{n}") * numpy.linalg.matrix_power(a + a.T, n)
+    assert_allclose(snail.to_qutip(dimension, order=order).full(), expected[:dimension, :dimension], atol=1e-12)
+
+
 @pytest.mark.filterwarnings("ignore::fluxoid.FluxoidWarning")
 def test_a_flat_minimum_has_no_ladder():
     with pytest.raises(fluxoid.NoAnswerError):

@@ -8,7 +8,7 @@ import numpy
 import pytest
 
 import fluxoid
-from fluxoid import FluxoidWarning, _calls
+from fluxoid import FluxoidWarning, _jobs
 
 PLANTED = ["the first planted warning", "the second planted warning"]
 PHI = numpy.linspace(0.1, 0.3, 300)
@@ -17,15 +17,15 @@ PHI = numpy.linspace(0.1, 0.3, 300)
 @pytest.fixture
 def plant(monkeypatch):
     """Adds warnings to the core's replies that have a list of them, so that no circuit need earn one in every call."""
-    read = _calls._read
+    read = _jobs.read_reply
 
-    def planting(job, length):
-        reply = read(job, length)
+    def planting(job):
+        reply = read(job)
         if "warnings" in reply:
             reply["warnings"] += PLANTED
         return reply
 
-    monkeypatch.setattr(_calls, "_read", planting)
+    monkeypatch.setattr(_jobs, "read_reply", planting)
 
 
 def on_threads(method, *arguments, **options):
@@ -50,9 +50,9 @@ def caught(call):
 
 CALLS = {
     "evaluate": lambda c: c.evaluate("f", phi=PHI),
-    "evaluate one point": lambda c: c.evaluate("d(f, phi)", threads=2),
+    "evaluate one point": lambda c: c.evaluate("d(f, phi)"),
     "sweep": lambda c: c.sweep("f", phi=PHI),
-    "sweep on an executor": lambda c: on_threads(c.sweep, "f", phi=PHI, threads=2),
+    "sweep on an executor": lambda c: on_threads(c.sweep, "f", phi=PHI),
     "all minima": lambda c: c.sweep("f", phi=PHI, state="all"),
     "follow on an executor": lambda c: on_threads(c.sweep, "f", phi=PHI, state="follow"),
     "analyze": lambda c: c.analyze(),

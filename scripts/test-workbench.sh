@@ -1,5 +1,5 @@
 #!/bin/sh
-# Lints, type-checks and builds the page, then tests the published command's server and page in Chromium.
+# Builds the page and checks its format, lint and types, then tests the published command's server and page in Chromium.
 # Publish first. FLUXOID names another command to test, by its full path.
 set -u
 cd "$(dirname "$0")/.." || exit 1
@@ -14,6 +14,7 @@ check() {
 
 check scripts/page.sh
 cd src/Fluxoid.Workbench/page || exit 1
+check npm run --silent check-format
 check npm run --silent lint
 check npm run --silent check
 

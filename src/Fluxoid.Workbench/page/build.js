@@ -24,12 +24,17 @@ const { metafile } = await build({
   banner: { js: "// The licences of the bundled libraries are in licenses.txt." },
 });
 
-const packages = new Set(Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+const packages = new Set(
+  Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+);
 const notices = [...packages].sort().map((folder) => {
   const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
   const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
   if (!licence) throw new Error(`${name} has no licence file to pass on`);
   return `${name} ${version}\n\n${readFileSync(`${folder}/${licence}`, "utf8").trim()}\n`;
 });
-writeFileSync(`${output}/licenses.txt`, ["The Fluxoid workbench's page includes these libraries.\n", ...notices].join(`\n${"-".repeat(80)}\n`));
+writeFileSync(
+  `${output}/licenses.txt`,
+  ["The Fluxoid workbench's page includes these libraries.\n", ...notices].join(`\n${"-".repeat(80)}\n`),
+);
 copyFileSync("src/index.html", `${output}/index.html`);

@@ -8,8 +8,18 @@ export default defineConfig({
   languageOptions: { parserOptions: { projectService: true } },
   rules: {
     eqeqeq: ["error", "smart"],
-    "@typescript-eslint/no-floating-promises": ["error", { allowForKnownSafeCalls: [{ from: "package", package: "node:test", name: "test" }] }],
+    "@typescript-eslint/no-floating-promises": [
+      "error",
+      { allowForKnownSafeCalls: [{ from: "package", package: "node:test", name: "test" }] },
+    ],
     // Names from a circuit must stay text.
-    "no-restricted-syntax": ["error", { selector: ":matches(Identifier, JSXIdentifier)[name=/^(innerHTML|outerHTML|insertAdjacentHTML|dangerouslySetInnerHTML)$/]", message: "Write text, not HTML." }],
+    "no-restricted-syntax": [
+      "error",
+      {
+        selector:
+          ":matches(Identifier, JSXIdentifier)[name=/^(innerHTML|outerHTML|insertAdjacentHTML|dangerouslySetInnerHTML)$/]",
+        message: "Write text, not HTML.",
+      },
+    ],
   },
 });

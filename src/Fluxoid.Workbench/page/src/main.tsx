@@ -18,11 +18,24 @@ addEventListener("keydown", (event) => {
 });
 
 await start().catch(complain);
-render(<>
-  <Header />
-  <main>
-    <div class="column"><Schematic /><Parameters /><Editor /></div>
-    <div class="column"><Sweeps /></div>
-    <div class="column"><Curves /><Equilibria /><Levels /></div>
-  </main>
-</>, document.body);
+render(
+  <>
+    <Header />
+    <main>
+      <div class="column">
+        <Schematic />
+        <Parameters />
+        <Editor />
+      </div>
+      <div class="column">
+        <Sweeps />
+      </div>
+      <div class="column">
+        <Curves />
+        <Equilibria />
+        <Levels />
+      </div>
+    </main>
+  </>,
+  document.body,
+);

@@ -2,8 +2,11 @@
 import type { Figure } from "../src/plots/figure";
 import { example, laptop, launch, serve, settled } from "./harness";
 
-const targetMs = 50, warmUps = 10, moves = 100;
-const server = await serve(example("snail")), browser = await launch();
+const targetMs = 50,
+  warmUps = 10,
+  moves = 100;
+const server = await serve(example("snail")),
+  browser = await launch();
 try {
   const page = await browser.newPage(laptop);
   await page.goto(server.url.href);
@@ -12,22 +15,39 @@ try {
 
   // Moving alpha needs a whole new sweep; moving the flux would only move a marker.
   for (let move = 0; move < warmUps + moves; move++) {
-    times.push(await page.getByRole("slider", { name: "alpha" }).evaluate((slider: HTMLInputElement, value) => new Promise<number>((resolve) => {
-      const waiting = new Set<EventTarget | null>(document.querySelectorAll(".sweep .plot")), done = new AbortController(), start = performance.now();
-      addEventListener("plotted", (event) => {
-        const fresh = !(event.target as Element).closest(".stale") && (event as CustomEvent<Figure>).detail.lines.at(-1)?.y.length === 1001;
-        if (!fresh || !waiting.delete(event.target) || waiting.size > 0) return;
-        done.abort();
-        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
-      }, { signal: done.signal });
-      slider.value = value;
-      slider.dispatchEvent(new Event("input", { bubbles: true }));
-    }), (0.11 + 0.001 * move).toFixed(3)));
+    times.push(
+      await page.getByRole("slider", { name: "alpha" }).evaluate(
+        (slider: HTMLInputElement, value) =>
+          new Promise<number>((resolve) => {
+            const waiting = new Set<EventTarget | null>(document.querySelectorAll(".sweep .plot")),
+              done = new AbortController(),
+              start = performance.now();
+            addEventListener(
+              "plotted",
+              (event) => {
+                const fresh =
+                  !(event.target as Element).closest(".stale") &&
+                  (event as CustomEvent<Figure>).detail.lines.at(-1)?.y.length === 1001;
+                if (!fresh || !waiting.delete(event.target) || waiting.size > 0) return;
+                done.abort();
+                requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+              },
+              { signal: done.signal },
+            );
+            slider.value = value;
+            slider.dispatchEvent(new Event("input", { bubbles: true }));
+          }),
+        (0.11 + 0.001 * move).toFixed(3),
+      ),
+    );
     await settled(page);
   }
-  const sorted = times.slice(warmUps).sort((a, b) => a - b), median = sorted[moves / 2]!;
-  console.log(`slider to redrawn plots, SNAIL at 1001 points, ${moves} moves: median ${median.toFixed(1)} ms, 95th percentile ${sorted[0.95 * moves]!.toFixed(1)} ms; `
-    + `the target of ${targetMs} ms is ${median < targetMs ? "met" : "missed"}`);
+  const sorted = times.slice(warmUps).sort((a, b) => a - b),
+    median = sorted[moves / 2]!;
+  console.log(
+    `slider to redrawn plots, SNAIL at 1001 points, ${moves} moves: median ${median.toFixed(1)} ms, 95th percentile ${sorted[0.95 * moves]!.toFixed(1)} ms; ` +
+      `the target of ${targetMs} ms is ${median < targetMs ? "met" : "missed"}`,
+  );
   process.exitCode = median < targetMs ? 0 : 1;
 } finally {
   await browser.close();

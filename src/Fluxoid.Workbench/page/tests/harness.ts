@@ -14,12 +14,18 @@ export type Server = Awaited<ReturnType<typeof serve>>;
 
 /** Serves a file with these contents, or with null the examples alone. */
 export async function serve(contents: string | Buffer | null, ...flags: string[]) {
-  const folder = mkdtempSync(join(tmpdir(), "fluxoid-")), file = join(folder, "circuit.yaml");
+  const folder = mkdtempSync(join(tmpdir(), "fluxoid-")),
+    file = join(folder, "circuit.yaml");
   if (contents !== null) writeFileSync(file, contents);
-  const child = spawn(command, ["ui", ...contents === null ? [] : ["circuit.yaml"], "--no-browser", ...flags], { cwd: folder }), exited = once(child, "exit");
+  const child = spawn(command, ["ui", ...(contents === null ? [] : ["circuit.yaml"]), "--no-browser", ...flags], {
+      cwd: folder,
+    }),
+    exited = once(child, "exit");
   let errors = "";
-  child.stderr.on("data", (chunk) => { errors += String(chunk); });
-  const [line] = await Promise.race([once(createInterface(child.stdout), "line"), exited]) as unknown[];
+  child.stderr.on("data", (chunk) => {
+    errors += String(chunk);
+  });
+  const [line] = (await Promise.race([once(createInterface(child.stdout), "line"), exited])) as unknown[];
   const stop = async () => {
     child.kill();
     await exited;
@@ -29,11 +35,20 @@ export async function serve(contents: string | Buffer | null, ...flags: string[]
     await stop();
     throw new Error(`fluxoid ui ended: ${errors}`);
   }
-  return { url: new URL(line), folder, file, stop, run: (...words: string[]) => execFileSync(command, words, { cwd: folder, encoding: "utf8", stdio: "pipe" }) };
+  return {
+    url: new URL(line),
+    folder,
+    file,
+    stop,
+    run: (...words: string[]) => execFileSync(command, words, { cwd: folder, encoding: "utf8", stdio: "pipe" }),
+  };
 }
 
 export function launch(): Promise<Browser> {
-  const found = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name))).find(existsSync);
+  const found = (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
+    .find(existsSync);
   const executablePath = process.env.CHROMIUM ?? found;
   if (!executablePath) throw new Error("Chromium is not on PATH; install it, or set CHROMIUM");
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
@@ -42,4 +57,5 @@ export function launch(): Promise<Browser> {
 export const laptop = { viewport: { width: 1366, height: 768 } };
 
 /** Waits until something is plotted and every panel shows the circuit as it now stands. */
-export const settled = (page: Page) => page.waitForFunction(() => document.querySelector("canvas") && !document.querySelector("[aria-busy=true]"));
+export const settled = (page: Page) =>
+  page.waitForFunction(() => document.querySelector("canvas") && !document.querySelector("[aria-busy=true]"));

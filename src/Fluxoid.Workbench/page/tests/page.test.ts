@@ -8,20 +8,29 @@ import { command, example, laptop, launch, serve, settled, type Server } from ".
 
 type Drawn = Element & { figure?: Figure };
 
-const browser = await launch(), snail = example("snail");
+const browser = await launch(),
+  snail = example("snail");
 after(() => browser.close());
 
 /** Opens the page. The test fails if it throws, or asks anything of another server. */
 async function open(t: TestContext, contents: string | Buffer | null = snail, ...flags: string[]) {
-  const server = await serve(contents, ...flags), page = await browser.newPage({ ...laptop, permissions: ["clipboard-read", "clipboard-write"] }), faults: string[] = [];
+  const server = await serve(contents, ...flags),
+    page = await browser.newPage({ ...laptop, permissions: ["clipboard-read", "clipboard-write"] }),
+    faults: string[] = [];
   t.after(async () => {
     await page.close();
     await server.stop();
     assert.deepEqual(faults, []);
   });
   page.on("pageerror", (error) => faults.push(String(error.stack)));
-  page.on("request", (request) => { if (new URL(request.url()).origin !== server.url.origin) faults.push(request.url()); });
-  await page.addInitScript(() => addEventListener("plotted", (event) => { (event.target as Drawn).figure = (event as CustomEvent<Figure>).detail; }));
+  page.on("request", (request) => {
+    if (new URL(request.url()).origin !== server.url.origin) faults.push(request.url());
+  });
+  await page.addInitScript(() =>
+    addEventListener("plotted", (event) => {
+      (event.target as Drawn).figure = (event as CustomEvent<Figure>).detail;
+    }),
+  );
   await page.goto(server.url.href);
   return { server, page };
 }
@@ -47,17 +56,30 @@ async function drawn(page: Page, caption: string) {
 }
 
 const librarySweep = (server: Server, ...flags: string[]) =>
-  (JSON.parse(server.run("sweep", "circuit.yaml", "--over", "phi=0:1:1001", "--format", "json", ...flags)) as { rows: number[][] }).rows;
+  (
+    JSON.parse(server.run("sweep", "circuit.yaml", "--over", "phi=0:1:1001", "--format", "json", ...flags)) as {
+      rows: number[][];
+    }
+  ).rows;
 
 function assertClose(actual: readonly (number | null)[], expected: number[]) {
   assert.equal(actual.length, expected.length);
-  expected.forEach((value, i) => assert.ok(Math.abs(actual[i]! - value) <= 1e-9 * (1 + Math.abs(value)), `${actual[i]} is not ${value}, at ${i}`));
+  expected.forEach((value, i) =>
+    assert.ok(Math.abs(actual[i]! - value) <= 1e-9 * (1 + Math.abs(value)), `${actual[i]} is not ${value}, at ${i}`),
+  );
 }
 
 async function assertPlotsFrequency(page: Page, server: Server, ...flags: string[]) {
-  const ground = (await drawn(page, "f (GHz) against phi")).lines.at(-1)!, rows = librarySweep(server, "-q", "f", ...flags);
-  assertClose(ground.x, rows.map((row) => row[0]!));
-  assertClose(ground.y, rows.map((row) => row[1]!));
+  const ground = (await drawn(page, "f (GHz) against phi")).lines.at(-1)!,
+    rows = librarySweep(server, "-q", "f", ...flags);
+  assertClose(
+    ground.x,
+    rows.map((row) => row[0]!),
+  );
+  assertClose(
+    ground.y,
+    rows.map((row) => row[1]!),
+  );
 }
 
 test("a slider, moved by keyboard, replots the library's numbers", async (t) => {
@@ -66,7 +88,10 @@ test("a slider, moved by keyboard, replots the library's numbers", async (t) => 
   await slider(page, "alpha").fill("0.25");
   await slider(page, "alpha").press("ArrowRight");
   await assertPlotsFrequency(page, server, "--set", "alpha=0.251");
-  assertClose((await drawn(page, "g3 (MHz)")).lines.at(-1)!.y, librarySweep(server, "-q", "g3", "--set", "alpha=0.251").map((row) => 1000 * row[1]!));
+  assertClose(
+    (await drawn(page, "g3 (MHz)")).lines.at(-1)!.y,
+    librarySweep(server, "-q", "g3", "--set", "alpha=0.251").map((row) => 1000 * row[1]!),
+  );
 });
 
 test("an edit replots, and wins over its slider", async (t) => {
@@ -87,8 +112,12 @@ test("a box converts units and refuses the wrong kind", async (t) => {
 });
 
 test("--set and --port start the page", async (t) => {
-  const flags = ["--set", "Js.Ic=300nA", "--port", "gnd,top"], { page, server } = await open(t, snail, ...flags);
-  assertClose((await drawn(page, "g3 (MHz)")).lines.at(-1)!.y, librarySweep(server, "-q", "g3", ...flags).map((row) => 1000 * row[1]!));
+  const flags = ["--set", "Js.Ic=300nA", "--port", "gnd,top"],
+    { page, server } = await open(t, snail, ...flags);
+  assertClose(
+    (await drawn(page, "g3 (MHz)")).lines.at(-1)!.y,
+    librarySweep(server, "-q", "g3", ...flags).map((row) => 1000 * row[1]!),
+  );
 });
 
 test("an error is marked in place, dims the plots, and can be mended", async (t) => {
@@ -104,11 +133,15 @@ test("an error is marked in place, dims the plots, and can be mended", async (t)
 });
 
 test("saving writes the sliders' values and keeps comments, encoding and line ends", async (t) => {
-  const encode = (text: string) => Buffer.from("\uFEFF" + text.replaceAll("\n", "\r\n"), "utf16le"), { page, server } = await open(t, encode(snail));
+  const encode = (text: string) => Buffer.from("\uFEFF" + text.replaceAll("\n", "\r\n"), "utf16le"),
+    { page, server } = await open(t, encode(snail));
   await slider(page, "alpha").fill("0.2");
   await slider(page, "Ic").fill("1.5");
   await save(page);
-  assert.deepEqual(readFileSync(server.file), encode(snail.replace("alpha: 0.1", "alpha: 0.2").replace("2 uA", "1.5 uA")));
+  assert.deepEqual(
+    readFileSync(server.file),
+    encode(snail.replace("alpha: 0.1", "alpha: 0.2").replace("2 uA", "1.5 uA")),
+  );
   await assertPlotsFrequency(page, server);
 });
 
@@ -122,7 +155,8 @@ test("a file with errors opens, and saves as it is", async (t) => {
 });
 
 test("a scqubits file, which has no port, plots, takes a port and saves in its own format", async (t) => {
-  const text = "# fluxonium\nbranches:\n- [JJ, 0, 1, EJ=5, 1]  # small\n- [L, 0, 1, 4]\n", { page, server } = await open(t, text);
+  const text = "# fluxonium\nbranches:\n- [JJ, 0, 1, EJ=5, 1]  # small\n- [L, 0, 1, 4]\n",
+    { page, server } = await open(t, text);
   await drawn(page, "mode(1) (GHz) against Phi1");
   await page.getByText("need a port").waitFor();
   await page.getByLabel("Port's first node").selectOption("1");
@@ -135,7 +169,8 @@ test("a scqubits file, which has no port, plots, takes a port and saves in its o
 });
 
 test("a reload loses no edit, and no edit is saved over a changed file", async (t) => {
-  const { page, server } = await open(t), theirs = `${snail}# theirs\n`;
+  const { page, server } = await open(t),
+    theirs = `${snail}# theirs\n`;
   await editor(page).fill(`# mine\n${snail}`);
   await slider(page, "alpha").fill("0.2");
   writeFileSync(server.file, theirs);
@@ -152,26 +187,43 @@ test("a reload loses no edit, and no edit is saved over a changed file", async (
 });
 
 test("every minimum is a branch, and the selected one's current is on the schematic", async (t) => {
-  const { page, server } = await open(t, example("rf-squid")), figure = await drawn(page, "energy (GHz)"), rows = librarySweep(server, "-q", "energy", "--state", "all");
-  const rising = (values: readonly (number | null)[]) => values.filter((value) => value !== null).sort((a, b) => a - b), second = rows.filter((row) => row[3] === 1).map((row) => row[0]!);
+  const { page, server } = await open(t, example("rf-squid")),
+    figure = await drawn(page, "energy (GHz)"),
+    rows = librarySweep(server, "-q", "energy", "--state", "all");
+  const rising = (values: readonly (number | null)[]) => values.filter((value) => value !== null).sort((a, b) => a - b),
+    second = rows.filter((row) => row[3] === 1).map((row) => row[0]!);
   assertClose(rising(figure.lines[0]!.y), rising(rows.map((row) => row[1]!)));
   assert.deepEqual(figure.bands, [[second[0], second.at(-1)]]);
-  const { equilibria } = JSON.parse(server.run("analyze", "circuit.yaml", "-q", "current(J)", "--json")) as { equilibria: { quantities: Record<string, number> }[] };
+  const { equilibria } = JSON.parse(server.run("analyze", "circuit.yaml", "-q", "current(J)", "--json")) as {
+    equilibria: { quantities: Record<string, number> }[];
+  };
   await page.getByRole("radio", { name: "minimum" }).check();
   const amperes = Math.abs(equilibria[1]!.quantities["current(J)"]!);
-  assert.equal(parseFloat(await page.locator("[data-element=J] tspan.flow").textContent() ?? ""), Number((amperes * (amperes < 1e-6 ? 1e9 : 1e6)).toPrecision(3)));
+  assert.equal(
+    parseFloat((await page.locator("[data-element=J] tspan.flow").textContent()) ?? ""),
+    Number((amperes * (amperes < 1e-6 ? 1e9 : 1e6)).toPrecision(3)),
+  );
   assert.equal(await page.locator("[data-element=J] path.free").count(), 1);
   assert.deepEqual((await drawn(page, "potential (GHz)")).dots?.map((dot) => dot.hollow).sort(), [false, true]);
 });
 
 test("Kerr-free points and sweet spots are marked, and the cursor reads values", async (t) => {
   const { page, server } = await open(t);
-  const { solutions } = JSON.parse(server.run("find", "circuit.yaml", "--where", "kerr = 0", "--over", "phi=0:1", "--json")) as { solutions: { parameters: { phi: number } }[] };
+  const { solutions } = JSON.parse(
+    server.run("find", "circuit.yaml", "--where", "kerr = 0", "--over", "phi=0:1", "--json"),
+  ) as { solutions: { parameters: { phi: number } }[] };
   await page.locator(".key.kerr-free button").first().waitFor();
   await page.locator(".key.sweet").getByRole("button", { name: "0.5" }).waitFor();
-  assertClose((await drawn(page, "kerr (MHz)")).dots!.filter((dot) => dot.shape).map((dot) => dot.x), solutions.map((each) => each.parameters.phi));
-  await page.locator(".sweep .u-over").last().hover({ position: { x: 100, y: 20 } });
-  const phi = Number((await page.locator(".position").innerText()).split("= ")[1]), f = librarySweep(server, "-q", "f").find((row) => row[0] === phi)![1]!;
+  assertClose(
+    (await drawn(page, "kerr (MHz)")).dots!.filter((dot) => dot.shape).map((dot) => dot.x),
+    solutions.map((each) => each.parameters.phi),
+  );
+  await page
+    .locator(".sweep .u-over")
+    .last()
+    .hover({ position: { x: 100, y: 20 } });
+  const phi = Number((await page.locator(".position").innerText()).split("= ")[1]),
+    f = librarySweep(server, "-q", "f").find((row) => row[0] === phi)![1]!;
   assert.ok(phi < 0.3);
   assert.equal(await page.locator(".sweep .readout").first().innerText(), `${Number(f.toPrecision(5))} GHz`);
 });
@@ -179,17 +231,27 @@ test("Kerr-free points and sweet spots are marked, and the cursor reads values",
 test("the quantum levels come on request", async (t) => {
   const { page, server } = await open(t, example("transmon"));
   await button(page, "Show the quantum levels").click();
-  const { levels } = JSON.parse(server.run("spectrum", "circuit.yaml", "--levels", "5", "--json")) as { levels: number[] };
-  assertClose((await drawn(page, "wavefunctions")).lines.slice(1).map((line) => line.fillTo!), levels);
+  const { levels } = JSON.parse(server.run("spectrum", "circuit.yaml", "--levels", "5", "--json")) as {
+    levels: number[];
+  };
+  assertClose(
+    (await drawn(page, "wavefunctions")).lines.slice(1).map((line) => line.fillTo!),
+    levels,
+  );
 });
 
 test("a request that has no answer yet is marked, and cancelled by the next", async (t) => {
   const { page, server } = await open(t);
   await settled(page);
-  await page.route(/api\/sweep/, async (route) => { if (!route.request().postData()?.includes('"alpha":"0.2"')) await route.continue(); });
+  await page.route(/api\/sweep/, async (route) => {
+    if (!route.request().postData()?.includes('"alpha":"0.2"')) await route.continue();
+  });
   await Promise.all([page.waitForRequest(/api\/sweep/), slider(page, "alpha").fill("0.2")]);
   assert.equal(await page.locator(".sweep .result:not(.stale)").count(), 0);
-  await Promise.all([page.waitForEvent("requestfailed", (request) => request.url().includes("api/sweep")), slider(page, "alpha").fill("0.3")]);
+  await Promise.all([
+    page.waitForEvent("requestfailed", (request) => request.url().includes("api/sweep")),
+    slider(page, "alpha").fill("0.3"),
+  ]);
   await assertPlotsFrequency(page, server, "--set", "alpha=0.3");
 });
 
@@ -204,7 +266,10 @@ test("a slow request shows progress", async (t) => {
 test("the downloads and the copied command hold what is plotted", async (t) => {
   const { page, server } = await open(t);
   const fetched = async (region: string, name: string) => {
-    const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("region", { name: region, exact: true }).getByRole("button", { name }).click()]);
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("region", { name: region, exact: true }).getByRole("button", { name }).click(),
+    ]);
     return readFileSync(await download.path(), "latin1");
   };
   const copied = async (name: string, notice: string) => {
@@ -215,16 +280,32 @@ test("the downloads and the copied command hold what is plotted", async (t) => {
   await slider(page, "alpha").fill("0.2");
   await enter(page, "Add a plot", "d(f, phi)");
   const ours = (await fetched("Sweep", "CSV")).trim().split("\n");
-  const theirs = execFileSync("sh", ["-c", (await copied("Copy command", "Copied the command")).replace("fluxoid", '"$0"'), command], { cwd: server.folder, encoding: "utf8" }).trim().split("\n");
+  const theirs = execFileSync(
+    "sh",
+    ["-c", (await copied("Copy command", "Copied the command")).replace("fluxoid", '"$0"'), command],
+    { cwd: server.folder, encoding: "utf8" },
+  )
+    .trim()
+    .split("\n");
   assert.equal(ours[0], `${theirs[0]},minima`);
-  assertClose(ours.slice(1).flatMap((line) => line.split(",").slice(0, -1).map(Number)), theirs.slice(1).flatMap((line) => line.split(",").map(Number)));
-  assert.match(await copied("Copy Python", "Copied the Python"), /load\("circuit.yaml"\)\.replace\(alpha=0\.2\)\n.*"d\(f, phi\)"\], phi=numpy\.linspace\(0, 1, 1001\)\)/);
+  assertClose(
+    ours.slice(1).flatMap((line) => line.split(",").slice(0, -1).map(Number)),
+    theirs.slice(1).flatMap((line) => line.split(",").map(Number)),
+  );
+  assert.match(
+    await copied("Copy Python", "Copied the Python"),
+    /load\("circuit.yaml"\)\.replace\(alpha=0\.2\)\n.*"d\(f, phi\)"\], phi=numpy\.linspace\(0, 1, 1001\)\)/,
+  );
   assert.match(await fetched("Sweep", "PNG"), /^\x89PNG/);
   assert.match(await fetched("Circuit", "SVG"), /^<svg.*Js/s);
 });
 
 test("names from a circuit stay text", async (t) => {
-  const name = "<i id=marked>x</i>", { page } = await open(t, snail.replace("SNAIL", `"${name}"`).replaceAll("top", `"${name}"`).replace("Js:", `"${name}":`));
+  const name = "<i id=marked>x</i>",
+    { page } = await open(
+      t,
+      snail.replace("SNAIL", `"${name}"`).replaceAll("top", `"${name}"`).replace("Js:", `"${name}":`),
+    );
   await settled(page);
   assert.equal(await page.getByRole("heading", { level: 1 }).innerText(), name);
   assert.equal(await page.locator("#marked").count(), 0);
@@ -233,11 +314,22 @@ test("names from a circuit stay text", async (t) => {
 test("the examples are drawn whole, and leave the file's edits alone", async (t) => {
   const { page } = await open(t);
   await editor(page).fill(`# mine\n${snail}`);
-  for (const [title, names] of [["SNAIL amplifier", "C L array array[1].Ja array[1].Js"], ["Josephson ring modulator", "Ce Cn Cs Cw J1 J2 J3 J4 L1 L2 L3 L4"]] as const) {
+  for (const [title, names] of [
+    ["SNAIL amplifier", "C L array array[1].Ja array[1].Js"],
+    ["Josephson ring modulator", "Ce Cn Cs Cw J1 J2 J3 J4 L1 L2 L3 L4"],
+  ] as const) {
     await button(page, "Examples").click();
     await page.getByRole("dialog").getByText(title, { exact: true }).click();
     await page.getByRole("heading", { name: title }).waitFor();
-    assert.equal(await page.locator("[data-element]").evaluateAll((parts) => parts.map((part) => part.dataset.element).sort().join(" ")), names);
+    assert.equal(
+      await page.locator("[data-element]").evaluateAll((parts) =>
+        parts
+          .map((part) => part.dataset.element)
+          .sort()
+          .join(" "),
+      ),
+      names,
+    );
   }
   await button(page, "Back to your file").click();
   await page.getByText("# mine").waitFor();

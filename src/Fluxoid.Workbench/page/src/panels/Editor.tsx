@@ -14,7 +14,8 @@ import { complain, edited, revert } from "../state/workspace";
 import { Card } from "./Card";
 import { WriteValues } from "./Parameters";
 
-const text = computed(() => draft.value.text), id = computed(() => draft.value.id);
+const text = computed(() => draft.value.text),
+  id = computed(() => draft.value.id);
 const failure = computed(() => reading.outcome.value?.failure);
 
 const highlighting = HighlightStyle.define([
@@ -25,7 +26,8 @@ const highlighting = HighlightStyle.define([
 
 /** Underlines from the error's column to the end of that value. */
 function mark(document: Text, { line, column, message }: Failure): Diagnostic {
-  const at = document.line(Math.min(line, document.lines)), start = column > 0 && column <= at.length ? column - 1 : at.text.search(/\S|$/);
+  const at = document.line(Math.min(line, document.lines)),
+    start = column > 0 && column <= at.length ? column - 1 : at.text.search(/\S|$/);
   const length = column > 1 ? /^.?[^,}\]#]*/.exec(at.text.slice(start))![0].trimEnd().length : at.length - start;
   return { from: at.from + start, to: at.from + start + length, severity: "error", message };
 }
@@ -34,32 +36,48 @@ function mark(document: Text, { line, column, message }: Failure): Diagnostic {
 function follow(view: EditorView, wanted: string) {
   const now = view.state.doc.toString();
   if (now === wanted) return;
-  let from = 0, tail = 0;
+  let from = 0,
+    tail = 0;
   while (now[from] === wanted[from]) from++;
   while (tail < Math.min(now.length, wanted.length) - from && now.at(-1 - tail) === wanted.at(-1 - tail)) tail++;
-  view.dispatch({ changes: { from, to: now.length - tail, insert: wanted.slice(from, wanted.length - tail) }, annotations: isolateHistory.of("full") });
+  view.dispatch({
+    changes: { from, to: now.length - tail, insert: wanted.slice(from, wanted.length - tail) },
+    annotations: isolateHistory.of("full"),
+  });
 }
 
 export function Editor() {
-  const box = useRef<HTMLDivElement>(null), editor = useRef<EditorView>(null);
+  const box = useRef<HTMLDivElement>(null),
+    editor = useRef<EditorView>(null);
   useLayoutEffect(() => {
-    const mine = id.peek(), view = editor.current = new EditorView({
-      parent: box.current!,
-      doc: Text.of(text.peek().split("\n")),
-      extensions: [
-        lineNumbers(), EditorView.lineWrapping, history(), highlightSpecialChars(), bracketMatching(), yaml(), syntaxHighlighting(highlighting),
-        keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
-        EditorView.contentAttributes.of({ "aria-label": "Circuit text" }),
-        EditorView.updateListener.of((update) => {
-          if (update.docChanged && update.state.doc.toString() !== text.peek()) change({ text: update.state.doc.toString() });
-        }),
-      ],
-    });
+    const mine = id.peek(),
+      view = (editor.current = new EditorView({
+        parent: box.current!,
+        doc: Text.of(text.peek().split("\n")),
+        extensions: [
+          lineNumbers(),
+          EditorView.lineWrapping,
+          history(),
+          highlightSpecialChars(),
+          bracketMatching(),
+          yaml(),
+          syntaxHighlighting(highlighting),
+          keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+          EditorView.contentAttributes.of({ "aria-label": "Circuit text" }),
+          EditorView.updateListener.of((update) => {
+            if (update.docChanged && update.state.doc.toString() !== text.peek())
+              change({ text: update.state.doc.toString() });
+          }),
+        ],
+      }));
     const stops = [
-      effect(() => { if (id.value === mine) follow(view, text.value); }),
+      effect(() => {
+        if (id.value === mine) follow(view, text.value);
+      }),
       effect(() => {
         const error = failure.value;
-        if (reading.outcome.peek()?.question.text === text.peek()) view.dispatch(setDiagnostics(view.state, error?.line ? [mark(view.state.doc, error)] : []));
+        if (reading.outcome.peek()?.question.text === text.peek())
+          view.dispatch(setDiagnostics(view.state, error?.line ? [mark(view.state.doc, error)] : []));
       }),
     ];
     return () => {
@@ -68,15 +86,37 @@ export function Editor() {
     };
   }, [id.value]);
 
-  const error = failure.value, show = () => {
-    const view = editor.current;
-    if (view && error?.line) view.dispatch({ selection: { anchor: mark(view.state.doc, error).from }, scrollIntoView: true });
-    view?.focus();
-  };
+  const error = failure.value,
+    show = () => {
+      const view = editor.current;
+      if (view && error?.line)
+        view.dispatch({ selection: { anchor: mark(view.state.doc, error).from }, scrollIntoView: true });
+      view?.focus();
+    };
   return (
-    <Card title="Text" name="editor" tools={<><WriteValues />{edited.value && <button class="quiet" onClick={() => void revert().catch(complain)}>Revert</button>}</>}>
+    <Card
+      title="Text"
+      name="editor"
+      tools={
+        <>
+          <WriteValues />
+          {edited.value && (
+            <button class="quiet" onClick={() => void revert().catch(complain)}>
+              Revert
+            </button>
+          )}
+        </>
+      }
+    >
       <div class="text" ref={box} />
-      <div role="alert">{error && <button class="error" onClick={show}>{error.line ? `Line ${error.line}: ` : ""}{error.message}</button>}</div>
+      <div role="alert">
+        {error && (
+          <button class="error" onClick={show}>
+            {error.line ? `Line ${error.line}: ` : ""}
+            {error.message}
+          </button>
+        )}
+      </div>
     </Card>
   );
 }

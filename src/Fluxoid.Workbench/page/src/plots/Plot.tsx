@@ -22,7 +22,8 @@ interface Props {
 const font = "11px system-ui, sans-serif";
 
 function piTicks(low: number, high: number): number[] {
-  const step = Math.PI * Math.ceil((high - low) / Math.PI / 8), first = Math.ceil(low / step - 1e-6);
+  const step = Math.PI * Math.ceil((high - low) / Math.PI / 8),
+    first = Math.ceil(low / step - 1e-6);
   return Array.from({ length: Math.max(0, Math.floor(high / step + 1e-6) - first + 1) }, (_, i) => (first + i) * step);
 }
 
@@ -35,39 +36,69 @@ function same(a: unknown, b: unknown): boolean {
 }
 
 export function Plot(props: Props) {
-  const box = useRef<HTMLDivElement>(null), plot = useRef<uPlot>(null), latest = useRef(props);
+  const box = useRef<HTMLDivElement>(null),
+    plot = useRef<uPlot>(null),
+    latest = useRef(props);
   latest.current = props;
 
   useLayoutEffect(() => {
-    const host = box.current!, size = () => ({ width: Math.max(120, host.clientWidth), height: Math.max(60, host.clientHeight) });
+    const host = box.current!,
+      size = () => ({ width: Math.max(120, host.clientWidth), height: Math.max(60, host.clientHeight) });
     const axis: uPlot.Axis = {
-      font, gap: 3, stroke: () => colour("muted"), ticks: { show: false }, grid: { stroke: () => colour("grid"), width: 1 },
+      font,
+      gap: 3,
+      stroke: () => colour("muted"),
+      ticks: { show: false },
+      grid: { stroke: () => colour("grid"), width: 1 },
       values: (_, ticks) => ticks.map((tick) => numberText(tick, 7)),
     };
-    const angle: uPlot.Axis = props.angle ? { splits: (_, __, low, high) => piTicks(low, high), values: (_, ticks) => ticks.map(piText) } : {};
-    const made = plot.current = new uPlot({
-      ...size(),
-      padding: [6, 14, 0, 0],
-      legend: { show: false },
-      series: [{}, { show: false }],
-      scales: { x: { time: false, range: () => latest.current.figure.x }, y: { range: () => latest.current.figure.y } },
-      axes: [
-        { ...axis, ...angle, size: 19, label: props.xLabel, labelSize: 17, labelFont: "12px system-ui, sans-serif" },
-        { ...axis, size: 50, space: 26 },
-      ],
-      cursor: { y: false, points: { show: false }, drag: { x: !!props.onZoom, setScale: false, dist: 8 }, sync: props.group ? { key: props.group, filters: { pub: (type) => type === "mousemove" || type === "mouseleave" } } : undefined },
-      hooks: {
-        draw: [(self) => {
-          paint(self, latest.current.figure);
-          host.dispatchEvent(new CustomEvent("plotted", { bubbles: true, detail: latest.current.figure }));
-        }],
-        setSelect: [(self) => {
-          const { left, width } = self.select;
-          self.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-          if (width > 0) latest.current.onZoom?.([self.posToVal(left, "x"), self.posToVal(left + width, "x")]);
-        }],
+    const angle: uPlot.Axis = props.angle
+      ? { splits: (_, __, low, high) => piTicks(low, high), values: (_, ticks) => ticks.map(piText) }
+      : {};
+    const made = (plot.current = new uPlot(
+      {
+        ...size(),
+        padding: [6, 14, 0, 0],
+        legend: { show: false },
+        series: [{}, { show: false }],
+        scales: {
+          x: { time: false, range: () => latest.current.figure.x },
+          y: { range: () => latest.current.figure.y },
+        },
+        axes: [
+          { ...axis, ...angle, size: 19, label: props.xLabel, labelSize: 17, labelFont: "12px system-ui, sans-serif" },
+          { ...axis, size: 50, space: 26 },
+        ],
+        cursor: {
+          y: false,
+          points: { show: false },
+          drag: { x: !!props.onZoom, setScale: false, dist: 8 },
+          sync: props.group
+            ? { key: props.group, filters: { pub: (type) => type === "mousemove" || type === "mouseleave" } }
+            : undefined,
+        },
+        hooks: {
+          draw: [
+            (self) => {
+              paint(self, latest.current.figure);
+              host.dispatchEvent(new CustomEvent("plotted", { bubbles: true, detail: latest.current.figure }));
+            },
+          ],
+          setSelect: [
+            (self) => {
+              const { left, width } = self.select;
+              self.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+              if (width > 0) latest.current.onZoom?.([self.posToVal(left, "x"), self.posToVal(left + width, "x")]);
+            },
+          ],
+        },
       },
-    }, [[0, 1], [0, 1]], host);
+      [
+        [0, 1],
+        [0, 1],
+      ],
+      host,
+    ));
     const at = (event: MouseEvent) => ({ x: made.posToVal(event.offsetX, "x"), y: made.posToVal(event.offsetY, "y") });
     made.over.addEventListener("mousemove", (event) => latest.current.onHover?.(at(event)));
     made.over.addEventListener("mouseleave", () => latest.current.onHover?.(null));

@@ -8,31 +8,64 @@ import { simplify } from "./simplify";
 export type Values = readonly (number | null)[];
 
 /** A null in y breaks the line. Colours are names in the style sheet. */
-export interface Line { x: Values; y: Values; colour: string; width: number; alpha?: number; dashed?: boolean; fillTo?: number }
-export interface Dot { x: number; y: number; colour: string; shape?: "diamond" | "square"; hollow?: boolean }
-export interface Rule { x: number; colour: string; dashed?: boolean }
-export interface Figure { x: Range; y: Range; lines: Line[]; dots?: Dot[]; rules?: Rule[]; bands?: Range[] }
+export interface Line {
+  x: Values;
+  y: Values;
+  colour: string;
+  width: number;
+  alpha?: number;
+  dashed?: boolean;
+  fillTo?: number;
+}
+export interface Dot {
+  x: number;
+  y: number;
+  colour: string;
+  shape?: "diamond" | "square";
+  hollow?: boolean;
+}
+export interface Rule {
+  x: number;
+  colour: string;
+  dashed?: boolean;
+}
+export interface Figure {
+  x: Range;
+  y: Range;
+  lines: Line[];
+  dots?: Dot[];
+  rules?: Rule[];
+  bands?: Range[];
+}
 
 export const seriesColour = (index: number) => `series-${index % 6}`;
-export const scaled = (values: Values, factor: number) => values.map((value) => value === null ? null : value * factor);
+export const scaled = (values: Values, factor: number) =>
+  values.map((value) => (value === null ? null : value * factor));
 
 /** The span of some values. If asked, the far tails are left out, as a pole would flatten everything else. */
 export function bounds(values: Values, clipPoles = false): Range {
-  const sorted = new Float64Array(values.filter((value) => value !== null)).sort(), at = (share: number) => sorted[Math.round(share * (sorted.length - 1))] ?? 0;
+  const sorted = new Float64Array(values.filter((value) => value !== null)).sort(),
+    at = (share: number) => sorted[Math.round(share * (sorted.length - 1))] ?? 0;
   const bulk = clipPoles ? at(0.95) - at(0.05) : 0;
   return bulk > 0 ? [Math.max(at(0), at(0.05) - 2 * bulk), Math.min(at(1), at(0.95) + 2 * bulk)] : [at(0), at(1)];
 }
 
 /** An axis that holds these values with a margin. */
 export function extent(values: Values): Range {
-  const [low, high] = bounds(values), size = Math.max(-low, high);
+  const [low, high] = bounds(values),
+    size = Math.max(-low, high);
   const margin = high - low > 1e-9 * size ? 0.08 * (high - low) : 0.1 * size || 1;
   return [low - margin, high + margin];
 }
 
 export function paint(plot: uPlot, figure: Figure) {
-  const { ctx: pen, bbox: { left, top, width, height } } = plot, ratio = devicePixelRatio;
-  const x = (value: number) => plot.valToPos(value, "x", true), y = (value: number) => Math.max(-1e5, Math.min(1e5, plot.valToPos(value, "y", true)));
+  const {
+      ctx: pen,
+      bbox: { left, top, width, height },
+    } = plot,
+    ratio = devicePixelRatio;
+  const x = (value: number) => plot.valToPos(value, "x", true),
+    y = (value: number) => Math.max(-1e5, Math.min(1e5, plot.valToPos(value, "y", true)));
   const style = (name: string, thickness: number, dashed = false) => {
     pen.strokeStyle = pen.fillStyle = colour(name);
     pen.lineWidth = thickness * ratio;
@@ -76,8 +109,13 @@ export function paint(plot: uPlot, figure: Figure) {
   for (const dot of figure.dots ?? []) {
     const [across, up, radius] = [x(dot.x), y(dot.y), (dot.shape === "diamond" ? 5.5 : 4.5) * ratio];
     style(dot.colour, 1.5);
-    const corners = dot.shape ? 4 : 24, first = dot.shape === "square" ? 0.5 : 0;
-    for (let i = first; i < corners; i++) pen.lineTo(across + radius * Math.cos(2 * Math.PI * i / corners), up + radius * Math.sin(2 * Math.PI * i / corners));
+    const corners = dot.shape ? 4 : 24,
+      first = dot.shape === "square" ? 0.5 : 0;
+    for (let i = first; i < corners; i++)
+      pen.lineTo(
+        across + radius * Math.cos((2 * Math.PI * i) / corners),
+        up + radius * Math.sin((2 * Math.PI * i) / corners),
+      );
     pen.closePath();
     pen[dot.hollow ? "fillStyle" : "strokeStyle"] = colour("panel");
     pen.fill();

@@ -9,8 +9,10 @@ function opened(element: Element): Element[] {
 
   // A flux in series with the cell needs a box to be marked on.
   if (!cell || (count === 1 && element.values.some((value) => value.name === "flux"))) return [element];
-  const prefix = count > 1 ? `${name}[1].` : `${name}.`, [first, second] = cell.port, end = count > 1 ? prefix + second : element.to;
-  const node = (inner: string) => inner === first ? element.from : inner === second ? end : prefix + inner;
+  const prefix = count > 1 ? `${name}[1].` : `${name}.`,
+    [first, second] = cell.port,
+    end = count > 1 ? prefix + second : element.to;
+  const node = (inner: string) => (inner === first ? element.from : inner === second ? end : prefix + inner);
   const inside = cell.elements.flatMap((part) => {
     const rename = part.type === "mutual" ? (inductor: string) => prefix + inductor : node;
     return opened({ ...part, name: prefix + part.name, from: rename(part.from), to: rename(part.to) });

@@ -30,16 +30,34 @@ export interface Draft {
 }
 
 export const freshDraft = (id: string, base: FileContents): Draft => ({
-  id, text: base.text, base, run: token, set: {}, port: null, values: [], ranges: {}, over: null, plots: null,
-  points: 1001, groundOnly: false, saddles: false, turns: 3, levels: null, method: null,
+  id,
+  text: base.text,
+  base,
+  run: token,
+  set: {},
+  port: null,
+  values: [],
+  ranges: {},
+  over: null,
+  plots: null,
+  points: 1001,
+  groundOnly: false,
+  saddles: false,
+  turns: 3,
+  levels: null,
+  method: null,
 });
 
 export const draft = signal(freshDraft("", { text: "", version: "" }));
-export const change = (changes: Partial<Draft>) => { draft.value = { ...draft.value, ...changes }; };
+export const change = (changes: Partial<Draft>) => {
+  draft.value = { ...draft.value, ...changes };
+};
 
 /** A name from a circuit may be `constructor`. */
-export const own = <T>(record: Record<string, T>, name: string) => Object.hasOwn(record, name) ? record[name] : undefined;
-export const without = <T>(record: Record<string, T>, ...names: string[]) => Object.fromEntries(Object.entries(record).filter(([name]) => !names.includes(name)));
+export const own = <T>(record: Record<string, T>, name: string) =>
+  Object.hasOwn(record, name) ? record[name] : undefined;
+export const without = <T>(record: Record<string, T>, ...names: string[]) =>
+  Object.fromEntries(Object.entries(record).filter(([name]) => !names.includes(name)));
 
 export const storageFailed = signal(false);
 
@@ -60,15 +78,20 @@ export function remember(key: string, value: unknown) {
   }
 }
 
-const keep = (kept: Draft) => { if (kept.id) remember(kept.id, kept); };
+const keep = (kept: Draft) => {
+  if (kept.id) remember(kept.id, kept);
+};
 
 // Text is stored at once. Sliders move too often for that, and are stored when they rest or the draft is left.
-let stored = draft.value, timer: number | undefined;
+let stored = draft.value,
+  timer: number | undefined;
 effect(() => {
-  const before = stored, now = stored = draft.value;
+  const before = stored,
+    now = (stored = draft.value);
   clearTimeout(timer);
   if (before.id !== now.id) keep(before);
-  if (before.id === now.id && before.text === now.text && before.base === now.base) timer = window.setTimeout(() => keep(now), 500);
+  if (before.id === now.id && before.text === now.text && before.base === now.base)
+    timer = window.setTimeout(() => keep(now), 500);
   else keep(now);
 });
 addEventListener("pagehide", () => keep(draft.value));

@@ -4,7 +4,9 @@ import { asFailure, call, type Failure, type Question } from "../api";
 /** A request younger than this is let finish: were every one cancelled, nothing would be drawn while a slider is dragged. */
 const graceMs = 120;
 
-export type Outcome<T> = { key: string; question: Question } & ({ answer: T; failure?: undefined } | { answer?: undefined; failure: Failure });
+export type Outcome<T> = { key: string; question: Question } & (
+  { answer: T; failure?: undefined } | { answer?: undefined; failure: Failure }
+);
 
 interface Pace {
   /** The question must first stay the same for this long. */
@@ -40,7 +42,11 @@ export class Query<T> {
   private timer?: number;
 
   /** `ask` gives null when there is nothing to ask. */
-  constructor(private readonly route: string, private readonly ask: () => Question | null, private readonly pace: Pace = {}) {
+  constructor(
+    private readonly route: string,
+    private readonly ask: () => Question | null,
+    private readonly pace: Pace = {},
+  ) {
     if (pace.foreground) Query.foreground = this;
     effect(() => {
       const key = this.key.value;
@@ -52,7 +58,8 @@ export class Query<T> {
   }
 
   private schedule() {
-    const { restMs, background } = this.pace, send = () => void this.send();
+    const { restMs, background } = this.pace,
+      send = () => void this.send();
     if (held.has(this) && !this.current.value) return;
     held.delete(this);
     clearTimeout(this.timer);
@@ -67,7 +74,9 @@ export class Query<T> {
       this.timer = window.setTimeout(send, graceMs);
 
       // By then any foreground request for the same change has started.
-      queueMicrotask(() => { if (!Query.foreground?.running) held.get(this)?.(); });
+      queueMicrotask(() => {
+        if (!Query.foreground?.running) held.get(this)?.();
+      });
     }
   }
 
@@ -83,9 +92,17 @@ export class Query<T> {
     this.cancel();
     const key = this.key.value;
     if (key === null) return;
-    const question = JSON.parse(key) as Question, mine = this.running = { key, since: performance.now(), stop: new AbortController() };
-    const result = await call<T>(this.route, question, { signal: mine.stop.signal, progress: (share) => { this.progress.value = share; } })
-      .then((answer) => ({ answer }), (error: unknown) => ({ failure: asFailure(error) }));
+    const question = JSON.parse(key) as Question,
+      mine = (this.running = { key, since: performance.now(), stop: new AbortController() });
+    const result = await call<T>(this.route, question, {
+      signal: mine.stop.signal,
+      progress: (share) => {
+        this.progress.value = share;
+      },
+    }).then(
+      (answer) => ({ answer }),
+      (error: unknown) => ({ failure: asFailure(error) }),
+    );
     if (this.running !== mine) return;
     this.running = undefined;
     batch(() => {
@@ -93,6 +110,11 @@ export class Query<T> {
       this.outcome.value = { key, question, ...result };
     });
     if (!this.running) this.schedule();
-    if (this.pace.foreground) requestAnimationFrame(() => setTimeout(() => { for (const release of [...held.values()]) release(); }));
+    if (this.pace.foreground)
+      requestAnimationFrame(() =>
+        setTimeout(() => {
+          for (const release of [...held.values()]) release();
+        }),
+      );
   }
 }

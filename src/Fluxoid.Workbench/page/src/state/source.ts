@@ -1,15 +1,25 @@
 // Finds and replaces values in a circuit's text, leaving every other character as it was.
 import { isMap, isScalar, parseDocument } from "yaml";
 
-export interface Span { from: number; to: number }
+export interface Span {
+  from: number;
+  to: number;
+}
 
 /** Where each parameter (`phi`) and element value (`Ja.Ic`) is written. */
 export function locate(text: string): Map<string, Span[]> {
-  const spans = new Map<string, Span[]>(), root = parseDocument(text, { uniqueKeys: false, schema: "failsafe" }).contents;
-  const add = (name: string, from: number, to: number) => spans.set(name, [...spans.get(name) ?? [], { from, to }]);
-  const entries = (node: unknown) => isMap(node) ? node.items.map((item) => [String(item.key), item.value] as const) : [];
+  const spans = new Map<string, Span[]>(),
+    root = parseDocument(text, { uniqueKeys: false, schema: "failsafe" }).contents;
+  const add = (name: string, from: number, to: number) => spans.set(name, [...(spans.get(name) ?? []), { from, to }]);
+  const entries = (node: unknown) =>
+    isMap(node) ? node.items.map((item) => [String(item.key), item.value] as const) : [];
   const section = (name: string) => entries(entries(root).find(([key]) => key.toLowerCase() === name)?.[1]);
-  const values = [...section("parameters"), ...section("elements").flatMap(([name, body]) => entries(body).map(([key, node]) => [`${name}.${key}`, node] as const))];
+  const values = [
+    ...section("parameters"),
+    ...section("elements").flatMap(([name, body]) =>
+      entries(body).map(([key, node]) => [`${name}.${key}`, node] as const),
+    ),
+  ];
   for (const [name, node] of values) {
     // A value with an anchor is shared with its aliases, which a slider does not move.
     if (!isScalar(node) || !node.range || node.anchor || node.type?.startsWith("BLOCK")) continue;
@@ -28,15 +38,24 @@ export function locate(text: string): Map<string, Span[]> {
   return spans;
 }
 
-export const writtenValues = (text: string) => new Map([...locate(text)].map(([name, spans]) => [name, spans.map((span) => text.slice(span.from, span.to)).join()]));
+export const writtenValues = (text: string) =>
+  new Map([...locate(text)].map(([name, spans]) => [name, spans.map((span) => text.slice(span.from, span.to)).join()]));
 
 /** The text with these values written in, and the names that it had a place for. */
 export function rewrite(text: string, values: Map<string, string>): { text: string; written: string[] } {
-  const spans = locate(text), written = [...values.keys()].filter((name) => spans.has(name));
-  const edits = written.flatMap((name) => spans.get(name)!.map((span) => ({ ...span, value: values.get(name)! }))).sort((a, b) => b.from - a.from);
-  return { text: edits.reduce((whole, edit) => whole.slice(0, edit.from) + edit.value + whole.slice(edit.to), text), written };
+  const spans = locate(text),
+    written = [...values.keys()].filter((name) => spans.has(name));
+  const edits = written
+    .flatMap((name) => spans.get(name)!.map((span) => ({ ...span, value: values.get(name)! })))
+    .sort((a, b) => b.from - a.from);
+  return {
+    text: edits.reduce((whole, edit) => whole.slice(0, edit.from) + edit.value + whole.slice(edit.to), text),
+    written,
+  };
 }
 
 /** The quantities that the file's comments suggest with -q. */
 export const suggestedQuantities = (text: string) =>
-  (text.match(/#.*\bfluxoid .*/g) ?? []).flatMap((comment) => [...comment.matchAll(/ -q (?:"([^"]+)"|(\S+))/g)].map((match) => match[1] ?? match[2]!));
+  (text.match(/#.*\bfluxoid .*/g) ?? []).flatMap((comment) =>
+    [...comment.matchAll(/ -q (?:"([^"]+)"|(\S+))/g)].map((match) => match[1] ?? match[2]!),
+  );

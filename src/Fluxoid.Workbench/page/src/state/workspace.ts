@@ -8,20 +8,26 @@ import { select } from "./results";
 
 export const workspace = signal<Workspace | null>(null);
 export const notice = signal<{ text: string; bad?: boolean } | null>(null);
-export const complain = (error: unknown) => { notice.value = { text: asFailure(error).message, bad: true }; };
+export const complain = (error: unknown) => {
+  notice.value = { text: asFailure(error).message, bad: true };
+};
 
 /** Whether the file on disk is no longer the one that the edits were made to. */
 export const conflict = signal(false);
 
-export const fileId = computed(() => workspace.value?.path ? `file:${workspace.value.path}` : null);
+export const fileId = computed(() => (workspace.value?.path ? `file:${workspace.value.path}` : null));
 export const isFile = computed(() => draft.value.id === fileId.value);
-export const exampleName = computed(() => isFile.value ? null : draft.value.id.replace("example:", ""));
-export const fileName = computed(() => exampleName.value === null ? workspace.value?.file ?? "" : `${exampleName.value}.yaml`);
+export const exampleName = computed(() => (isFile.value ? null : draft.value.id.replace("example:", "")));
+export const fileName = computed(() =>
+  exampleName.value === null ? (workspace.value?.file ?? "") : `${exampleName.value}.yaml`,
+);
 export const baseName = computed(() => fileName.value.replace(/.*[\\/]/, ""));
 export const edited = computed(() => draft.value.text !== draft.value.base.text);
 
 async function original(id: string): Promise<FileContents> {
-  return id === fileId.value ? call<FileContents>("file") : { text: workspace.value?.examples.find((each) => `example:${each.name}` === id)?.text ?? "", version: "" };
+  return id === fileId.value
+    ? call<FileContents>("file")
+    : { text: workspace.value?.examples.find((each) => `example:${each.name}` === id)?.text ?? "", version: "" };
 }
 
 /** Each example has a draft of its own, so looking at one can neither lose the file's edits nor be saved over it. */
@@ -55,7 +61,8 @@ export async function start() {
 
 /** Goes back to the file on disk, or the example as it came. The editor's undo brings the edits back. */
 export async function revert() {
-  const { id } = draft.value, base = await original(id);
+  const { id } = draft.value,
+    base = await original(id);
   if (draft.value.id !== id) return;
   change({ text: base.text, base, set: {} });
   conflict.value = false;
@@ -78,7 +85,7 @@ export async function save() {
     const { id, text, base, set, port } = draft.value;
     const { version } = await call<{ version: string }>("file", { text, version: base.version }, { method: "PUT" });
     if (draft.value.id === id) change({ base: { text, version } });
-    const left = [...Object.keys(set), ...port ? ["the port chosen here"] : []];
+    const left = [...Object.keys(set), ...(port ? ["the port chosen here"] : [])];
     conflict.value = false;
     notice.value = { text: `Saved ${baseName.value}${left.length > 0 ? `, without ${left.join(", ")}` : ""}.` };
   } catch (error) {

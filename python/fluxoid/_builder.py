@@ -34,10 +34,11 @@ class Builder:
     def add(self, name: str, type: str, first: str | int, second: str | int, /, **values: Value) -> Builder:
         """Adds an element or a cell, as in `add("J", "junction", "a", "b", EJ="20 GHz")`.
 
-        A mutual's ends are its two inductors.
+        A mutual's ends are its two inductors. A law of your own is
+        `add("D", "nonlinear", "a", "b", energy="-E1 * cos(x) - E2 * cos(2 * x + 1)", periodic=True)`.
         """
         return self._then("add", _values.text("a name", name), _values.text("a type", type),
-                          _values.node(first), _values.node(second), _values.pairs(values))
+                          _values.node(first), _values.node(second), _values.element_pairs(values))
 
     def cell(self, name: str, cell: Builder, /) -> Builder:
         """Defines a type from another builder's port and elements. Its parameters join this circuit's."""

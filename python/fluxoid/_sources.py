@@ -60,7 +60,19 @@ def from_text(text: str, source: str) -> Circuit:
 def _plain(item: Any, name: str = "the circuit") -> Any:
     """What JSON can hold, which the core reads as YAML."""
     if isinstance(item, Mapping):
-        return {str(key): _plain(value, str(key)) for key, value in item.items()}
+        return _plain_mapping(item)
     if isinstance(item, (list, tuple)) or isinstance(item, numpy.ndarray) and item.ndim:
         return [_plain(each, name) for each in item]
+    if _values.is_flag(name, item):
+        return bool(item)
     return None if item is None else _values.value(name, item)
+
+
+def _plain_mapping(items: Mapping[Any, Any]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, item in items.items():
+        name = str(key)
+        if name in found:
+            raise InputError(f"{name} is given twice, as a number and as text")
+        found[name] = _plain(item, name)
+    return found

@@ -58,6 +58,16 @@ def pairs(values: Mapping[str, object]) -> tuple[tuple[str, str], ...]:
     return tuple((text("a name", name), value(name, item)) for name, item in values.items())
 
 
+def is_flag(key: str, item: object) -> bool:
+    """Whether this is True or False under a key that takes them. Under any other key, a truth value is a slip."""
+    return key.lower() == "periodic" and isinstance(item, (bool, numpy.bool_))
+
+
+def element_pairs(values: Mapping[str, object]) -> tuple[tuple[str, str], ...]:
+    """An element's values, with a flag spelled as a file spells it."""
+    return pairs({key: str(item).lower() if is_flag(key, item) else item for key, item in values.items()})
+
+
 def bounds(name: str, ends: Any) -> tuple[str, str, str]:
     if isinstance(ends, str) or not hasattr(ends, "__len__") or len(ends) != 2:
         raise TypeError(f"the range of {name} must be a pair, (low, high)")

@@ -1,6 +1,7 @@
 """Making, changing and copying circuits."""
 
 import copy
+import json
 import math
 import pickle
 
@@ -9,7 +10,7 @@ import pytest
 from pytest import approx
 
 import fluxoid
-from fluxoid import devices
+from fluxoid import _sources, _values, devices
 
 TRANSMON = """\
 parameters: {EJ: 20 GHz}
@@ -92,6 +93,21 @@ def test_a_pickle_needs_no_file(tmp_path):
 
 def test_yaml_reads_back(snail):
     assert fluxoid.parse(snail.replace(phi=0.2).to_yaml()).evaluate("g3") == approx(snail.evaluate("g3", phi=0.2))
+
+
+@pytest.mark.parametrize("name", ["no", "010", "on", "true", "null", "~", "1e3", "0x10", "1_000", "12:30", "φ"])
+def test_names_that_look_like_other_things_stay_as_written(name):
+    built = fluxoid.Builder(name).add("L", "inductor", name, "10", L="1 nH").port(name, "10").build()
+    parsed = fluxoid.parse({"name": name, "port": [name, 10],
+                            "elements": {"L": {"type": "inductor", "nodes": [name, 10], "L": "1 nH"}}})
+    for circuit in built, parsed, fluxoid.parse(parsed.to_yaml()), pickle.loads(pickle.dumps(built)):
+        assert (circuit.name, circuit.port) == (name, (name, "10"))
+
+
+@pytest.mark.parametrize("flag, written", [(True, "true"), (False, "false"), (numpy.True_, "true")])
+def test_a_flag_is_sent_as_a_file_spells_it(flag, written):
+    assert _values.element_pairs({"periodic": flag, "count": 1}) == (("periodic", written), ("count", "1"))
+    assert json.dumps(_sources._plain({"periodic": flag})) == f'{{"periodic": {written}}}'
 
 
 def test_an_error_names_its_file_and_line(tmp_path):

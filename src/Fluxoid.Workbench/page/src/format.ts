@@ -1,4 +1,5 @@
 // Numbers and units as people write them.
+import { clamp, toDigits } from "./numbers";
 
 const prefixes = new Map([
   [-18, "a"],
@@ -13,15 +14,39 @@ const prefixes = new Map([
   [9, "G"],
 ]);
 
+/** An output unit of the library: its SI symbol, its own power of ten, and the least power in common use. */
+interface Prefixable {
+  symbol: string;
+  power: number;
+  leastPower: number;
+}
+
+const prefixable = new Map<string, Prefixable>([
+  ["GHz", { symbol: "Hz", power: 9, leastPower: 0 }],
+  ["A", { symbol: "A", power: 0, leastPower: -12 }],
+  ["H", { symbol: "H", power: 0, leastPower: -18 }],
+  ["F", { symbol: "F", power: 0, leastPower: -18 }],
+  ["s", { symbol: "s", power: 0, leastPower: -18 }],
+]);
+
+/** Sizes outside these have too many zeros to count, and get an exponent. */
+const plainSizes = { least: 1e-4, limit: 1e7 };
+
+/** Lifts a size that will be rounded up to a power of ten, so that 999.9999 MHz reads 1 GHz and not 1000 MHz. */
+const roundingUp = 1.00001;
+
+const missing = "–";
+
 export const unitText = (unit: string) => unit.replaceAll("Phi0", "Φ₀").replace(/^u(?=[AHFsV]$)/, "µ");
+export const axisText = (name: string, unit: string) => (unit ? `${name} (${unitText(unit)})` : name);
 
 export function numberText(value: number | null | undefined, digits = 5): string {
-  if (value == null || !Number.isFinite(value)) return "–";
-  const rounded = Number(value.toPrecision(digits)),
-    size = Math.abs(rounded);
-  return (
-    size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential().replace("+", "") : String(rounded)
-  ).replaceAll("-", "−");
+  if (value == null || !Number.isFinite(value)) return missing;
+  const rounded = toDigits(value, digits);
+  const size = Math.abs(rounded);
+  const plain = size === 0 || (size >= plainSizes.least && size < plainSizes.limit);
+  const text = plain ? String(rounded) : rounded.toExponential().replace("+", "");
+  return text.replaceAll("-", "−");
 }
 
 export interface Scale {
@@ -31,27 +56,20 @@ export interface Scale {
 
 /** The prefix that suits values of about this size, given in one of the library's output units. */
 export function scaleFor(size: number, unit: string): Scale {
-  const match = /^(GHz|A|H|F|s)(\/.*)?$/.exec(unit);
-  if (!match || !(size > 0 && Number.isFinite(size))) return { factor: 1, unit: unitText(unit) };
-  const hertz = match[1] === "GHz",
-    base = hertz ? 9 : 0;
-  const power = Math.min(
-    base,
-    Math.max(hertz ? 0 : match[1] === "A" ? -12 : -18, 3 * Math.floor(Math.log10(size * 1.00001) / 3) + base),
-  );
-  return {
-    factor: 10 ** (base - power),
-    unit: `${prefixes.get(power)}${hertz ? "Hz" : match[1]}${unitText(match[2] ?? "")}`,
-  };
+  const numerator = unit.replace(/\/.*/, "");
+  const base = prefixable.get(numerator);
+  if (!base || !(size > 0 && Number.isFinite(size))) return { factor: 1, unit: unitText(unit) };
+  const thousands = Math.floor(Math.log10(size * roundingUp) / 3);
+  const power = clamp(base.power + 3 * thousands, base.leastPower, base.power);
+  const denominator = unitText(unit.slice(numerator.length));
+  return { factor: 10 ** (base.power - power), unit: `${prefixes.get(power)}${base.symbol}${denominator}` };
 }
 
-export const largest = (values: readonly (number | null)[]) =>
-  values.reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 0);
-
 export function valueText(value: number | null | undefined, unit: string, digits = 5): string {
-  if (value == null) return "–";
+  if (value == null) return missing;
   const scale = scaleFor(Math.abs(value), unit);
   return `${numberText(value * scale.factor, digits)} ${scale.unit}`.trim();
 }
 
-export const axisText = (name: string, unit: string) => (unit ? `${name} (${unitText(unit)})` : name);
+/** Text cut to a number of characters, the last of them an ellipsis. */
+export const shortened = (text: string, most: number) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);

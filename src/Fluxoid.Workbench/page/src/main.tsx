@@ -1,18 +1,20 @@
 import "uplot/dist/uPlot.min.css";
 import "./page.css";
 import { render } from "preact";
+import { isSaveKey } from "./keys";
 import { Curves } from "./panels/Curves";
 import { Editor } from "./panels/Editor";
 import { Equilibria } from "./panels/Equilibria";
 import { Header } from "./panels/Header";
 import { Levels } from "./panels/Levels";
 import { Parameters } from "./panels/Parameters";
+import { Schematic } from "./panels/Schematic";
 import { Sweeps } from "./panels/Sweeps";
-import { Schematic } from "./schematic/Schematic";
-import { complain, save, start } from "./state/workspace";
+import { complain } from "./state/notice";
+import { save, start } from "./state/workspace";
 
 addEventListener("keydown", (event) => {
-  if (!(event.ctrlKey || event.metaKey) || event.key !== "s") return;
+  if (!isSaveKey(event)) return;
   event.preventDefault();
   void save();
 });

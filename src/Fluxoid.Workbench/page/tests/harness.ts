@@ -14,13 +14,13 @@ export type Server = Awaited<ReturnType<typeof serve>>;
 
 /** Serves a file with these contents, or with null the examples alone. */
 export async function serve(contents: string | Buffer | null, ...flags: string[]) {
-  const folder = mkdtempSync(join(tmpdir(), "fluxoid-")),
-    file = join(folder, "circuit.yaml");
+  const folder = mkdtempSync(join(tmpdir(), "fluxoid-"));
+  const file = join(folder, "circuit.yaml");
   if (contents !== null) writeFileSync(file, contents);
   const child = spawn(command, ["ui", ...(contents === null ? [] : ["circuit.yaml"]), "--no-browser", ...flags], {
-      cwd: folder,
-    }),
-    exited = once(child, "exit");
+    cwd: folder,
+  });
+  const exited = once(child, "exit");
   let errors = "";
   child.stderr.on("data", (chunk) => {
     errors += String(chunk);

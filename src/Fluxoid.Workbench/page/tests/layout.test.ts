@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Element } from "../src/api";
-import { distance, distanceToSegment } from "../src/schematic/geometry";
+import { distance, distanceToSegment } from "../src/geometry";
 import { layOut } from "../src/schematic/layout";
 
 const junction = (from: number, to: number, i: number): Element => ({
@@ -17,13 +17,13 @@ test("in any graph, each element joins its own nodes and its symbol is clear of 
   let seed = 1;
   const random = (below: number) => (seed = (seed * 48271) % 2147483647) % below;
   for (let trial = 0; trial < 150; trial++) {
-    const nodes = 2 + random(10),
-      elements = Array.from({ length: 1 + random(2 * nodes) }, (_, i) => {
-        const from = random(nodes);
-        return junction(from, (from + 1 + random(nodes - 1)) % nodes, i);
-      });
-    const { branches, joints, rails } = layOut(elements, null),
-      graph = elements.map((each) => `${each.from}-${each.to}`).join(" ");
+    const nodes = 2 + random(10);
+    const elements = Array.from({ length: 1 + random(2 * nodes) }, (_, i) => {
+      const from = random(nodes);
+      return junction(from, (from + 1 + random(nodes - 1)) % nodes, i);
+    });
+    const { branches, joints, rails } = layOut(elements, null);
+    const graph = elements.map((each) => `${each.from}-${each.to}`).join(" ");
     assert.deepEqual(
       branches.map((branch) => branch.element.name).sort(),
       elements.map((element) => element.name).sort(),

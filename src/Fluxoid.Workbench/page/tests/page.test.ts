@@ -8,15 +8,15 @@ import { command, example, laptop, launch, serve, settled, type Server } from ".
 
 type Drawn = Element & { figure?: Figure };
 
-const browser = await launch(),
-  snail = example("snail");
+const browser = await launch();
+const snail = example("snail");
 after(() => browser.close());
 
 /** Opens the page. The test fails if it throws, or asks anything of another server. */
 async function open(t: TestContext, contents: string | Buffer | null = snail, ...flags: string[]) {
-  const server = await serve(contents, ...flags),
-    page = await browser.newPage({ ...laptop, permissions: ["clipboard-read", "clipboard-write"] }),
-    faults: string[] = [];
+  const server = await serve(contents, ...flags);
+  const page = await browser.newPage({ ...laptop, permissions: ["clipboard-read", "clipboard-write"] });
+  const faults: string[] = [];
   t.after(async () => {
     await page.close();
     await server.stop();
@@ -70,8 +70,8 @@ function assertClose(actual: readonly (number | null)[], expected: number[]) {
 }
 
 async function assertPlotsFrequency(page: Page, server: Server, ...flags: string[]) {
-  const ground = (await drawn(page, "f (GHz) against phi")).lines.at(-1)!,
-    rows = librarySweep(server, "-q", "f", ...flags);
+  const ground = (await drawn(page, "f (GHz) against phi")).lines.at(-1)!;
+  const rows = librarySweep(server, "-q", "f", ...flags);
   assertClose(
     ground.x,
     rows.map((row) => row[0]!),
@@ -112,8 +112,8 @@ test("a box converts units and refuses the wrong kind", async (t) => {
 });
 
 test("--set and --port start the page", async (t) => {
-  const flags = ["--set", "Js.Ic=300nA", "--port", "gnd,top"],
-    { page, server } = await open(t, snail, ...flags);
+  const flags = ["--set", "Js.Ic=300nA", "--port", "gnd,top"];
+  const { page, server } = await open(t, snail, ...flags);
   assertClose(
     (await drawn(page, "g3 (MHz)")).lines.at(-1)!.y,
     librarySweep(server, "-q", "g3", ...flags).map((row) => 1000 * row[1]!),
@@ -133,8 +133,8 @@ test("an error is marked in place, dims the plots, and can be mended", async (t)
 });
 
 test("saving writes the sliders' values and keeps comments, encoding and line ends", async (t) => {
-  const encode = (text: string) => Buffer.from("\uFEFF" + text.replaceAll("\n", "\r\n"), "utf16le"),
-    { page, server } = await open(t, encode(snail));
+  const encode = (text: string) => Buffer.from("\uFEFF" + text.replaceAll("\n", "\r\n"), "utf16le");
+  const { page, server } = await open(t, encode(snail));
   await slider(page, "alpha").fill("0.2");
   await slider(page, "Ic").fill("1.5");
   await save(page);
@@ -155,8 +155,8 @@ test("a file with errors opens, and saves as it is", async (t) => {
 });
 
 test("a scqubits file, which has no port, plots, takes a port and saves in its own format", async (t) => {
-  const text = "# fluxonium\nbranches:\n- [JJ, 0, 1, EJ=5, 1]  # small\n- [L, 0, 1, 4]\n",
-    { page, server } = await open(t, text);
+  const text = "# fluxonium\nbranches:\n- [JJ, 0, 1, EJ=5, 1]  # small\n- [L, 0, 1, 4]\n";
+  const { page, server } = await open(t, text);
   await drawn(page, "mode(1) (GHz) against Phi1");
   await page.getByText("need a port").waitFor();
   await page.getByLabel("Port's first node").selectOption("1");
@@ -169,8 +169,8 @@ test("a scqubits file, which has no port, plots, takes a port and saves in its o
 });
 
 test("a reload loses no edit, and no edit is saved over a changed file", async (t) => {
-  const { page, server } = await open(t),
-    theirs = `${snail}# theirs\n`;
+  const { page, server } = await open(t);
+  const theirs = `${snail}# theirs\n`;
   await editor(page).fill(`# mine\n${snail}`);
   await slider(page, "alpha").fill("0.2");
   writeFileSync(server.file, theirs);
@@ -187,11 +187,11 @@ test("a reload loses no edit, and no edit is saved over a changed file", async (
 });
 
 test("every minimum is a branch, and the selected one's current is on the schematic", async (t) => {
-  const { page, server } = await open(t, example("rf-squid")),
-    figure = await drawn(page, "energy (GHz)"),
-    rows = librarySweep(server, "-q", "energy", "--state", "all");
-  const rising = (values: readonly (number | null)[]) => values.filter((value) => value !== null).sort((a, b) => a - b),
-    second = rows.filter((row) => row[3] === 1).map((row) => row[0]!);
+  const { page, server } = await open(t, example("rf-squid"));
+  const figure = await drawn(page, "energy (GHz)");
+  const rows = librarySweep(server, "-q", "energy", "--state", "all");
+  const rising = (values: readonly (number | null)[]) => values.filter((value) => value !== null).sort((a, b) => a - b);
+  const second = rows.filter((row) => row[3] === 1).map((row) => row[0]!);
   assertClose(rising(figure.lines[0]!.y), rising(rows.map((row) => row[1]!)));
   assert.deepEqual(figure.bands, [[second[0], second.at(-1)]]);
   const { equilibria } = JSON.parse(server.run("analyze", "circuit.yaml", "-q", "current(J)", "--json")) as {
@@ -222,8 +222,8 @@ test("Kerr-free points and sweet spots are marked, and the cursor reads values",
     .locator(".sweep .u-over")
     .last()
     .hover({ position: { x: 100, y: 20 } });
-  const phi = Number((await page.locator(".position").innerText()).split("= ")[1]),
-    f = librarySweep(server, "-q", "f").find((row) => row[0] === phi)![1]!;
+  const phi = Number((await page.locator(".position").innerText()).split("= ")[1]);
+  const f = librarySweep(server, "-q", "f").find((row) => row[0] === phi)![1]!;
   assert.ok(phi < 0.3);
   assert.equal(await page.locator(".sweep .readout").first().innerText(), `${Number(f.toPrecision(5))} GHz`);
 });
@@ -301,11 +301,11 @@ test("the downloads and the copied command hold what is plotted", async (t) => {
 });
 
 test("names from a circuit stay text", async (t) => {
-  const name = "<i id=marked>x</i>",
-    { page } = await open(
-      t,
-      snail.replace("SNAIL", `"${name}"`).replaceAll("top", `"${name}"`).replace("Js:", `"${name}":`),
-    );
+  const name = "<i id=marked>x</i>";
+  const { page } = await open(
+    t,
+    snail.replace("SNAIL", `"${name}"`).replaceAll("top", `"${name}"`).replace("Js:", `"${name}":`),
+  );
   await settled(page);
   assert.equal(await page.getByRole("heading", { level: 1 }).innerText(), name);
   assert.equal(await page.locator("#marked").count(), 0);

@@ -5,8 +5,8 @@ import { test, type TestContext } from "node:test";
 import type { FileContents, Sweep } from "../src/api";
 import { example, serve, type Server } from "./harness";
 
-const snail = example("snail"),
-  over = { name: "phi", from: 0, to: 1 };
+const snail = example("snail");
+const over = { name: "phi", from: 0, to: 1 };
 
 async function start(t: TestContext, contents: string | Buffer | null = snail, ...flags: string[]) {
   const server = await serve(contents, ...flags);
@@ -69,10 +69,10 @@ test("every route needs the token", async (t) => {
 });
 
 test("a foreign Host or Origin is refused, even with the token", async (t) => {
-  const server = await start(t),
-    { port } = server.url,
-    status = async (headers: Record<string, string>) =>
-      (await send(server, "GET", "/api/file", undefined, headers)).status;
+  const server = await start(t);
+  const { port } = server.url;
+  const status = async (headers: Record<string, string>) =>
+    (await send(server, "GET", "/api/file", undefined, headers)).status;
   for (const host of [`other.test:${port}`, `127.0.0.1.other.test:${port}`])
     assert.equal(await status({ host }), 403, host);
   for (const origin of ["http://other.test", "null", "http://127.0.0.1:1"])
@@ -82,8 +82,8 @@ test("a foreign Host or Origin is refused, even with the token", async (t) => {
 });
 
 test("no file but the opened one is served or written", async (t) => {
-  const server = await start(t),
-    bare = await start(t, null);
+  const server = await start(t);
+  const bare = await start(t, null);
   assert.equal((await send(server, "GET", "/circuit.yaml")).status, 404);
   assert.equal((await send(server, "PUT", "/api/file", { ...(await read(server)), text: "# new\n" })).status, 200);
   assert.deepEqual(readdirSync(server.folder), ["circuit.yaml"]);
@@ -139,8 +139,8 @@ test("one bad quantity does not spoil the others", async (t) => {
   );
 });
 
-const crlf = (text: string) => text.replaceAll("\n", "\r\n"),
-  utf16 = (text: string) => Buffer.from(text, "utf16le");
+const crlf = (text: string) => text.replaceAll("\n", "\r\n");
+const utf16 = (text: string) => Buffer.from(text, "utf16le");
 const forms: Record<string, (text: string) => Buffer> = {
   CRLF: (text) => Buffer.from(crlf(text)),
   "mixed line ends and no last one": (text) => Buffer.from(text.replace("\n", "\r\n").trimEnd()),
@@ -151,10 +151,10 @@ const forms: Record<string, (text: string) => Buffer> = {
 };
 for (const [name, encode] of Object.entries(forms)) {
   test(`a file in ${name} is saved in the same form`, async (t) => {
-    const before = `# 2 µA\n${snail}`,
-      edit = (text: string) => text.replace("alpha: 0.1", "beta: 1\n  alpha: 0.2");
-    const server = await start(t, encode(before)),
-      { text, version } = await read(server);
+    const before = `# 2 µA\n${snail}`;
+    const edit = (text: string) => text.replace("alpha: 0.1", "beta: 1\n  alpha: 0.2");
+    const server = await start(t, encode(before));
+    const { text, version } = await read(server);
     assert.equal(text.trimEnd(), before.trimEnd());
     await send(server, "PUT", "/api/file", { text: edit(text), version });
     assert.deepEqual(readFileSync(server.file), encode(edit(before)));
@@ -168,9 +168,9 @@ test("a letter that the file's encoding lacks is kept", async (t) => {
 });
 
 test("a file that was changed or removed meanwhile is not saved over", async (t) => {
-  const server = await start(t),
-    mine = await read(server),
-    theirs = snail.replace("0.35", "0.36");
+  const server = await start(t);
+  const mine = await read(server);
+  const theirs = snail.replace("0.35", "0.36");
   writeFileSync(server.file, theirs);
   assert.equal((await send(server, "PUT", "/api/file", mine)).status, 409);
   assert.equal(readFileSync(server.file, "utf8"), theirs);

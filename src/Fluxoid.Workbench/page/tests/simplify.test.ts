@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { simplify } from "../src/plots/simplify";
-import type { Point } from "../src/schematic/geometry";
+import type { Point } from "../src/geometry";
 
 test("thinning a line keeps its ends, a spike one point wide, and a turn straight back", () => {
   const spike = Array.from({ length: 101 }, (_, x): Point => [x, x === 30 ? 0.5 : 0]);

@@ -1,4 +1,5 @@
 import { useSignal } from "@preact/signals";
+import { isSaveKey } from "../keys";
 
 interface Props {
   label: string;
@@ -10,13 +11,19 @@ interface Props {
   onCommit: (text: string) => void;
 }
 
-/** A text box that commits on Enter or on leaving it, and is not overwritten by answers that arrive while the user types. */
+/** A text box that commits on Enter or on leaving it. Answers that arrive while the user types do not overwrite it. */
 export function Box({ label, value, invalid, list, onCommit, ...rest }: Props) {
   const typed = useSignal<string | null>(null);
   const commit = () => {
     const text = typed.value;
     typed.value = null;
+
+    // The page writes a true minus sign, which the user may have copied.
     if (text !== null) onCommit(text.trim().replaceAll("−", "-"));
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.key === "Enter" || isSaveKey(event)) commit();
+    if (event.key === "Escape") typed.value = null;
   };
   return (
     <input
@@ -32,10 +39,7 @@ export function Box({ label, value, invalid, list, onCommit, ...rest }: Props) {
         typed.value = event.currentTarget.value;
       }}
       onBlur={commit}
-      onKeyDown={(event) => {
-        if (event.key === "Enter" || (event.key === "s" && (event.ctrlKey || event.metaKey))) commit();
-        if (event.key === "Escape") typed.value = null;
-      }}
+      onKeyDown={onKeyDown}
     />
   );
 }

@@ -1,42 +1,74 @@
-import type { Analysis, Column } from "../api";
-import { largest, numberText, scaleFor, valueText } from "../format";
+import type { Analysis, Column, Equilibrium } from "../api";
+import { numberText, scaleFor, valueText } from "../format";
+import { largest } from "../numbers";
+import { tabled } from "../state/choices";
 import { change, draft } from "../state/draft";
-import { analysis, tabled, select, selected } from "../state/results";
-import { Card, Result, Warnings } from "./Card";
+import { analysis } from "../state/results";
+import { select, selected } from "../state/selection";
+import { Card } from "./Card";
+import { Result } from "./Result";
+import { Warnings } from "./Warnings";
 
-const columnOf = ({ equilibria }: Analysis, name: "energy" | "index" | "multiplicity", unit = ""): Column => ({
-  name,
-  unit,
-  values: equilibria.map((each) => each[name]),
-});
+/** Keeps a heading without a unit as tall as the others. */
+const noUnit = "\u00a0";
 
-function Rows({ answer }: { answer: Analysis }) {
-  const columns = [
-    columnOf(answer, "energy", "GHz"),
-    ...answer.quantities.filter((each) => each.name !== "energy" && tabled.value.includes(each.name)),
-  ].map((each) => ({ ...each, scale: scaleFor(largest(each.values), each.unit) }));
-  const [only, second] = answer.equilibria;
+function columnOf({ equilibria }: Analysis, name: "energy" | "index" | "multiplicity"): Column {
+  return { name, unit: name === "energy" ? "GHz" : "", values: equilibria.map((each) => each[name]) };
+}
 
-  // A lone minimum reads better down the page.
-  if (only && !second && only.index === 0 && only.multiplicity === 1 && !only.degenerate) {
-    return (
-      <table>
-        <thead>
-          <tr>
-            <th colSpan={2}>{answer.complete ? "the only minimum" : "the only minimum found"}</th>
+const otherQuantities = (answer: Analysis) => answer.quantities.filter((each) => each.name !== "energy");
+
+function shownColumns(answer: Analysis): Column[] {
+  return [columnOf(answer, "energy"), ...otherQuantities(answer).filter((each) => tabled.value.includes(each.name))];
+}
+
+function downloadedColumns(answer: Analysis): Column[] {
+  const own = (["energy", "index", "multiplicity"] as const).map((name) => columnOf(answer, name));
+  return [...own, ...otherQuantities(answer)];
+}
+
+function warningsOf({ equilibria, total, warnings }: Analysis): string[] {
+  if (total <= equilibria.length) return warnings;
+  return [`these are the lowest ${equilibria.length} of ${total}`, ...warnings];
+}
+
+function stateName({ index, multiplicity, degenerate }: Equilibrium, row: number): string {
+  let name = row === 0 ? "ground" : "minimum";
+  if (index > 0) name = "saddle";
+  if (multiplicity > 1) name += ` ×${numberText(multiplicity)}`;
+  if (degenerate) name += ", flat";
+  return name;
+}
+
+function isLoneMinimum({ equilibria }: Analysis): boolean {
+  const isPlain = ({ index, multiplicity, degenerate }: Equilibrium) =>
+    index === 0 && multiplicity === 1 && !degenerate;
+  return equilibria.length === 1 && equilibria.every(isPlain);
+}
+
+/** A lone minimum reads better down the page. */
+function LoneMinimum({ answer }: { answer: Analysis }) {
+  return (
+    <table>
+      <thead>
+        <tr>
+          <th colSpan={2}>{answer.complete ? "the only minimum" : "the only minimum found"}</th>
+        </tr>
+      </thead>
+      <tbody>
+        {shownColumns(answer).map((each) => (
+          <tr key={each.name}>
+            <td>{each.name}</td>
+            <td>{valueText(each.values[0], each.unit, 6)}</td>
           </tr>
-        </thead>
-        <tbody>
-          {columns.map((each) => (
-            <tr key={each.name}>
-              <td>{each.name}</td>
-              <td>{valueText(each.values[0], each.unit, 6)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    );
-  }
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function States({ answer }: { answer: Analysis }) {
+  const columns = shownColumns(answer).map((each) => ({ ...each, scale: scaleFor(largest(each.values), each.unit) }));
   return (
     <table class="states">
       <thead>
@@ -45,7 +77,7 @@ function Rows({ answer }: { answer: Analysis }) {
           {columns.map((each) => (
             <th key={each.name}>
               {each.name}
-              <small>{each.scale.unit || "\u00a0"}</small>
+              <small>{each.scale.unit || noUnit}</small>
             </th>
           ))}
         </tr>
@@ -56,9 +88,7 @@ function Rows({ answer }: { answer: Analysis }) {
             <td>
               <label>
                 <input type="radio" name="state" checked={row === selected.value} onChange={() => select(row)} />
-                {state.index > 0 ? "saddle" : row === 0 ? "ground" : "minimum"}
-                {state.multiplicity > 1 && ` ×${numberText(state.multiplicity)}`}
-                {state.degenerate && ", flat"}
+                {stateName(state, row)}
               </label>
             </td>
             {columns.map((each) => (
@@ -71,45 +101,36 @@ function Rows({ answer }: { answer: Analysis }) {
   );
 }
 
+function SaddlesChoice() {
+  return (
+    <label>
+      <input
+        type="checkbox"
+        checked={draft.value.saddles}
+        onChange={(event) => change({ saddles: event.currentTarget.checked })}
+      />{" "}
+      saddles
+    </label>
+  );
+}
+
 export function Equilibria() {
   const answer = analysis.answer.value;
-  const data = answer && [
-    columnOf(answer, "energy", "GHz"),
-    columnOf(answer, "index"),
-    columnOf(answer, "multiplicity"),
-    ...answer.quantities.filter((each) => each.name !== "energy"),
-  ];
   return (
     <Card
       title="Equilibria"
       name="equilibria"
       from={[analysis]}
-      data={data}
-      tools={
-        <label>
-          <input
-            type="checkbox"
-            checked={draft.value.saddles}
-            onChange={(event) => change({ saddles: event.currentTarget.checked })}
-          />{" "}
-          saddles
-        </label>
-      }
+      data={answer && downloadedColumns(answer)}
+      tools={<SaddlesChoice />}
     >
       <Result of={analysis}>
         {answer && (
           <>
             <div class="scroll">
-              <Rows answer={answer} />
+              {isLoneMinimum(answer) ? <LoneMinimum answer={answer} /> : <States answer={answer} />}
             </div>
-            <Warnings
-              list={[
-                ...(answer.total > answer.equilibria.length
-                  ? [`these are the lowest ${answer.equilibria.length} of ${answer.total}`]
-                  : []),
-                ...answer.warnings,
-              ]}
-            />
+            <Warnings list={warningsOf(answer)} />
           </>
         )}
       </Result>

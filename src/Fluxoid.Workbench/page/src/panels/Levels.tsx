@@ -1,61 +1,27 @@
-import { column, type Spectrum } from "../api";
-import { largest, numberText, valueText } from "../format";
-import { seriesColour, type Figure, type Line } from "../plots/figure";
+import type { Spectrum } from "../api";
+import { numberText, valueText } from "../format";
+import { seriesColour } from "../plots/figure";
+import { levelsFigure } from "../plots/levels";
 import { Plot } from "../plots/Plot";
 import { change, draft } from "../state/draft";
 import { spectrum } from "../state/results";
-import { Card, Result, Warnings } from "./Card";
+import { Card } from "./Card";
+import { Result } from "./Result";
+import { Warnings } from "./Warnings";
 
-/** Each wavefunction on its level in the potential; with more than one degree of freedom, the ladder alone, on a stretch of axis with no tick. */
-function figureOf({ levels, wavefunctions }: Spectrum): Figure {
-  const x = column(wavefunctions, "phase")?.values,
-    potential = column(wavefunctions, "potential")?.values,
-    top = levels.at(-1) || 1,
-    gap = top / (levels.length - 1);
-  if (!x || !potential)
-    return {
-      x: [1, 2],
-      y: [-0.1 * top, 1.1 * top],
-      lines: levels.map((level, k) => ({ x: [1.1, 1.9], y: [level, level], colour: seriesColour(k), width: 2 })),
-    };
-  const waves = levels.map((level, k): Line => {
-    const psi = column(wavefunctions, `psi${k}`)?.values ?? [],
-      size = (0.45 * gap) / largest(psi);
-    return {
-      x,
-      y: psi.map((value) => level + size * (value ?? 0)),
-      colour: seriesColour(k),
-      width: 1.4,
-      fillTo: level,
-    };
-  });
-  const across = x as number[],
-    floor = Math.min(...potential.map((value) => value ?? 0));
-  return {
-    x: [Math.min(...across), Math.max(...across)],
-    y: [Math.min(floor, -0.5 * gap) - 0.05 * top, top + gap],
-    lines: [{ x, y: potential, colour: "muted", width: 1.5 }, ...waves],
-  };
-}
+const firstLevelCount = 5;
+const levelCounts = [3, 5, 8, 12, 20];
+const methods = ["exact", "effective", "born-oppenheimer", "tight-binding"];
 
-export function Levels() {
-  const { levels, method } = draft.value,
-    answer = spectrum.answer.value,
-    waves = answer?.wavefunctions.length ? answer.wavefunctions : undefined;
-  if (!levels)
-    return (
-      <button class="wide" onClick={() => change({ levels: 5 })}>
-        Show the quantum levels
-      </button>
-    );
-  const tools = (
+function Tools({ levels }: { levels: number }) {
+  return (
     <>
       <select
         aria-label="Number of levels"
         value={levels}
         onChange={(event) => change({ levels: Number(event.currentTarget.value) })}
       >
-        {[3, 5, 8, 12, 20].map((count) => (
+        {levelCounts.map((count) => (
           <option key={count} value={count}>
             {count}
           </option>
@@ -63,11 +29,11 @@ export function Levels() {
       </select>
       <select
         aria-label="Method"
-        value={method ?? ""}
+        value={draft.value.method ?? ""}
         onChange={(event) => change({ method: event.currentTarget.value || null })}
       >
         <option value="">auto</option>
-        {["exact", "effective", "born-oppenheimer", "tight-binding"].map((name) => (
+        {methods.map((name) => (
           <option key={name}>{name}</option>
         ))}
       </select>
@@ -76,39 +42,62 @@ export function Levels() {
       </button>
     </>
   );
-  const [, first = NaN, second = NaN] = answer?.levels ?? [];
+}
+
+function Summary({ answer }: { answer: Spectrum }) {
+  const [, first = NaN, second = NaN] = answer.levels;
+  const frequency = valueText(first, "GHz");
+  const anharmonicity = valueText(second - 2 * first, "GHz", 4);
+  return (
+    <p class="summary">
+      f₀₁ <b>{frequency}</b> f₁₂ − f₀₁ <b>{anharmonicity}</b> {answer.method}
+    </p>
+  );
+}
+
+function Ladder({ answer }: { answer: Spectrum }) {
+  const caption =
+    answer.wavefunctions.length > 0 ? "wavefunctions on their levels (GHz) against phase" : "levels (GHz)";
+  return (
+    <div class="ladder">
+      <Plot key={caption} figure={levelsFigure(answer)} angle caption={caption} />
+      <ol aria-label="Levels in GHz">
+        {answer.levels.map((level, k) => (
+          <li key={k} style={{ color: `var(--${seriesColour(k)})` }}>
+            {numberText(level)}
+          </li>
+        ))}
+        <li>GHz</li>
+      </ol>
+    </div>
+  );
+}
+
+export function Levels() {
+  const { levels } = draft.value;
+  if (!levels) {
+    return (
+      <button class="wide" onClick={() => change({ levels: firstLevelCount })}>
+        Show the quantum levels
+      </button>
+    );
+  }
+  const answer = spectrum.answer.value;
+  const data = answer && [{ name: "level", unit: "GHz", values: answer.levels }];
   return (
     <Card
       title="Levels"
       name="levels"
       from={[spectrum]}
-      tools={tools}
-      plots={!!answer}
-      data={answer && [{ name: "level", unit: "GHz", values: answer.levels }]}
+      tools={<Tools levels={levels} />}
+      hasPlots={answer !== undefined}
+      data={data}
     >
       <Result of={spectrum}>
         {answer && (
           <>
-            <p class="summary">
-              f₀₁ <b>{valueText(first, "GHz")}</b> f₁₂ − f₀₁ <b>{valueText(second - 2 * first, "GHz", 4)}</b>{" "}
-              {answer.method}
-            </p>
-            <div class="ladder">
-              <Plot
-                key={!waves}
-                figure={figureOf(answer)}
-                angle
-                caption={waves ? "wavefunctions on their levels (GHz) against phase" : "levels (GHz)"}
-              />
-              <ol aria-label="Levels in GHz">
-                {answer.levels.map((level, k) => (
-                  <li key={k} style={{ color: `var(--${seriesColour(k)})` }}>
-                    {numberText(level)}
-                  </li>
-                ))}
-                <li>GHz</li>
-              </ol>
-            </div>
+            <Summary answer={answer} />
+            <Ladder answer={answer} />
             <Warnings list={answer.warnings} />
           </>
         )}

@@ -1,103 +1,125 @@
 import { useMemo } from "preact/hooks";
-import { column, type Column, type Roots, type Sweep } from "../api";
-import { axisText, numberText, scaleFor, valueText, type Scale } from "../format";
-import { branchLines, groundLine, multistableRanges, nearest } from "../plots/branches";
-import { bounds, extent, scaled, seriesColour, type Dot, type Figure, type Line, type Rule } from "../plots/figure";
-import { Plot } from "../plots/Plot";
-import { setRange, setValue, valueOf } from "../state/circuit";
-import type { Range } from "../state/draft";
-import type { Query } from "../state/query";
-import {
-  analysis,
-  hovered,
-  isQuantum,
-  kerrFree,
-  quantumSweep,
-  selected,
-  sweep,
-  sweetSpots,
-  swept,
-  tuned,
-} from "../state/results";
+import type { Parameter } from "../api";
+import { axisText, numberText, valueText, type Scale } from "../format";
+import { clamp, column, nearest, type Range } from "../numbers";
+import { multistableRanges, quantityIn } from "../plots/branches";
+import { seriesColour, type Dot, type Figure, type Rule } from "../plots/figure";
+import { Plot, type Position } from "../plots/Plot";
+import { curvesOf, groundAt, type Series } from "../plots/series";
+import { isClassical, isQuantum, tuned } from "../state/choices";
+import { analysis, kerrFree, rootsOf, sweep, sweepOf, sweetSpots } from "../state/results";
+import { hovered, selected } from "../state/selection";
+import { setRange, setValue, valueOf } from "../state/sliders";
 import { Box } from "./Box";
-import { Result } from "./Card";
+import { Problem, Result } from "./Result";
 
-/** Roots found for other values of the sliders would be marked in the wrong place. */
-export const rootsOf = (query: Query<Roots>) => (query.current.value ? (query.answer.value?.roots ?? []) : []);
-export const splitQuantities = (text: string) =>
-  text
-    .split(";")
-    .map((part) => part.trim())
-    .filter(Boolean);
+/** With more quantities than this in one plot, the readout has no room for their units. */
+const mostWithUnits = 2;
 
-const sourceOf = (quantity: string) => (isQuantum(quantity) ? quantumSweep : sweep);
+/** A place picked with the pointer is rounded to about a thousandth of the range, which is under a pixel. */
+const pickedDecades = 3;
 
-interface Series {
-  quantity: string;
-  colour: string;
-  answer: Sweep;
-  along: Column;
-  data: Column;
+/** The most that `toFixed` takes. */
+const mostDecimals = 100;
+
+export function splitQuantities(text: string): string[] {
+  const parts = text.split(";").map((part) => part.trim());
+  return parts.filter((part) => part !== "");
 }
 
+/** The quantities that have an answer. */
 function seriesOf(quantities: string[]): Series[] {
   return quantities.flatMap((quantity, index) => {
-    const answer = sourceOf(quantity).answer.value,
-      along = answer?.ground[0],
-      data = column(answer?.ground.slice(1), quantity);
+    const answer = sweepOf(quantity).answer.value;
+    const along = answer?.ground[0];
+    const data = quantityIn(answer?.ground, quantity);
     return answer && along && data ? [{ quantity, colour: seriesColour(index), answer, along, data }] : [];
   });
 }
 
-function curves(series: Series[]) {
-  const others = series.map((each) => branchLines(each.answer, each.quantity));
-  const ground = series.flatMap((each) => each.data.values),
-    rest = others.flatMap((line) => line.y),
-    own = bounds(ground, true),
-    all = rest.length > 0 ? bounds(ground.concat(rest), true) : own;
+const shareAxes = (a: Series, b: Series) => a.data.unit === b.data.unit && a.along.name === b.along.name;
 
-  // Other minima widen the view, but their poles may not squash the ground state.
-  const reach = (series.every((each) => each.quantity === "energy") ? 6 : 1) * (own[1] - own[0] || Infinity);
-  const y = extent([...own, Math.max(all[0], own[0] - reach), Math.min(all[1], own[1] + reach)]);
-  const scale = scaleFor(Math.max(-y[0], y[1]), series[0]?.data.unit ?? "");
-  const lines: Line[] = [
-    ...others.map((line, i) => ({ ...line, colour: series[i]!.colour, width: 1.2, alpha: 0.55 })),
-    ...series.map((each) => ({ ...groundLine(each.answer, each.data.values), colour: each.colour, width: 2.2 })),
-  ];
-  return {
-    scale,
-    y: scaled(y, scale.factor) as Range,
-    lines: lines.map((line) => ({ ...line, y: scaled(line.y, scale.factor) })),
-  };
+/** The sweep whose state the plot shows: one that is behind or has failed, if there is any. */
+function limitingSweep(quantities: string[]) {
+  const troubled = quantities.map(sweepOf).find((query) => !query.current.value || query.outcome.value?.failure);
+  return troubled ?? sweepOf(quantities[0] ?? "");
 }
 
-const groundAt = (series: Series, x: number) => series.data.values[nearest(series.along.values, x)];
+function firstRefusal(quantities: string[]): string | undefined {
+  const refusalOf = (quantity: string) => sweepOf(quantity).answer.value?.refused.find(({ name }) => name === quantity);
+  return quantities.map(refusalOf).find((refusal) => refusal !== undefined)?.text;
+}
 
 /** The selected state's value at the sliders. A quantum level has no entry there, and is read off the sweep. */
-function stateValue(series: Series, x: number) {
-  return isQuantum(series.quantity)
-    ? groundAt(series, x)
-    : column(analysis.answer.value?.quantities, series.quantity)?.values[selected.value];
+function stateValue(series: Series, sliderAt: number) {
+  if (isQuantum(series.quantity)) return groundAt(series, sliderAt);
+  return column(analysis.answer.value?.quantities, series.quantity)?.values[selected.value];
 }
 
-function Readout({ series, at, scale }: { series: Series[]; at: number; scale: Scale }) {
-  const x = hovered.value;
+/** The selected state, where it was last analysed: that lags behind a moving slider, and so stays on the curve. */
+function stateDots(series: Series[], parameter: Parameter, scale: Scale): Dot[] {
+  const sliderAt = valueOf(parameter);
+  const asked = Number(analysis.outcome.value?.question.set?.[parameter.name]);
+  const analysedAt = Number.isFinite(asked) ? asked : sliderAt;
+  return series.map((each) => ({
+    x: isQuantum(each.quantity) ? sliderAt : analysedAt,
+    y: (stateValue(each, sliderAt) ?? NaN) * scale.factor,
+    colour: each.colour,
+  }));
+}
+
+/** Kerr-free points and sweet spots, on the curves that they belong to. */
+function rootDots(series: Series[], scale: Scale): Dot[] {
+  const dots: Dot[] = [];
+  if (series.some((each) => each.quantity === "kerr")) {
+    for (const x of rootsOf(kerrFree)) dots.push({ x, y: 0, colour: "kerr-free", shape: "diamond" });
+  }
+  const frequency = series.find((each) => each.quantity === tuned.value);
+  if (frequency) {
+    for (const x of rootsOf(sweetSpots)) {
+      dots.push({ x, y: (groundAt(frequency, x) ?? NaN) * scale.factor, colour: "sweet", shape: "square" });
+    }
+  }
+  return dots;
+}
+
+/** The slider's place and the roots, which every plot marks. */
+function rulesAt(sliderAt: number): Rule[] {
+  return [
+    { x: sliderAt, colour: "rule" },
+    ...rootsOf(kerrFree).map((x) => ({ x, colour: "kerr-free", dashed: true })),
+    ...rootsOf(sweetSpots).map((x) => ({ x, colour: "sweet", dashed: true })),
+  ];
+}
+
+interface Reading {
+  value: number | null | undefined;
+  /** It is the value at the nearest point of the sweep, and not at the slider. */
+  rough?: boolean;
+  /** A newer value is on its way. */
+  waiting?: boolean;
+}
+
+function readingOf(series: Series, sliderAt: number): Reading {
+  if (hovered.value !== null) return { value: groundAt(series, hovered.value) };
+  const value = stateValue(series, sliderAt);
+  if (isQuantum(series.quantity)) return { value, rough: !series.along.values.includes(sliderAt) };
+  return { value, waiting: !analysis.current.value };
+}
+
+function Readout({ series, sliderAt, scale }: { series: Series[]; sliderAt: number; scale: Scale }) {
+  const textOf = ({ value, rough }: Reading, unit: string) => {
+    if (series.length > mostWithUnits) return numberText((value ?? NaN) * scale.factor, 4);
+    return valueText(value, unit, rough ? 4 : 5);
+  };
   return (
     <output class="readout" aria-live="off">
       {series.map((each) => {
-        const exact = x === null && !isQuantum(each.quantity),
-          rough = x === null && !exact && each.along.values[nearest(each.along.values, at)] !== at;
-        const value = x === null ? stateValue(each, at) : groundAt(each, x);
+        const reading = readingOf(each, sliderAt);
         return (
-          <span
-            key={each.quantity}
-            class={exact && !analysis.current.value ? "waiting" : ""}
-            style={{ color: `var(--${each.colour})` }}
-          >
-            {rough && "≈ "}
-            {series.length > 2
-              ? numberText((value ?? NaN) * scale.factor, 4)
-              : valueText(value, each.data.unit, rough ? 4 : 5)}
+          <span key={each.quantity} class={reading.waiting ? "waiting" : ""} style={{ color: `var(--${each.colour})` }}>
+            {reading.rough && "≈ "}
+            {textOf(reading, each.data.unit)}
           </span>
         );
       })}
@@ -105,70 +127,61 @@ function Readout({ series, at, scale }: { series: Series[]; at: number; scale: S
   );
 }
 
-export function SweepPlot({
-  quantities,
-  last,
-  onChange,
-}: {
+/** What pointing, clicking and dragging do in a plot along these values of a parameter. */
+function gestures(parameter: Parameter, { along }: Series) {
+  const width = (along.values.at(-1) ?? 1) - (along.values[0] ?? 0);
+  const decimals = clamp(pickedDecades - Math.floor(Math.log10(width)), 0, mostDecimals);
+  const round = (x: number) => (parameter.whole ? Math.round(x) : Number(x.toFixed(decimals)));
+  return {
+    onHover: (pointer: Position | null) => {
+      hovered.value = pointer && (along.values[nearest(along.values, pointer.x)] ?? null);
+    },
+    onPick: (x: number) => setValue(parameter.name, round(x)),
+    onZoom: ([low, high]: Range) => {
+      if (round(low) < round(high)) setRange(parameter.name, [round(low), round(high)]);
+    },
+  };
+}
+
+/** A sweep of one point still needs an axis of some width. */
+function sweptRange(series: Series | undefined): Range {
+  const from = series?.along.values[0] ?? 0;
+  const to = series?.along.values.at(-1) ?? 1;
+  return [from, to > from ? to : from + 1];
+}
+
+interface Props {
+  parameter: Parameter;
   quantities: string[];
+  /** Whether it is the lowest of the stack, which has the axis label. */
   last: boolean;
   onChange: (quantities: string[]) => void;
-}) {
-  const parameter = swept.value!,
-    at = valueOf(parameter),
-    found = seriesOf(quantities),
-    classical = sweep.answer.value;
-  const series = found.filter(
-      (each) => each.data.unit === found[0]?.data.unit && each.along.name === found[0].along.name,
-    ),
-    along = series[0]?.along;
-  const { scale, y, lines } = useMemo(
-    () => curves(series),
-    [quantities.join(";"), ...quantities.map((quantity) => sourceOf(quantity).answer.value)],
-  );
-  const source =
-    quantities.map(sourceOf).find((query) => !query.current.value || query.outcome.value?.failure) ??
-    sourceOf(quantities[0] ?? "");
-  const problem =
-    quantities.flatMap(
-      (quantity) => sourceOf(quantity).answer.value?.refused.find((pair) => pair.name === quantity)?.text ?? [],
-    )[0] ??
-    (series.length < found.length && source.current.value
-      ? "These quantities have different units; give them separate plots."
-      : undefined);
+}
 
-  const dots: Dot[] = [],
-    rules: Rule[] = [{ x: at, colour: "rule" }];
-  for (const [query, colour, shape, quantity] of [
-    [kerrFree, "kerr-free", "diamond", "kerr"],
-    [sweetSpots, "sweet", "square", tuned.value],
-  ] as const) {
-    const marked = series.find((each) => each.quantity === quantity);
-    for (const x of rootsOf(query)) {
-      rules.push({ x, colour, dashed: true });
-      if (marked)
-        dots.push({ x, y: quantity === "kerr" ? 0 : (groundAt(marked, x) ?? NaN) * scale.factor, colour, shape });
-    }
-  }
-  for (const each of series) {
-    const x = isQuantum(each.quantity) ? at : Number(analysis.outcome.value?.question.set?.[parameter.name] ?? at);
-    dots.push({ x: Number.isFinite(x) ? x : at, y: (stateValue(each, at) ?? NaN) * scale.factor, colour: each.colour });
-  }
-  const [from, to] = [along?.values[0] ?? 0, along?.values.at(-1) ?? 1];
+export function SweepPlot({ parameter, quantities, last, onChange }: Props) {
+  const title = quantities.join("; ");
+  const answered = seriesOf(quantities);
+  const series = answered.filter((each) => shareAxes(each, answered[0]!));
+  const [first] = series;
+  const answers = quantities.map((quantity) => sweepOf(quantity).answer.value);
+  const { scale, y, lines } = useMemo(() => curvesOf(series), [title, ...answers]);
+
+  const source = limitingSweep(quantities);
+  const mixesUnits = series.length < answered.length && source.current.value;
+  const mixture = mixesUnits ? "These quantities have different units; give them separate plots." : undefined;
+  const problem = firstRefusal(quantities) ?? mixture;
+
+  const sliderAt = valueOf(parameter);
+  const classical = quantities.some(isClassical) ? sweep.answer.value : undefined;
   const figure: Figure = {
-    x: [from, to > from ? to : from + 1],
+    x: sweptRange(first),
     y,
     lines,
-    dots,
-    rules,
-    bands: classical && !quantities.every(isQuantum) ? multistableRanges(classical) : [],
+    dots: [...rootDots(series, scale), ...stateDots(series, parameter, scale)],
+    rules: rulesAt(sliderAt),
+    bands: classical ? multistableRanges(classical) : [],
   };
-  const round = (x: number) =>
-    parameter.whole
-      ? Math.round(x)
-      : Number(x.toFixed(Math.max(0, Math.min(100, 3 - Math.floor(Math.log10(to - from))))));
-  const title = quantities.join("; "),
-    xLabel = axisText(along?.name ?? "", along?.unit ?? "");
+  const xLabel = axisText(first?.along.name ?? "", first?.along.unit ?? "");
   return (
     <figure class={`sweep-plot ${last ? "last" : ""}`}>
       <figcaption>
@@ -177,34 +190,24 @@ export function SweepPlot({
           label="Quantities of this plot"
           list="quantities"
           value={title}
-          invalid={!!problem}
+          invalid={problem !== undefined}
           onCommit={(text) => onChange(splitQuantities(text))}
         />
         <span class="unit">{scale.unit}</span>
-        <Readout series={source.current.value ? series : []} at={at} scale={scale} />
+        <Readout series={source.current.value ? series : []} sliderAt={sliderAt} scale={scale} />
         <button class="quiet" aria-label={`Remove the plot of ${title}`} onClick={() => onChange([])}>
           ×
         </button>
       </figcaption>
       <Result of={source}>
-        {problem && (
-          <p class="note failure" role="status">
-            {problem}
-          </p>
-        )}
-        {along && (
+        {problem && <Problem text={problem} />}
+        {first && (
           <Plot
             figure={figure}
             caption={`${axisText(title, scale.unit)} against ${xLabel}`}
             xLabel={last ? xLabel : undefined}
             group="sweep"
-            onHover={(point) => {
-              hovered.value = point && (along.values[nearest(along.values, point.x)] ?? null);
-            }}
-            onPick={(x) => setValue(parameter.name, round(x))}
-            onZoom={([low, high]) => {
-              if (round(low) < round(high)) setRange(parameter.name, [round(low), round(high)]);
-            }}
+            {...gestures(parameter, first)}
           />
         )}
       </Result>

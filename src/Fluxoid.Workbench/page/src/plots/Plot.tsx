@@ -1,33 +1,42 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import uPlot from "uplot";
-import { numberText } from "../format";
-import type { Range } from "../state/draft";
-import { colour, dark } from "../state/theme";
-import { paint, type Figure } from "./figure";
+import type { Range } from "../numbers";
+import { dark } from "../state/theme";
+import { axesFor, type AxisOptions } from "./axes";
+import type { Figure } from "./figure";
+import { paint } from "./paint";
 
-interface Props {
+/** A place in a plot, in the units of its axes. */
+export interface Position {
+  x: number;
+  y: number;
+}
+
+interface Props extends AxisOptions {
   figure: Figure;
   /** Says what is plotted against what, for screen readers and downloaded figures. */
   caption: string;
-  xLabel?: string;
   /** Plots of one group share their cursor. */
   group?: string;
-  /** Whether x is a phase, to be ticked in multiples of π. */
-  angle?: boolean;
-  onHover?: (at: { x: number; y: number } | null) => void;
+  onHover?: (at: Position | null) => void;
   onPick?: (x: number) => void;
   onZoom?: (range: Range) => void;
 }
 
-const font = "11px system-ui, sans-serif";
+/** In CSS pixels: any smaller, and the axes would leave no room. */
+const leastSize = { width: 120, height: 60 };
 
-function piTicks(low: number, high: number): number[] {
-  const step = Math.PI * Math.ceil((high - low) / Math.PI / 8),
-    first = Math.ceil(low / step - 1e-6);
-  return Array.from({ length: Math.max(0, Math.floor(high / step + 1e-6) - first + 1) }, (_, i) => (first + i) * step);
-}
+/** In CSS pixels: room for the half of the last tick's text that overhangs each axis. */
+const padding = { top: 6, right: 14 };
 
-const piText = (tick: number) => `${numberText(tick / Math.PI, 4)}π`.replace(/^0π/, "0").replace(/^(−?)1π/, "$1π");
+/** In CSS pixels: a shorter drag is a click. */
+const leastDrag = 8;
+
+/** uPlot draws nothing without data, so it is given two points of a hidden series. */
+const placeholder: uPlot.AlignedData = [
+  [0, 1],
+  [0, 1],
+];
 
 function same(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
@@ -35,75 +44,67 @@ function same(a: unknown, b: unknown): boolean {
   return a instanceof Object && b instanceof Object && same(Object.entries(a), Object.entries(b));
 }
 
+function sizeIn(host: HTMLElement) {
+  return {
+    width: Math.max(leastSize.width, host.clientWidth),
+    height: Math.max(leastSize.height, host.clientHeight),
+  };
+}
+
+function cursorFor({ group, onZoom }: Props): uPlot.Cursor {
+  // A click or a drag belongs to the one plot that it was made in.
+  const isShared = (event: string) => event === "mousemove" || event === "mouseleave";
+  return {
+    y: false,
+    points: { show: false },
+    drag: { x: onZoom !== undefined, setScale: false, dist: leastDrag },
+    sync: group ? { key: group, filters: { pub: isShared } } : undefined,
+  };
+}
+
+/** A plot outlives many renders, so it asks for the props each time that it needs them. */
+function create(host: HTMLElement, props: () => Props): uPlot {
+  const draw = (plot: uPlot) => {
+    const { figure } = props();
+    paint(plot, figure);
+    host.dispatchEvent(new CustomEvent("plotted", { bubbles: true, detail: figure }));
+  };
+  const zoom = (plot: uPlot) => {
+    const { left, width } = plot.select;
+    const fireHooks = false;
+    plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, fireHooks);
+    if (width > 0) props().onZoom?.([plot.posToVal(left, "x"), plot.posToVal(left + width, "x")]);
+  };
+  const options: uPlot.Options = {
+    ...sizeIn(host),
+    padding: [padding.top, padding.right, 0, 0],
+    legend: { show: false },
+    series: [{}, { show: false }],
+    scales: { x: { time: false, range: () => props().figure.x }, y: { range: () => props().figure.y } },
+    axes: axesFor(props()),
+    cursor: cursorFor(props()),
+    hooks: { draw: [draw], setSelect: [zoom] },
+  };
+  const plot = new uPlot(options, placeholder, host);
+
+  const at = (event: MouseEvent) => ({ x: plot.posToVal(event.offsetX, "x"), y: plot.posToVal(event.offsetY, "y") });
+  plot.over.addEventListener("mousemove", (event) => props().onHover?.(at(event)));
+  plot.over.addEventListener("mouseleave", () => props().onHover?.(null));
+  plot.over.addEventListener("click", (event) => props().onPick?.(at(event).x));
+  return plot;
+}
+
 export function Plot(props: Props) {
-  const box = useRef<HTMLDivElement>(null),
-    plot = useRef<uPlot>(null),
-    latest = useRef(props);
+  const box = useRef<HTMLDivElement>(null);
+  const plot = useRef<uPlot>(null);
+  const latest = useRef(props);
   latest.current = props;
 
   useLayoutEffect(() => {
-    const host = box.current!,
-      size = () => ({ width: Math.max(120, host.clientWidth), height: Math.max(60, host.clientHeight) });
-    const axis: uPlot.Axis = {
-      font,
-      gap: 3,
-      stroke: () => colour("muted"),
-      ticks: { show: false },
-      grid: { stroke: () => colour("grid"), width: 1 },
-      values: (_, ticks) => ticks.map((tick) => numberText(tick, 7)),
-    };
-    const angle: uPlot.Axis = props.angle
-      ? { splits: (_, __, low, high) => piTicks(low, high), values: (_, ticks) => ticks.map(piText) }
-      : {};
-    const made = (plot.current = new uPlot(
-      {
-        ...size(),
-        padding: [6, 14, 0, 0],
-        legend: { show: false },
-        series: [{}, { show: false }],
-        scales: {
-          x: { time: false, range: () => latest.current.figure.x },
-          y: { range: () => latest.current.figure.y },
-        },
-        axes: [
-          { ...axis, ...angle, size: 19, label: props.xLabel, labelSize: 17, labelFont: "12px system-ui, sans-serif" },
-          { ...axis, size: 50, space: 26 },
-        ],
-        cursor: {
-          y: false,
-          points: { show: false },
-          drag: { x: !!props.onZoom, setScale: false, dist: 8 },
-          sync: props.group
-            ? { key: props.group, filters: { pub: (type) => type === "mousemove" || type === "mouseleave" } }
-            : undefined,
-        },
-        hooks: {
-          draw: [
-            (self) => {
-              paint(self, latest.current.figure);
-              host.dispatchEvent(new CustomEvent("plotted", { bubbles: true, detail: latest.current.figure }));
-            },
-          ],
-          setSelect: [
-            (self) => {
-              const { left, width } = self.select;
-              self.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-              if (width > 0) latest.current.onZoom?.([self.posToVal(left, "x"), self.posToVal(left + width, "x")]);
-            },
-          ],
-        },
-      },
-      [
-        [0, 1],
-        [0, 1],
-      ],
-      host,
-    ));
-    const at = (event: MouseEvent) => ({ x: made.posToVal(event.offsetX, "x"), y: made.posToVal(event.offsetY, "y") });
-    made.over.addEventListener("mousemove", (event) => latest.current.onHover?.(at(event)));
-    made.over.addEventListener("mouseleave", () => latest.current.onHover?.(null));
-    made.over.addEventListener("click", (event) => latest.current.onPick?.(at(event).x));
-    const observer = new ResizeObserver(() => made.setSize(size()));
+    const host = box.current!;
+    const made = create(host, () => latest.current);
+    plot.current = made;
+    const observer = new ResizeObserver(() => made.setSize(sizeIn(host)));
     observer.observe(host);
     return () => {
       observer.disconnect();

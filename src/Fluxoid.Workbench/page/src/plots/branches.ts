@@ -1,57 +1,70 @@
 // Turns a sweep's tables into lines.
-import { column, type Sweep } from "../api";
-import type { Range } from "../state/draft";
-import type { Values } from "./figure";
+import type { Column, Sweep, Values } from "../api";
+import { column, type Range } from "../numbers";
+import type { Path } from "./figure";
 
-export function nearest(values: Values, target: number): number {
-  return values.reduce<number>(
-    (best, value, i) =>
-      Math.abs((value ?? Infinity) - target) < Math.abs((values[best] ?? Infinity) - target) ? i : best,
-    0,
-  );
-}
+// The page's own columns are found by position, since a parameter or quantity may have the same name.
+// The ground state's table ends with `minima`, and that of all minima with `branch`, `rank` and `multiplicity`.
+const sweptValues = (table: Column[]) => table[0]?.values ?? [];
+const minimaCounts = ({ ground }: Sweep) => ground.at(-1)?.values ?? [];
+const branchNumbers = ({ branches }: Sweep) => branches.at(-3)?.values ?? [];
 
-export function multistableRanges({ ground }: Sweep): Range[] {
-  const x = ground[0]?.values ?? [],
-    minima = ground.at(-1)?.values ?? [],
-    ranges: Range[] = [];
-  minima.forEach((count, i) => {
-    if ((count ?? 0) < 2) return;
-    if ((minima[i - 1] ?? 0) < 2) ranges.push([x[i]!, x[i]!]);
-    ranges.at(-1)![1] = x[i]!;
+export const quantityIn = (table: Column[] | undefined, quantity: string) => column(table?.slice(1), quantity);
+
+/**
+ * A step is a jump if it is this many times the smaller of the steps next to it, and of the steps next but one. A
+ * steep but smooth curve has large steps beside it too.
+ */
+const jumpRatios = { next: 10, nextButOne: 5 };
+
+const several = (count: number | null | undefined) => (count ?? 0) > 1;
+
+export function multistableRanges(sweep: Sweep): Range[] {
+  const minima = minimaCounts(sweep);
+  const ranges: Range[] = [];
+  sweptValues(sweep.ground).forEach((x, i) => {
+    if (x === null || !several(minima[i])) return;
+    if (several(minima[i - 1])) ranges.at(-1)![1] = x;
+    else ranges.push([x, x]);
   });
   return ranges;
 }
 
+function jumpsTo(values: Values, row: number): boolean {
+  const stepTo = (i: number) => Math.abs((values[i] ?? NaN) - (values[i - 1] ?? NaN));
+  const smallerStep = (away: number) => Math.min(stepTo(row - away), stepTo(row + away));
+  return stepTo(row) > jumpRatios.next * smallerStep(1) && stepTo(row) > jumpRatios.nextButOne * smallerStep(2);
+}
+
 /** The ground state's line, broken where it jumps from one minimum to another. */
-export function groundLine({ ground }: Sweep, values: Values) {
-  const along = ground[0]?.values ?? [],
-    minima = ground.at(-1)?.values ?? [],
-    x: (number | null)[] = [],
-    y: (number | null)[] = [];
-  const step = (i: number) => Math.abs((values[i] ?? NaN) - (values[i - 1] ?? NaN));
-  values.forEach((value, i) => {
-    if (
-      (minima[i] ?? 0) > 1 &&
-      step(i) > 10 * Math.min(step(i - 1), step(i + 1)) &&
-      step(i) > 5 * Math.min(step(i - 2), step(i + 2))
-    ) {
+export function groundLine(sweep: Sweep, values: Values): Path {
+  const along = sweptValues(sweep.ground);
+  const minima = minimaCounts(sweep);
+  const x: (number | null)[] = [];
+  const y: (number | null)[] = [];
+  values.forEach((value, row) => {
+    if (several(minima[row]) && jumpsTo(values, row)) {
       x.push(null);
       y.push(null);
     }
-    x.push(along[i] ?? null);
+    x.push(along[row] ?? null);
     y.push(value);
   });
   return { x, y };
 }
 
 /** Every minimum's branch, one after another with breaks between. */
-export function branchLines({ branches }: Sweep, quantity: string) {
-  const along = branches[0]?.values ?? [],
-    values = column(branches.slice(1), quantity)?.values ?? [],
-    rows = new Map<number | null, number[]>();
-  branches.at(-3)?.values.forEach((branch, row) => rows.get(branch)?.push(row) ?? rows.set(branch, [row]));
-  const pick = (from: Values) =>
-    [...rows.values()].flatMap((branch) => [...branch.map((row) => from[row] ?? null), null]);
-  return { x: pick(along), y: pick(values) };
+export function branchLines(sweep: Sweep, quantity: string): Path {
+  const rowsByBranch = new Map<number | null, number[]>();
+  branchNumbers(sweep).forEach((branch, row) => {
+    const rows = rowsByBranch.get(branch) ?? [];
+    rows.push(row);
+    rowsByBranch.set(branch, rows);
+  });
+  const inOrder = (values: Values) =>
+    [...rowsByBranch.values()].flatMap((rows) => [...rows.map((row) => values[row] ?? null), null]);
+  return {
+    x: inOrder(sweptValues(sweep.branches)),
+    y: inOrder(quantityIn(sweep.branches, quantity)?.values ?? []),
+  };
 }

@@ -1,18 +1,37 @@
-import { distanceToSegment, type Point } from "../schematic/geometry";
+import { distanceToSegment, type Point } from "../geometry";
 
-/** Douglas and Peucker's thinning: drops the points that move a line by less than the tolerance. Stroking them is most of a repaint. */
-export function simplify(points: Point[], tolerance: number): Point[] {
-  const kept = points.slice(0, 1),
-    ends = points.length > 1 ? [points.length - 1] : [];
-  for (let from = 0, to; (to = ends.at(-1)) !== undefined;) {
-    let worst = 0,
-      error = tolerance;
-    for (let i = from + 1; i < to; i++) {
-      const off = distanceToSegment(points[i]!, points[from]!, points[to]!);
-      if (off > error) [worst, error] = [i, off];
+/** The point between two others that lies farthest from their chord, if any is beyond the tolerance. */
+function farthest(points: Point[], from: number, to: number, tolerance: number): number | null {
+  let found = null;
+  let largest = tolerance;
+  for (let i = from + 1; i < to; i++) {
+    const off = distanceToSegment(points[i]!, points[from]!, points[to]!);
+    if (off > largest) {
+      found = i;
+      largest = off;
     }
-    if (worst > 0) ends.push(worst);
-    else kept.push(points[(from = ends.pop()!)]!);
+  }
+  return found;
+}
+
+/**
+ * Douglas and Peucker's thinning: drops the points that move a line by less than the tolerance. Stroking them is most
+ * of a repaint.
+ */
+export function simplify(points: Point[], tolerance: number): Point[] {
+  const kept = points.slice(0, 1);
+
+  // The points that are known to stay but are not yet reached, the nearest last.
+  const ahead = points.length > 1 ? [points.length - 1] : [];
+  let reached = 0;
+  while (ahead.length > 0) {
+    const corner = farthest(points, reached, ahead.at(-1)!, tolerance);
+    if (corner !== null) {
+      ahead.push(corner);
+    } else {
+      reached = ahead.pop()!;
+      kept.push(points[reached]!);
+    }
   }
   return kept;
 }

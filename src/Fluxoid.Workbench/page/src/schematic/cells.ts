@@ -1,23 +1,33 @@
 import type { Element } from "../api";
+import { isMutual, written } from "../elements";
 
-// More than this are clearer left in their boxes.
+/** More than this are clearer left in their boxes. */
 const mostOpened = 40;
 
-/** A cell's first copy as its own elements, named as the library names them, and the other copies as one box in series. */
+/** A cell's first copy as its own elements, named as the library names them, and the others as one box in series. */
 function opened(element: Element): Element[] {
   const { name, count, cell } = element;
+  if (!cell) return [element];
 
   // A flux in series with the cell needs a box to be marked on.
-  if (!cell || (count === 1 && element.values.some((value) => value.name === "flux"))) return [element];
-  const prefix = count > 1 ? `${name}[1].` : `${name}.`,
-    [first, second] = cell.port,
-    end = count > 1 ? prefix + second : element.to;
-  const node = (inner: string) => (inner === first ? element.from : inner === second ? end : prefix + inner);
-  const inside = cell.elements.flatMap((part) => {
-    const rename = part.type === "mutual" ? (inductor: string) => prefix + inductor : node;
+  const repeated = count > 1;
+  if (!repeated && written(element, "flux") !== undefined) return [element];
+
+  const prefix = repeated ? `${name}[1].` : `${name}.`;
+  const [entry, exit] = cell.port;
+  const firstCopyEnd = repeated ? prefix + exit : element.to;
+  const outerNode = (inner: string) => {
+    if (inner === entry) return element.from;
+    return inner === exit ? firstCopyEnd : prefix + inner;
+  };
+  const outerInductor = (inner: string) => prefix + inner;
+
+  const firstCopy = cell.elements.flatMap((part) => {
+    const rename = isMutual(part) ? outerInductor : outerNode;
     return opened({ ...part, name: prefix + part.name, from: rename(part.from), to: rename(part.to) });
   });
-  return count > 1 ? [...inside, { ...element, type: `${count - 1} more`, from: end, count: 1 }] : inside;
+  if (!repeated) return firstCopy;
+  return [...firstCopy, { ...element, type: `${count - 1} more`, from: firstCopyEnd, count: 1 }];
 }
 
 export function openCells(elements: Element[]): Element[] {

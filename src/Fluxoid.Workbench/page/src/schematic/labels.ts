@@ -1,5 +1,6 @@
 // Puts each label where it covers least.
-import { direction, distance, normal, plus, type Layout, type Point } from "./geometry";
+import { direction, distance, normal, segmentsOf, step, type Point } from "../geometry";
+import type { Layout } from "./wiring";
 
 /** A label's middle, and half its width and height. */
 export interface Spot {
@@ -7,47 +8,77 @@ export interface Spot {
   half: Point;
 }
 
+export interface Label {
+  lines: string[];
+  anchor: Point;
+  /** The ways from the anchor to try, best first. */
+  directions: Point[];
+  /** From the anchor to the label's nearest edge. */
+  reach: number;
+}
+
 export const lineHeight = 13.5;
+
+/** The mean, in the drawing's font. */
+const letterWidth = 6.8;
+
+// What is drawn is stood in for by specks of ink, close enough that no label fits between them.
+const wireSpeckGap = 5;
+const symbolSpecks = { aside: [-11, -5, 5, 11], ahead: [-12, -4, 4, 12] };
+
+/** Ink this near to a label counts as covered. */
+const inkClearance: Point = [2, 1];
+
+/** In specks: covering another label is about as bad as covering a whole symbol. */
+const labelOverlapCost = 12;
+
+function inkOf({ rails, branches }: Layout): Point[] {
+  const ink: Point[] = [];
+  const segments = [...rails, ...branches.flatMap((branch) => segmentsOf(branch.wire))];
+  for (const [from, to] of segments) {
+    const way = direction(from, to);
+    for (let far = 0; far <= distance(from, to); far += wireSpeckGap) ink.push(step(from, way, far));
+  }
+  for (const { at, along } of branches) {
+    for (const ahead of symbolSpecks.ahead) {
+      const onWire = step(at, along, ahead);
+      for (const aside of symbolSpecks.aside) ink.push(step(onWire, normal(along), aside));
+    }
+  }
+  return ink;
+}
+
+function overlap(a: Spot, b: Spot): boolean {
+  const near = (axis: 0 | 1) => Math.abs(a.at[axis] - b.at[axis]) < a.half[axis] + b.half[axis];
+  return near(0) && near(1);
+}
 
 export class LabelPlacer {
   readonly placed: Spot[] = [];
-  private readonly ink: Point[] = [];
+  private readonly ink: Point[] | null;
 
-  constructor(
-    layout: Layout,
-    private readonly careful: boolean,
-  ) {
-    if (!careful) return;
-    const lines = [...layout.rails, ...layout.branches.map((branch) => branch.wire)];
-    for (const line of lines) {
-      line.slice(1).forEach((to, i) => {
-        for (let done = 0; done <= distance(line[i]!, to); done += 5)
-          this.ink.push(plus(line[i]!, direction(line[i]!, to), done));
-      });
-    }
-    for (const { at, along } of layout.branches) {
-      for (const aside of [-11, -5, 5, 11])
-        for (const ahead of [-12, -4, 4, 12]) this.ink.push(plus(plus(at, along, ahead), normal(along), aside));
-    }
+  /** Without `avoidOverlaps`, which is slow on a large drawing, each label takes its first direction. */
+  constructor(layout: Layout, { avoidOverlaps }: { avoidOverlaps: boolean }) {
+    this.ink = avoidOverlaps ? inkOf(layout) : null;
   }
 
-  /** Tries the directions in order, each with the label's nearest edge `reach` from the anchor. */
-  place(anchor: Point, directions: Point[], reach: number, lines: string[]): Spot {
-    const half: Point = [3.4 * Math.max(...lines.map((line) => line.length)), (lineHeight * lines.length) / 2];
-    const spots = directions.map((way): Spot => ({
-      at: plus(anchor, way, reach + Math.abs(way[0]) * half[0] + Math.abs(way[1]) * half[1]),
-      half,
-    }));
-    const within = (a: Point, b: Point, more: Point) =>
-      Math.abs(a[0] - b[0]) < half[0] + more[0] && Math.abs(a[1] - b[1]) < half[1] + more[1];
-    const costs = spots.map(({ at }) =>
-      this.careful
-        ? this.ink.filter((point) => within(at, point, [2, 1])).length +
-          12 * this.placed.filter((other) => within(at, other.at, other.half)).length
-        : 0,
-    );
+  place({ lines, anchor, directions, reach }: Label): Spot {
+    const longest = Math.max(...lines.map((line) => line.length));
+    const half: Point = [(letterWidth * longest) / 2, (lineHeight * lines.length) / 2];
+    const spots = directions.map((way): Spot => {
+      const toMiddle = reach + Math.abs(way[0]) * half[0] + Math.abs(way[1]) * half[1];
+      return { at: step(anchor, way, toMiddle), half };
+    });
+    const costs = spots.map((spot) => this.cost(spot));
     const best = spots[costs.indexOf(Math.min(...costs))]!;
     this.placed.push(best);
     return best;
+  }
+
+  private cost(spot: Spot): number {
+    if (!this.ink) return 0;
+    const specks = this.ink.filter((at) => overlap(spot, { at, half: inkClearance }));
+    const labels = this.placed.filter((other) => overlap(spot, other));
+    return specks.length + labelOverlapCost * labels.length;
   }
 }

@@ -1,25 +1,29 @@
 // A drawing that any graph has: a level rail for each node, and each element upright between its two.
 import type { Element } from "../api";
-import { isGround, nodesOf, railed, upright, type Layout } from "./geometry";
+import { isGround, nodesOf } from "../elements";
+import { railed, upright, type Layout } from "./wiring";
 
-const columnWidth = 96,
-  rowHeight = 76;
+/** Room for a symbol with its label beside it. */
+const columnWidth = 96;
+const rowHeight = 76;
 
 export function rails(elements: Element[]): Layout {
-  const nodes = nodesOf(elements),
-    rows = new Map(
-      [...nodes.filter((node) => !isGround(node)), ...nodes.filter(isGround)].map((node, row) => [node, row]),
-    );
+  const nodes = nodesOf(elements);
+  const groundLast = [...nodes.filter((node) => !isGround(node)), ...nodes.filter(isGround)];
 
-  // Elements share a column where their spans do not overlap.
-  const nextFree = new Array<number>(nodes.length).fill(0);
-  return railed(
-    elements.map((element) => {
-      const [from, to] = [rows.get(element.from)!, rows.get(element.to)!],
-        [top, bottom] = [Math.min(from, to), Math.max(from, to)];
-      const column = Math.max(...nextFree.slice(top, bottom));
-      nextFree.fill(column + 1, top, bottom);
-      return upright(element, column * columnWidth, from * rowHeight, to * rowHeight, (top + 0.5) * rowHeight);
-    }),
-  );
+  // For the gap under each rail. Elements share a column where their spans do not overlap.
+  const firstFreeColumn = nodes.map(() => 0);
+  const branches = elements.map((element) => {
+    const from = groundLast.indexOf(element.from);
+    const to = groundLast.indexOf(element.to);
+    const top = Math.min(from, to);
+    const bottom = Math.max(from, to);
+    const column = Math.max(...firstFreeColumn.slice(top, bottom));
+    firstFreeColumn.fill(column + 1, top, bottom);
+
+    // The symbol goes in the first gap, where no rail crosses it.
+    const symbol = (top + 0.5) * rowHeight;
+    return upright(element, { x: column * columnWidth, from: from * rowHeight, to: to * rowHeight, symbol });
+  });
+  return railed(branches);
 }

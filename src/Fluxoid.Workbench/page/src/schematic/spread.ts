@@ -1,193 +1,117 @@
 // Rings, bridges and lattices: nodes spread over the plane, joined by straight wires.
 import type { Element } from "../api";
-import {
-  direction,
-  distance,
-  distanceToSegment,
-  isGround,
-  nodesOf,
-  normal,
-  plus,
-  type Branch,
-  type Layout,
-  type Point,
-} from "./geometry";
+import { direction, distance, distanceToLine, normal, plus, step, times, type Point } from "../geometry";
+import { sum } from "../numbers";
+import { graphOf, type Edge, type Graph } from "./graph";
+import { shapesOf } from "./shapes";
+import { middleOf, type Branch, type Layout } from "./wiring";
 
-interface Edge {
-  element: Element;
-  from: number;
-  to: number;
-  length: number;
-}
+/** The lengths to try for a typical wire. The first that leaves everything clear is taken. */
+const wireLengths = [88, 100, 115, 135, 160, 200];
 
-// In pixels: between parallel elements, around a symbol, and the least and greatest length of a typical wire.
-const lane = 62,
-  clearance = 25,
-  sizes = [88, 100, 115, 135, 160, 200];
+/** Parallel elements run in lanes this far apart, and fork this far from their nodes. */
+const lanes = { gap: 62, fork: 20 };
 
-/** Each way to a much-used ground ends at a ground symbol of its own, which takes most crossings away. */
-function graphOf(elements: Element[]) {
-  const degree = (node: string) => elements.filter((element) => element.from === node || element.to === node).length;
-  const ground = nodesOf(elements).find((node) => isGround(node) && degree(node) > 2),
-    names = nodesOf(elements).filter((node) => node !== ground),
-    inner = names.length;
-  const stubs = new Map<string, number>();
-  const index = (node: string, other: string) =>
-    node !== ground ? names.indexOf(node) : (stubs.get(other) ?? stubs.set(other, names.push(node) - 1).get(other)!);
-  const edges = elements.map((element): Edge => ({
-    element,
-    from: index(element.from, element.to),
-    to: index(element.to, element.from),
-    length: 1,
-  }));
-  for (const edge of edges) if (Math.max(edge.from, edge.to) >= inner) edge.length = 0.55;
-  return { names, inner, edges };
-}
+/** The least distances that keep things from touching. */
+const clearances = { symbolToWire: 25, symbolToSymbol: 45, symbolToCorner: 21, nodeToWire: 18 };
 
-/** Stress majorization: moves the points until their distances match those along the wires. */
-function relax(start: Point[], edges: Edge[]): Point[] {
-  const points = [...start],
-    apart = points.map((_, i) => points.map((_, j): number => (i === j ? 0 : Infinity)));
-  for (const { from, to, length } of edges) apart[from]![to] = apart[to]![from] = length;
-  apart.forEach((via, k) => {
-    for (const row of apart)
-      row.forEach((known, j) => {
-        row[j] = Math.min(known, row[k]! + via[j]!);
-      });
-  });
-  const unjoined = 1 + Math.max(...apart.flat().filter(Number.isFinite));
-  for (let round = 0; round < 200; round++) {
-    points.forEach((point, i) => {
-      let sum: Point = [0, 0],
-        total = 0;
-      points.forEach((other, j) => {
-        const wanted = Math.min(apart[i]![j]!, unjoined),
-          weight = i === j ? 0 : wanted ** -2;
-        sum = plus(sum, plus(other, direction(other, point), wanted), weight);
-        total += weight;
-      });
-      points[i] = plus([0, 0], sum, 1 / total);
-    });
-  }
-  return points;
-}
+/** Where along its wire a symbol may go: the middle, or to one side if another wire crosses there. */
+const symbolPlaces = [0.5, 0.26, 0.74, 0.36, 0.64];
 
-/** Turns the drawing so that most wires are level or upright, and it is wider than tall. */
-function straighten(points: Point[], edges: Edge[]): Point[] {
-  const angles = edges.map(({ from, to }) =>
-    Math.atan2(points[to]![1] - points[from]![1], points[to]![0] - points[from]![0]),
-  );
-  const turned = (angle: number) =>
-    points.map(([x, y]): Point => [
-      x * Math.cos(angle) + y * Math.sin(angle),
-      y * Math.cos(angle) - x * Math.sin(angle),
-    ]);
-  const merit = (angle: number) => {
-    const heights = turned(angle).map((point) => point[1]),
-      centred = Math.abs(heights[0]! - heights.reduce((sum, height) => sum + height) / heights.length) < 1e-2;
-    return (
-      angles.reduce((sum, other) => sum + Math.cos(2 * (other - angle)) ** 40, 0) -
-      0.3 * (Math.max(...heights) - Math.min(...heights)) -
-      (centred ? 0.01 : 0)
-    );
-  };
-  const best = turned(
-    angles.flatMap((angle) => [angle, angle + Math.PI / 2]).reduce((a, b) => (merit(b) > merit(a) + 1e-3 ? b : a)),
-  );
+/** A crossing is as bad as a drawing that is larger by this share. */
+const crossingCost = 0.15;
 
-  // The file's first node goes to the top left.
-  const [right, low] = ([0, 1] as const).map(
-    (axis) => best[0]![axis] > 1e-3 + best.reduce((sum, point) => sum + point[axis], 0) / best.length,
-  );
-  return best.map(([x, y]) => [right ? -x : x, low ? -y : y]);
-}
+/** A later shape must cost less than this share of the best so far, so that rounding cannot choose between equals. */
+const worthChanging = 0.99;
+
+/** Wires that share a node give a product of zero but for rounding, and do not cross. */
+const crossingNoise = 1e-9;
 
 function crossings(points: Point[], edges: Edge[]): number {
   const side = (edge: Edge, node: number) => {
-    const [a, b, c] = [points[edge.from]!, points[edge.to]!, points[node]!];
-    return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+    const [ax, ay] = points[edge.from]!;
+    const [bx, by] = points[edge.to]!;
+    const [x, y] = points[node]!;
+    return (bx - ax) * (y - ay) - (by - ay) * (x - ax);
   };
-  const splits = (edge: Edge, other: Edge) => side(edge, other.from) * side(edge, other.to) < -1e-9;
-  return (
-    edges.reduce(
-      (count, edge) => count + edges.filter((other) => splits(edge, other) && splits(other, edge)).length,
-      0,
-    ) / 2
-  );
+  const splits = (edge: Edge, other: Edge) => side(edge, other.from) * side(edge, other.to) < -crossingNoise;
+  const crossedBy = (edge: Edge) => edges.filter((other) => splits(edge, other) && splits(other, edge)).length;
+  return sum(edges.map(crossedBy)) / 2;
 }
 
-/** The branches at this size, or null if a symbol or node would touch another's wire. */
-function wire(points: Point[], edges: Edge[]): Branch[] | null {
-  const wires = edges.map((edge) => {
-    const [low, high] = [Math.min(edge.from, edge.to), Math.max(edge.from, edge.to)],
-      [from, to] = [points[edge.from]!, points[edge.to]!];
-    const twins = edges.filter(
-      (other) => Math.min(other.from, other.to) === low && Math.max(other.from, other.to) === high,
-    );
-    const aside = plus(
-        [0, 0],
-        normal(direction(points[low]!, points[high]!)),
-        lane * (twins.indexOf(edge) - (twins.length - 1) / 2),
-      ),
-      along = direction(from, to);
-    if (twins.length === 1) return [from, to];
-    const [near, far] = [plus(from, along, 20), plus(to, along, -20)];
-    return [from, near, plus(near, aside), plus(far, aside), far, to];
-  });
-  const gap = (point: Point, line: Point[]) =>
-      Math.min(...line.slice(1).map((end, i) => distanceToSegment(point, line[i]!, end))),
-    branches: Branch[] = [];
+const joins = (edge: Edge, node: number) => edge.from === node || edge.to === node;
+
+/** A straight wire, or one that steps aside into a lane if other elements join the same nodes. */
+function wireOf(edge: Edge, points: Point[], edges: Edge[]): Point[] {
+  const from = points[edge.from]!;
+  const to = points[edge.to]!;
+  const twins = edges.filter((other) => joins(other, edge.from) && joins(other, edge.to));
+  if (twins.length === 1) return [from, to];
+
+  // Twins may point either way, so lanes are counted as seen from the lower-numbered node.
+  const along = direction(from, to);
+  const across = normal(edge.from < edge.to ? along : direction(to, from));
+  const lane = twins.indexOf(edge) - (twins.length - 1) / 2;
+  const aside = times(across, lanes.gap * lane);
+  const near = step(from, along, lanes.fork);
+  const far = step(to, along, -lanes.fork);
+  return [from, near, plus(near, aside), plus(far, aside), far, to];
+}
+
+/** A place on a wire that is clear of the other wires, and of the symbols placed so far. */
+function symbolPlace(wire: Point[], wires: Point[][], placed: Branch[]): Point | undefined {
+  const [from, to] = middleOf(wire);
+  const isClear = (spot: Point) =>
+    Math.min(distance(spot, from), distance(spot, to)) > clearances.symbolToCorner &&
+    wires.every((other) => other === wire || distanceToLine(spot, other) > clearances.symbolToWire) &&
+    placed.every((other) => distance(spot, other.at) > clearances.symbolToSymbol);
+  return symbolPlaces.map((share) => step(from, direction(from, to), share * distance(from, to))).find(isClear);
+}
+
+/** The branches between these points, or null if a symbol or node would touch another's wire. */
+function branchesOf(points: Point[], edges: Edge[]): Branch[] | null {
+  const wires = edges.map((edge) => wireOf(edge, points, edges));
+  const branches: Branch[] = [];
   for (const [i, edge] of edges.entries()) {
-    const line = wires[i]!,
-      from = line[line.length / 2 - 1]!,
-      to = line[line.length / 2]!,
-      along = direction(from, to),
-      length = distance(from, to);
-    const at = [0.5, 0.26, 0.74, 0.36, 0.64]
-      .map((share) => plus(from, along, share * length))
-      .find(
-        (spot) =>
-          Math.min(distance(spot, from), distance(spot, to)) > 21 &&
-          wires.every((other) => other === line || gap(spot, other) > clearance) &&
-          branches.every((other) => distance(spot, other.at) > 1.8 * clearance),
-      );
-    if (!at || points.some((point, node) => node !== edge.from && node !== edge.to && gap(point, line) < 18))
-      return null;
-    branches.push({ element: edge.element, wire: line, at, along });
+    const wire = wires[i]!;
+    const at = symbolPlace(wire, wires, branches);
+    const grazes = (point: Point, node: number) =>
+      !joins(edge, node) && distanceToLine(point, wire) < clearances.nodeToWire;
+    if (!at || points.some(grazes)) return null;
+    branches.push({ element: edge.element, wire, at, along: direction(...middleOf(wire)) });
   }
   return branches;
 }
 
+/** A shape at the smallest size that is clear, if any is. */
+function smallestClear(shape: Point[], { nodes, edges }: Graph): Layout | null {
+  const lengths = edges.map(({ from, to }) => distance(shape[from]!, shape[to]!)).sort((a, b) => a - b);
+  const median = lengths[Math.floor(lengths.length / 2)]!;
+  for (const length of wireLengths) {
+    const points = shape.map((point) => times(point, length / median));
+    const branches = branchesOf(points, edges);
+    if (!branches) continue;
+    const joints = nodes.map((node, i) => ({ ...node, at: points[i]!, dots: node.ground ? [] : [points[i]!] }));
+    return { branches, joints, rails: [] };
+  }
+  return null;
+}
+
+const diameter = ({ joints }: Layout) => Math.max(...joints.flatMap((a) => joints.map((b) => distance(a.at, b.at))));
+
 /** The clearest of several arrangements, or null if none is clear. */
 export function spread(elements: Element[]): Layout | null {
-  const { names, inner, edges } = graphOf(elements);
-  const circle = (stride: number) =>
-    names.map((_, i): Point =>
-      plus([0, 0], [Math.cos(stride * i), Math.sin(stride * i)], Math.max(1, names.length / 6)),
-    );
-
-  // A ring in the file's order, then that and some scrambled ones relaxed.
-  const ring = circle((2 * Math.PI) / names.length),
-    arrangements = [ring, ...[ring, ...[2.4, 1.1, 0.7, 1.9, 2.9, 0.3].map(circle)].map((start) => relax(start, edges))];
-  let best: { cost: number; layout: Layout } | null = null;
-  for (const shape of arrangements.map((points) => straighten(points, edges))) {
-    const lengths = edges.map((edge) => distance(shape[edge.from]!, shape[edge.to]!)).sort((a, b) => a - b),
-      typical = lengths[lengths.length >> 1]!;
-    for (const size of sizes) {
-      const points = shape.map((point) => plus([0, 0], point, size / typical)),
-        branches = wire(points, edges);
-      if (!branches) continue;
-      const span = Math.max(...points.flatMap((a) => points.map((b) => distance(a, b)))),
-        cost = span * (1 + 0.15 * crossings(shape, edges));
-      const joints = names.map((name, i) => ({
-        name,
-        at: points[i]!,
-        dots: i < inner ? [points[i]!] : [],
-        ground: i >= inner,
-      }));
-      if (!best || cost < 0.99 * best.cost) best = { cost, layout: { branches, joints, rails: [] } };
-      break;
+  const graph = graphOf(elements);
+  let best: Layout | null = null;
+  let leastCost = Infinity;
+  for (const shape of shapesOf(graph)) {
+    const layout = smallestClear(shape, graph);
+    if (!layout) continue;
+    const cost = diameter(layout) * (1 + crossingCost * crossings(shape, graph.edges));
+    if (cost < worthChanging * leastCost) {
+      best = layout;
+      leastCost = cost;
     }
   }
-  return best?.layout ?? null;
+  return best;
 }

@@ -1,8 +1,9 @@
 // What the user has typed and chosen for the open circuit, kept in the browser so that a reload loses none of it.
-import { effect, signal } from "@preact/signals";
-import { token, type FileContents, type Port } from "../api";
-
-export type Range = [number, number];
+import { computed, effect, signal } from "@preact/signals";
+import type { FileContents, Port } from "../api";
+import { token } from "../client";
+import type { Range } from "../numbers";
+import { remember, storageFailed } from "./storage";
 
 export interface Draft {
   /** `file:PATH` or `example:NAME`. */
@@ -49,52 +50,36 @@ export const freshDraft = (id: string, base: FileContents): Draft => ({
 });
 
 export const draft = signal(freshDraft("", { text: "", version: "" }));
-export const change = (changes: Partial<Draft>) => {
+
+/** The names of the sliders that differ from the text. */
+export const moved = computed(() => Object.keys(draft.value.set));
+export const edited = computed(() => draft.value.text !== draft.value.base.text);
+
+export function change(changes: Partial<Draft>) {
   draft.value = { ...draft.value, ...changes };
-};
-
-/** A name from a circuit may be `constructor`. */
-export const own = <T>(record: Record<string, T>, name: string) =>
-  Object.hasOwn(record, name) ? record[name] : undefined;
-export const without = <T>(record: Record<string, T>, ...names: string[]) =>
-  Object.fromEntries(Object.entries(record).filter(([name]) => !names.includes(name)));
-
-export const storageFailed = signal(false);
-
-// The tab's own store comes first, so that two tabs keep apart; the shared one outlives a closed tab.
-export function recall<T>(key: string): T | null {
-  try {
-    return JSON.parse(sessionStorage.getItem(key) ?? localStorage.getItem(key) ?? "null") as T | null;
-  } catch {
-    return null;
-  }
 }
 
-export function remember(key: string, value: unknown) {
-  try {
-    for (const store of [sessionStorage, localStorage]) store.setItem(key, JSON.stringify(value));
-  } catch {
-    storageFailed.value = true;
-  }
-}
-
-const keep = (kept: Draft) => {
+function keep(kept: Draft) {
   if (kept.id) remember(kept.id, kept);
-};
+}
 
 // Text is stored at once. Sliders move too often for that, and are stored when they rest or the draft is left.
-let stored = draft.value,
-  timer: number | undefined;
+const sliderRestMs = 500;
+let lastSeen = draft.value;
+let timer: number | undefined;
+
 effect(() => {
-  const before = stored,
-    now = (stored = draft.value);
+  const before = lastSeen;
+  const now = draft.value;
+  lastSeen = now;
   clearTimeout(timer);
   if (before.id !== now.id) keep(before);
-  if (before.id === now.id && before.text === now.text && before.base === now.base)
-    timer = window.setTimeout(() => keep(now), 500);
+  const sameText = before.id === now.id && before.text === now.text && before.base === now.base;
+  if (sameText) timer = window.setTimeout(() => keep(now), sliderRestMs);
   else keep(now);
 });
+
 addEventListener("pagehide", () => keep(draft.value));
 addEventListener("beforeunload", (event) => {
-  if (storageFailed.value && draft.value.text !== draft.value.base.text) event.preventDefault();
+  if (storageFailed.value && edited.value) event.preventDefault();
 });

@@ -1,24 +1,32 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import { asFailure, call, type Failure, type Question } from "../api";
+import type { Question } from "../api";
+import { asFailure, call, type Failure } from "../client";
 
-/** A request younger than this is let finish: were every one cancelled, nothing would be drawn while a slider is dragged. */
+/** A younger request is let finish: were every one cancelled, nothing would be drawn while a slider is dragged. */
 const graceMs = 120;
 
-export type Outcome<T> = { key: string; question: Question } & (
-  { answer: T; failure?: undefined } | { answer?: undefined; failure: Failure }
-);
+type Reply<T> = { answer: T; failure?: undefined } | { answer?: undefined; failure: Failure };
+export type Outcome<T> = { key: string; question: Question } & Reply<T>;
 
 interface Pace {
   /** The question must first stay the same for this long. */
   restMs?: number;
-  /** Goes after the foreground's answer is on screen, unless that takes longer than the grace. */
-  background?: boolean;
-  /** Is the one query that the background ones give way to. */
-  foreground?: boolean;
+  /**
+   * One query is the foreground. Those in the background go after its answer is on screen, unless that takes longer
+   * than the grace.
+   */
+  priority?: "foreground" | "background";
 }
 
-/** The background queries that are waiting for their turn. */
-const held = new Map<object, () => void>();
+interface Request {
+  key: string;
+  startedAt: number;
+  stop: AbortController;
+}
+
+function afterNextPaint(action: () => void) {
+  requestAnimationFrame(() => setTimeout(action));
+}
 
 /** Keeps one route's answer up to date with a question that changes, with at most one request under way. */
 export class Query<T> {
@@ -27,6 +35,7 @@ export class Query<T> {
   /** The share done, once the server has called the request slow. */
   readonly progress = signal<number | null>(null);
 
+  /** The question as text, by which two are compared. */
   private readonly key = computed(() => {
     const question = this.ask();
     return question && JSON.stringify(question);
@@ -38,7 +47,11 @@ export class Query<T> {
   readonly answer = computed(() => this.outcome.value?.answer);
 
   private static foreground?: Query<unknown>;
-  private running?: { key: string; since: number; stop: AbortController };
+
+  /** The background queries that are waiting for their turn. */
+  private static readonly held = new Set<Query<unknown>>();
+
+  private running?: Request;
   private timer?: number;
 
   /** `ask` gives null when there is nothing to ask. */
@@ -47,7 +60,7 @@ export class Query<T> {
     private readonly ask: () => Question | null,
     private readonly pace: Pace = {},
   ) {
-    if (pace.foreground) Query.foreground = this;
+    if (pace.priority === "foreground") Query.foreground = this;
     effect(() => {
       const key = this.key.value;
       untracked(() => {
@@ -57,27 +70,45 @@ export class Query<T> {
     });
   }
 
-  private schedule() {
-    const { restMs, background } = this.pace,
-      send = () => void this.send();
-    if (held.has(this) && !this.current.value) return;
-    held.delete(this);
-    clearTimeout(this.timer);
-    if (this.key.value === this.running?.key) return;
-    if (this.current.value || restMs) this.cancel();
-    if (this.current.value) return;
-    const wait = restMs ?? (this.running ? this.running.since + graceMs - performance.now() : 0);
-    if (wait > 0) this.timer = window.setTimeout(send, wait);
-    else if (!background) send();
-    else {
-      held.set(this, send);
-      this.timer = window.setTimeout(send, graceMs);
+  private static releaseHeld() {
+    for (const query of [...Query.held]) void query.send();
+  }
 
-      // By then any foreground request for the same change has started.
-      queueMicrotask(() => {
-        if (!Query.foreground?.running) held.get(this)?.();
-      });
-    }
+  private schedule() {
+    const waitingItsTurn = Query.held.has(this) && !this.current.value;
+    if (waitingItsTurn) return;
+    this.stopWaiting();
+    if (this.key.value === this.running?.key) return;
+    if (this.current.value || this.pace.restMs) this.cancel();
+    if (this.current.value) return;
+
+    const waitMs = this.pace.restMs ?? this.graceLeftMs();
+    if (waitMs > 0) this.sendAfter(waitMs);
+    else if (this.pace.priority === "background") this.giveWay();
+    else void this.send();
+  }
+
+  private graceLeftMs(): number {
+    return this.running ? this.running.startedAt + graceMs - performance.now() : 0;
+  }
+
+  private sendAfter(waitMs: number) {
+    this.timer = window.setTimeout(() => void this.send(), waitMs);
+  }
+
+  private giveWay() {
+    Query.held.add(this);
+    this.sendAfter(graceMs);
+
+    // By then any foreground request for the same change has started.
+    queueMicrotask(() => {
+      if (!Query.foreground?.running && Query.held.has(this)) void this.send();
+    });
+  }
+
+  private stopWaiting() {
+    Query.held.delete(this);
+    clearTimeout(this.timer);
   }
 
   private cancel() {
@@ -87,34 +118,36 @@ export class Query<T> {
   }
 
   private async send() {
-    held.delete(this);
-    clearTimeout(this.timer);
+    this.stopWaiting();
     this.cancel();
     const key = this.key.value;
     if (key === null) return;
-    const question = JSON.parse(key) as Question,
-      mine = (this.running = { key, since: performance.now(), stop: new AbortController() });
-    const result = await call<T>(this.route, question, {
-      signal: mine.stop.signal,
-      progress: (share) => {
-        this.progress.value = share;
-      },
-    }).then(
-      (answer) => ({ answer }),
-      (error: unknown) => ({ failure: asFailure(error) }),
-    );
-    if (this.running !== mine) return;
+
+    const question = JSON.parse(key) as Question;
+    const request = { key, startedAt: performance.now(), stop: new AbortController() };
+    this.running = request;
+    const reply = await this.fetch(question, request.stop.signal);
+    if (this.running !== request) return;
+
     this.running = undefined;
     batch(() => {
       this.progress.value = null;
-      this.outcome.value = { key, question, ...result };
+      this.outcome.value = { key, question, ...reply };
     });
+
+    // The outcome may itself have changed the question and started the next request.
     if (!this.running) this.schedule();
-    if (this.pace.foreground)
-      requestAnimationFrame(() =>
-        setTimeout(() => {
-          for (const release of [...held.values()]) release();
-        }),
-      );
+    if (this.pace.priority === "foreground") afterNextPaint(() => Query.releaseHeld());
+  }
+
+  private async fetch(question: Question, stop: AbortSignal): Promise<Reply<T>> {
+    const progress = (share: number) => {
+      this.progress.value = share;
+    };
+    try {
+      return { answer: await call<T>(this.route, question, { signal: stop, progress }) };
+    } catch (error) {
+      return { failure: asFailure(error) };
+    }
   }
 }

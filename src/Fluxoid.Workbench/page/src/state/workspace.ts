@@ -1,33 +1,56 @@
 // Opening the file or an example, and saving.
 import { batch, computed, signal } from "@preact/signals";
-import { asFailure, call, token, type FileContents, type Workspace } from "../api";
-import { download } from "../download";
-import { writeValues } from "./circuit";
-import { change, draft, freshDraft, recall, remember, type Draft } from "./draft";
-import { select } from "./results";
+import type { FileContents, Workspace } from "../api";
+import { asFailure, call, Status, token } from "../client";
+import { download } from "../export/download";
+import { change, draft, freshDraft, type Draft } from "./draft";
+import { complain, notice } from "./notice";
+import { select } from "./selection";
+import { writeValues } from "./sliders";
+import { recall, remember } from "./storage";
 
 export const workspace = signal<Workspace | null>(null);
-export const notice = signal<{ text: string; bad?: boolean } | null>(null);
-export const complain = (error: unknown) => {
-  notice.value = { text: asFailure(error).message, bad: true };
-};
 
 /** Whether the file on disk is no longer the one that the edits were made to. */
 export const conflict = signal(false);
 
+export const exampleId = (name: string) => `example:${name}`;
 export const fileId = computed(() => (workspace.value?.path ? `file:${workspace.value.path}` : null));
 export const isFile = computed(() => draft.value.id === fileId.value);
-export const exampleName = computed(() => (isFile.value ? null : draft.value.id.replace("example:", "")));
+export const exampleName = computed(() => (isFile.value ? null : draft.value.id.replace(exampleId(""), "")));
 export const fileName = computed(() =>
   exampleName.value === null ? (workspace.value?.file ?? "") : `${exampleName.value}.yaml`,
 );
 export const baseName = computed(() => fileName.value.replace(/.*[\\/]/, ""));
-export const edited = computed(() => draft.value.text !== draft.value.base.text);
+
+/** The name, without an extension, under which a part of the page is downloaded. */
+export const exportName = (part: string) => `${baseName.value.replace(/\.\w+$/, "")}-${part}`;
+
+/** The draft that opens first, and that the command's --set and --port are meant for. */
+const startingId = computed(() => fileId.value ?? exampleId("snail"));
+
+/** The key under which this run of the server remembers which draft is open. */
+const openKey = `open:${token}`;
 
 async function original(id: string): Promise<FileContents> {
-  return id === fileId.value
-    ? call<FileContents>("file")
-    : { text: workspace.value?.examples.find((each) => `example:${each.name}` === id)?.text ?? "", version: "" };
+  if (id === fileId.value) return call<FileContents>("file");
+  const example = workspace.value?.examples.find((each) => exampleId(each.name) === id);
+  return { text: example?.text ?? "", version: "" };
+}
+
+/** A draft carries on from its original as it now is, unless it holds edits that the original lacks. */
+function rebased(kept: Draft, base: FileContents): Draft {
+  const hasOwnEdits = kept.text !== kept.base.text && kept.text !== base.text;
+  return hasOwnEdits ? kept : { ...kept, text: base.text, base };
+}
+
+function withCommandLine(kept: Draft, { set, port }: Workspace): Draft {
+  return {
+    ...kept,
+    set: { ...kept.set, ...Object.fromEntries(set.map((pair) => [pair.name, pair.text])) },
+    values: [...new Set([...kept.values, ...set.map((pair) => pair.name)])],
+    port: port ?? kept.port,
+  };
 }
 
 /** Each example has a draft of its own, so looking at one can neither lose the file's edits nor be saved over it. */
@@ -38,15 +61,12 @@ export async function open(id: string) {
     complain(error);
     return kept.base;
   });
-  const next = { ...freshDraft(id, base), ...kept, run: token };
-  if (next.text === next.base.text || next.text === base.text) Object.assign(next, { text: base.text, base });
-  const given = workspace.value;
-  if (given && kept?.run !== token && id === (fileId.value ?? "example:snail")) {
-    next.set = { ...next.set, ...Object.fromEntries(given.set.map((pair) => [pair.name, pair.text])) };
-    next.values = [...new Set([...next.values, ...given.set.map((pair) => pair.name)])];
-    next.port = given.port ?? next.port;
-  }
-  remember(`open:${token}`, id);
+
+  let next = rebased({ ...freshDraft(id, base), ...kept, run: token }, base);
+  const newToThisRun = kept?.run !== token;
+  if (workspace.value && newToThisRun && id === startingId.value) next = withCommandLine(next, workspace.value);
+
+  remember(openKey, id);
   batch(() => {
     draft.value = next;
     conflict.value = next.base.version !== base.version;
@@ -56,13 +76,13 @@ export async function open(id: string) {
 
 export async function start() {
   workspace.value = await call<Workspace>("workspace");
-  await open(recall<string>(`open:${token}`) ?? fileId.value ?? "example:snail");
+  await open(recall<string>(openKey) ?? startingId.value);
 }
 
 /** Goes back to the file on disk, or the example as it came. The editor's undo brings the edits back. */
 export async function revert() {
-  const { id } = draft.value,
-    base = await original(id);
+  const { id } = draft.value;
+  const base = await original(id);
   if (draft.value.id !== id) return;
   change({ text: base.text, base, set: {} });
   conflict.value = false;
@@ -74,6 +94,19 @@ export function downloadText() {
   download(baseName.value, new Blob([draft.value.text], { type: "text/yaml" }));
 }
 
+async function writeFile() {
+  writeValues();
+  const { id, text, base, set, port } = draft.value;
+  const { version } = await call<{ version: string }>("file", { text, version: base.version }, { method: "PUT" });
+  if (draft.value.id === id) change({ base: { text, version } });
+  conflict.value = false;
+
+  const leftOut = Object.keys(set);
+  if (port) leftOut.push("the port chosen here");
+  const caveat = leftOut.length > 0 ? `, without ${leftOut.join(", ")}` : "";
+  notice.value = { text: `Saved ${baseName.value}${caveat}.` };
+}
+
 let saving = false;
 
 export async function save() {
@@ -81,15 +114,9 @@ export async function save() {
   if (saving) return;
   saving = true;
   try {
-    writeValues();
-    const { id, text, base, set, port } = draft.value;
-    const { version } = await call<{ version: string }>("file", { text, version: base.version }, { method: "PUT" });
-    if (draft.value.id === id) change({ base: { text, version } });
-    const left = [...Object.keys(set), ...(port ? ["the port chosen here"] : [])];
-    conflict.value = false;
-    notice.value = { text: `Saved ${baseName.value}${left.length > 0 ? `, without ${left.join(", ")}` : ""}.` };
+    await writeFile();
   } catch (error) {
-    if (asFailure(error).status === 409) conflict.value = true;
+    if (asFailure(error).status === Status.conflict) conflict.value = true;
     else complain(error);
   } finally {
     saving = false;

@@ -1,0 +1,16 @@
+// The command's own CSV form.
+import type { Column } from "../api";
+
+function heading({ name, unit }: Column): string {
+  const label = unit ? `${name} [${unit}]` : name;
+
+  // An apostrophe stops a spreadsheet from running a heading as a formula.
+  const inert = /^\s*[=+\-@]/.test(label) ? `'${label}` : label;
+  return /[,;"\n\r\t]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+export function csvText(table: Column[]): string {
+  const header = table.map(heading).join(",");
+  const rows = (table[0]?.values ?? []).map((_, row) => table.map((each) => each.values[row] ?? "nan").join(","));
+  return [header, ...rows].map((line) => `${line}\n`).join("");
+}

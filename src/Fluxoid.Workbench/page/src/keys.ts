@@ -1,0 +1,1 @@
+export const isSaveKey = (event: KeyboardEvent) => event.key === "s" && (event.ctrlKey || event.metaKey);

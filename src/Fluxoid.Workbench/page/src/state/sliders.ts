@@ -1,0 +1,105 @@
+// The sliders' values and ranges, on top of the circuit's text.
+import { batch } from "@preact/signals";
+import type { Description, Parameter } from "../api";
+import { call } from "../client";
+import { toDigits, type Range } from "../numbers";
+import { accepted, live, parameters, retyped, subject, textIsCurrent } from "./circuit";
+import { change, draft } from "./draft";
+import { own, without } from "./records";
+import { rewrite } from "./source";
+
+/** One period, in each unit of flux or phase. */
+const turns = new Map([
+  ["Phi0", 1],
+  ["mPhi0", 1000],
+  ["rad", 6.2832],
+  ["deg", 360],
+]);
+
+/** A count's slider goes to twice its value, and at least this far. */
+const leastTopCount = 10;
+
+/** A share of 0 or 1 often makes some element's value impossible. */
+const usualShares = { low: 0.01, high: 0.99 };
+
+/** Any other slider spans a decade, with the value near its middle, and ends on round numbers. */
+const usualReach = { divisor: 5, multiple: 2.2, digits: 2 };
+
+function usualRange({ value, unit, whole }: Parameter): Range {
+  if (whole) return [1, Math.max(leastTopCount, 2 * value)];
+  const turn = turns.get(unit);
+  if (turn) return [Math.min(0, Math.floor(value / turn) * turn), Math.max(turn, Math.ceil(value / turn) * turn)];
+  if (value === 0) return [-1, 1];
+  const isShare = unit === "" && value > 0 && value < 1;
+  if (isShare) return [Math.min(value, usualShares.low), Math.max(value, usualShares.high)];
+  const near = toDigits(value / usualReach.divisor, usualReach.digits);
+  const far = toDigits(value * usualReach.multiple, usualReach.digits);
+  return value > 0 ? [near, far] : [far, near];
+}
+
+export const rangeOf = (parameter: Parameter) => own(draft.value.ranges, parameter.name) ?? usualRange(parameter);
+
+export function setRange(name: string, range: Range) {
+  change({ ranges: { ...draft.value.ranges, [name]: range } });
+}
+
+export function resetRange(name: string) {
+  change({ ranges: without(draft.value.ranges, name) });
+}
+
+/** The same parameter in another description of the circuit, if it is there. */
+function counterpart(parameter: Parameter, description: Description | undefined): Parameter {
+  return description?.parameters.find((each) => each.name === parameter.name) ?? parameter;
+}
+
+export function valueOf(parameter: Parameter): number {
+  const set = Number(own(draft.value.set, parameter.name));
+  return Number.isFinite(set) ? set : counterpart(parameter, live.value).value;
+}
+
+export function setValue(name: string, value: number | string) {
+  change({ set: { ...draft.value.set, [name]: String(value) } });
+}
+
+export function resetValue(name: string) {
+  change({ set: without(draft.value.set, name) });
+}
+
+/** Sets a value typed with any unit. The library converts it, and throws if it does not fit. */
+export async function typeValue(parameter: Parameter, text: string) {
+  const question = subject();
+  if (!question) return;
+  const { name } = parameter;
+  const trial = { ...question, set: { ...question.set, [name]: text }, values: [name] };
+  const { value, unit } = counterpart(parameter, await call<Description>("circuit", trial));
+  const [low, high] = rangeOf(parameter);
+  batch(() => {
+    setValue(name, unit === parameter.unit ? value : `${value} ${unit}`);
+    if (value < low || value > high) setRange(name, [Math.min(low, value), Math.max(high, value)]);
+  });
+}
+
+/** A slider's value as a file has it: a bare number gets its parameter's unit. */
+function withUnit(name: string, value: string): string {
+  if (!Number.isFinite(Number(value))) return value;
+  const unit = parameters.value.find((each) => each.name === name)?.unit ?? "";
+  return `${value} ${unit}`.trim();
+}
+
+/** Writes the sliders' values into the text. Those that it has no place for, such as scqubits' fluxes, stay set. */
+export function writeValues() {
+  const set = without(draft.value.set, ...retyped(draft.value.text));
+  const values = new Map(Object.entries(set).map(([name, value]) => [name, withUnit(name, value)]));
+  const { text, written } = rewrite(draft.value.text, values);
+
+  // The usual range depends on the text's value, so it is pinned, or the slider would jump.
+  const rewritten = parameters.value.filter((each) => written.includes(each.name));
+  const pinned = Object.fromEntries(rewritten.map((each) => [each.name, rangeOf(each)]));
+  batch(() => {
+    // The text now says what the sliders did, so results need not flick back while it is read again.
+    if (textIsCurrent.value && accepted.value && live.value) {
+      accepted.value = { ...accepted.value, text, circuit: live.value };
+    }
+    change({ text, set: without(set, ...written), ranges: { ...draft.value.ranges, ...pinned } });
+  });
+}

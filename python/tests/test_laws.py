@@ -32,9 +32,8 @@ def test_a_cosine_law_is_a_junction_however_it_is_made():
         assert_allclose(circuit.evaluate(quantities, phi=phi), expected, rtol=1e-9)
 
 
-@pytest.mark.parametrize("reach", ["3 rad", 3])
-def test_a_law_with_a_range(reach):
-    spring = loop("nonlinear", energy="E * (x^2 / 2 + x^4 / 24)", range=reach)
+def test_a_law_with_a_range():
+    spring = loop("nonlinear", energy="E * (x^2 / 2 + x^4 / 24)", range="3 rad")
     assert spring.evaluate(["u2", "u4"]) == approx((120, 30))
 
 

@@ -18,7 +18,8 @@ export const carriesCurrent = (element: Element) => !["capacitor", "mutual", "cu
 export const nodesOf = (elements: Element[]) => [...new Set(elements.flatMap((element) => [element.from, element.to]))];
 export const isGround = (node: string) => /^(gnd|ground|0)$/i.test(node);
 
-const withoutSlider = ["count"];
+/** A count changes the circuit's shape, and a law's formula and its flag are not numbers. */
+const withoutSlider = ["count", "energy", "periodic"];
 
 /** The values that can be given sliders, by names such as `Ja.Ic`. */
 export function adjustableValues(element: Element): string[] {

@@ -26,7 +26,8 @@ function valueCaption(element: Element, key: string, sign: string): string | und
 }
 
 function detailOf(element: Element): string | undefined {
-  return hasOwnSymbol(element) ? undefined : nameText(element.type);
+  if (!hasOwnSymbol(element)) return nameText(element.type);
+  return valueCaption(element, "energy", "U") ?? valueCaption(element, "Istar", "I*");
 }
 
 /** A crowded drawing marks flux by its sign alone. */

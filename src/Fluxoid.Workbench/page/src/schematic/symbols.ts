@@ -38,9 +38,18 @@ const constriction: Glyph = { half: 14, path: "M-14 -7v14l9 -7zM14 -7v14l-9 -7zM
 const source: Glyph = { half: 12, path: "M-12 0a12 12 0 0 1 24 0a12 12 0 0 1 -24 0M-7 0H7M2 -4l5 4l-5 4" };
 const plainBox: Glyph = { half: 19, path: box(0, 19, 11) };
 
+/** The usual sign for a part that is not linear: a slanting stroke with a foot. */
+const kineticCoil: Glyph = { half: coil.half, path: `${coil.path}M-15 7h6L11 -12` };
+
+// A law of the user's own is a box with a sketch of its energy: a wave if it is periodic, and else a single well.
+const lawBox = box(0, 16, 10);
+const periodicLaw: Glyph = { half: 16, path: `${lawBox}M-12 0q3 -11 6 0t6 0t6 0t6 0` };
+const boundedLaw: Glyph = { half: 16, path: `${lawBox}M-11 -6Q0 17 11 -6` };
+
 const glyphs = new Map<string, (element: Element) => Glyph>([
   ["junction", junctions],
-  ["inductor", () => coil],
+  ["inductor", (element) => (written(element, "Istar") === undefined ? coil : kineticCoil)],
+  ["nonlinear", (element) => (written(element, "range") === undefined ? periodicLaw : boundedLaw)],
   ["capacitor", () => plates],
   ["nanowire", () => constriction],
   ["current", () => source],

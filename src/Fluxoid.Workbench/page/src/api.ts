@@ -55,6 +55,7 @@ export interface Description {
   parameters: Parameter[];
   elements: Element[];
   refused: Pair[];
+  warnings?: string[];
 }
 
 export interface Sweep {

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { after, test, type TestContext } from "node:test";
 import type { Page } from "playwright-core";
+import type { Description, Question } from "../src/api";
 import type { Figure } from "../src/plots/figure";
 import { command, example, laptop, launch, serve, settled, type Server } from "./harness";
 
@@ -333,4 +334,78 @@ test("the examples are drawn whole, and leave the file's edits alone", async (t)
   }
   await button(page, "Back to your file").click();
   await page.getByText("# mine").waitFor();
+});
+
+/** Changes the server's answers on a route, and loads the page again to get them. */
+async function alterAnswers<T>(page: Page, path: RegExp, alter: (answer: T, question: Question, route: string) => T) {
+  await page.route(path, async (route) => {
+    const request = route.request();
+    const reply = await fetch(request.url(), { method: "POST", body: request.postData() }).catch(() => null);
+    if (!reply) return route.abort();
+    const answer = JSON.parse((await reply.text()).trim().split("\n").at(-1)!) as T;
+    const altered = alter(answer, request.postDataJSON() as Question, new URL(request.url()).pathname);
+    await route.fulfill({ body: `${JSON.stringify(altered)}\n` });
+  });
+  await page.reload();
+}
+
+/** The share of an element that is on screen once it is scrolled to, after all clipping. */
+function visibleShare(element: Element): Promise<number> {
+  element.scrollIntoView({ block: "center" });
+  return new Promise((resolve) =>
+    new IntersectionObserver(([entry]) => resolve(entry!.intersectionRatio)).observe(element),
+  );
+}
+
+test("every request's warnings are shown, and each can be read whole", async (t) => {
+  const { page } = await open(t, example("fluxonium"));
+  await button(page, "Show the quantum levels").click();
+  await enter(page, "Add a plot", "kerr");
+  await enter(page, "Add a plot", "level(1)");
+  const long = "may be off by a third at these points, so ask for the levels instead; ".repeat(4).trim();
+  await alterAnswers<object>(page, /api\/(circuit|sweep|find|analyze|curve|spectrum)/, (answer, question, route) => {
+    const kind = question.where?.replace(/\W.*/, "") ?? (question.groundOnly ? "levels" : "state");
+    return { ...answer, warnings: ["first", "second"].map((order) => `${order} of ${route} ${kind} ${long}`) };
+  });
+
+  const expected = {
+    Circuit: ["circuit state"],
+    Sweep: ["sweep state", "sweep levels", "find kerr", "find d"],
+    "At the port": ["curve state"],
+    Equilibria: ["analyze state"],
+    Levels: ["spectrum state"],
+  };
+  for (const [name, requests] of Object.entries(expected)) {
+    const panel = page.getByRole("region", { name, exact: true });
+    await panel.getByText(`${2 * requests.length} warnings`).waitFor();
+    for (const start of requests.flatMap((request) => [`first of /api/${request}`, `second of /api/${request}`])) {
+      const share = await panel.getByText(`${start} ${long}`).evaluate(visibleShare);
+      assert.ok(share > 0.98, `only ${share} of "${start}" can be seen`);
+    }
+  }
+});
+
+test("a CSV file with a Greek heading starts with a byte-order mark", async (t) => {
+  const { page } = await open(t, snail.replace("phi:", "φ:").replace("flux: phi", "flux: φ"));
+  await settled(page);
+  const csv = page.getByRole("region", { name: "Sweep" }).getByRole("button", { name: "CSV" });
+  const [download] = await Promise.all([page.waitForEvent("download"), csv.click()]);
+  assert.match(readFileSync(await download.path(), "utf8"), /^\uFEFFφ \[Phi0\],/);
+});
+
+test("a law of the user's own is labelled, and only its numbers are offered as sliders", async (t) => {
+  const { page } = await open(t);
+  const law = (values: Record<string, string>) => Object.entries(values).map(([name, text]) => ({ name, text }));
+  await alterAnswers<Description>(page, /api\/circuit/, (answer) => {
+    const [first, second] = answer.elements;
+    const elements = [
+      { ...first!, name: "D", type: "nonlinear", values: law({ energy: "-E * cos(x)", periodic: "true", C: "1 fF" }) },
+      { ...second!, name: "K", type: "inductor", values: law({ L: "1 nH", Istar: "2 uA" }) },
+    ];
+    return { ...answer, elements };
+  });
+  await page.locator("[data-element=D] text", { hasText: "U: -E*cos(x)" }).waitFor();
+  await page.locator("[data-element=K] text", { hasText: "I*: 2uA" }).waitFor();
+  const offered = await page.getByLabel("Add a slider").locator("option").allTextContents();
+  assert.deepEqual(offered, ["add slider", "D.C", "K.L", "K.Istar"]);
 });

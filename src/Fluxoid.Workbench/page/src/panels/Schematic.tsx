@@ -3,10 +3,11 @@ import { isBranch } from "../elements";
 import { downloadDrawing } from "../export/pictures";
 import { shortened } from "../format";
 import { Drawing } from "../schematic/Drawing";
-import { drawnElements, textIsCurrent } from "../state/circuit";
+import { drawnElements, live, textIsCurrent } from "../state/circuit";
 import { analysis } from "../state/results";
 import { exportName } from "../state/workspace";
 import { Card } from "./Card";
+import { Warnings } from "./Warnings";
 
 /** More would be too slow to redraw as a slider moves, and too large to read. */
 const mostElements = 400;
@@ -47,6 +48,7 @@ export function Schematic() {
           <p class="note">More than {mostElements} elements are not drawn. Counts and cells keep a circuit small.</p>
         )}
       </div>
+      <Warnings list={live.value?.warnings} />
     </Card>
   );
 }

@@ -1,8 +1,9 @@
-import type { Column, Parameter, Sweep } from "../api";
+import type { Column, Parameter, Roots, Sweep } from "../api";
 import { downloadTable } from "../export/download";
 import { carriers, grouped, plots, swept, usualQuantities } from "../state/choices";
 import { change } from "../state/draft";
-import { quantumSweep, sweep } from "../state/results";
+import type { Query } from "../state/query";
+import { kerrFree, quantumSweep, sweep, sweetSpots } from "../state/results";
 import { exportName, workspace } from "../state/workspace";
 import { Box } from "./Box";
 import { Card } from "./Card";
@@ -39,8 +40,14 @@ function addPlot(text: string) {
 /** Every minimum if there are several, else the ground state. */
 const tableOf = (answer: Sweep): Column[] => (answer.branches.length > 0 ? answer.branches : answer.ground);
 
+/** Those of the sweeps, and then any more from the searches for the marked points. */
 function warnings(): string[] {
-  return [sweep, quantumSweep].flatMap((query) => query.answer.value?.warnings ?? []);
+  const ofSweeps = [sweep, quantumSweep].flatMap((query) => query.answer.value?.warnings ?? []);
+  const ofSearch = (label: string, search: Query<Roots>) => {
+    const further = (search.answer.value?.warnings ?? []).filter((warning) => !ofSweeps.includes(warning));
+    return further.map((warning) => `${label}: ${warning}`);
+  };
+  return [...ofSweeps, ...ofSearch("Kerr-free points", kerrFree), ...ofSearch("sweet spots", sweetSpots)];
 }
 
 function Tools() {

@@ -6,9 +6,10 @@ import os
 from dataclasses import dataclass, replace
 from typing import Any, Iterable, Mapping, Sequence
 
-from . import _errors, _plots, _values
-from ._calls import Reply, Run, study
+from . import _plots, _values
+from ._calls import Run, study
 from ._circuit import Circuit, recipe_of, solved
+from ._jobs import Reply
 from ._progress import Progress
 from ._result import Result, as_html, as_text, cells
 from ._values import FilePath, Range, named, number
@@ -53,7 +54,7 @@ class Design(Result):
         figure, [panel] = _plots.panels(1, ax)
         names = [_plots.title(f"{each.circuit.name or 'circuit'}{'' if each.feasible else ' (infeasible)'}", "")
                  + "".join(f"\n{name} = {value:.4g}" for name, value in each.parameters.items()
-                           if name in each.circuit._counts())
+                           if name in each.circuit._model.counts())
                  for each in ranking]
         panel.barh(range(len(ranking)), [each.objective for each in ranking], tick_label=names,
                    color=["C0" if each.feasible else "0.7" for each in ranking])
@@ -109,20 +110,16 @@ def design(
         if not all(isinstance(each, Circuit) for each in circuits):
             raise TypeError("design takes a circuit, a list of circuits, or the path of a job file")
         request.update(
-            circuits=[each._core for each in circuits],
+            circuits=[each._model.handle for each in circuits],
             vary=[_values.bounds(name, ends) for name, ends in (vary or {}).items()],
             require=_values.texts("a requirement", require),
             maximize=None if maximize is None else _values.text("maximize", maximize),
             minimize=None if minimize is None else _values.text("minimize", minimize))
-    best = study("design", Run(threads, budget, progress), lambda reply: _read(reply, circuits), **request)
-    if not best.feasible:
-        missed = "; ".join(each.condition for each in best.requirements if not each.met)
-        _errors.warn([f"no design is feasible; the nearest misses {missed}"])
-    return best
+    return study("design", Run(threads, budget, progress), lambda reply: _read(reply, circuits), **request)
 
 
 def _read(reply: Reply, circuits: list[Circuit]) -> Design:
-    recipes = [each._recipe for each in circuits] or [recipe_of(text) for text in reply["texts"]]
+    recipes = [each._model.recipe for each in circuits] or [recipe_of(text) for text in reply["texts"]]
     best, *others = (
         Design(
             solved(handle, recipes[each["circuit_index"]], each["parameters"]), each["feasible"],
@@ -131,4 +128,7 @@ def _read(reply: Reply, circuits: list[Circuit]) -> Design:
                   for r in each["requirements"]),
             each["active_bounds"], each["units"], tuple(reply["warnings"]))
         for each, handle in zip(reply["ranking"], reply["circuits"]))
+    if not best.feasible:
+        missed = "; ".join(each.condition for each in best.requirements if not each.met)
+        best = replace(best, warnings=(*best.warnings, f"no design is feasible; the nearest misses {missed}"))
     return replace(best, alternatives=tuple(others))

@@ -8,7 +8,7 @@ from typing import Any, Mapping
 import numpy
 
 from . import _plots
-from ._calls import Reply
+from ._jobs import Reply
 from ._result import Result
 from ._table import Table
 from ._values import Array, named, number
@@ -69,4 +69,5 @@ def read(reply: Reply) -> Spectrum:
     return Spectrum(
         numpy.array(reply["levels"], float), number(reply["error"]), reply["method"], reply["degrees_of_freedom"],
         reply["basis_size"], named(reply["expansion"]), charge, phase,
-        None if table is None else Table(table.headings, table.values, (), inputs=1), tuple(reply["warnings"]))
+        None if table is None else Table(table.headings, table.values, reply["warnings"], inputs=1),
+        tuple(reply["warnings"]))

@@ -7,48 +7,53 @@ from typing import TYPE_CHECKING, Any, Mapping, Sequence
 
 import numpy
 
-from . import _spread, _values
-from ._calls import Columns, Run, call
+from . import _sizes, _spread, _values
+from ._calls import Run, call, call_for_part
 from ._errors import InputError
+from ._jobs import Columns
+from ._model import Model
 from ._table import Table
 from ._values import Array
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from ._circuit import Circuit
+_SPLIT_ADVICE = "sweep in parts, or let the command write the sweep to a file"
+# Beside the parameters and the quantities: `branch`, and for all minima `rank` and `multiplicity`.
+_BRANCH_COLUMNS = {"follow": 1, "all": 3}
 
 
-def arrays(circuit: Circuit, values: Mapping[str, Any]) -> tuple[dict[str, Array], tuple[int, ...]]:
-    """Each parameter's numbers in its own unit, and the shape that they broadcast to."""
+def _arrays(model: Model, values: Mapping[str, Any], outputs: int) -> tuple[dict[str, Array], tuple[int, ...]]:
+    """Each parameter's numbers in its own unit, and the shape of a table of them and `outputs` more columns."""
+    shapes = {name: _sizes.shape_of(item) for name, item in values.items()}
+    shape = _sizes.broadcast(shapes.values())
+    if shape is None:
+        listed = ", ".join(f"{name} {each}" for name, each in shapes.items())
+        raise InputError(f"these shapes do not broadcast: {listed}; for a grid, add an axis: x[:, None]")
+    _sizes.check_table(shape, len(values) + outputs, _SPLIT_ADVICE)
     found = {}
     for name, item in values.items():
         if isinstance(item, str):
-            item = call("value", circuit=circuit._core, name=name, text=item)["value"]
+            item = call("value", circuit=model.handle, name=name, text=item)["value"]
         found[name] = _values.array(name, item)
         if not numpy.isfinite(found[name]).all():
             raise InputError(f"{name} must be finite")
-    try:
-        return found, numpy.broadcast_shapes(*(each.shape for each in found.values()))
-    except ValueError:
-        shapes = ", ".join(f"{name} {each.shape}" for name, each in found.items())
-        raise InputError(f"these shapes do not broadcast: {shapes}; for a grid, add an axis: x[:, None]") from None
+    return found, shape
 
 
 def ground(
-    circuit: Circuit, quantities: tuple[str, ...], values: Mapping[str, Any], run: Run,
+    model: Model, quantities: tuple[str, ...], values: Mapping[str, Any], run: Run,
     executor: Executor | None = None, tasks: int | None = None,
 ) -> Table:
-    given, shape = arrays(circuit, values)
-    plan, points = circuit._plan(quantities, tuple(given)), math.prod(shape)
-    plan.check_size(points)
+    given, shape = _arrays(model, values, len(quantities))
+    plan, points = model.plan(quantities, tuple(given)), math.prod(shape)
     inputs = numpy.empty((len(given), points))
     for row, each in zip(inputs, given.values()):
         row.reshape(shape)[...] = each
     if executor is None:
         outputs, warnings = plan.over(inputs, run)
     else:
-        calls = ((circuit, quantities, tuple(given), inputs[:, start:stop])
+        calls = ((model, quantities, tuple(given), inputs[:, start:stop])
                  for start, stop in _spread.ranges(points, tasks))
         parts = _spread.gather(executor, _part, calls, run)
         outputs = numpy.concatenate([part for part, _ in parts], axis=1)
@@ -58,11 +63,11 @@ def ground(
 
 
 def branches(
-    circuit: Circuit, quantities: tuple[str, ...], values: Mapping[str, Any], state: str, run: Run,
+    model: Model, quantities: tuple[str, ...], values: Mapping[str, Any], state: str, run: Run,
     executor: Executor | None,
 ) -> Table:
     """Every minimum, or a followed one. The core tracks them along the last axis of a grid."""
-    given, shape = arrays(circuit, values)
+    given, shape = _arrays(model, values, len(quantities) + _BRANCH_COLUMNS[state])
     along = {name: [axis - each.ndim for axis, size in enumerate(each.shape) if size != 1]
              for name, each in given.items()}
     taken = [axis for axes in along.values() for axis in axes]
@@ -74,20 +79,20 @@ def branches(
     request = {"axes": [(name, given[name].flatten()) for name in order], "quantities": quantities, "state": state}
     # Branches are numbered through the whole sweep, so it is one task.
     if executor is None:
-        table, warnings = _grid(circuit, request, run)
+        table, warnings = _grid(model, request, run)
     else:
-        [(table, warnings)] = _spread.gather(executor, _grid, [(circuit, request)], run)
+        [(table, warnings)] = _spread.gather(executor, _grid, [(model, request)], run)
     headings = [*((name, unit) for name, (_, unit) in zip(order, table.headings)), *table.headings[len(order):]]
     columns = [row.reshape(shape) if state == "follow" else row for row in table.values]
     return Table(headings, columns, warnings, inputs=len(order), drawn=quantities, branched=True)
 
 
 def _part(
-    circuit: Circuit, quantities: tuple[str, ...], names: tuple[str, ...], inputs: Array, run: Run,
+    model: Model, quantities: tuple[str, ...], names: tuple[str, ...], inputs: Array, run: Run,
 ) -> tuple[Array, Sequence[str]]:
-    return circuit._plan(quantities, names).over(inputs, run)
+    return model.plan(quantities, names).over(inputs, run)
 
 
-def _grid(circuit: Circuit, request: dict[str, Any], run: Run) -> tuple[Columns, Sequence[str]]:
-    reply = call("sweep", run, circuit=circuit._core, **request)
+def _grid(model: Model, request: dict[str, Any], run: Run) -> tuple[Columns, Sequence[str]]:
+    reply = call_for_part("sweep", run, circuit=model.handle, **request)
     return reply["table"], reply["warnings"]

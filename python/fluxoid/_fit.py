@@ -154,7 +154,7 @@ def _data_shape(inputs: dict[str, Any], observed: dict[str, Any], errors: dict[s
         own = _sizes.shape_of(item)
         if math.prod(own) != math.prod(shape):
             raise InputError(f"{name} has shape {own}, but needs a value for each point of shape {shape}")
-    _sizes.check_table(shape, len(inputs) + _COLUMNS_AN_OBSERVATION * len(observed), "fit a part of the data")
+    _sizes.check_table(shape, len(inputs) + _COLUMNS_AN_OBSERVATION * len(observed))
     return shape
 
 

@@ -40,9 +40,10 @@ def broadcast(shapes: Iterable[tuple[int, ...]]) -> tuple[int, ...] | None:
     return tuple(reversed(common))
 
 
-def check_table(shape: tuple[int, ...], columns: int, advice: str) -> None:
+def check_table(shape: tuple[int, ...], columns: int, advice: str = "") -> None:
+    """`advice` goes on from the sentence that says how many points would fit."""
     points = math.prod(shape)
     if points * columns > MOST_NUMBERS:
         raise InputError(
             f"a table in memory is limited to {MOST_NUMBERS:,} numbers, and {points:,} points in {columns} columns "
-            f"make {points * columns:,}; {advice}")
+            f"make {points * columns:,}; take at most {MOST_NUMBERS // columns:,} points a call{advice}")

@@ -18,7 +18,7 @@ from ._values import Array
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-_SPLIT_ADVICE = "sweep in parts, or let the command write the sweep to a file"
+_SPLIT_ADVICE = ", or let `fluxoid sweep` stream the rows to a CSV file"
 # Beside the parameters and the quantities: `branch`, and for all minima `rank` and `multiplicity`.
 _BRANCH_COLUMNS = {"follow": 1, "all": 3}
 

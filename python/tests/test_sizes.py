@@ -46,8 +46,20 @@ def test_refusal_takes_no_memory(snail, call):
 def test_the_limit_counts_parameters_and_quantities(snail, monkeypatch):
     monkeypatch.setattr(_sizes, "MOST_NUMBERS", 30)
     assert snail.sweep(["f", "g3"], phi=AXIS[:10]).shape == (10,)
-    with pytest.raises(fluxoid.InputError, match="11 points in 3 columns make 33; sweep in parts"):
+    with pytest.raises(fluxoid.InputError, match="11 points in 3 columns make 33; take at most 10 points"):
         snail.sweep(["f", "g3"], phi=AXIS[:11])
+
+
+@pytest.mark.parametrize("state", ["ground", "follow"])
+def test_a_refused_grid_can_be_swept_in_parts(snail, monkeypatch, state):
+    phi, alpha = numpy.linspace(0, 1, 11), numpy.linspace(0.1, 0.6, 6)
+    whole = snail.sweep("f", alpha=alpha[:, None], phi=phi, state=state)["f"]
+
+    monkeypatch.setattr(_sizes, "MOST_NUMBERS", 100)
+    with pytest.raises(fluxoid.InputError, match="take at most (33|25) points"):
+        snail.sweep("f", alpha=alpha[:, None], phi=phi, state=state)
+    parts = [snail.sweep("f", alpha=some[:, None], phi=phi, state=state)["f"] for some in numpy.array_split(alpha, 3)]
+    numpy.testing.assert_allclose(numpy.concatenate(parts), whole, rtol=1e-12)
 
 
 @pytest.mark.parametrize("item", [1.5, "1 uA", [], [[]], range(9, 0, -2), range(0), [(1, 2)] * 3, [AXIS, AXIS]])

@@ -7,5 +7,6 @@ cd "$(dirname "$0")/.."
 dotnet restore src/Fluxoid.Cli
 rm -rf artifacts/nuget artifacts/build/publish/Fluxoid.Cli
 for project in Fluxoid Fluxoid.Cli; do
-  dotnet pack src/$project --no-restore --configuration Release -p:PublishAot=false -p:RuntimeIdentifiers= --output artifacts/nuget --nologo "$@"
+  dotnet pack src/$project --no-restore --configuration Release -p:PublishAot=false -p:RuntimeIdentifiers= \
+    --output artifacts/nuget --nologo "$@"
 done

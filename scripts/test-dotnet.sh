@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Builds all the C# with its analysers, checks its formatting, and runs the xUnit projects. Publish first.
+# Builds all the C#, checks its layout with CSharpier, and runs the xUnit projects. Publish first.
+# The build itself enforces the analysers and the style rules.
 set -uo pipefail
 cd "$(dirname "$0")/.." || exit 1
 dotnet build Fluxoid.slnx --configuration Release --nologo --verbosity quiet || exit 1
 export FLUXOID_COMMAND=$PWD/artifacts/cli/fluxoid
 passed=0 failed=0
-if dotnet format Fluxoid.slnx --no-restore --verify-no-changes; then passed=1; else failed=1; fi
+if dotnet tool restore >/dev/null && dotnet csharpier check .; then passed=1; else failed=1; fi
 
 for project in tests/*.Tests; do
   name=$(basename "$project") report=artifacts/$(basename "$project").xml

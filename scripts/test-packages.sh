@@ -10,12 +10,17 @@ cd "$work" || exit 1
 cp "$root/tests/reference/circuits/snail.yaml" .
 passed=0 failed=0
 
-# Its own package folder, so that an earlier build of the same version is not reused; the usual one still saves downloads.
+# Its own package folder, so that an earlier build of the same version is not reused.
+# The usual one still saves downloads.
 cached=$(dotnet nuget locals global-packages --list | sed 's/^[^ ]* //')
 export NUGET_PACKAGES=$work/packages
 cat >nuget.config <<CONFIG
 <configuration>
-  <packageSources><clear /><add key="built" value="$root/artifacts/nuget" /><add key="cached" value="$cached" /></packageSources>
+  <packageSources>
+    <clear />
+    <add key="built" value="$root/artifacts/nuget" />
+    <add key="cached" value="$cached" />
+  </packageSources>
   <packageSourceMapping>
     <packageSource key="built"><package pattern="Fluxoid*" /></packageSource>
     <packageSource key="cached"><package pattern="*" /></packageSource>
@@ -46,7 +51,12 @@ page() {
 expect() {
   local text=$1
   shift
-  if "$@" >check.log 2>&1 && grep -qF "$text" check.log; then passed=$((passed + 1)); else failed=$((failed + 1)); cat check.log; fi
+  if "$@" >check.log 2>&1 && grep -qF "$text" check.log; then
+    passed=$((passed + 1))
+  else
+    failed=$((failed + 1))
+    cat check.log
+  fi
 }
 
 expect 6.982857920609 tool

@@ -43,6 +43,8 @@ env -u DOTNET_ROOT -u PYTHONPATH PATH="$work/venv/bin" \
 counts=$("$python" -c '
 from xml.etree import ElementTree
 cases = [{child.tag for child in case} for case in ElementTree.parse("report.xml").iter("testcase")]
-print(sum(not tags & {"failure", "error", "skipped"} for tags in cases), sum(bool(tags & {"failure", "error"}) for tags in cases))')
+good = sum(not tags & {"failure", "error", "skipped"} for tags in cases)
+bad = sum(bool(tags & {"failure", "error"}) for tags in cases)
+print(good, bad)')
 passed=$((passed + ${counts% *})) failed=$((failed + ${counts#* }))
 exit "$status"

@@ -22,10 +22,13 @@ check npm run --silent check
 report=$root/artifacts/workbench-tests.tap
 rm -f "$report"
 npm run --silent compile-tests &&
-  node --test --test-concurrency=1 --test-reporter=spec --test-reporter-destination=stdout --test-reporter=tap --test-reporter-destination="$report" \
+  node --test --test-concurrency=1 --test-reporter=spec --test-reporter-destination=stdout \
+    --test-reporter=tap --test-reporter-destination="$report" \
     node_modules/.cache/tests/*.test.mjs
 status=$?
-count() { cat "$report" 2>/dev/null | awk -v kinds="^($1)\$" '$1 == "#" && $2 ~ kinds { n += $3 } END { print n + 0 }'; }
+count() {
+  cat "$report" 2>/dev/null | awk -v kinds="^($1)\$" '$1 == "#" && $2 ~ kinds { n += $3 } END { print n + 0 }'
+}
 good=$(count pass)
 bad=$(count 'fail|cancelled')
 if [ "$bad" -eq 0 ] && { [ $status -ne 0 ] || [ "$good" -eq 0 ]; }; then bad=1; fi

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Runs the parts named, or all. Each part's script ends with "N passed, N failed", and so does this one, with their total.
+# Runs the parts named, or all.
+# Each part's script ends with "N passed, N failed", and so does this one, with their total.
 set -uo pipefail
 cd "$(dirname "$0")/.." || exit 1
 [ $# -gt 0 ] || { scripts/setup.sh || exit 1; set -- dotnet packages python workbench; }
@@ -9,7 +10,9 @@ passed=0 failed=0
 
 for part in "$@"; do
   echo "== $part"
-  case $part in dotnet | workbench) [ -n "${published:-}" ] || { scripts/publish.sh --verbosity quiet && published=1; } || failed=$((failed + 1)) ;; esac
+  if [[ $part =~ ^(dotnet|workbench)$ && -z ${published:-} ]]; then
+    if scripts/publish.sh --verbosity quiet; then published=1; else failed=$((failed + 1)); fi
+  fi
   "scripts/test-$part.sh" 2>&1 | tee "$log" | sed -E "s/^([0-9]+) passed, ([0-9]+) failed$/($part: \1 good, \2 bad)/"
   status=${PIPESTATUS[0]}
   read -r good _ bad _ < <(grep -E '^[0-9]+ passed, [0-9]+ failed$' "$log" | tail -n 1)

@@ -34,7 +34,6 @@ public sealed class FileFormatTests : CommandTest
     [InlineData("out.parquet", ".npy")]
     [InlineData("out.csv.gz", "pipe")]
     [InlineData("out.pdf", "--plot")]
-    [InlineData("out.yaml", ".tsv")]
     public void ATableIsRefusedUnderAnotherFormatsName(string name, string advice)
     {
         // The sweep would take hours, so its refusal comes before the work.
@@ -43,20 +42,17 @@ public sealed class FileFormatTests : CommandTest
     }
 
     [Theory]
-    [InlineData("analyze snail.yaml -o", "out.csv", ".txt")]
     [InlineData("analyze snail.yaml -o", "out.png", ".txt")]
     [InlineData("analyze snail.yaml --json -o", "out.xlsx", ".json")]
-    [InlineData("find snail.yaml --where 'kerr = 0' --over phi=0:1 -o", "out.tsv", ".json")]
+    [InlineData("find snail.yaml --where 'kerr = 0' --over phi=0:1 -o", "out.mat", ".json")]
     [InlineData("spectrum transmon.yaml -o", "out.npy", ".json")]
     [InlineData("spectrum transmon.yaml -o", "out.svg", "--plot")]
     [InlineData("spectrum transmon.yaml --plot", "out.jpg", ".png or .svg")]
     [InlineData("tolerance snail.yaml --spread Ic=1% --samples 1e12 -o", "out.h5", ".json")]
-    [InlineData("design design.yaml -o", "out.yaml", "--write")]
-    [InlineData("design design.yaml --write", "out.json", ".yaml")]
-    [InlineData("fit fit.yaml --write", "out.csv", ".yaml")]
-    [InlineData("convert snail.yaml -o", "out.cir", ".yaml")]
-    [InlineData("example snail -o", "out.json", ".yaml")]
-    [InlineData("example -o", "out.yaml", "name an example")]
+    [InlineData("design design.yaml --write", "out.pdf", ".yaml")]
+    [InlineData("fit fit.yaml --write", "out.xlsx", ".yaml")]
+    [InlineData("convert snail.yaml -o", "out.png", ".yaml")]
+    [InlineData("example -o", "out.docx", "name an example")]
     public void SoIsEveryOtherOutput(string arguments, string name, string advice)
     {
         WriteDesign();
@@ -65,9 +61,38 @@ public sealed class FileFormatTests : CommandTest
     }
 
     [Theory]
+    [InlineData("sweep snail.yaml --over phi=0:1:3 -q f -o", "out.yaml", ".tsv")]
+    [InlineData("sweep snail.yaml --over phi=0:1:3 -q f -o", "out.foo", "--format")]
+    [InlineData("analyze snail.yaml -o", "out.csv", ".txt")]
+    [InlineData("design design.yaml -o", "out.yaml", "--write")]
+    [InlineData("design design.yaml --write", "out.json", ".yaml")]
+    [InlineData("convert snail.yaml -o", "out.cir", ".yaml")]
+    [InlineData("example -o", "out.yaml", "name an example")]
+    public void MisnamedTextIsWrittenWithAWarning(string arguments, string name, string advice)
+    {
+        WriteDesign();
+        string[] messages = Run($"fluxoid {arguments} {name}").Error.Split('\n');
+        string warning = Assert.Single(messages, line =>
+            line.StartsWith($"warning: '{name}'", StringComparison.Ordinal)
+        );
+        Assert.Contains(advice, warning);
+
+        Run($"fluxoid {arguments} plain.txt");
+        Assert.Equal(Read("plain.txt"), Read(name));
+    }
+
+    [Fact]
+    public void AnUnknownExtensionIsTakenOnceTheFormatIsChosen()
+    {
+        Assert.Equal("", Run($"{Sweep} --format tsv -o out.foo").Error);
+        Assert.StartsWith("phi [Phi0]\tf [GHz]\n", Read("out.foo"));
+    }
+
+    [Theory]
     [InlineData("out.txt")]
     [InlineData("out.dat")]
     [InlineData("phi0.35")]
+    [InlineData("tmp.xQ3kZ81bLw")]
     public void ANameThatPromisesNothingIsTaken(string name)
     {
         Assert.Equal("", Run($"{Sweep} -o {name}").Error);

@@ -22,13 +22,10 @@ internal sealed class ExampleCommand : Verb
 
     private static void List(Call call)
     {
+        const string Advice = "name an example, as in 'fluxoid example snail -o snail.yaml'";
         string? path = call.Get(Flags.Output);
-        if (FileKinds.Of(path) != FileKind.Unspecified)
-            throw FileKinds.Mismatch(
-                path!,
-                "the list of examples",
-                "name an example, as in 'fluxoid example snail -o snail.yaml'"
-            );
+        if (FileKinds.Of(path) is not (FileKind.Unspecified or FileKind.Unknown))
+            FileKinds.ObjectTo(path!, "the list of examples", Advice);
         var page = new Page().Line("Examples; write one with 'fluxoid example NAME -o FILE'");
         page.Table(Examples.Names.Select(name => new[] { name, Examples.Load(name).Name ?? "" }));
         call.Output.Write(page.ToString());

@@ -8,8 +8,8 @@ internal sealed class CircuitOutput
     public CircuitOutput(Call call, Option<string> flag)
     {
         string? path = call.Get(flag);
-        if (FileKinds.Of(path) is not (FileKind.Unspecified or FileKind.Yaml))
-            throw FileKinds.Mismatch(path!, "a circuit", "name it .yaml");
+        if (FileKinds.Of(path) is not (FileKind.Unspecified or FileKind.Unknown or FileKind.Yaml))
+            FileKinds.ObjectTo(path!, "a circuit", "name it .yaml");
         destination = call.File(flag) ?? Destination.StandardOutput;
     }
 

@@ -86,14 +86,13 @@ internal sealed class StudyOutput
         const string Names = "name it .txt for the report or .json for JSON";
         string? advice = FileKinds.Of(path) switch
         {
-            FileKind.Unspecified or FileKind.Json => null,
+            FileKind.Unspecified or FileKind.Unknown or FileKind.Json => null,
             FileKind.Yaml when wantsJson => null, // JSON is YAML too.
             FileKind.Yaml when call.Offers(Flags.Write) => $"use --write for the circuit, or {Names}",
-            FileKind.Plot or FileKind.OtherPicture when call.Offers(Flags.Plot) =>
-                "use --plot with a .png or .svg file for a picture",
+            FileKind.Picture when call.Offers(Flags.Plot) => "use --plot with a .png or .svg file for a picture",
             _ => wantsJson ? "name it .json" : Names,
         };
         if (advice is not null)
-            throw FileKinds.Mismatch(path, wantsJson ? "JSON" : "a report", advice);
+            FileKinds.ObjectTo(path, wantsJson ? "JSON" : "a report", advice);
     }
 }

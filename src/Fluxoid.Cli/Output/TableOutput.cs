@@ -20,20 +20,19 @@ internal sealed class TableOutput
         var asked = AskedFormat(call);
         var named = Values.Extension<TableFormat>(path);
         format = asked ?? named ?? TableFormat.Csv;
-        if (path is not null)
-            CheckName(path);
         if (format == TableFormat.Npy && call.Output.IsTerminal)
             throw new InputException("NPY is binary; write it to a file with -o");
+        if (path is not null && named is null)
+            CheckOtherName(path, asked);
         if (named is not null && named != format)
-        {
-            string written = format.ToString().ToUpperInvariant();
-            Terminal.Warn([$"'{path}' is written as {written}, as asked, which is not what its extension says"]);
-        }
+            Terminal.Warn([$"'{path}' is written as {FormatName}, as asked, which is not what its extension says"]);
 
         // Someone who asks a terminal for a plot does not want it filled with rows.
         bool plotIsEnough = call.WantsPlot && call.Output.IsTerminal && asked is null;
         rowsAreWanted = !plotIsEnough;
     }
+
+    private string FormatName => format.ToString().ToUpperInvariant();
 
     /// <summary>Writes a finished table's warnings, plot and rows.</summary>
     public void Deliver(Table table, Func<Figure> draw)
@@ -68,20 +67,23 @@ internal sealed class TableOutput
         return TableFormat.Json;
     }
 
-    private void CheckName(string path)
+    /// <summary>Checks a name whose extension is that of no table format.</summary>
+    private void CheckOtherName(string path, TableFormat? asked)
     {
         string? advice = FileKinds.Of(path) switch
         {
-            FileKind.Unspecified or FileKind.Table or FileKind.Json => null,
+            FileKind.Unspecified => null,
+            FileKind.Unknown when asked is not null => null,
+            FileKind.Unknown => "name it .csv, .tsv, .json or .npy, or choose with --format",
             FileKind.Yaml when format == TableFormat.Json => null, // JSON is YAML too.
             FileKind.Workbook => "name it .csv, which spreadsheets open",
             FileKind.Arrays => "name it .npy, which numpy.load reads, or .csv, .tsv or .json",
-            FileKind.Plot or FileKind.OtherPicture => "use --plot with a .png or .svg file for a picture",
+            FileKind.Picture => "use --plot with a .png or .svg file for a picture",
             FileKind.Compressed => "leave out -o, and pipe the table to a compressor",
             _ => "name it .csv, .tsv, .json or .npy",
         };
         if (advice is not null)
-            throw FileKinds.Mismatch(path, "a table", advice);
+            FileKinds.ObjectTo(path, FormatName, advice);
     }
 
     private void Write(Action<Stream> write) =>

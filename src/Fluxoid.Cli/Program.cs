@@ -25,7 +25,8 @@ Command root = new("fluxoid", Description)
     new QuantitiesCommand(),
 };
 
-string[] words = args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : args;
+bool asksForHelp = args is [] or ["help", ..];
+string[] words = asksForHelp ? [.. args.Skip(1), "--help"] : args;
 
 // Without bundling and response files, -q -kerr is an expression and @x.yaml is a file.
 var parsed = root.Parse(words, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });

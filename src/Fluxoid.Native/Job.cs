@@ -15,6 +15,8 @@ internal sealed class Job : IProgress<double>
     // As much as the library gives its own workers, whatever stack the caller has.
     private const int StackBytes = 16 << 20;
 
+    private static readonly RunOptions Defaults = new();
+
     private readonly CancellationTokenSource stop = new();
     private readonly Thread? thread;
 
@@ -60,8 +62,8 @@ internal sealed class Job : IProgress<double>
             var request = new Request(JsonNode.Parse(bytes)!);
             var run = new RunOptions
             {
-                Threads = request.Optional("threads")?.Int ?? 0,
-                Budget = request.Optional("budget")?.Number ?? 1,
+                Threads = request.Optional("threads")?.Int ?? Defaults.Threads,
+                Budget = request.Optional("budget")?.Number ?? Defaults.Budget,
                 Progress = this,
                 Cancellation = stop.Token,
             };

@@ -27,7 +27,8 @@ internal static class Answers
     public static IEnumerable<string> Sweep(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
     {
         var over = Over(question);
-        Axis[] axes = [new(over.Name, over.From, over.To, Caps.Within(question.Points, 1, Caps.Points, "points"))];
+        int points = Caps.Within(question.Points, least: 1, Caps.Points, "points");
+        Axis[] axes = [new(over.Name, over.From, over.To, points)];
         string[] asked = Names(question.Quantities, Caps.SweptQuantities, "quantities");
         var refusals = new Refusals(run.Cancellation);
         var ground = refusals.Study(circuit, asked, usable => circuit.Sweep(axes, [.. usable, "minima"], run: run));
@@ -35,7 +36,8 @@ internal static class Answers
 
         // Listing every minimum costs hundreds of times more than the ground state, so it is done only if needed.
         string[] quantities = refusals.Without(asked);
-        double[] minima = [.. ground[axes.Length + quantities.Length].ToArray().Where(double.IsFinite)];
+        int minimaColumn = axes.Length + quantities.Length;
+        double[] minima = [.. ground[minimaColumn].ToArray().Where(double.IsFinite)];
         Table? branches = null;
         if (minima.Sum() > Caps.BranchRows)
         {
@@ -85,8 +87,8 @@ internal static class Answers
     {
         var options = new CurveOptions
         {
-            Points = Caps.Within(question.Points, 2, Caps.Points, "points"),
-            Turns = Caps.Within(question.Turns, 1, Caps.Turns, "turns"),
+            Points = Caps.Within(question.Points, least: 2, Caps.Points, "points"),
+            Turns = Caps.Within(question.Turns, least: 1, Caps.Turns, "turns"),
         };
         var curve = circuit.Curve(options, run);
         json.Table("curve", curve);
@@ -97,7 +99,7 @@ internal static class Answers
     {
         var options = new SpectrumOptions
         {
-            Levels = Caps.Within(question.Levels, 2, Caps.Levels, "levels"),
+            Levels = Caps.Within(question.Levels, least: 2, Caps.Levels, "levels"),
             Method = question.Method is null ? null : SpectrumOptions.ParseMethod(question.Method),
             States = true,
         };
@@ -114,7 +116,7 @@ internal static class Answers
     private static string[] Names(string[]? names, int most, string what)
     {
         names ??= [];
-        Caps.Within(names.Length, 0, most, what);
+        Caps.Within(names.Length, least: 0, most, what);
 
         // JSON may hold a null where the type allows none.
         return [.. names.OfType<string>().Distinct()];

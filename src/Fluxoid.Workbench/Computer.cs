@@ -83,7 +83,7 @@ internal sealed class Computer(int threads, CancellationToken stopping) : IDispo
         }
         if (question.Set is not { Count: > 0 } settings)
             return circuit;
-        Caps.Within(settings.Count, 0, Caps.Names, "settings");
+        Caps.Within(settings.Count, least: 0, Caps.Names, "settings");
         if (settings.ContainsValue(null!))
             throw new InputException("a setting needs a value");
         return circuit.With(settings);

@@ -41,25 +41,31 @@ internal sealed class OpenedFile(string given)
                 );
             if (after.Length > Caps.FileBytes)
                 throw TooLarge();
-            try
-            {
-                // Writing in place keeps links, owner and permissions, and makes no second file.
-                using var file = new FileStream(
-                    FullPath,
-                    FileMode.Open,
-                    FileAccess.ReadWrite,
-                    FileShare.None,
-                    bufferSize: 0
-                );
-                if (Convert.ToHexStringLower(SHA256.HashData(file)) != version)
-                    return null;
-                Overwrite(file, before, after);
-                return VersionOf(after);
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                throw new InputException($"{given} cannot be saved: {error.Message}");
-            }
+            return TryReplace(before, after) ? VersionOf(after) : null;
+        }
+    }
+
+    /// <summary>Writes the new bytes, unless the file no longer holds the old ones.</summary>
+    private bool TryReplace(byte[] before, byte[] after)
+    {
+        try
+        {
+            // Writing in place keeps links, owner and permissions, and makes no second file.
+            using var file = new FileStream(
+                FullPath,
+                FileMode.Open,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                bufferSize: 0
+            );
+            if (!SHA256.HashData(file).SequenceEqual(SHA256.HashData(before)))
+                return false;
+            Overwrite(file, before, after);
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{given} cannot be saved: {error.Message}");
         }
     }
 

@@ -8,6 +8,9 @@ namespace Fluxoid.Workbench;
 /// </summary>
 internal sealed partial class TextForm(byte[] bytes, string text)
 {
+    /// <summary>Windows-1252, in which older Windows editors save.</summary>
+    private const int WesternCodePage = 1252;
+
     private static readonly Encoding[] Encodings =
     [
         Encoding.UTF8,
@@ -15,7 +18,7 @@ internal sealed partial class TextForm(byte[] bytes, string text)
         Encoding.BigEndianUnicode,
         Encoding.UTF32,
         new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!,
     ];
 
     /// <summary>The text as an editor holds it.</summary>

@@ -16,50 +16,16 @@ public sealed class WorkbenchWarningTests : CommandTest
         var page = new Uri(address!);
         using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
 
-        var over = new
-        {
-            name = "EJ",
-            from = 10,
-            to = 30,
-        };
-        string[] quantities = [Quantity];
-        AssertWarns(await Ask("analyze", new { text = Shadowed, quantities }), ShadowWarning);
-        AssertWarns(
-            await Ask(
-                "sweep",
-                new
-                {
-                    text = Shadowed,
-                    quantities,
-                    over,
-                }
-            ),
-            ShadowWarning
-        );
-        AssertWarns(
-            await Ask(
-                "find",
-                new
-                {
-                    text = Shadowed,
-                    where = $"{Quantity} = 5 GHz",
-                    over,
-                }
-            ),
-            ShadowWarning
-        );
+        var question = new Question(Shadowed, [Quantity], new("EJ", From: 10, To: 30), $"{Quantity} = 5 GHz");
+        foreach (string route in new[] { "analyze", "sweep", "find" })
+            AssertWarns(await Ask(route, question), ShadowWarning);
         AssertWarns(await Ask("spectrum", new { text = Examples.Text("snail"), method = "effective" }), BranchWarning);
 
+        var described = await Ask("circuit", new { text = Examples.Text("snail") });
+        Assert.Empty(described.GetProperty("warnings").EnumerateArray());
+
         // A refused quantity makes the study run a second time.
-        var retried = await Ask(
-            "sweep",
-            new
-            {
-                text = Shadowed,
-                quantities = new[] { "slip", Quantity },
-                over,
-            }
-        );
+        var retried = await Ask("sweep", question with { Quantities = ["slip", Quantity] });
         Assert.Equal("slip", retried.GetProperty("refused")[0].GetProperty("name").GetString());
         AssertWarns(retried, ShadowWarning);
 
@@ -67,11 +33,15 @@ public sealed class WorkbenchWarningTests : CommandTest
         var curveWarnings = curve.GetProperty("warnings").EnumerateArray().Select(each => each.GetString());
         Assert.Equal(Examples.Load("ats").Curve().Warnings, curveWarnings);
 
-        async Task<JsonElement> Ask(string route, object question)
+        async Task<JsonElement> Ask(string route, object body)
         {
-            using var response = await client.PostAsJsonAsync(new Uri(page, $"/api/{route}{page.Query}"), question);
+            using var response = await client.PostAsJsonAsync(new Uri(page, $"/api/{route}{page.Query}"), body);
             string lines = await response.Content.ReadAsStringAsync();
             return JsonElement.Parse(lines.TrimEnd().Split('\n')[^1]);
         }
     }
+
+    private sealed record Question(string Text, string[] Quantities, ParameterRange Over, string Where);
+
+    private sealed record ParameterRange(string Name, double From, double To);
 }

@@ -32,22 +32,9 @@ internal abstract class Destination : IDisposable
                 throw new InputException($"'{path}' is a folder; give a file's name");
             if (roleOf(target) is { } role)
                 throw new InputException($"'{path}' is {role}; write to another file");
-            if (File.Exists(target))
-            {
-                var stream = new FileStream(
-                    target,
-                    FileMode.Open,
-                    FileAccess.Write,
-                    FileShare.ReadWrite,
-                    bufferSize: 0
-                );
-                if (Paths.IsDevice(target) || !stream.CanSeek)
-                    return new Device(path, stream);
-                stream.Dispose();
-            }
-            return new ReplacedFile(path, target);
+            return File.Exists(target) ? OpenExisting(path, target) : new ReplacedFile(path, target);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (IsFromSystem(error))
         {
             throw new InputException($"cannot write '{path}': {Reason(error)}");
         }
@@ -61,8 +48,7 @@ internal abstract class Destination : IDisposable
         {
             Fill(write);
         }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException && !Terminal.IsClosedPipe(error))
+        catch (Exception error) when (IsFromSystem(error) && !Terminal.IsClosedPipe(error))
         {
             throw new IOException($"cannot write {description}: {Reason(error)}");
         }
@@ -78,6 +64,18 @@ internal abstract class Destination : IDisposable
 
     /// <summary>Hands a stream to a writer, and flushes it.</summary>
     protected abstract void Fill(Action<Stream> write);
+
+    /// <summary>Opening it shows whether it may be written, and whether it is a plain file.</summary>
+    private static Destination OpenExisting(string path, string target)
+    {
+        var stream = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        if (Paths.IsDevice(target) || !stream.CanSeek)
+            return new Device(path, stream);
+        stream.Dispose();
+        return new ReplacedFile(path, target);
+    }
+
+    private static bool IsFromSystem(Exception error) => error is IOException or UnauthorizedAccessException;
 
     /// <summary>The system's reason without the path, which may be the temporary one.</summary>
     private static string Reason(Exception error) =>

@@ -11,7 +11,9 @@ internal static class Engineering
     /// <summary>In steps of a thousand; the space stands for no prefix.</summary>
     private const string Prefixes = "afpnum kMGT";
     private const char NoPrefix = ' ';
+    private const int DigitsPerPrefix = 3;
     private const int UsualDigits = 6;
+    private const int PercentDigits = 4;
 
     /// <summary>Half of the sixth digit, so that 999.9999 MHz is shown as 1 GHz and not as 1000 MHz.</summary>
     private const double RoundingUp = 1 + 5e-7;
@@ -39,10 +41,11 @@ internal static class Engineering
             return new(1, unit);
 
         int own = Prefixes.IndexOf(scalable.OwnPrefix);
-        int thousands = (int)Math.Floor(Math.Log10(Math.Abs(size) * RoundingUp) / 3);
+        int thousands = (int)Math.Floor(Math.Log10(Math.Abs(size) * RoundingUp) / DigitsPerPrefix);
         int chosen = Math.Clamp(own + thousands, Prefixes.IndexOf(scalable.Least), Prefixes.IndexOf(scalable.Most));
+        double factor = Math.Pow(1000, own - chosen);
         string prefix = Prefixes[chosen].ToString().Trim();
-        return new(Math.Pow(1000, own - chosen), prefix + scalable.Symbol + unit[head.Length..]);
+        return new(factor, prefix + scalable.Symbol + unit[head.Length..]);
     }
 
     /// <summary>A value in output units, with the prefix that suits it.</summary>
@@ -68,7 +71,7 @@ internal static class Engineering
     public static string Number(double value, int digits = UsualDigits) =>
         (value + 0.0).ToString("g" + digits, CultureInfo.InvariantCulture);
 
-    public static string Percent(double share, int digits = 4) =>
+    public static string Percent(double share, int digits = PercentDigits) =>
         double.IsFinite(share) ? Number(100 * share, digits) + "%" : "none";
 
     /// <summary>An output unit, with the smallest and largest prefixes that people use for it.</summary>

@@ -15,7 +15,7 @@ internal sealed class ReplacedFile : Destination
         temporary = Path.Combine(Path.GetDirectoryName(target)!, $".fluxoid-{Path.GetRandomFileName()}");
 
         // A folder that takes no new files is found out now, and not after the work.
-        File.Create(temporary, 0, FileOptions.DeleteOnClose).Dispose();
+        File.Create(temporary, bufferSize: 0, FileOptions.DeleteOnClose).Dispose();
     }
 
     public override string Target { get; }

@@ -13,7 +13,9 @@ internal enum PictureFormat
 /// <summary>A titled grid of panels, filled row by row. Sizes are in pixels.</summary>
 internal sealed class Figure
 {
+    /// <summary>A picture with more would be too large to read.</summary>
     private const int MostPanels = 24;
+    private const int MostColumns = 3;
     private const int TitleHeight = 40;
     private const int TitleMargins = 30;
     private const float TitleBaseline = 0.7f * TitleHeight;
@@ -39,13 +41,7 @@ internal sealed class Figure
     {
         this.title = title;
         this.panels = panels;
-        this.columns = columns
-            ?? panels.Count switch
-            {
-                <= 3 => panels.Count,
-                4 => 2,
-                _ => 3,
-            };
+        this.columns = columns ?? ColumnsFor(panels.Count);
         cell = (panels.Count, this.columns) switch
         {
             (1, _) => LoneCell,
@@ -68,6 +64,9 @@ internal sealed class Figure
 
     /// <summary>Draws the figure, which uses up its panels.</summary>
     public byte[] Encode(PictureFormat format) => format == PictureFormat.Png ? Png() : Svg();
+
+    /// <summary>Four panels make a square, where full rows would leave one alone.</summary>
+    private static int ColumnsFor(int panels) => panels == 4 ? 2 : Math.Min(panels, MostColumns);
 
     private byte[] Png()
     {

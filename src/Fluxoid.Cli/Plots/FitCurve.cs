@@ -8,7 +8,7 @@ internal sealed record FitCurve(Table? Table, IReadOnlyList<string> Warnings)
     /// <summary>About one for every two pixels.</summary>
     private const int Points = 401;
 
-    public static FitCurve None { get; } = new(null, []);
+    public static FitCurve None { get; } = new(Table: null, Warnings: []);
 
     /// <summary>The inputs that take more than one value, by their columns in the result's table.</summary>
     public static int[] VaryingInputs(FitJob job, Table data)
@@ -40,7 +40,8 @@ internal sealed record FitCurve(Table? Table, IReadOnlyList<string> Warnings)
         catch (Exception error) when (error is InputException or NoAnswerException)
         {
             string cause = error is InputException input ? input.Cause : error.Message;
-            return new(null, [$"the plot shows the fit only at the measurements, as between them {cause}"]);
+            string warning = $"the plot shows the fit only at the measurements, as between them {cause}";
+            return None with { Warnings = [warning] };
         }
 
         Axis Held(int input) => new(data.Columns[input].Name, [data.Values(input).First(double.IsFinite)]);

@@ -29,6 +29,14 @@ internal sealed class Scale
 
     /// <summary>Smaller ticks get the digits to tell a narrow range's apart; larger ones would not fit.</summary>
     private const double LargeTick = 1e6;
+    private const int LargeTickDigits = 6;
+
+    /// <summary>One more than a range at <see cref="RangeNoise"/> needs.</summary>
+    private const int SmallTickDigits = 11;
+
+    // Strides through long and very long columns. They are prime, so that they do not keep step with a grid's rows.
+    private const int ShortStride = 97;
+    private const int LongStride = 997;
 
     private readonly string name;
     private readonly ShownUnit unit;
@@ -112,18 +120,17 @@ internal sealed class Scale
     {
         if (Math.Abs(shown) < ZeroNoise * Factor * range.Width)
             return "0";
-        int digits = Math.Abs(shown) < LargeTick ? 11 : 6;
+        int digits = Math.Abs(shown) < LargeTick ? SmallTickDigits : LargeTickDigits;
         return Engineering.Number(shown, digits).Replace('-', '−');
     }
 
     private static double[] SortedSample(IEnumerable<double> values, long count)
     {
-        // A prime stride does not keep step with a grid's rows.
         int stride = count switch
         {
             <= MostSamples => 1,
-            <= 100 * MostSamples => 97,
-            _ => 997,
+            <= ShortStride * MostSamples => ShortStride,
+            _ => LongStride,
         };
         return [.. values.Where((value, i) => i % stride == 0 && double.IsFinite(value)).Order()];
     }

@@ -13,6 +13,9 @@ internal static class SpectrumPlot
     /// <summary>A wavefunction's peak, in mean level spacings: just under half, so that neighbours part.</summary>
     private const double WaveHeight = 0.45;
 
+    /// <summary>Pale enough that the potential shows through.</summary>
+    private const double WaveOpacity = 0.25;
+
     /// <summary>How far up the potential is shown, in heights of the top level above its floor.</summary>
     private const double PotentialReach = 1.3;
 
@@ -61,7 +64,7 @@ internal static class SpectrumPlot
                 .. state.Select(point => new Coordinates(point.X, level + waveHeight * point.Y / peak)),
             ];
             var colour = Palette.At(k);
-            panel.Area([new(phases.Low, level), .. wave, new(phases.High, level)], colour.WithAlpha(0.25));
+            panel.Area([new(phases.Low, level), .. wave, new(phases.High, level)], colour.WithAlpha(WaveOpacity));
             panel.Line(wave, new(colour, Pen.Thin));
             panel.Key.Add($"{k}: {Engineering.Value(level, Energy.Unit, digits: 5)}", new Pen(colour));
         }

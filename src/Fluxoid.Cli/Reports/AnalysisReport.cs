@@ -4,6 +4,7 @@ namespace Fluxoid.Cli.Reports;
 
 internal static class AnalysisReport
 {
+    /// <summary>Only the lowest few ways out of a minimum matter to its lifetime.</summary>
     private const int MostBarriers = 4;
 
     /// <summary>A multiplicity is a count, so it gets every digit that a double holds.</summary>

@@ -3,6 +3,7 @@ namespace Fluxoid.Cli.Reports;
 /// <summary>Says which circuit a report or plot is of.</summary>
 internal static class Heading
 {
+    /// <summary>About as many as fit on a line.</summary>
     private const int MostParameters = 8;
 
     /// <summary>The name and the parameters' values, but for those that vary.</summary>

@@ -4,6 +4,7 @@ namespace Fluxoid.Cli.Reports;
 
 internal static class ToleranceReport
 {
+    /// <summary>As many as fit at the end of a row; JSON has them all.</summary>
     private const int MostContributions = 3;
 
     /// <summary>A smaller share of the variance would be shown as 0%.</summary>

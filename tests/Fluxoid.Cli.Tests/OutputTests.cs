@@ -44,6 +44,8 @@ public sealed class OutputTests : CommandTest
     [Theory]
     [InlineData("")]
     [InlineData("--format tsv")]
+    [InlineData("--format json")]
+    [InlineData("--format npy")]
     [InlineData("--state all")]
     [InlineData("--plot out.svg")]
     public void ASweepThatCannotStartWritesNothing(string flags)
@@ -57,6 +59,13 @@ public sealed class OutputTests : CommandTest
         Assert.Equal("old", Read("out.csv"));
         Assert.Empty(Temporaries());
     }
+
+    [Theory]
+    [InlineData("tsv")]
+    [InlineData("json")]
+    [InlineData("npy")]
+    public void RowsAreNotHeldBackWithTheHeader(string format) =>
+        Assert.Equal("1000", Run($"{Endless} --format {format} | head -c 1000 | wc -c").Output.Trim());
 
     [Fact]
     public void ASweepWithNoRowsStillHasItsHeader()

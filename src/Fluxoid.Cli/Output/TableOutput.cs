@@ -89,13 +89,8 @@ internal sealed class TableOutput
     private void Write(Action<Stream> write) =>
         call.Output.Write(stream =>
         {
-            if (format is not (TableFormat.Csv or TableFormat.Tsv))
-            {
-                write(stream);
-                return;
-            }
-            using var delimited = new DelimitedOutput(stream, call.Output);
-            write(delimited);
-            delimited.Complete();
+            using var holder = new HeaderHolder(stream, format, call.Output);
+            write(holder);
+            holder.Complete();
         });
 }

@@ -1,12 +1,13 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Fluxoid.Cli.Output;
 
 /// <summary>
-/// CSV or TSV on its way out. The header is held until a row follows it or the table ends, so that a table that
+/// A table on its way out. The header is held until a row follows it or the table ends, so that a table that
 /// cannot start leaves nothing, and so that the header can decide whether a byte-order mark goes first.
 /// </summary>
-internal sealed class DelimitedOutput(Stream output, Destination destination) : WriteOnlyStream
+internal sealed class HeaderHolder(Stream output, TableFormat format, Destination destination) : WriteOnlyStream
 {
     private readonly List<byte> header = [];
     private bool inQuotes;
@@ -36,7 +37,12 @@ internal sealed class DelimitedOutput(Stream output, Destination destination) : 
         header.Add(next);
         if (next == '"')
             inQuotes = !inQuotes;
-        headerIsWhole = next == '\n' && !inQuotes;
+        headerIsWhole = format switch
+        {
+            TableFormat.Json => CollectionsMarshal.AsSpan(header).EndsWith("\"rows\": ["u8),
+            TableFormat.Npy => next == '\n',
+            _ => next == '\n' && !inQuotes,
+        };
     }
 
     private void SendHeader()
@@ -49,7 +55,8 @@ internal sealed class DelimitedOutput(Stream output, Destination destination) : 
         // Excel reads an unmarked file in the local code page, which garbles a Greek name. Scripts may take the mark
         // for part of the first name, so it is written only where Excel needs it.
         bool isPlainFile = destination.Target is not null;
-        if (isPlainFile && !Ascii.IsValid(bytes))
+        bool isForSpreadsheets = format is TableFormat.Csv or TableFormat.Tsv;
+        if (isPlainFile && isForSpreadsheets && !Ascii.IsValid(bytes))
             output.Write(Encoding.UTF8.Preamble);
         output.Write(bytes);
     }

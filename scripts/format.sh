@@ -1,11 +1,13 @@
 #!/bin/sh
-# Formats the C# and the page at 120 columns.
+# Formats the C# and the page at 120 columns. --quick leaves out the slow fixes of style and analysers.
 set -eu
 cd "$(dirname "$0")/.."
 
 # These mend what the build would refuse. CSharpier comes after them, and has the last word on layout.
-dotnet format style Fluxoid.slnx
-dotnet format analyzers Fluxoid.slnx --no-restore
+if [ "${1:-}" != --quick ]; then
+  dotnet format style Fluxoid.slnx
+  dotnet format analyzers Fluxoid.slnx --no-restore
+fi
 dotnet tool restore >/dev/null
 dotnet csharpier format .
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Lints, type-checks and builds the page, then tests the published command's server and page in Chromium.
+# Builds the page and checks its format, lint and types, then tests the published command's server and page in Chromium.
 # Publish first. FLUXOID names another command to test, by its full path.
 set -u
 cd "$(dirname "$0")/.." || exit 1
@@ -14,6 +14,7 @@ check() {
 
 check scripts/page.sh
 cd src/Fluxoid.Workbench/page || exit 1
+check npm run --silent check-format
 check npm run --silent lint
 check npm run --silent check
 
@@ -21,10 +22,13 @@ check npm run --silent check
 report=$root/artifacts/workbench-tests.tap
 rm -f "$report"
 npm run --silent compile-tests &&
-  node --test --test-concurrency=1 --test-reporter=spec --test-reporter-destination=stdout --test-reporter=tap --test-reporter-destination="$report" \
+  node --test --test-concurrency=1 --test-reporter=spec --test-reporter-destination=stdout \
+    --test-reporter=tap --test-reporter-destination="$report" \
     node_modules/.cache/tests/*.test.mjs
 status=$?
-count() { cat "$report" 2>/dev/null | awk -v kinds="^($1)\$" '$1 == "#" && $2 ~ kinds { n += $3 } END { print n + 0 }'; }
+count() {
+  cat "$report" 2>/dev/null | awk -v kinds="^($1)\$" '$1 == "#" && $2 ~ kinds { n += $3 } END { print n + 0 }'
+}
 good=$(count pass)
 bad=$(count 'fail|cancelled')
 if [ "$bad" -eq 0 ] && { [ $status -ne 0 ] || [ "$good" -eq 0 ]; }; then bad=1; fi

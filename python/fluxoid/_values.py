@@ -10,6 +10,7 @@ from typing import Any, Iterable, Mapping, TypeAlias
 
 import numpy
 
+from . import _sizes
 from ._errors import InputError
 
 # Spelled out, since numpy.typing is slow to import.
@@ -57,6 +58,16 @@ def pairs(values: Mapping[str, object]) -> tuple[tuple[str, str], ...]:
     return tuple((text("a name", name), value(name, item)) for name, item in values.items())
 
 
+def is_flag(key: str, item: object) -> bool:
+    """Whether this is True or False under a key that takes them. Under any other key, a truth value is a slip."""
+    return key.lower() == "periodic" and isinstance(item, (bool, numpy.bool_))
+
+
+def element_pairs(values: Mapping[str, object]) -> tuple[tuple[str, str], ...]:
+    """An element's values, with a flag spelled as a file spells it."""
+    return pairs({key: str(item).lower() if is_flag(key, item) else item for key, item in values.items()})
+
+
 def bounds(name: str, ends: Any) -> tuple[str, str, str]:
     if isinstance(ends, str) or not hasattr(ends, "__len__") or len(ends) != 2:
         raise TypeError(f"the range of {name} must be a pair, (low, high)")
@@ -67,6 +78,8 @@ def array(name: str, item: Any) -> Array:
     """Real numbers. What NumPy would convert by dropping something, a unit or an imaginary part, is refused."""
     if hasattr(type(item), "units") or hasattr(type(item), "unit"):
         raise TypeError(f"{name} carries another library's unit; give plain numbers, or text such as '900 nA'")
+    if math.prod(_sizes.shape_of(item)) > _sizes.MOST_NUMBERS:
+        raise InputError(f"{name} is too large: an array is limited to {_sizes.MOST_NUMBERS:,} numbers")
     found = numpy.asarray(item)
     if found.dtype.kind not in "iuf":
         kind = found.dtype if found.ndim else type(item).__name__

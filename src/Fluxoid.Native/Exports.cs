@@ -8,6 +8,8 @@ namespace Fluxoid.Native;
 /// </summary>
 internal static unsafe class Exports
 {
+    private const int Done = 0;
+    private const int Running = 0;
     private const int Failed = -1;
 
     /// <summary>Starts a JSON request, and returns its job.</summary>
@@ -18,10 +20,13 @@ internal static unsafe class Exports
         {
             return Handles.Add(new Job(new ReadOnlySpan<byte>(request, checked((int)length)).ToArray()));
         }
-        catch (Exception) { return Failed; }
+        catch (Exception)
+        {
+            return Failed;
+        }
     }
 
-    /// <summary>Waits for a job and stores the share done. Returns 0 while it runs, and then the length of its reply.</summary>
+    /// <summary>Waits for a job and stores the share done. Returns 0 while it runs, then its reply's length.</summary>
     [UnmanagedCallersOnly(EntryPoint = "fluxoid_wait")]
     public static long Wait(long handle, long milliseconds, double* share)
     {
@@ -30,9 +35,14 @@ internal static unsafe class Exports
             var job = Handles.Get<Job>(handle);
             bool finished = job.Wait((int)milliseconds);
             *share = job.Share;
-            return !finished ? 0 : job.Reply.Length > 0 ? job.Reply.Length : Failed;
+            if (!finished)
+                return Running;
+            return job.Reply.Length > 0 ? job.Reply.Length : Failed;
         }
-        catch (Exception) { return Failed; }
+        catch (Exception)
+        {
+            return Failed;
+        }
     }
 
     /// <summary>Asks a job to stop.</summary>
@@ -42,9 +52,12 @@ internal static unsafe class Exports
         try
         {
             Handles.Get<Job>(handle).Cancel();
-            return 0;
+            return Done;
         }
-        catch (Exception) { return Failed; }
+        catch (Exception)
+        {
+            return Failed;
+        }
     }
 
     /// <summary>Copies a finished job's reply.</summary>
@@ -54,9 +67,12 @@ internal static unsafe class Exports
         try
         {
             Handles.Get<Job>(handle).Reply.CopyTo(new Span<byte>(target, (int)length));
-            return 0;
+            return Done;
         }
-        catch (Exception) { return Failed; }
+        catch (Exception)
+        {
+            return Failed;
+        }
     }
 
     /// <summary>Copies a table, one column after another.</summary>
@@ -66,10 +82,17 @@ internal static unsafe class Exports
         try
         {
             var table = Handles.Get<Table>(handle);
-            for (int c = 0; c < table.Columns.Count; c++) table[c].Span.CopyTo(new(target + (long)c * table.RowCount, table.RowCount));
-            return 0;
+            for (int column = 0; column < table.Columns.Count; column++)
+            {
+                double* start = target + (long)column * table.RowCount;
+                table[column].Span.CopyTo(new(start, table.RowCount));
+            }
+            return Done;
         }
-        catch (Exception) { return Failed; }
+        catch (Exception)
+        {
+            return Failed;
+        }
     }
 
     /// <summary>Lets go of any handle.</summary>
@@ -79,12 +102,17 @@ internal static unsafe class Exports
         try
         {
             Handles.Release(handle);
-            return 0;
+            return Done;
         }
-        catch (Exception) { return Failed; }
+        catch (Exception)
+        {
+            return Failed;
+        }
     }
 
-    /// <summary>Tries <see cref="Shortcut.Evaluate"/>. After a failure the caller repeats the call as a job, which says why.</summary>
+    /// <summary>
+    /// Tries <see cref="Shortcut.Evaluate"/>. After a failure the caller repeats the call as a job, which says why.
+    /// </summary>
     [UnmanagedCallersOnly(EntryPoint = "fluxoid_evaluate")]
     public static long Evaluate(long plan, long points, double* inputs, double* outputs)
     {
@@ -92,6 +120,9 @@ internal static unsafe class Exports
         {
             return Shortcut.Evaluate(Handles.Get<Plan>(plan), (int)points, inputs, outputs);
         }
-        catch (Exception) { return Failed; }
+        catch (Exception)
+        {
+            return Failed;
+        }
     }
 }

@@ -4,12 +4,18 @@ using System.Text.Json.Nodes;
 
 namespace Fluxoid.Native;
 
-/// <summary>A call on a thread of its own, which leaves Python's thread free to show progress and to take Ctrl-C.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "With no timer and no wait handle, the token source holds nothing to dispose.")]
+/// <summary>A call on a thread of its own, which leaves Python's free to show progress and take Ctrl-C.</summary>
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "With no timer and no wait handle, the token source holds nothing to dispose."
+)]
 internal sealed class Job : IProgress<double>
 {
     // As much as the library gives its own workers, whatever stack the caller has.
     private const int StackBytes = 16 << 20;
+
+    private static readonly RunOptions Defaults = new();
 
     private readonly CancellationTokenSource stop = new();
     private readonly Thread? thread;
@@ -54,13 +60,14 @@ internal sealed class Job : IProgress<double>
         try
         {
             var request = new Request(JsonNode.Parse(bytes)!);
-            return Operations.Run(request, new()
+            var run = new RunOptions
             {
-                Threads = request.Optional("threads")?.Int ?? 0,
-                Budget = request.Optional("budget")?.Number ?? 1,
+                Threads = request.Optional("threads")?.Int ?? Defaults.Threads,
+                Budget = request.Optional("budget")?.Number ?? Defaults.Budget,
                 Progress = this,
                 Cancellation = stop.Token,
-            });
+            };
+            return Operations.Run(request, run);
         }
         catch (Exception error)
         {

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Fluxoid.Native;
 
-/// <summary>The JSON that Python reads. It turns <c>$handle</c> and <c>$table</c> objects into ones that it owns.</summary>
+/// <summary>The JSON that Python reads. It turns <c>$handle</c> and <c>$table</c> objects into its own.</summary>
 internal static class Replies
 {
     public static JsonObject Handle(object item) => new() { ["$handle"] = Handles.Add(item) };
@@ -13,16 +13,10 @@ internal static class Replies
 
     public static JsonObject Warnings(IEnumerable<string> warnings) => new() { ["warnings"] = Texts(warnings) };
 
-    public static JsonArray Columns(IEnumerable<Column> columns) => List(columns, column => Texts(column.Name, column.Unit));
+    public static JsonArray Columns(IEnumerable<Column> columns) =>
+        List(columns, column => Texts(column.Name, column.Unit));
 
-    public static JsonObject Table(Table table) => new()
-    {
-        ["$table"] = Handles.Add(table),
-        ["columns"] = Columns(table.Columns),
-        ["rows"] = table.RowCount,
-    };
-
-    /// <summary>A result as the command prints it.</summary>
+    /// <summary>A result as the command prints it, warnings included.</summary>
     public static JsonObject Result(string json) => JsonNode.Parse(json)!.AsObject();
 
     public static JsonObject With(this JsonObject reply, string key, JsonNode? value)
@@ -31,14 +25,35 @@ internal static class Replies
         return reply;
     }
 
-    public static JsonObject Failure(Exception error) => error switch
+    /// <summary>Adds a table, and its warnings to the reply's. No table reaches Python in another way.</summary>
+    public static JsonObject WithTable(this JsonObject reply, string key, Table? table)
     {
-        InputException input => Failure("input", input.Message).With("cause", input.Cause).With("file", input.File).With("line", input.Line),
-        NoAnswerException => Failure("no answer", error.Message),
-        OutOfMemoryException => Failure("memory", "there is not enough memory for this request"),
-        OperationCanceledException => Failure("cancelled", "the run was stopped"),
-        _ => Failure("internal", error.ToString()),
-    };
+        if (table is null)
+            return reply.With(key, null);
+        var earlier = reply["warnings"]?.AsArray().GetValues<string>() ?? [];
+        reply["warnings"] = Texts(earlier.Union(table.Warnings));
+        reply[key] = new JsonObject
+        {
+            ["$table"] = Handles.Add(table),
+            ["columns"] = Columns(table.Columns),
+            ["rows"] = table.RowCount,
+        };
+        return reply;
+    }
 
-    private static JsonObject Failure(string kind, string message) => new() { ["$error"] = kind, ["message"] = message };
+    public static JsonObject Failure(Exception error) =>
+        error switch
+        {
+            InputException input => Failure("input", input.Message)
+                .With("cause", input.Cause)
+                .With("file", input.File)
+                .With("line", input.Line),
+            NoAnswerException => Failure("no answer", error.Message),
+            OutOfMemoryException => Failure("memory", "there is not enough memory for this request"),
+            OperationCanceledException => Failure("cancelled", "the run was stopped"),
+            _ => Failure("internal", error.ToString()),
+        };
+
+    private static JsonObject Failure(string kind, string message) =>
+        new() { ["$error"] = kind, ["message"] = message };
 }

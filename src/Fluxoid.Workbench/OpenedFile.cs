@@ -2,7 +2,10 @@ using System.Security.Cryptography;
 
 namespace Fluxoid.Workbench;
 
-/// <summary>The one file that the server touches. A version is a hash of its bytes, since clocks are too coarse to show every change.</summary>
+/// <summary>
+/// The one file that the server touches. A version is a hash of its bytes, since clocks are too coarse to show every
+/// change.
+/// </summary>
 internal sealed class OpenedFile(string given)
 {
     private readonly Lock gate = new();
@@ -26,23 +29,43 @@ internal sealed class OpenedFile(string given)
     {
         lock (gate)
         {
-            if (!File.Exists(FullPath)) return null;
+            if (!File.Exists(FullPath))
+                return null;
             var (before, text) = Load();
-            if (VersionOf(before) != version) return null;
-            byte[] after = new TextForm(before, text).Encode(edited) ?? throw new InputException($"{given} holds bytes that are not text, which saving would lose; download the text instead");
-            if (after.Length > Caps.FileBytes) throw TooLarge();
-            try
-            {
-                // Writing in place keeps links, owner and permissions, and makes no second file.
-                using var file = new FileStream(FullPath, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
-                if (Convert.ToHexStringLower(SHA256.HashData(file)) != version) return null;
-                Overwrite(file, before, after);
-                return VersionOf(after);
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                throw new InputException($"{given} cannot be saved: {error.Message}");
-            }
+            if (VersionOf(before) != version)
+                return null;
+            byte[]? after = new TextForm(before, text).Encode(edited);
+            if (after is null)
+                throw new InputException(
+                    $"{given} holds bytes that are not text, which saving would lose; download the text instead"
+                );
+            if (after.Length > Caps.FileBytes)
+                throw TooLarge();
+            return TryReplace(before, after) ? VersionOf(after) : null;
+        }
+    }
+
+    /// <summary>Writes the new bytes, unless the file no longer holds the old ones.</summary>
+    private bool TryReplace(byte[] before, byte[] after)
+    {
+        try
+        {
+            // Writing in place keeps links, owner and permissions, and makes no second file.
+            using var file = new FileStream(
+                FullPath,
+                FileMode.Open,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                bufferSize: 0
+            );
+            if (!SHA256.HashData(file).SequenceEqual(SHA256.HashData(before)))
+                return false;
+            Overwrite(file, before, after);
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{given} cannot be saved: {error.Message}");
         }
     }
 
@@ -74,10 +97,12 @@ internal sealed class OpenedFile(string given)
         string text = Circuit.ReadText(FullPath);
         try
         {
-            if (text.Length > Caps.FileBytes || new FileInfo(FullPath).Length > Caps.FileBytes) throw TooLarge();
+            if (text.Length > Caps.FileBytes || new FileInfo(FullPath).Length > Caps.FileBytes)
+                throw TooLarge();
 
-            // Text is read after the bytes, so a change between the two gives an old version, which cannot be saved over.
-            return (File.ReadAllBytes(FullPath), Circuit.ReadText(FullPath));
+            // The bytes are read first, so a change in between gives an old version, which cannot be saved over.
+            byte[] bytes = File.ReadAllBytes(FullPath);
+            return (bytes, Circuit.ReadText(FullPath));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -85,7 +110,8 @@ internal sealed class OpenedFile(string given)
         }
     }
 
-    private InputException TooLarge() => new($"{given} is larger than {Caps.FileBytes >> 20} MB, which is the workbench's limit");
+    private InputException TooLarge() =>
+        new($"{given} is larger than {Caps.FileBytes >> 20} MB, which is the workbench's limit");
 
     private static string VersionOf(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 }

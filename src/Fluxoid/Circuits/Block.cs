@@ -6,71 +6,97 @@ namespace Fluxoid.Circuits;
 /// </summary>
 internal sealed class Block
 {
-    private readonly (int From, int To)[] ends;
-    private readonly int nodes;
-    private readonly List<(int Index, int A, int B)> couplings;
+    private readonly int[] couplings;
 
-    private Block(Network<Term> network, List<int> members, List<(int Source, int From, int To)> sources, IEnumerable<int> coupled)
+    /// <summary>A source's way through one block, which it enters by a given branch.</summary>
+    private readonly record struct Passage(int Source, int Branch, int From, int To);
+
+    private Block(Wiring whole, Draft draft)
     {
-        var local = new Dictionary<int, int>();
-        Branches = [.. members, .. sources.Select(source => source.Source)];
-        Inductive = members.Count;
-        ends = [.. members.Select(b => (Local(network.Branches[b].From), Local(network.Branches[b].To))), .. sources.Select(s => (Local(s.From), Local(s.To)))];
-        nodes = local.Count;
-        couplings = [.. coupled.Select(c => (c, members.IndexOf(network.Couplings[c].A), members.IndexOf(network.Couplings[c].B)))];
-        if (sources.Count > 0 || couplings.Count > 0) return;
-        IsBridge = members.Count < nodes;
-        if (members.Count == nodes) Cycle = new Graph(nodes, ends).Chains(_ => false)[0].Strides;
-
-        int Local(int node) => local.TryAdd(node, local.Count) ? local.Count - 1 : local[node];
+        Branches = draft.Branches;
+        Inductive = draft.Inductive;
+        couplings = draft.Couplings;
+        var pairs = couplings.Map(c => new BranchPair(Array.IndexOf(Branches, whole.Coupled[c].A), Array.IndexOf(Branches, whole.Coupled[c].B)));
+        Wiring = new(draft.Nodes, draft.Ends, Branches.Map(b => whole.Roles[b]), Branches.Map(b => whole.Families[b]), pairs);
+        if (Inductive < Branches.Length || couplings.Length > 0) return;
+        IsBridge = Inductive < draft.Nodes;
+        if (Inductive == draft.Nodes) Cycle = Wiring.Inductive.Chains(_ => false)[0];
     }
+
+    /// <summary>The block's own wiring, over its own node and branch numbers.</summary>
+    public Wiring Wiring { get; }
 
     /// <summary>The circuit's branches in this block: the inductive ones, then the sources.</summary>
     public int[] Branches { get; }
-
     public int Inductive { get; }
 
     /// <summary>Whether it is one element that carries no current.</summary>
     public bool IsBridge { get; }
 
-    /// <summary>The walk round the block, over its own branch numbers, if it is a single loop with nothing else acting on it.</summary>
-    public List<Stride>? Cycle { get; }
+    /// <summary>The walk round the block, if it is a single loop with nothing else acting on it.</summary>
+    public Chain? Cycle { get; }
 
     /// <summary>The branches of each block that is a copy of this one, itself first, in matching order.</summary>
     public List<int[]> Copies { get; } = [];
 
     public Network<T> Cut<T>(Network<T> whole) where T : struct, IScalar<T> => new(
-        nodes,
-        Maths.Fill(Branches.Length, b => whole.Branches[Branches[b]] with { From = ends[b].From, To = ends[b].To }),
-        [.. couplings.Select(c => new Coupling<T>(c.A, c.B, whole.Couplings[c.Index].Stiffness))]);
+        Wiring,
+        Arrays.Fill(Branches.Length, b => whole.Branches[Branches[b]] with { From = Wiring.Ends[b].From, To = Wiring.Ends[b].To }),
+        couplings.Map(c => whole.Couplings[c]));
 
     /// <summary>A circuit's distinct blocks.</summary>
-    public static List<Block> Split(Netlist netlist)
+    public static List<Block> Split(Wiring wiring, Copies copies)
     {
-        var network = netlist.Network;
-        var graph = network.InductiveGraph();
-        var sets = graph.Blocks();
-        var crossing = new List<(int Edge, (int Source, int From, int To) Passage)>();
-        foreach (var (source, branch) in network.Branches.Index().Where(pair => pair.Item.Law.Kind == LawKind.Source))
-            foreach (var leg in graph.Path(branch.From, branch.To).GroupBy(stride => sets.Find(stride.Edge)))
-                crossing.Add((leg.Key, (source, graph.Tail(leg.First()), graph.Head(leg.Last()))));
-        foreach (var coupling in network.Couplings) sets.Join(coupling.A, coupling.B);
+        var sets = wiring.Inductive.Blocks();
+        var passages = Passages(wiring, sets);
+        foreach (var (a, b) in wiring.Coupled) sets.Join(a, b);
+        var passagesIn = passages.ToLookup(passage => sets.Find(passage.Branch));
+        var couplingsIn = Enumerable.Range(0, wiring.Coupled.Length).ToLookup(c => sets.Find(wiring.Coupled[c].A));
 
-        var sources = crossing.ToLookup(pair => sets.Find(pair.Edge), pair => pair.Passage);
-        var coupled = Enumerable.Range(0, network.Couplings.Length).ToLookup(c => sets.Find(network.Couplings[c].A));
         var blocks = new List<Block>();
         var byFamily = new Dictionary<int, Block>();
-        foreach (var members in graph.Edges.GroupBy(sets.Find))
+        foreach (var members in wiring.Inductive.Edges.GroupBy(sets.Find))
         {
-            var block = new Block(network, [.. members], [.. sources[members.Key]], coupled[members.Key]);
-            int family = netlist.Families[block.Branches[0]];
-            if (!netlist.CopiesAreAlike || !byFamily.TryGetValue(family, out var first) || !first.IsCopy(block, netlist.Families))
-                blocks.Add(byFamily[family] = first = block);
-            first.Copies.Add(block.Branches);
+            Interruption.Poll();
+            var draft = Draft.Of(wiring, [.. members], [.. passagesIn[members.Key]], [.. couplingsIn[members.Key]]);
+            int family = wiring.Families[draft.Branches[0]];
+            if (copies == Circuits.Copies.Separate || !byFamily.TryGetValue(family, out var block) || !block.IsCopiedBy(draft, wiring))
+            {
+                block = new(wiring, draft);
+                byFamily[family] = block;
+                blocks.Add(block);
+            }
+            block.Copies.Add(draft.Branches);
         }
         return blocks;
     }
 
-    private bool IsCopy(Block other, int[] families) =>
-        ends.SequenceEqual(other.ends) && Branches.Select(b => families[b]).SequenceEqual(other.Branches.Select(b => families[b]));
+    /// <summary>A source's current returns along the forest, and so crosses each block on that path between two nodes.</summary>
+    private static List<Passage> Passages(Wiring wiring, DisjointSets sets)
+    {
+        var graph = wiring.Inductive;
+        return
+        [
+            .. from source in Arrays.Where(wiring.Ends.Length, b => wiring.Roles[b] == Role.Source)
+            from leg in graph.Path(wiring.Ends[source].From, wiring.Ends[source].To).GroupBy(step => sets.Find(step.Edge))
+            select new Passage(source, leg.Key, graph.Tail(leg.First()), graph.Head(leg.Last())),
+        ];
+    }
+
+    private bool IsCopiedBy(Draft other, Wiring whole) =>
+        Wiring.Ends.SequenceEqual(other.Ends) && Wiring.Families.SequenceEqual(other.Branches.Select(b => whole.Families[b]));
+
+    /// <summary>A block's branches, with its nodes numbered as they are met.</summary>
+    private sealed record Draft(int[] Branches, int Inductive, (int From, int To)[] Ends, int Nodes, int[] Couplings)
+    {
+        public static Draft Of(Wiring whole, int[] members, Passage[] passages, int[] couplings)
+        {
+            var local = new Dictionary<int, int>();
+            var written = members.Select(b => whole.Ends[b]).Concat(passages.Select(passage => (passage.From, passage.To)));
+            (int, int)[] ends = [.. written.Select(end => (Local(end.From), Local(end.To)))];
+            return new([.. members, .. passages.Select(passage => passage.Source)], members.Length, ends, local.Count, couplings);
+
+            int Local(int node) => local.TryAdd(node, local.Count) ? local.Count - 1 : local[node];
+        }
+    }
 }

@@ -2,8 +2,11 @@ using Fluxoid.Expressions;
 
 namespace Fluxoid.Circuits;
 
-/// <summary>An element as declared. Its ends are two nodes, or a mutual's two inductors. Value keys are in their proper case.</summary>
-internal sealed record Declaration(string Name, string Type, string From, string To, OrderedDictionary<string, Formula> Values, Place Place);
+/// <summary>Two nodes, or a mutual's two inductors.</summary>
+internal readonly record struct Ends(string From, string To);
+
+/// <summary>An element as declared. Its type is a built-in's name or a cell's. Value keys are in their proper case.</summary>
+internal sealed record Declaration(string Name, ElementType Kind, string Type, string From, string To, OrderedDictionary<string, Formula> Values, Place Place);
 
 internal sealed record PortDeclaration(string From, string To, Place Place);
 
@@ -39,19 +42,18 @@ internal sealed record Definition(
         return this with { Elements = Rewrite(Elements, name.Split('.'), shared: false), Cells = cells };
 
         List<Declaration> Rewrite(IReadOnlyList<Declaration> elements, string[] path, bool shared) =>
-            [.. elements.Select(element => element.Name != path[0] ? element : path.Length == 2 ? Set(element, path[1]) : Descend(element, path[1..], shared))];
+            [.. elements.Select(element => element.Name == path[0] ? Change(element, path[1..], shared) : element)];
 
-        Declaration Set(Declaration element, string key)
+        Declaration Change(Declaration element, string[] path, bool shared)
         {
-            var type = ElementType.Of(element);
-            var chosen = type.Key(key)!;
-            var kept = element.Values.Where(pair => type.Key(pair.Key)!.Slot != chosen.Slot);
-            return element with { Values = new(kept) { [chosen.Name] = value } };
-        }
+            if (path is [var key])
+            {
+                var chosen = element.Kind.Key(key)!;
+                var kept = element.Values.Where(pair => element.Kind.Key(pair.Key)!.Slot != chosen.Slot);
+                return element with { Values = new(kept) { [chosen.Name] = value } };
+            }
 
-        // A cell that other elements use too is copied, so that they keep their values.
-        Declaration Descend(Declaration element, string[] path, bool shared)
-        {
+            // A cell that other elements use too is copied, so that they keep their values.
             shared |= AllDeclarations.Count(other => other.Type == element.Type) > 1;
             string type = element.Type;
             while (shared && cells.ContainsKey(type)) type += "_" + element.Name;

@@ -2,59 +2,87 @@ using Fluxoid.Expressions;
 
 namespace Fluxoid.Circuits;
 
-/// <summary>One way to write a value. Keys of one slot are alternatives; a reciprocal one is that constant over the slot's value.</summary>
-internal sealed record ValueKey(string Name, string Slot, Unit Unit, double Reciprocal = 0)
+/// <summary>
+/// One way to write a value. Keys of one slot are alternatives; a reciprocal one is that constant over the slot's value.
+/// A key without a unit is text that the element reads itself, and cannot be set or swept.
+/// </summary>
+internal sealed record ValueKey(string Name, string Slot, Unit? Unit, double Reciprocal = 0)
 {
     /// <summary>From the key's value to the slot's, or back.</summary>
     public Term Convert(Term value) => Reciprocal == 0 ? value : Reciprocal / value;
 }
 
-/// <summary>The catalogue of elements: the values that each takes, and which it must have.</summary>
-internal sealed record ElementType(string Name, string[] Required, ValueKey[] Keys)
+/// <summary>What one copy of an element puts between its nodes, apart from a capacitance.</summary>
+internal readonly record struct Device(Law<Term>? Law, bool IsShort = false)
 {
-    private static readonly ValueKey Count = new("count", "count", Unit.None), Flux = new("flux", "flux", Units.Phi0);
+    public static Device Open => default;
+    public static Device Short => new(null, IsShort: true);
+}
 
-    private static readonly ValueKey[] Capacitance = [new("C", "C", Units.Farads), new("EC", "C", Units.GHz, Units.ChargingTimesCapacitance)];
+/// <summary>
+/// A kind of element: the values that it takes, and what it makes of them. Each kind is one file in Elements/, with
+/// its law, and one entry in <see cref="BuiltIn"/>.
+/// </summary>
+internal class ElementType(string name, string[] required, ValueKey[] keys)
+{
+    public const string CountSlot = "count", FluxSlot = "flux", CapacitanceSlot = "C";
 
-    public static ElementType Junction { get; } = new("junction", ["EJ"],
+    /// <summary>Suggestions list this many keys, which leaves out a junction's many harmonics.</summary>
+    private const int MostKeysListed = 9;
+
+    protected static readonly ValueKey Count = new("count", CountSlot, Unit.None);
+    protected static readonly ValueKey Flux = new("flux", FluxSlot, Units.Phi0);
+    protected static readonly ValueKey[] Capacitance =
     [
-        new("EJ", "EJ", Units.GHz), new("Ic", "EJ", Units.Amperes), new("LJ", "EJ", Units.Henries, 1), .. Capacitance, Flux, Count,
-        .. Enumerable.Range(2, Limits.Harmonics - 1).Select(k => new ValueKey($"EJ{k}", $"EJ{k}", Units.GHz)),
-    ]);
+        new("C", CapacitanceSlot, Units.Farads),
+        new("EC", CapacitanceSlot, Units.GHz, Units.ChargingTimesCapacitance),
+    ];
 
-    public static ElementType Nanowire { get; } = new("nanowire", ["gap", "transparency"],
-        [new("gap", "gap", Units.GHz), new("transparency", "transparency", Unit.None), Flux, Count]);
-
-    public static ElementType Inductor { get; } = new("inductor", ["EL"], [new("L", "EL", Units.Henries, 1), new("EL", "EL", Units.GHz), Flux, Count]);
-    public static ElementType Capacitor { get; } = new("capacitor", ["C"], [.. Capacitance, Count]);
+    public static ElementType Junction { get; } = new JunctionElement();
+    public static ElementType Inductor { get; } = new InductorElement();
+    public static ElementType Capacitor { get; } = new("capacitor", [CapacitanceSlot], [.. Capacitance, Count]);
     public static ElementType Mutual { get; } = new("mutual", ["M"], [new("k", "M", Unit.None), new("M", "M", Units.Henries)]);
-    public static ElementType Source { get; } = new("current", ["I"], [new("I", "I", Units.Amperes)]);
     public static ElementType Cell { get; } = new("cell", [], [Flux, Count]);
 
-    public static ElementType[] BuiltIn { get; } = [Junction, Nanowire, Inductor, Capacitor, Mutual, Source];
+    public static ElementType[] BuiltIn { get; } =
+        [Junction, new NanowireElement(), Inductor, Capacitor, Mutual, new SourceElement(), new NonlinearElement()];
 
-    public static ElementType? Named(string name) => Array.Find(BuiltIn, type => Text.Same(type.Name, name));
+    public string Name => name;
 
-    public static ElementType Of(Declaration element) => Named(element.Type) ?? Cell;
+    /// <summary>The key that holds its two ends.</summary>
+    public string EndsKey => this == Mutual ? "inductors" : "nodes";
 
-    public ValueKey? Key(string name) => Array.Find(Keys, key => Text.Same(key.Name, name));
+    /// <summary>True for a type added after format 1 was released, as files may already have a cell of its name.</summary>
+    public virtual bool YieldsToCells => false;
+
+    public static ElementType? Named(string word) => Array.Find(BuiltIn, type => Text.Same(type.Name, word));
+
+    public ValueKey? Key(string word) => Array.Find(keys, key => Text.Same(key.Name, word));
+
+    /// <summary>Checks one copy's values, and makes its law.</summary>
+    public virtual Device Make(ElementValues values) => Device.Open;
 
     /// <summary>Makes a declaration from keys in any letter case, refusing unknown, doubled and missing values.</summary>
-    public Declaration Declare(string name, string type, string from, string to, IEnumerable<(string Key, Formula Value)> values, Place place)
+    public Declaration Declare(string element, string typeName, Ends ends, IEnumerable<(string Key, Formula Value)> values, Place place)
     {
         var given = new OrderedDictionary<string, Formula>();
         foreach (var (word, value) in values)
         {
-            var key = Key(word) ?? throw value.Place.Error(UnknownKey(name, word));
-            if (given.Keys.FirstOrDefault(other => Key(other)!.Slot == key.Slot) is { } rival)
-                throw value.Place.Error($"{name} has both {rival} and {key.Name}, which give the same value; keep one");
+            var key = Key(word) ?? throw value.Place.Error(UnknownKey(element, word));
+            if (GivenFor(key.Slot) is { } rival)
+                throw value.Place.Error($"{element} has both {rival} and {key.Name}, which give the same value; keep one");
             given[key.Name] = value;
         }
-        foreach (string slot in Required.Where(slot => !given.Keys.Any(key => Key(key)!.Slot == slot)))
-            throw place.Error($"{Name} {name} needs {string.Join(" or ", Keys.Where(key => key.Slot == slot).Select(key => key.Name))}");
-        return new(name, this == Cell ? type : Name, from, to, given, place);
+        if (Array.Find(required, slot => GivenFor(slot) is null) is { } missing)
+        {
+            var choices = keys.Where(key => key.Slot == missing).Select(key => key.Name);
+            throw place.Error($"{Name} {element} needs {string.Join(" or ", choices)}");
+        }
+        return new(element, this, this == Cell ? typeName : Name, ends.From, ends.To, given, place);
+
+        string? GivenFor(string slot) => given.Keys.FirstOrDefault(word => Key(word)!.Slot == slot);
     }
 
     public string UnknownKey(string element, string word) =>
-        $"{Name} {element} has no key '{word}'{Text.Suggest(word, Keys.Take(9).Select(key => key.Name).Append(this == Mutual ? "inductors" : "nodes"))}";
+        $"{Name} {element} has no key '{word}'" + Text.Suggest(word, keys.Take(MostKeysListed).Select(key => key.Name).Append(EndsKey));
 }

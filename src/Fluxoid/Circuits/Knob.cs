@@ -13,30 +13,35 @@ internal sealed record Knob(string Name, Func<Term, Unit, Term> Change, bool Eac
 {
     public string Name { get; } = Parser.Normalize(Name);
 
-    public bool SplitsCopies => (EachCopy && Name.Contains('.')) || Name.Contains('[');
+    /// <summary>The element's path; empty for a parameter.</summary>
+    public string Owner => Name[..Math.Max(0, Name.LastIndexOf('.'))];
+    public string Key => Name[(Name.LastIndexOf('.') + 1)..];
+    public bool SplitsCopies => (EachCopy && Owner != "") || Name.Contains('[');
 
     public static Knob Set(string name, Term value) => new(name, (_, unit) => value * unit.Scale);
+
+    /// <summary>Changes nothing, but makes the netlist remember the value.</summary>
+    public static Knob Read(string name) => new(name, (value, _) => value);
 }
+
+/// <summary>A knob on an element, with the key that it names.</summary>
+internal readonly record struct KeyedKnob(Knob Knob, ValueKey Key);
 
 /// <summary>Finds the knobs on a value, and remembers the unit and former value of each one that it turned.</summary>
 internal sealed class KnobPanel(IReadOnlyList<Knob> knobs)
 {
-    private readonly ILookup<string, Knob> byOwner = knobs.ToLookup(knob => Unindexed(knob.Name[..Math.Max(0, knob.Name.LastIndexOf('.'))]));
+    private readonly ILookup<string, Knob> byOwner = knobs.ToLookup(knob => Unindexed(knob.Owner));
 
     public Dictionary<Knob, Value> Turned { get; } = [];
 
     public Term Parameter(string name, Value value) =>
         byOwner[""].Where(knob => knob.Name == name).Aggregate(value.Term, (term, knob) => Turn(knob, term, value.Unit));
 
-    /// <summary>The knobs on an element's values, with the key of each. The path has the indices of the copies that it is in.</summary>
-    public List<(Knob Knob, ValueKey Key)> On(string path, ElementType type) => knobs.Count == 0 ? [] :
-    [
-        .. byOwner[Unindexed(path)].Where(knob => Covers(knob.Name[..knob.Name.LastIndexOf('.')], path)).Select(knob =>
-        {
-            string word = knob.Name[(knob.Name.LastIndexOf('.') + 1)..];
-            return (knob, type.Key(word) ?? throw new InputException(type.UnknownKey(path, word)));
-        }),
-    ];
+    /// <summary>The knobs on an element's values. The path has the indices of the copies that it is in.</summary>
+    public IEnumerable<KeyedKnob> On(string path, ElementType type) =>
+        knobs.Count == 0 ? [] : byOwner[Unindexed(path)].Where(knob => Covers(knob.Owner, path)).Select(knob => WithKey(knob, path, type));
+
+    public bool SplitsCopiesOf(string path) => knobs.Count > 0 && byOwner[Unindexed(path)].Any(knob => knob.SplitsCopies);
 
     public Term Turn(Knob knob, Term value, Unit unit)
     {
@@ -45,6 +50,13 @@ internal sealed class KnobPanel(IReadOnlyList<Knob> knobs)
     }
 
     public static string Unindexed(string path) => path.Contains('[') ? string.Join('.', path.Split('.').Select(part => part.Split('[')[0])) : path;
+
+    private static KeyedKnob WithKey(Knob knob, string path, ElementType type)
+    {
+        var key = type.Key(knob.Key) ?? throw new InputException(type.UnknownKey(path, knob.Key));
+        return key.Unit is not null ? new(knob, key)
+            : throw new InputException($"{knob.Name} is not a number; vary a parameter that the element's energy names");
+    }
 
     /// <summary>A part of the pattern with no index covers every copy.</summary>
     private static bool Covers(string pattern, string path) =>

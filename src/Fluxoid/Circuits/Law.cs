@@ -1,77 +1,142 @@
 namespace Fluxoid.Circuits;
 
-internal enum LawKind { Junction, Nanowire, Inductor, Source }
+/// <summary>What a law declares about itself. Solvers ask for these, never for the kind of element.</summary>
+[Flags]
+internal enum LawTraits
+{
+    None = 0,
+
+    /// <summary>U(x + 2π) = U(x), so the phase matters only modulo 2π.</summary>
+    Periodic = 1,
+
+    /// <summary>U(-x) = U(x), so the element acts the same either way round.</summary>
+    Even = 2,
+
+    /// <summary>U'' is above 0 everywhere, and the current grows without bound.</summary>
+    Convex = 4,
+
+    /// <summary>U = Strength x²/2.</summary>
+    Linear = 8,
+
+    /// <summary>U = Strength (1 - cos x).</summary>
+    Sinusoidal = 16,
+
+    /// <summary>U = Strength x: a fixed current, whose work is not stored energy.</summary>
+    Source = 32,
+
+    /// <summary>Written by a user, so that <see cref="LawChecks"/> must pass it at each set of values.</summary>
+    Unchecked = 64,
+}
 
 /// <summary>
-/// An inductive element's potential U(x) and its first two derivatives, over any number type. U' is its current.
-/// Values: a junction's EJ1, EJ2, ...; a nanowire's gap and transparency; an inductor's EL; a source's current.
+/// An inductive element's potential U(x), its current U' and its curvature U''. Over <see cref="Real"/> it gives
+/// values, over <see cref="Interval"/> bounds, and over <see cref="Term"/> the series to any order. A law that is
+/// neither periodic nor a source must have a current that rises without bound outside its <see cref="Range"/>.
 /// </summary>
-internal readonly record struct Law<T>(LawKind Kind, T[] Values) where T : struct, IScalar<T>
+internal abstract class Law<T>(LawTraits traits, T[] values) : IEquatable<Law<T>> where T : struct, IScalar<T>
 {
-    public bool IsPeriodic => Kind is LawKind.Junction or LawKind.Nanowire;
-    public bool IsSinusoidal => Kind == LawKind.Junction && Values.Length == 1;
+    private T scale;
+    private volatile bool hasScale;
 
-    public T Potential(T x)
+    public LawTraits Traits => traits;
+
+    /// <summary>The numbers that the law is made from. Only the law itself knows their meaning.</summary>
+    public T[] Values => values;
+
+    public bool IsPeriodic => Has(LawTraits.Periodic);
+    public bool IsEven => Has(LawTraits.Even);
+    public bool IsConvex => Has(LawTraits.Convex);
+    public bool IsLinear => Has(LawTraits.Linear);
+    public bool IsSinusoidal => Has(LawTraits.Sinusoidal);
+    public bool IsSource => Has(LawTraits.Source);
+    public bool IsNonlinear => !Has(LawTraits.Linear | LawTraits.Source);
+
+    /// <summary>The one number of a linear law, a sinusoidal one or a source.</summary>
+    public T Strength
     {
-        switch (Kind)
+        get
         {
-            case LawKind.Junction: // 1 - cos kx = 2 sin²(kx/2), which keeps its digits near 0
-                T sum = 0;
-                for (int k = 1; k <= Values.Length; k++) sum += 2 * Values[k - 1] * T.Square(T.Sin(0.5 * k * x));
-                return sum;
-            case LawKind.Nanowire: // 1 - root = (1 - root²) / (1 + root)
-                return Values[0] * Values[1] * T.Square(T.Sin(0.5 * x)) / (1 + Root(x));
-            case LawKind.Inductor: return 0.5 * Values[0] * T.Square(x);
-            default: return Values[0] * x;
+            System.Diagnostics.Debug.Assert(Has(LawTraits.Linear | LawTraits.Sinusoidal | LawTraits.Source), "Only these have one.");
+            return values[0];
         }
     }
 
-    public T Current(T x)
+    /// <summary>The largest |x| for which the law holds; null if it holds everywhere.</summary>
+    public virtual T? Range => null;
+
+    /// <summary>The highest harmonic, if the law is a finite Fourier series.</summary>
+    public virtual int? HighestHarmonic => null;
+
+    /// <summary>The EJk of a law that is Σ EJk (1 - cos kx); null for any other.</summary>
+    public virtual T[]? CosineEnergies => null;
+
+    /// <summary>The typical size of the curvature, above 0 except for a source. Rounding is judged against it.</summary>
+    public T CurvatureScale
     {
-        switch (Kind)
+        get
         {
-            case LawKind.Junction:
-                T sum = Values[0] * T.Sin(x);
-                for (int k = 2; k <= Values.Length; k++) sum += k * Values[k - 1] * T.Sin(k * x);
-                return sum;
-            case LawKind.Nanowire: return 0.25 * Values[0] * Values[1] * T.Sin(x) / Root(x);
-            case LawKind.Inductor: return Values[0] * x;
-            default: return Values[0];
+            if (hasScale) return scale;
+            scale = MeasureCurvature();
+            hasScale = true;
+            return scale;
         }
     }
 
-    public T Curvature(T x)
-    {
-        switch (Kind)
-        {
-            case LawKind.Junction:
-                T sum = Values[0] * T.Cos(x);
-                for (int k = 2; k <= Values.Length; k++) sum += k * k * Values[k - 1] * T.Cos(k * x);
-                return sum;
-            case LawKind.Nanowire: // gap τ (cos x + τ sin⁴(x/2)) / 4 root³
-                T root = Root(x);
-                return 0.25 * Values[0] * Values[1] * (T.Cos(x) + Values[1] * T.Square(T.Square(T.Sin(0.5 * x)))) / (root * T.Square(root));
-            case LawKind.Inductor: return Values[0];
-            default: return 0;
-        }
-    }
+    public abstract T Potential(T x);
 
-    /// <summary>sqrt(1 - τ sin²(x/2)), written so that nothing cancels near π.</summary>
-    private T Root(T x) => T.Sqrt(1 - Values[1] + Values[1] * T.Square(T.Cos(0.5 * x)));
+    public abstract T Current(T x);
 
-    public Law<TOut> Map<TOut>(Converter<T, TOut> convert) where TOut : struct, IScalar<TOut> => new(Kind, Values.Map(convert));
+    public abstract T Curvature(T x);
 
-    public bool Equals(Law<T> other) => Kind == other.Kind && Values.AsSpan().SequenceEqual(other.Values, EqualityComparer<T>.Default);
+    /// <summary>The same law over other numbers.</summary>
+    public abstract Law<TOut> With<TOut>(TOut[] newValues) where TOut : struct, IScalar<TOut>;
 
-    public override int GetHashCode() => HashCode.Combine(Kind, Values[0], Values[^1]);
+    public Law<TOut> Map<TOut>(Converter<T, TOut> convert) where TOut : struct, IScalar<TOut> => With(values.Map(convert));
+
+    /// <summary>The law as seen walking through the element in a direction: U(x) for +1, and U(-x) for -1.</summary>
+    public Law<T> Along(int direction) => direction > 0 || IsEven ? this : new MirroredLaw<T>(this);
+
+    protected virtual T MeasureCurvature() => Curvature(0);
+
+    /// <summary>Whether two laws of one class are the same function of their values.</summary>
+    protected virtual bool HasSameForm(Law<T> other) => true;
+
+    public bool Equals(Law<T>? other) =>
+        other?.GetType() == GetType() && values.AsSpan().SequenceEqual(other.Values, EqualityComparer<T>.Default) && HasSameForm(other);
+
+    public sealed override bool Equals(object? obj) => Equals(obj as Law<T>);
+
+    public sealed override int GetHashCode() => values.Length == 0 ? 0 : HashCode.Combine(values[0], values[^1]);
+
+    private bool Has(LawTraits any) => (traits & any) != 0;
+}
+
+/// <summary>An uneven law, turned round.</summary>
+internal sealed class MirroredLaw<T>(Law<T> original) : Law<T>(original.Traits, original.Values) where T : struct, IScalar<T>
+{
+    private Law<T> Original => original;
+
+    public override T? Range => original.Range;
+
+    public override T Potential(T x) => original.Potential(-x);
+
+    public override T Current(T x) => -original.Current(-x);
+
+    public override T Curvature(T x) => original.Curvature(-x);
+
+    public override Law<TOut> With<TOut>(TOut[] newValues) => new MirroredLaw<TOut>(original.With(newValues));
+
+    protected override T MeasureCurvature() => original.CurvatureScale;
+
+    protected override bool HasSameForm(Law<T> other) => original.Equals(((MirroredLaw<T>)other).Original);
 }
 
 internal static class Laws
 {
-    /// <summary>The size of the element's curvature, against which rounding is judged.</summary>
-    public static double Stiffness(this Law<Real> law) => law.Kind switch
-    {
-        LawKind.Junction => law.Values.Length == 1 ? law.Values[0] : law.Values.Select((value, k) => Math.Abs(value) * (k + 1) * (k + 1)).Sum(),
-        _ => law.Curvature(0),
-    };
+    /// <summary>The law's bounds, with its values taken as exact.</summary>
+    public static Law<Interval> Enclosure(this Law<Real> law) => law.Map(value => Interval.Exactly(value.Value));
+
+    public static bool IsConstant(this Law<Term> law) => Array.TrueForAll(law.Values, value => value.IsConstant);
+
+    public static Law<Real> Nominal(this Law<Term> law) => law.Map<Real>(value => value.Value);
 }

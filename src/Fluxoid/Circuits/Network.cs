@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Fluxoid.Circuits;
 
 /// <summary>An inductive element or current source. Its phase is phase(From) - phase(To) + Flux.</summary>
@@ -7,39 +9,65 @@ internal readonly record struct Branch<T>(int From, int To, Law<T> Law, T Flux) 
     public double Incidence(int node) => (From == node ? 1 : 0) - (To == node ? 1 : 0);
 }
 
-/// <summary>An off-diagonal entry of the inverse inductance matrix: it adds Stiffness x_A x_B to the energy.</summary>
-internal readonly record struct Coupling<T>(int A, int B, T Stiffness);
-
 /// <summary>The part of a circuit that decides its equilibria. A state is one phase for each branch.</summary>
-internal sealed record Network<T>(int Nodes, Branch<T>[] Branches, Coupling<T>[] Couplings) where T : struct, IScalar<T>
+internal sealed class Network<T> where T : struct, IScalar<T>
 {
-    public (int From, int To)[] Ends => Branches.Map(branch => (branch.From, branch.To));
+    public Network(Wiring wiring, Branch<T>[] branches, T[] couplings)
+    {
+        Debug.Assert(branches.Length == wiring.Ends.Length && couplings.Length == wiring.Coupled.Length, "The values fit the wiring.");
+        Wiring = wiring;
+        Branches = branches;
+        Couplings = couplings;
+    }
 
-    /// <summary>The graph of the inductive elements, which leaves out sources.</summary>
-    public Graph InductiveGraph(int firstRoot = 0) =>
-        new(Nodes, Ends, Enumerable.Range(0, Branches.Length).Where(b => Branches[b].Law.Kind != LawKind.Source), firstRoot);
+    public Wiring Wiring { get; }
+    public Branch<T>[] Branches { get; }
 
-    /// <summary>The parts of the stored energy, and of the sources' potential if asked.</summary>
-    public IEnumerable<T> Energies(T[] phases, bool withSources = false) =>
-        Branches.Select((branch, b) => withSources || branch.Law.Kind != LawKind.Source ? branch.Law.Potential(phases[b]) : 0)
-            .Concat(Couplings.Select(coupling => coupling.Stiffness * phases[coupling.A] * phases[coupling.B]));
+    /// <summary>For each coupled pair A, B, its entry K of the inverse inductance matrix, which adds K x_A x_B to the energy.</summary>
+    public T[] Couplings { get; }
+
+    /// <summary>The parts of the stored energy, which leaves out the sources' work.</summary>
+    public IEnumerable<T> StoredEnergies(T[] phases) => Parts(phases, branch => !branch.Law.IsSource);
+
+    /// <summary>The parts of the whole potential.</summary>
+    public IEnumerable<T> Potentials(T[] phases) => Parts(phases, _ => true);
+
+    private IEnumerable<T> Parts(T[] phases, Func<Branch<T>, bool> counts)
+    {
+        for (int b = 0; b < Branches.Length; b++)
+        {
+            if (counts(Branches[b])) yield return Branches[b].Law.Potential(phases[b]);
+        }
+        for (int c = 0; c < Couplings.Length; c++) yield return Couplings[c] * phases[Wiring.Coupled[c].A] * phases[Wiring.Coupled[c].B];
+    }
 
     public T[] Currents(T[] phases)
     {
         var currents = new T[Branches.Length];
         for (int b = 0; b < currents.Length; b++) currents[b] = Branches[b].Law.Current(phases[b]);
-        foreach (var (a, b, stiffness) in Couplings)
-        {
-            currents[a] += stiffness * phases[b];
-            currents[b] += stiffness * phases[a];
-        }
-        return currents;
+        return AddInduced(currents, phases);
     }
 
-    public T[] Curvatures(T[] phases) => Maths.Fill(Branches.Length, b => Branches[b].Law.Curvature(phases[b]));
+    /// <summary>Adds to some currents those that given phases induce through the mutuals.</summary>
+    public T[] AddInduced(T[] currents, T[] phases) => Mutual.AddInduced(currents, Wiring.Coupled, Couplings, phases);
 
-    public Network<TOut> Map<TOut>(Converter<T, TOut> convert) where TOut : struct, IScalar<TOut> => new(
-        Nodes,
-        Branches.Map(branch => new Branch<TOut>(branch.From, branch.To, branch.Law.Map(convert), convert(branch.Flux))),
-        Couplings.Map(coupling => new Coupling<TOut>(coupling.A, coupling.B, convert(coupling.Stiffness))));
+    public T[] Curvatures(T[] phases)
+    {
+        var curvatures = new T[Branches.Length];
+        for (int b = 0; b < curvatures.Length; b++) curvatures[b] = Branches[b].Law.Curvature(phases[b]);
+        return curvatures;
+    }
+
+    /// <summary>The same network over other numbers. Neighbours that share a law still do.</summary>
+    public Network<TOut> Map<TOut>(Converter<T, TOut> convert) where TOut : struct, IScalar<TOut>
+    {
+        var branches = new Branch<TOut>[Branches.Length];
+        for (int b = 0; b < branches.Length; b++)
+        {
+            var (from, to, law, flux) = Branches[b];
+            bool sharesLaw = b > 0 && ReferenceEquals(law, Branches[b - 1].Law);
+            branches[b] = new(from, to, sharesLaw ? branches[b - 1].Law : law.Map(convert), convert(flux));
+        }
+        return new(Wiring, branches, Couplings.Map(convert));
+    }
 }

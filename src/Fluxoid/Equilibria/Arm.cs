@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Fluxoid.Circuits;
 
 namespace Fluxoid.Equilibria;
@@ -5,216 +6,173 @@ namespace Fluxoid.Equilibria;
 /// <summary>An arm at a free phase s, or over a range of them.</summary>
 /// <param name="Current">The current, along the chain.</param>
 /// <param name="Curvature">d Current / ds.</param>
-/// <param name="Phase">The sum of the elements' phases.</param>
-/// <param name="Slope">d Phase / ds.</param>
+/// <param name="Phase">Φ, the sum of the elements' phases.</param>
+/// <param name="Slope">dΦ / ds.</param>
 /// <param name="Compliance">The sum of 1 / curvature over all but the free element.</param>
 /// <param name="Energy">The stored energy; over a range, only its lower end means anything.</param>
 internal readonly record struct ArmPoint<T>(T Current, T Curvature, T Phase, T Slope, T Compliance, T Energy);
 
-/// <summary>How many copies in each of an arm's groups are flipped.</summary>
-internal sealed record Sector(int[] Flips, int Total);
-
 /// <summary>
-/// The paper's method: elements in series all follow the phase s of the free one, which has the smallest critical current.
-/// Copies are evaluated once. The others must have a single hump.
+/// The paper's method. Elements in series carry one current I(s), so all follow the phase s of the free one, the
+/// weakest. With L the linear inductance and x_k the followers' phases, the arm's equation is
+/// <code>
+/// Φ(s) = s + L I(s) + Σ x_k(s),    dΦ/ds = 1 + I'(s) (L + Σ 1 / U_k''(x_k)).
+/// </code>
+/// <see cref="At"/> estimates it, <see cref="Over"/> bounds it, and <see cref="PlainCurve"/> is its form for the lanes.
+/// Phases and laws are taken along the chain. Copies are evaluated once.
 /// </summary>
 internal sealed class Arm
 {
     private readonly Network<Real> network;
-    private readonly List<Stride> inductors = [];
-    private readonly Group[] groups;
-    private readonly Interval inductance = 0;
+    private readonly List<DirectedEdge> inductors = [];
 
-    /// <summary>Alike followers. Group 0 holds the free element's own copies, and may be empty.</summary>
-    private sealed record Group(CurrentShape Shape, List<Stride> Members)
+    public Arm(Network<Real> network, Chain chain, ShapeCache shapes)
     {
-        public Follower<Real> Plain { get; set; }
-        public Follower<Interval> Exact { get; set; }
-        public bool Tied { get; set; }
-    }
-
-    public Arm(Network<Real> network, Chain chain, int[] families, ShapeCache shapes)
-    {
-        (this.network, Chain) = (network, chain);
-        var alike = new Dictionary<(int, Law<Real>), Group>();
-        foreach (var stride in chain.Strides)
+        this.network = network;
+        Chain = chain;
+        var alike = new Dictionary<(int Family, Law<Real> Law), List<DirectedEdge>>();
+        foreach (var step in chain.Edges)
         {
-            var (_, _, law, flux) = network.Branches[stride.Edge];
-            if (flux != 0.0) Flux += stride.Sign * flux.Value;
-            if (law.Kind == LawKind.Inductor)
+            var (_, _, law, flux) = network.Branches[step.Edge];
+            if (flux.Value != 0) Flux += Interval.Exactly(step.Sign * flux.Value);
+            if (law.IsLinear)
             {
-                inductors.Add(stride);
-                inductance += 1 / (Interval)law.Values[0].Value;
+                inductors.Add(step);
+                Inductance += 1 / Interval.Exactly(law.Strength.Value);
+                continue;
             }
-            else if (alike.TryGetValue((families[stride.Edge], law), out var group)) group.Members.Add(stride);
-            else alike[(families[stride.Edge], law)] = new(shapes.Of(law), [stride]);
+            var key = (network.Wiring.Families[step.Edge], law.Along(step.Sign));
+            if (!alike.TryAdd(key, [step])) alike[key].Add(step);
         }
-        groups = [.. alike.Values];
-        if (groups.Length == 0) return;
+        if (alike.Count == 0) return;
 
-        int weakest = Array.IndexOf(groups, groups.MinBy(group => group.Shape.Critical));
-        (groups[0], groups[weakest]) = (groups[weakest], groups[0]);
-        (Shape, Free) = (groups[0].Shape, groups[0].Members[0]);
-        groups[0].Members.RemoveAt(0);
-        foreach (var group in groups)
-        {
-            // Values that differ only by rounding are meant to be equal.
-            group.Tied = Shape.Law.IsSinusoidal && group.Shape.Law.IsSinusoidal ? group.Shape.Critical <= Shape.Critical * (1 + 4 * Maths.Epsilon) : group.Shape.Law.Equals(Shape.Law);
-            group.Plain = group.Tied ? new(1, 0) : Follower<Real>.Of(Shape.Critical, group.Shape.Critical);
-            group.Exact = group.Tied ? new(1, 0) : Follower<Interval>.Of(Shape.Critical, group.Shape.Critical);
-        }
-        IsSinusoidal = Array.TrueForAll(groups, group => group.Shape.Law.IsSinusoidal);
-        IsReducible = Array.TrueForAll(groups, group => group.Shape.SingleHump || group.Members.Count == 0);
+        var kinds = alike.Select(pair => (Shape: shapes.Of(pair.Key.Law), Members: pair.Value)).ToArray();
+        int weakest = Enumerable.Range(0, kinds.Length).MinBy(k => kinds[k].Shape.Weakness);
+        (kinds[0], kinds[weakest]) = (kinds[weakest], kinds[0]);
+        Shape = kinds[0].Shape;
+        Free = kinds[0].Members[0];
+        kinds[0].Members.RemoveAt(0);
+        Groups = kinds.Map(kind => new FollowerGroup(kind.Shape, kind.Members, Shape));
+        IsSinusoidal = Array.TrueForAll(Groups, group => group.Shape.Nominal.IsSinusoidal);
+        IsReducible = Array.TrueForAll(Groups, group => group.CanFollow);
     }
 
     public Chain Chain { get; }
-    public Interval Flux { get; } = 0;
-    public Interval Inductance => inductance;
-    public bool IsLinear => groups.Length == 0;
+    public Interval Flux { get; }
+    public Interval Inductance { get; }
+    public DirectedEdge Free { get; }
+
+    /// <summary>The free element's shape. A linear arm has none.</summary>
+    public LawShape Shape { get; } = null!;
+
+    /// <summary>The followers. Group 0 holds the free element's own copies, and may be empty.</summary>
+    public FollowerGroup[] Groups { get; } = [];
+
+    public bool IsLinear => Groups.Length == 0;
+
+    /// <summary>Whether s matters only modulo 2π.</summary>
+    public bool IsPeriodic => !IsLinear && Shape.Nominal.IsPeriodic;
+
+    /// <summary>Whether it has only plain junctions and linear inductors.</summary>
     public bool IsSinusoidal { get; }
+
+    /// <summary>Whether s and a sector fix every phase. Only then does the arm's equation hold.</summary>
     public bool IsReducible { get; } = true;
-    public Stride Free { get; }
-    public CurrentShape Shape { get; } = null!;
-    public int Size => groups.Length;
-    public Sector Principal => new(new int[groups.Length], 0);
 
-    /// <summary>
-    /// The least index that an arm can have with its ends held. Each flipped element curves down, and holding the ends
-    /// takes away one downhill direction at most; among plain junctions a lone flip is always a saddle.
-    /// </summary>
-    public int LeastIndex(int flips) => flips == 1 && IsSinusoidal ? 1 : Math.Max(0, flips - 1);
+    public Sector Principal => new(new int[Groups.Length], 0);
 
-    /// <summary>The index with the ends held: the negative curvatures, less one if the sum of their reciprocals (slope / curvature) is negative.</summary>
-    public static int Index(int flips, double curvature, double slope) => flips + (slope >= 0 ? 0 : curvature < 0 ? 1 : -1);
-
-    /// <summary>The sectors that can hold an equilibrium up to an index, or null if there are too many to try.</summary>
-    public List<Sector>? Sectors(int maxIndex)
-    {
-        List<Sector> sectors = [Principal];
-        if (LeastIndex(1) > maxIndex) return sectors;
-        for (int g = 0; g < groups.Length; g++)
-        {
-            foreach (var sector in sectors.ToArray())
-            {
-                for (int flips = 1; flips <= groups[g].Members.Count && LeastIndex(sector.Total + flips) <= maxIndex; flips++)
-                {
-                    if (sectors.Count > Limits.Equilibria || (long)sectors.Count * groups.Length > Limits.Operations) return null;
-                    sectors.Add(new([.. sector.Flips], sector.Total + flips));
-                    sectors[^1].Flips[g] = flips;
-                }
-            }
-        }
-        return sectors;
-    }
-
-    /// <summary>
-    /// How many equilibria swapping copies makes of this one. A state with some of the free element's copies flipped is
-    /// counted where the free one is among them, and gets 0 where it is not.
-    /// </summary>
-    public double Multiplicity(Sector sector, double curvature)
-    {
-        double count = curvature < 0 ? Maths.Binomial(groups[0].Members.Count + 1, sector.Flips[0] + 1) : sector.Flips[0] == 0 ? 1 : 0;
-        for (int g = 1; g < groups.Length; g++) count *= Maths.Binomial(groups[g].Members.Count, sector.Flips[g]);
-        return count;
-    }
-
-    /// <summary>The arm at one free phase; also writes its elements' phases, if given somewhere to.</summary>
+    /// <summary>The arm at one free phase. Given somewhere to write the elements' phases, it also finds the energy.</summary>
     public ArmPoint<double> At(double s, Sector sector, double[]? phases = null)
     {
-        var (sin, cos) = Math.SinCos(s);
-        var free = Shape.Law;
-        double current = free.IsSinusoidal ? Shape.Critical * sin : free.Current(s), curvature = free.IsSinusoidal ? Shape.Critical * cos : free.Curvature(s);
-        double compliance = inductors.Count == 0 ? 0 : inductance.Middle, phase = s + compliance * current, slope = 1 + compliance * curvature;
-        double energy = phases is null ? 0 : free.Potential(s).Value + 0.5 * compliance * current * current;
-        for (int g = 0; g < groups.Length; g++)
+        Debug.Assert(IsReducible && !IsLinear, "The arm has a free element that all the others follow.");
+        var free = Shape.At(s);
+        double compliance = inductors.Count == 0 ? 0 : Inductance.Middle;
+        double phase = s + compliance * free.Current;
+        double slope = 1 + compliance * free.Curvature;
+        double energy = phases is null ? 0 : Shape.Nominal.Potential(s).Value + 0.5 * compliance * free.Current * free.Current;
+        for (int g = 0; g < Groups.Length; g++)
         {
-            var group = groups[g];
-            for (int side = 0; side < 2; side++)
+            for (var side = Side.Principal; side <= Side.Flipped; side++)
             {
-                int count = side == 1 ? sector.Flips[g] : group.Members.Count - sector.Flips[g];
-                if (count == 0) continue;
-                var (x, own, speed) = Follow(group, side == 1);
-                (phase, slope, compliance) = (phase + count * x, slope + count * speed, compliance + count / own);
+                var members = Members(g, sector, side);
+                if (members.IsEmpty) continue;
+                var follower = Groups[g].At(free, side);
+                phase += members.Length * follower.Phase;
+                slope += members.Length * follower.Speed;
+                compliance += members.Length / follower.Curvature;
                 if (phases is null) continue;
-                energy += count * group.Shape.Law.Potential(x).Value;
-                for (int i = 0, first = side == 1 ? 0 : sector.Flips[g]; i < count; i++)
-                    phases[group.Members[first + i].Edge] = group.Members[first + i].Sign * x;
+                energy += members.Length * Groups[g].Shape.Nominal.Potential(follower.Phase).Value;
+                foreach (var (edge, sign) in members) phases[edge] = sign * follower.Phase;
             }
         }
         if (phases is not null)
         {
             phases[Free.Edge] = Free.Sign * s;
-            FillInductors(current, phases);
+            FillInductors(free.Current, phases);
         }
-        return new(current, curvature, phase, slope, compliance, energy);
+        return new(free.Current, free.Curvature, phase, slope, compliance, energy);
+    }
 
-        (double Phase, double Curvature, double Speed) Follow(Group group, bool flipped)
+    /// <summary>Bounds over a range of free phases.</summary>
+    public ArmPoint<Interval> Over(Interval s, Sector sector)
+    {
+        Debug.Assert(IsReducible && !IsLinear && !s.IsEmpty, "The arm has a free element that all the others follow.");
+        var free = Shape.Over(s);
+        Interval phase = s, slope = 1, compliance = Inductance, energy = Shape.EnergyOver(free);
+        if (inductors.Count > 0)
         {
-            var shape = group.Shape;
-            if (!shape.Law.IsSinusoidal)
-            {
-                double angle = group.Tied && flipped == curvature < 0 ? Maths.Wrap(s - (flipped ? Math.PI : 0)) + (flipped ? Math.PI : 0) : shape.Phase(current, flipped);
-                return (angle, shape.Law.Curvature(angle), curvature / shape.Law.Curvature(angle));
-            }
-            double sinX = free.IsSinusoidal ? group.Plain.Sin(sin) : current / shape.Critical;
-            double cosX = free.IsSinusoidal ? group.Plain.Cos(cos) : Math.Sqrt(Math.Max(0, (1 - sinX) * (1 + sinX)));
-            double x = Math.Atan2(sinX, cosX), own = (flipped ? -cosX : cosX) * shape.Critical;
-            return (flipped ? Math.PI - x : x, own, curvature / own);
+            phase += Inductance * free.Current;
+            slope += Inductance * free.Curvature;
+            energy += Inductance * Interval.Square(free.Current) * Interval.Exactly(0.5);
         }
+        for (int g = 0; g < Groups.Length; g++)
+        {
+            var group = Groups[g];
+            int flipped = sector.Flips[g], principal = group.Members.Count - flipped;
+
+            // A flipped plain junction sits at π - x, so with a principal one it makes exactly π, and no compliance.
+            int pairs = group.Shape.Nominal.IsSinusoidal ? Math.Min(principal, flipped) : 0;
+            if (pairs > 0) phase += pairs * Interval.Pi;
+            for (var side = Side.Principal; side <= Side.Flipped; side++)
+            {
+                int count = (side == Side.Flipped ? flipped : principal) - pairs;
+                if (count == 0) continue;
+                var follower = group.Over(free, side);
+                phase += count * follower.Phase;
+                slope += count * follower.Speed;
+                compliance += count * FollowerGroup.Compliance(follower.Curvature, side);
+                energy += count * group.EnergyOver(follower);
+            }
+        }
+        return new(free.Current, free.Curvature, phase, slope, compliance, energy);
     }
 
     public void FillInductors(double current, double[] phases)
     {
-        foreach (var (edge, sign) in inductors) phases[edge] = sign * current / network.Branches[edge].Law.Values[0].Value;
+        foreach (var (edge, sign) in inductors) phases[edge] = sign * current / network.Branches[edge].Law.Strength.Value;
     }
 
-    /// <summary>Enclosures over a range of free phases.</summary>
-    public ArmPoint<Interval> Over(Interval s, Sector sector)
+    /// <summary>Writes bounds on the nonlinear elements' curvatures.</summary>
+    public void FillCurvatures(Interval s, Sector sector, Interval[] curvatures)
     {
-        bool plain = Shape.Law.IsSinusoidal;
-        var (sin, cos) = plain ? Interval.SinCos(s) : default;
-        Interval current = plain ? Shape.Critical * sin : Shape.Exact.Current(s).Intersect(new Interval(-1, 1) * (Shape.Critical * (1 + 1e-14)));
-        Interval curvature = plain ? Shape.Critical * cos : Shape.Exact.Curvature(s), energy = plain ? Shape.Critical * (1 - cos) : Shape.Exact.Potential(s);
-        Interval phase = s, slope = 1, compliance = 0;
-        if (inductors.Count > 0)
-            (phase, slope, compliance, energy) = (s + inductance * current, 1 + inductance * curvature, inductance, energy + 0.5 * inductance * Interval.Square(current));
-        for (int g = 0; g < groups.Length; g++)
+        var free = Shape.Over(s);
+        curvatures[Free.Edge] = free.Curvature;
+        for (int g = 0; g < Groups.Length; g++)
         {
-            var group = groups[g];
-            int flipped = sector.Flips[g], principal = group.Members.Count - flipped, net = principal - flipped;
-            if (group.Members.Count == 0) continue;
-            if (!group.Shape.Law.IsSinusoidal)
+            for (var side = Side.Principal; side <= Side.Flipped; side++)
             {
-                Add(group, principal, false);
-                Add(group, flipped, true);
-                continue;
+                var members = Members(g, sector, side);
+                if (members.IsEmpty) continue;
+                var curvature = Groups[g].Over(free, side).Curvature;
+                foreach (var member in members) curvatures[member.Edge] = curvature;
             }
-
-            // A flipped plain junction sits at π - x, so it cancels a principal one exactly.
-            if (flipped > 0) phase += flipped * Interval.Pi;
-            if (net == 0) continue;
-            Interval sinX = (plain ? group.Exact.Sin(sin) : current / group.Shape.Critical).Intersect(new(-1, 1));
-            Interval cosX = plain ? group.Exact.Cos(cos) : Interval.Sqrt(1 - Interval.Square(sinX));
-            Interval reciprocal = Reciprocal(group.Shape.Critical * cosX);
-            Interval speed = !plain ? curvature * reciprocal
-                : group.Tied ? new(cos.Low > 0 ? 1 : -1, cos.High < 0 ? -1 : 1)
-                : new(group.Exact.Speed(cos.Low, group.Exact.Cos(cos.Low)).Low, group.Exact.Speed(cos.High, group.Exact.Cos(cos.High)).High);
-            (phase, slope, compliance) = (phase + net * Interval.Angle(sinX, cosX), slope + net * speed, compliance + net * reciprocal);
-            if (flipped == 0) energy += (Interval)net * group.Shape.Critical * (1 - cosX);
         }
-        return new(current, curvature, phase, slope, compliance, energy);
+    }
 
-        void Add(Group group, int count, bool flipped)
-        {
-            if (count == 0) return;
-            bool same = group.Tied && (flipped ? curvature.High < 0 : curvature.Low > 0);
-            Interval x = same ? s - Math.Round((s.Middle - (flipped ? Math.PI : 0)) / Math.Tau) * Interval.Tau : group.Shape.Phase(current, flipped);
-            Interval own = group.Shape.Exact.Curvature(x), reciprocal = flipped ? -Reciprocal(-own) : Reciprocal(own);
-            (phase, slope, compliance) = (phase + count * x, slope + count * (same ? 1 : curvature * reciprocal), compliance + count * reciprocal);
-            energy += count * group.Shape.Exact.Potential(x);
-        }
-
-        // The curvature is known not to be negative; a huge number stands in for infinity, to keep products finite.
-        static Interval Reciprocal(Interval positive) => 1 / positive.Intersect(new(1e-60, double.PositiveInfinity));
+    /// <summary>A group's first members are its flipped ones.</summary>
+    private ReadOnlySpan<DirectedEdge> Members(int group, Sector sector, Side side)
+    {
+        var all = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Groups[group].Members);
+        return side == Side.Flipped ? all[..sector.Flips[group]] : all[sector.Flips[group]..];
     }
 }

@@ -1,157 +1,152 @@
+using System.Diagnostics;
 using Fluxoid.Circuits;
 
 namespace Fluxoid.Equilibria;
 
-/// <summary>One arm's share of an equation: Turns times its phase, plus Weight times its current.</summary>
-internal readonly record struct Share(int Arm, int Turns, Interval Weight);
+/// <summary>One arm's part in an equation: Direction (1, -1 or 0) times its phase Φ, plus Weight times its current.</summary>
+internal readonly record struct ArmTerm(int Arm, int Direction, Interval Weight)
+{
+    /// <summary>The term from the arm's phase and current, or its derivative from theirs.</summary>
+    public Interval Of(Interval phase, Interval current)
+    {
+        if (Direction == 0) return Weight == 1 ? current : Weight == -1 ? -current : Weight * current;
+        var signed = Direction > 0 ? phase : -phase;
+        return Weight.IsZero ? signed : signed + Weight * current;
+    }
+}
 
-/// <summary>Constant + the shares = 0; round a loop, modulo 2π.</summary>
-internal sealed record Equation(Share[] Shares, Interval Constant, bool IsLoop);
+/// <summary>Constant + Σ Terms = 0; or, round a loop with a periodic arm in it, any multiple of 2π.</summary>
+internal sealed record Equation(ArmTerm[] Terms, Interval Constant, bool IsModular);
 
 /// <summary>
-/// A block reduced to one unknown for each nonlinear arm, its free phase. Inductors that are in no such arm are solved
-/// away, in intervals, which merges the nodes that they join. What is left is Kirchhoff's current law at the merged nodes
-/// and flux quantisation round the loops between them.
+/// A block's equilibrium conditions, with one unknown s_a for each nonlinear arm. The <see cref="LinearNetwork"/>
+/// gives the drop of the node phases along arm a, within the clusters at its ends, as d_a + Σ_b R_ab I_b(s_b). What is
+/// left is Kirchhoff's current law for each cluster, and flux quantisation round each loop of arms between clusters:
+/// <code>
+/// cluster:  Σ_a ± I_a(s_a) + Σ ± (source currents)                = 0
+/// loop:     Σ_a ± (Φ_a(s_a) - flux_a - d_a - Σ_b R_ab I_b(s_b))   = 2πn
+/// </code>
+/// A spanning forest of the clusters makes as many independent equations as there are arms.
 /// </summary>
 internal sealed class ArmEquations
 {
-    private readonly Network<Real> network;
-    private readonly List<Arm> linear;
-    private readonly int[] number;
+    /// <summary>Finding every arm's shortest loop takes time as the square of their number.</summary>
+    private const int MostArmsForShortLoops = 100;
 
-    // The linear arms' phases when no nonlinear arm carries current, and their change for a unit current in each.
-    private readonly Interval[] restPhases;
-    private readonly Interval[][] responses;
+    private readonly Network<Real> network;
+    private readonly Flow[] sources;
+    private readonly Func<Chain, Interval> restingDrop;
+    private readonly Func<Chain, Interval>[] dropPerCurrent;
+
+    /// <summary>The clusters, with the nonlinear arms as edges.</summary>
+    private readonly Graph graph;
+    private readonly (int From, int To)[] ends;
 
     public ArmEquations(Network<Real> network, List<Arm> arms)
     {
         this.network = network;
-        (Arms, linear) = ([.. arms.Where(arm => !arm.IsLinear)], [.. arms.Where(arm => arm.IsLinear)]);
-        var ends = arms.SelectMany(arm => new[] { arm.Chain.From, arm.Chain.To }).ToHashSet();
-        var graph = new Graph(network.Nodes, [.. linear.Select(Ends)]);
-        int next = 0;
-        number = Maths.Fill(network.Nodes, node => graph.IsRoot(node) ? -1 : next++);
-        var sources = network.Branches.Where(branch => branch.Law.Kind == LawKind.Source).ToList();
+        Arms = [.. arms.Where(arm => !arm.IsLinear)];
+        Linear = new(network, [.. arms.Where(arm => arm.IsLinear)]);
+        sources =
+        [
+            .. network.Branches.Where(branch => branch.Law.IsSource)
+                .Select(source => new Flow(source.From, source.To, Interval.Exactly(source.Law.Strength.Value))),
+        ];
+        restingDrop = Linear.Respond(sources.Concat(Linear.FluxDriven()));
+        dropPerCurrent = Arms.Map(arm => Linear.Respond([new(arm.Chain.From, arm.Chain.To, 1)]));
 
-        var stiffness = LinearStiffness();
-        var matrix = SparseLdl<Interval>.Of(next, [.. Stamp(stiffness, number)]);
-        var atRest = Solve([.. sources.Select(source => (source.From, source.To, (Interval)source.Law.Values[0].Value)),
-            .. stiffness.Select(term => (linear[term.A].Chain.From, linear[term.A].Chain.To, term.Value * linear[term.B].Flux))]);
-        var perCurrent = Arms.Map(arm => Solve([(arm.Chain.From, arm.Chain.To, 1)]));
-        restPhases = [.. linear.Select(arm => Drop(atRest, arm) + arm.Flux)];
-        responses = perCurrent.Map(nodes => linear.Select(arm => Drop(nodes, arm)).ToArray());
+        int[] cluster = Linear.Clusters.Piece;
+        ends = Arms.Map(arm => (cluster[arm.Chain.From], cluster[arm.Chain.To]));
+        graph = new(Linear.Clusters.Roots.Count, ends);
 
-        var merged = new Graph(graph.Roots.Count, Arms.Map(arm => (graph.Piece[arm.Chain.From], graph.Piece[arm.Chain.To])));
-        var loops = Enumerable.Range(0, Arms.Length).Where(a => !merged.InForest(a)).Select(a => Close(merged, a)).ToList();
-        Square = [.. merged.Order.Where(node => !merged.IsRoot(node)).Select(Balance), .. loops.Select(Loop)];
-
-        // Short loops and the remaining nodes add nothing in exact arithmetic, but narrow a box much faster.
-        var seen = loops.Select(Key).ToHashSet();
-        var shortLoops = Enumerable.Range(0, Arms.Length is > 2 and < 100 ? Arms.Length : 0).Select(ShortestLoop).Where(loop => loop is not null && seen.Add(Key(loop)));
-        All = [.. Square, .. merged.Roots.Where(node => merged.Leaving(node).Count > 0 && merged.Nodes > 2).Select(Balance).Where(e => e.Shares.Length > 0), .. shortLoops.Select(Loop!)];
-
-        var whole = new Graph(network.Nodes, [.. arms.Select(Ends)]);
-        NodeIndex = Maths.Fill(network.Nodes, node => whole.IsRoot(node) || !ends.Contains(node) ? -1 : FreeNodes++);
-        LinearHessian = [.. Stamp(stiffness, NodeIndex)];
-
-        Interval[] Solve(List<(int From, int To, Interval Current)> flows)
-        {
-            var forces = new Interval[next];
-            foreach (var (from, to, current) in flows.Where(flow => flow.From != flow.To))
-            {
-                if (number[from] >= 0) forces[number[from]] -= current;
-                if (number[to] >= 0) forces[number[to]] += current;
-            }
-            return matrix.Solve(forces);
-        }
-
-        Equation Balance(int node) => new(
-            [.. merged.Leaving(node).Where(stride => merged.Head(stride) != node).Select(stride => new Share(stride.Edge, 0, stride.Sign))],
-            sources.Aggregate((Interval)0, (sum, source) =>
-                sum + ((graph.Piece[source.From] == node ? 1 : 0) - (graph.Piece[source.To] == node ? 1 : 0)) * source.Law.Values[0].Value),
-            IsLoop: false);
-
-        Equation Loop(List<Stride> loop)
-        {
-            int[] turns = new int[Arms.Length];
-            foreach (var (arm, sign) in loop) turns[arm] = sign;
-            var shares = Maths.Fill(Arms.Length, a => new Share(a, turns[a], Round(perCurrent[a])));
-            return new([.. shares.Where(share => share.Turns != 0 || share.Weight != 0.0)],
-                loop.Aggregate(Round(atRest), (sum, stride) => sum - stride.Sign * Arms[stride.Edge].Flux), IsLoop: true);
-
-            Interval Round(Interval[] nodes) => next == 0 ? 0 : loop.Aggregate((Interval)0, (sum, stride) => sum - stride.Sign * Drop(nodes, Arms[stride.Edge]));
-        }
-
-        List<Stride>? ShortestLoop(int arm)
-        {
-            var (from, to) = (merged.Tail(new(arm, 1)), merged.Head(new(arm, 1)));
-            var rest = new Graph(merged.Nodes, Maths.Fill(Arms.Length, a => (merged.Tail(new(a, 1)), merged.Head(new(a, 1)))), merged.Edges.Where(a => a != arm), from);
-            return rest.Piece[from] == rest.Piece[to] ? Close(rest, arm) : null;
-        }
-
-        static List<Stride> Close(Graph graph, int arm) => [new(arm, 1), .. graph.Path(graph.Head(new(arm, 1)), graph.Tail(new(arm, 1)))];
-        static string Key(List<Stride> loop) => string.Join(',', loop.Select(stride => stride.Edge).Order());
-        static (int, int) Ends(Arm arm) => (arm.Chain.From, arm.Chain.To);
+        var loops = IndependentLoops();
+        Square = [.. graph.Order.Where(node => !graph.IsRoot(node)).Select(Balance), .. loops.Select(Quantisation)];
+        All = [.. Square, .. RedundantBalances(), .. ShortLoops(loops).Select(Quantisation)];
+        Debug.Assert(Square.Length == Arms.Length, "There is one independent equation for each unknown.");
     }
 
+    /// <summary>The nonlinear arms.</summary>
     public Arm[] Arms { get; }
+    public LinearNetwork Linear { get; }
 
     /// <summary>As many independent equations as arms.</summary>
     public Equation[] Square { get; }
 
-    /// <summary>Those, then redundant ones.</summary>
+    /// <summary>Those, then some that add nothing in exact arithmetic, but narrow a box much faster.</summary>
     public Equation[] All { get; }
-
-    /// <summary>The rows of the Hessian over the arms' ends, -1 for a held node, and the linear arms' part of its lower triangle.</summary>
-    public int[] NodeIndex { get; }
-
-    public int FreeNodes { get; private set; }
-    public (int Row, int Column, Interval Value)[] LinearHessian { get; }
-
-    /// <summary>Cuts a block into arms. Sources, coupled inductors and elements with several humps end them.</summary>
-    public static List<Arm> Cut(Network<Real> network, int[] families, ShapeCache shapes)
-    {
-        var ends = network.Branches.Where((branch, b) => branch.Law.Kind == LawKind.Source || (branch.Law.IsPeriodic && !shapes.Of(branch.Law).SingleHump)
-            || Array.Exists(network.Couplings, c => c.A == b || c.B == b)).SelectMany(branch => new[] { branch.From, branch.To }).ToHashSet();
-        return [.. network.InductiveGraph().Chains(ends.Contains).Select(chain => new Arm(network, chain, families, shapes))];
-    }
 
     /// <summary>Every branch's phase at the given free phases.</summary>
     public double[] Phases(double[] free, Sector[] sectors)
     {
         var phases = new double[network.Branches.Length];
-        var currents = Maths.Fill(Arms.Length, a => Arms[a].At(free[a], sectors[a], phases).Current);
-        for (int l = 0; l < linear.Count; l++)
+        var currents = Arrays.Fill(Arms.Length, a => Arms[a].At(free[a], sectors[a], phases).Current);
+        foreach (var arm in Linear.Arms)
         {
-            double phase = restPhases[l].Middle;
-            for (int a = 0; a < Arms.Length; a++) phase += responses[a][l].Middle * currents[a];
-            linear[l].FillInductors(phase / linear[l].Inductance.Middle, phases);
+            double phase = (restingDrop(arm.Chain) + arm.Flux).Middle;
+            for (int a = 0; a < Arms.Length; a++) phase += dropPerCurrent[a](arm.Chain).Middle * currents[a];
+            arm.FillInductors(phase / arm.Inductance.Middle, phases);
         }
         return phases;
     }
 
-    private Interval Drop(Interval[] nodes, Arm arm) => arm.Chain.From == arm.Chain.To ? 0
-        : (number[arm.Chain.From] < 0 ? 0 : nodes[number[arm.Chain.From]]) - (number[arm.Chain.To] < 0 ? 0 : nodes[number[arm.Chain.To]]);
-
-    /// <summary>The inverse inductance matrix over the linear arms, both triangles.</summary>
-    private List<(int A, int B, Interval Value)> LinearStiffness()
+    /// <summary>A loop closes exactly unless a periodic arm is in it, so the forest takes the other arms first.</summary>
+    private List<List<DirectedEdge>> IndependentLoops()
     {
-        List<(int, int, Interval)> terms = [.. linear.Select((arm, l) => (l, l, 1 / arm.Inductance))];
-        foreach (var (a, b, value) in network.Couplings)
-        {
-            int first = linear.FindIndex(arm => arm.Chain.Strides[0].Edge == a), second = linear.FindIndex(arm => arm.Chain.Strides[0].Edge == b);
-            double signed = linear[first].Chain.Strides[0].Sign * linear[second].Chain.Strides[0].Sign * value.Value;
-            terms.AddRange([(first, second, signed), (second, first, signed)]);
-        }
-        return terms;
+        bool allPeriodic = Array.TrueForAll(Arms, arm => arm.IsPeriodic);
+        var forest = allPeriodic ? graph : Graph.Forest(graph.Nodes, ends, graph.Edges.OrderBy(a => Arms[a].IsPeriodic));
+        return [.. graph.Edges.Where(a => !forest.InForest(a)).Select(forest.LoopThrough)];
     }
 
-    private IEnumerable<(int Row, int Column, Interval Value)> Stamp(List<(int A, int B, Interval Value)> stiffness, int[] rows) =>
-        from term in stiffness
-        from i in Terminals(linear[term.A].Chain)
-        from j in Terminals(linear[term.B].Chain)
-        where rows[j.Node] >= 0 && rows[j.Node] <= rows[i.Node]
-        select (rows[i.Node], rows[j.Node], i.Sign == j.Sign ? term.Value : -term.Value);
+    /// <summary>The law at each root. With only two clusters it is the other's again, negated.</summary>
+    private IEnumerable<Equation> RedundantBalances() =>
+        graph.Nodes <= 2 ? [] : graph.Roots.Select(Balance).Where(equation => equation.Terms.Length > 0);
 
-    private static (int Node, int Sign)[] Terminals(Chain chain) => chain.From == chain.To ? [] : [(chain.From, 1), (chain.To, -1)];
+    /// <summary>The shortest loop through each arm, if it is new.</summary>
+    private IEnumerable<List<DirectedEdge>> ShortLoops(List<List<DirectedEdge>> known)
+    {
+        if (Arms.Length is <= 2 or >= MostArmsForShortLoops) yield break;
+        var seen = known.Select(KeyOf).ToHashSet();
+        for (int arm = 0; arm < Arms.Length; arm++)
+        {
+            var (from, to) = ends[arm];
+            var others = new Graph(graph.Nodes, ends, graph.Edges.Except([arm]), from);
+            if (!others.Joins(from, to)) continue;
+            var loop = others.LoopThrough(arm);
+            if (seen.Add(KeyOf(loop))) yield return loop;
+        }
+
+        static string KeyOf(List<DirectedEdge> loop) => string.Join(',', loop.Select(step => step.Edge).Order());
+    }
+
+    private Equation Balance(int cluster)
+    {
+        var leaving = graph.Leaving(cluster).Where(step => graph.Head(step) != cluster);
+        Interval sourced = 0;
+        foreach (var (from, to, current) in sources)
+        {
+            int outward = (Linear.Clusters.Piece[from] == cluster ? 1 : 0) - (Linear.Clusters.Piece[to] == cluster ? 1 : 0);
+            sourced += outward * current;
+        }
+        return new([.. leaving.Select(step => new ArmTerm(step.Edge, 0, step.Sign))], sourced, IsModular: false);
+    }
+
+    private Equation Quantisation(List<DirectedEdge> loop)
+    {
+        int[] directions = new int[Arms.Length];
+        var constant = -Round(restingDrop);
+        foreach (var (arm, sign) in loop)
+        {
+            directions[arm] = sign;
+            constant -= sign * Arms[arm].Flux;
+        }
+        var terms = Arrays.Fill(Arms.Length, a => new ArmTerm(a, directions[a], -Round(dropPerCurrent[a])));
+        return new(Array.FindAll(terms, term => term.Direction != 0 || !term.Weight.IsZero), constant, loop.Exists(step => Arms[step.Edge].IsPeriodic));
+
+        Interval Round(Func<Chain, Interval> drop)
+        {
+            // With no cluster of two nodes every drop is exactly 0, which rounding outward would hide.
+            if (Linear.Clusters.Roots.Count == Linear.Clusters.Nodes) return 0;
+            return loop.Aggregate((Interval)0, (sum, step) => sum + step.Sign * drop(Arms[step.Edge].Chain));
+        }
+    }
 }

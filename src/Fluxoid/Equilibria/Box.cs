@@ -5,9 +5,9 @@ namespace Fluxoid.Equilibria;
 /// <summary>A range for each arm's free phase, with the arms' enclosures over it, each computed when first needed.</summary>
 internal sealed class Box(Arm[] arms, Sector[] sectors)
 {
-    private readonly Side[] sides = new Side[arms.Length];
+    private readonly Entry[] sides = new Entry[arms.Length];
 
-    private struct Side
+    private struct Entry
     {
         public Interval Range;
         public ArmPoint<Interval> Over, Centre;
@@ -19,7 +19,12 @@ internal sealed class Box(Arm[] arms, Sector[] sectors)
     public Interval this[int arm]
     {
         get => sides[arm].Range;
-        set => (sides[arm].Range, sides[arm].HasOver, sides[arm].HasCentre) = (value, false, false);
+        set
+{
+    sides[arm].Range = value;
+    sides[arm].HasOver = false;
+    sides[arm].HasCentre = false;
+}
     }
 
     public double Width
@@ -48,15 +53,47 @@ internal sealed class Box(Arm[] arms, Sector[] sectors)
     public ref readonly ArmPoint<Interval> Over(int arm)
     {
         ref var side = ref sides[arm];
-        if (!side.HasOver) (side.Over, side.HasOver) = (arms[arm].Over(side.Range, sectors[arm]), true);
+        if (!side.HasOver) side.Over = arms[arm].Over(side.Range, sectors[arm]);
+side.HasOver = true;
         return ref side.Over;
     }
 
     public ref readonly ArmPoint<Interval> Centre(int arm)
     {
         ref var side = ref sides[arm];
-        if (!side.HasCentre) (side.Centre, side.HasCentre) = (arms[arm].Over(side.Range.Middle, sectors[arm]), true);
+        if (!side.HasCentre) side.Centre = arms[arm].Over(Interval.Exactly(side.Range.Middle), sectors[arm]);
+side.HasCentre = true;
         return ref side.Centre;
+    }
+
+    public Interval[] Ranges => sides.Map(side => side.Range);
+
+    public bool ContainsStrictly(Interval[] ranges)
+    {
+        for (int a = 0; a < ranges.Length; a++)
+        {
+            if (!this[a].ContainsStrictly(ranges[a])) return false;
+        }
+        return true;
+    }
+
+    /// <summary>Keeps the part that is within some ranges. False if nothing is left.</summary>
+    public bool Intersect(Interval[] ranges)
+    {
+        for (int a = 0; a < ranges.Length; a++)
+        {
+            this[a] = this[a].Intersect(ranges[a]);
+            if (this[a].IsEmpty) return false;
+        }
+        return true;
+    }
+
+    /// <summary>A bound below the stored energy. The linear arms' is not negative, and is left out.</summary>
+    public double LeastEnergy()
+    {
+        Interval sum = 0;
+        for (int a = 0; a < sides.Length; a++) sum += Over(a).Energy;
+        return sum.Low;
     }
 
     public Box Copy()

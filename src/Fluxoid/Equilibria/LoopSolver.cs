@@ -3,123 +3,258 @@ using Fluxoid.Circuits;
 namespace Fluxoid.Equilibria;
 
 /// <summary>
-/// Every equilibrium of one loop: Phase(s) = flux + 2πn in each sector. Intervals split the curve into monotone pieces,
-/// and Newton's method solves each crossing. Where a piece is flat at the asked flux to within rounding, the state is degenerate.
+/// Every equilibrium of one loop: Φ(s) = flux + 2πn, in each sector. Intervals split a turn of s into pieces on which
+/// Φ is monotone. Their ends are chosen where Φ is proved to be off every flux + 2πn, so the count of crossings in a
+/// piece is exact, and Newton's method solves each. Where Φ is level with such a value to within rounding, the state
+/// is degenerate.
 /// </summary>
-internal sealed class LoopSolver(Network<Real> network, Arm arm, Quest quest)
+internal sealed class LoopSolver(Network<Real> network, Arm arm, SearchOptions options)
 {
-    // Any start will do; this one and its bisections avoid the symmetric phases where roots like to lie.
+    /// <summary>Any start will do. This one, and its halvings, avoid the symmetric phases where roots like to lie.</summary>
     private const double Start = -1.2345678;
-    private const int MostBoxes = 200_000;
+
+    /// <summary>The places to try a cut, as shares of a piece.</summary>
+    private static readonly double[] CutShares = [0.5, 0.382, 0.707, 0.123];
+
+    /// <summary>The pieces allowed in one sector at the default budget. An ordinary loop needs a few dozen.</summary>
+    private const int PiecesPerBudget = 2_000_000, FewestPieces = 1000;
+
+    /// <summary>No piece is cut below this: a few hundred units in the last place.</summary>
+    private const double NarrowestPiece = 1e-13;
+
+    /// <summary>Φ counts as level if it varies by less than this many times its own rounding, plus the floor.</summary>
+    private const double LevelRoundings = 8, LevelFloor = 1e-13;
+
+    /// <summary>A piece with more crossings is cut further if only low states are wanted, so that energy can rule it out.</summary>
+    private const int FewCrossings = 8;
+
+    /// <summary>A level stretch wider than this, in s, is a continuum rather than one flat state.</summary>
+    private const double ContinuumWidth = 0.01;
+
+    /// <summary>A free curvature below this share of its scale is at the crest, where tied junctions' sectors meet.</summary>
+    private const double CrestShare = 1e-4;
+
+    /// <summary>The phases of a loop up to this long are kept; longer loops make them again on demand.</summary>
+    private const int MostKeptPhases = 64;
 
     private readonly List<State> states = [];
-    private readonly List<(State State, bool Continuum)> flat = [];
-    private bool complete = true;
+    private readonly List<FlatState> flats = [];
+    private double? ceiling;
+    private Doubts doubts;
 
-    private sealed record Crossing(Interval Where, double Turn, bool Flat);
+    /// <summary>A free phase, and the n of the highest flux + 2πn that Φ is proved to be above there.</summary>
+    private readonly record struct Stop(double Phase, double Turn);
+
+    /// <summary>A root, or a stretch on which Φ is level; with the index, if it is proved.</summary>
+    private sealed record Crossing(Interval Where, double Turn, int? Index);
+
+    private sealed record FlatState(State State, bool IsContinuum);
 
     public Solution Solve()
     {
-        foreach (var sector in arm.Sectors(quest.MaxIndex) ?? throw quest.TooMany())
+        foreach (var sector in arm.SectorsUpTo(options.MaxIndex) ?? throw options.TooMany())
         {
-            quest.Cancellation.ThrowIfCancellationRequested();
             foreach (var crossing in Crossings(sector)) Record(crossing, sector);
         }
-        states.AddRange(flat.Select(entry => entry.State).Where(state => state.Index <= quest.MaxIndex));
-        return new(states, complete && flat.Count == 0);
+        double needed = states.Count == 0 ? double.PositiveInfinity : options.CeilingOver(states.Min(state => state.Energy));
+        foreach (var flat in flats.Where(flat => flat.State.Index <= options.MaxIndex && flat.State.Energy <= needed))
+        {
+            doubts |= Doubts.Degenerate;
+            var trend = FlatDirections.Settle(new(network, network.Wiring.FreeNodes), flat.State.Phases());
+            var settled = flat.State with { Index = flat.State.Index + (trend == Trend.Falls ? 1 : 0) };
+            if (settled.Index <= options.MaxIndex) states.Add(settled);
+        }
+        return new(states, doubts);
     }
-
-    private double Turns(double phase) => (phase - arm.Flux.Middle) / Math.Tau;
 
     private List<Crossing> Crossings(Sector sector)
     {
         var crossings = new List<Crossing>();
-        var pending = new Stack<Interval>([new(Start, Start + Math.Tau)]);
-        for (int boxes = 0; pending.TryPop(out var box); boxes++)
+        if (FindStop(new(Start - Math.PI, Start + Math.PI), sector) is not { } first)
         {
-            var over = arm.Over(box, sector);
-            if (!HasTurn(over.Phase)) continue;
-            if (!over.Slope.HasZero)
+            AddLevel(new(Start, Start + Math.Tau), sector, crossings);
+            return crossings;
+        }
+
+        // A turn later Φ is higher by exactly 2π.
+        var pending = new Stack<(Stop Low, Stop High)>([(first, new(first.Phase + Math.Tau, first.Turn + 1))]);
+        for (long pieces = 0; pending.TryPop(out var piece); pieces++)
+        {
+            Interruption.Poll();
+            if (pieces > FewestPieces + PiecesPerBudget * options.Budget)
             {
-                SolvePiece(box, sector, crossings);
-                continue;
+                doubts |= Doubts.BudgetSpent;
+                break;
             }
-            Interval centre = arm.Over(box.Middle, sector).Phase, range = over.Phase.Intersect(centre + over.Slope * (box - box.Middle));
-            if (!HasTurn(range)) continue;
-            double noise = centre.Width + arm.Flux.Width + 1e-14;
-            if (range.Width > 4 * noise && box.Width > 1e-13 && boxes < MostBoxes)
-            {
-                pending.Push(box with { Low = box.Middle });
-                pending.Push(box with { High = box.Middle });
-            }
-            else if (boxes < MostBoxes || Math.Abs(Maths.Wrap(centre.Middle - arm.Flux.Middle)) < 1e-9) Add(new(box, Math.Round(Turns(centre.Middle)), true), sector, crossings);
-            else complete = false;
+            if (Examine(piece.Low, piece.High, sector, crossings) is not { } cut) continue;
+            pending.Push((cut, piece.High));
+            pending.Push((piece.Low, cut));
         }
         return crossings;
-
-        bool HasTurn(Interval phase) => (phase - arm.Flux) / Interval.Tau is var turns && !(Math.Ceiling(turns.Low) > turns.High);
     }
 
-    private void SolvePiece(Interval box, Sector sector, List<Crossing> crossings)
+    /// <summary>Settles a piece, or returns the place to cut it.</summary>
+    private Stop? Examine(Stop low, Stop high, Sector sector, List<Crossing> crossings)
     {
-        // Neighbouring pieces round their shared end alike, so that a root on it is counted once.
-        bool last = box.High == Start + Math.Tau;
-        double from = Turns(arm.At(box.Low, sector).Phase), to = Turns(arm.At(last ? Start : box.High, sector).Phase);
-        double first = Math.Floor(from), count = Math.Floor(to) + (last ? 1 : 0) - first;
-        var middle = arm.At(box.Middle, sector);
-        if (Arm.Index(sector.Total, middle.Curvature, middle.Slope) > quest.MaxIndex) return;
-        if (Math.Abs(count) + crossings.Count + states.Count > Limits.Equilibria) throw quest.TooMany();
-        double s = box.Middle;
-        for (int i = 1; i <= Math.Abs(count); i++)
+        var piece = new Interval(low.Phase, high.Phase);
+        var over = arm.Over(piece, sector);
+        if (!MeetsFlux(over.Phase) || over.Energy.Low > ceiling) return null;
+        if (!over.Slope.HasZero)
         {
-            quest.Cancellation.ThrowIfCancellationRequested();
-            double turn = count > 0 ? first + i : first + 1 - i, target = arm.Flux.Middle + Math.Tau * turn;
-            s = Roots.Bracketed(x => arm.At(x, sector) is var at ? (at.Phase - target, at.Slope) : default,
-                count > 0 ? box.Low : box.High, count > 0 ? box.High : box.Low, s);
-            Add(new(s, turn, false), sector, crossings);
+            // The free curvature's sign matters only where Φ falls. There k Z < -1, so k keeps one sign.
+            double curvature = arm.Shape.At(piece.Middle).Curvature;
+            int index = Sectors.Index(sector.Total, curvature, over.Slope.Middle);
+            if (index > options.MaxIndex) return null;
+            if (options.Window is not null && Math.Abs(high.Turn - low.Turn) > FewCrossings && FindStop(piece, sector) is { } half)
+            {
+                ceiling ??= FindCeiling();
+                return half;
+            }
+            SolveMonotone(low, high, index, sector, crossings);
+            return null;
+        }
+
+        var middle = Interval.Exactly(piece.Middle);
+        var centre = arm.Over(middle, sector).Phase;
+        var range = over.Phase.Intersect(centre + over.Slope * (piece - middle));
+        if (!MeetsFlux(range)) return null;
+        bool isLevel = range.Width <= LevelRoundings * (centre.Width + arm.Flux.Width) + LevelFloor || piece.Width <= NarrowestPiece;
+        var cut = isLevel ? null : StopAt(piece.Middle, centre) ?? FindStop(piece, sector);
+        if (cut is null) AddLevel(piece, sector, crossings);
+        return cut;
+    }
+
+    private bool MeetsFlux(Interval phase) => !(phase - arm.Flux).WholeTurns().IsEmpty;
+
+    private Stop? StopAt(double s, Interval phase) => MeetsFlux(phase) ? null : new(s, (phase - arm.Flux).WholeTurns().High);
+
+    private Stop? FindStop(Interval piece, Sector sector)
+    {
+        foreach (double share in CutShares)
+        {
+            double s = piece.Low + share * piece.Width;
+            if (piece.ContainsStrictly(Interval.Exactly(s)) && StopAt(s, arm.Over(Interval.Exactly(s), sector).Phase) is { } stop) return stop;
+        }
+        return null;
+    }
+
+    private void SolveMonotone(Stop low, Stop high, int index, Sector sector, List<Crossing> crossings)
+    {
+        double count = Math.Abs(high.Turn - low.Turn);
+        if (count + crossings.Count + states.Count > Limits.Equilibria) throw options.TooMany();
+        bool rises = high.Turn > low.Turn;
+        var (below, above) = rises ? (low.Phase, high.Phase) : (high.Phase, low.Phase);
+        double s = 0.5 * (below + above);
+        for (int i = 1; i <= count; i++)
+        {
+            Interruption.Poll();
+            double turn = rises ? low.Turn + i : low.Turn + 1 - i;
+            s = SolveTurn(turn, sector, below, above, s);
+            Add(new(Interval.Exactly(s), turn, index), sector, crossings);
         }
     }
 
-    /// <summary>Appends a crossing, or merges it into a flat neighbour that rounding cannot tell it from.</summary>
+    private double SolveTurn(double turn, Sector sector, double below, double above, double guess)
+    {
+        double target = arm.Flux.Middle + Math.Tau * turn;
+        return Roots.Bracketed(Miss, below, above, guess);
+
+        Tangent Miss(double s)
+        {
+            var at = arm.At(s, sector);
+            return new(at.Phase - target, at.Slope);
+        }
+    }
+
+    /// <summary>
+    /// Any equilibrium bounds the lowest minimum's energy, and any two minima bound the next one's. Those tried are at
+    /// the two values of Φ either side of 0.
+    /// </summary>
+    private double FindCeiling()
+    {
+        var sector = arm.Principal;
+        double nearest = Math.Floor(-arm.Flux.Middle / Math.Tau);
+        var points = Arrays.Fill(2, i =>
+        {
+            double target = arm.Flux.Middle + Math.Tau * (nearest + i), reach = Math.PI;
+            while (arm.At(-reach, sector).Phase > target || arm.At(reach, sector).Phase < target) reach *= 2;
+            return arm.At(SolveTurn(nearest + i, sector, -reach, reach, 0), sector, new double[network.Branches.Length]);
+        });
+        double byWindow = options.CeilingOver(points.Min(point => point.Energy));
+        bool areTwoMinima = Array.TrueForAll(points, point => point.Slope > 1) && points[0].Current != points[1].Current;
+        return areTwoMinima ? Math.Min(byWindow, (options with { Window = 0 }).CeilingOver(points.Max(point => point.Energy))) : byWindow;
+    }
+
+    private void AddLevel(Interval piece, Sector sector, List<Crossing> crossings) =>
+        Add(new(piece, Math.Round((arm.At(piece.Middle, sector).Phase - arm.Flux.Middle) / Math.Tau), null), sector, crossings);
+
+    /// <summary>Appends a crossing, or merges it into a level neighbour that rounding cannot tell it from.</summary>
     private void Add(Crossing crossing, Sector sector, List<Crossing> crossings)
     {
-        while (crossings is [.., var before] && (before.Flat || crossing.Flat) && before.Turn == crossing.Turn && Level(0.5 * (before.Where.High + crossing.Where.Low)))
+        while (crossings.Count > 0 && CanMerge(crossings[^1]))
         {
-            crossing = new(Interval.Hull(before.Where, crossing.Where), crossing.Turn, true);
+            crossing = new(Interval.Hull(crossings[^1].Where, crossing.Where), crossing.Turn, null);
             crossings.RemoveAt(crossings.Count - 1);
         }
         crossings.Add(crossing);
 
-        bool Level(double s) => arm.Over(s, sector).Phase - arm.Flux - crossing.Turn * Interval.Tau is var miss && miss.Magnitude <= 8 * miss.Width + 1e-13;
+        bool CanMerge(Crossing before)
+        {
+            if (before.Turn != crossing.Turn || (before.Index is not null && crossing.Index is not null)) return false;
+            var between = Interval.Exactly(0.5 * (before.Where.High + crossing.Where.Low));
+            var miss = arm.Over(between, sector).Phase - arm.Flux - Interval.Exactly(crossing.Turn) * Interval.Tau;
+            return miss.Magnitude <= LevelRoundings * miss.Width + LevelFloor;
+        }
     }
 
     private void Record(Crossing crossing, Sector sector)
     {
-        double s = crossing.Where.Middle;
-        var at = arm.At(s, sector, new double[network.Branches.Length]);
-        int index = Arm.Index(sector.Total, at.Curvature, at.Slope);
-        var state = new State(at.Energy, index, arm.Multiplicity(sector, at.Curvature), crossing.Flat, () =>
+        double s = crossing.Index is null ? FlattestIn(crossing, sector) : crossing.Where.Low;
+        var phases = new double[network.Branches.Length];
+        var at = arm.At(s, sector, phases);
+        var state = new State(at.Energy, crossing.Index ?? 0, phases.Length <= MostKeptPhases ? Keep(phases) : Remake(s, sector))
         {
-            var phases = new double[network.Branches.Length];
-            arm.At(s, sector, phases);
-            return phases;
-        });
-        if (!crossing.Flat)
-        {
-            if (state.Multiplicity > 0 && index <= quest.MaxIndex) states.Add(state);
-            return;
-        }
+            Multiplicity = arm.Multiplicity(sector, Sectors.SideOf(at.Curvature)),
+        };
+        if (crossing.Index is null) RecordFlat(state, crossing.Where.Width > ContinuumWidth && IsLevelAcross(crossing, sector), sector, at.Curvature);
+        else if (state.Multiplicity > 0) states.Add(state);
 
-        // The flat direction is not downhill. Sectors meet where tied junctions reach their critical current.
-        bool continuum = crossing.Where.Width > 0.01, crest = Math.Abs(at.Curvature) < 1e-4 * arm.Shape.Critical;
+        static Func<double[]> Keep(double[] phases) => () => phases;
+    }
+
+    private Func<double[]> Remake(double s, Sector sector) => () =>
+    {
+        var phases = new double[network.Branches.Length];
+        arm.At(s, sector, phases);
+        return phases;
+    };
+
+    /// <summary>
+    /// A level stretch's ends are off the flux, so they may reach beyond where Φ is truly level. The stretch's middle
+    /// is taken unless one of the other places tried is clearly nearer the flux.
+    /// </summary>
+    private double FlattestIn(Crossing crossing, Sector sector) =>
+        CutShares.Select(share => crossing.Where.Low + share * crossing.Where.Width).MinBy(s => Math.Max(MissAt(s, crossing, sector), LevelFloor));
+
+    private bool IsLevelAcross(Crossing crossing, Sector sector) =>
+        CutShares.Count(share => MissAt(crossing.Where.Low + share * crossing.Where.Width, crossing, sector) < Tolerances.Flatness) > 1;
+
+    private double MissAt(double s, Crossing crossing, Sector sector) => Math.Abs(arm.At(s, sector).Phase - arm.Flux.Middle - Math.Tau * crossing.Turn);
+
+    /// <summary>Lists a flat state once, with the index that it has if its flat direction is not downhill.</summary>
+    private void RecordFlat(State state, bool isContinuum, Sector sector, double curvature)
+    {
+        double scale = arm.Shape.Nominal.CurvatureScale;
+        bool atCrest = Math.Abs(curvature) < CrestShare * scale;
         state = state with
         {
-            Index = Math.Max(0, sector.Total - (at.Curvature < 0 || crest ? 0 : 1)),
-            Multiplicity = continuum ? 1 : Math.Max(1, arm.Multiplicity(sector, crest ? 1 : at.Curvature)),
+            Degenerate = true,
+            Index = Math.Max(0, sector.Total - (curvature < 0 || atCrest ? 0 : 1)),
+            Multiplicity = isContinuum ? 1 : Math.Max(1, arm.Multiplicity(sector, atCrest ? Side.Principal : Sectors.SideOf(curvature))),
         };
-        int twin = flat.FindIndex(other => NetworkStates.SameEnergy(other.State.Energy, state.Energy, arm.Shape.Critical)
-            && (continuum || other.Continuum || network.Distance(other.State.Phases(), state.Phases()) < 1e-3));
-        if (twin < 0) flat.Add((state, continuum));
-        else flat[twin] = (state.Index < flat[twin].State.Index ? state : flat[twin].State, continuum || flat[twin].Continuum);
+        int twin = flats.FindIndex(other => NetworkStates.SameEnergy(other.State.Energy, state.Energy, scale)
+            && (isContinuum || other.IsContinuum || network.Matches(other.State, state.Phases())));
+        if (twin < 0) flats.Add(new(state, isContinuum));
+        else flats[twin] = new(state.Index < flats[twin].State.Index ? state : flats[twin].State, isContinuum || flats[twin].IsContinuum);
     }
 }

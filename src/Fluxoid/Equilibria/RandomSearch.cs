@@ -4,66 +4,101 @@ namespace Fluxoid.Equilibria;
 
 /// <summary>
 /// The search that proves nothing: from seeded random phases, and from phase slips out of the states found so far,
-/// until new states stop turning up or the budget ends.
+/// until new states stop turning up or the budget ends. What it lists does obey Kirchhoff's laws.
 /// </summary>
-internal sealed class RandomSearch(Landscape landscape, Quest quest)
+internal sealed class RandomSearch(Network<Real> network, SearchOptions options, List<State> proved)
 {
+    /// <summary>Attempts times branches: about as long as the proof is given.</summary>
     private const double BranchVisitsPerBudget = 300_000;
+    private const int FewestAttempts = 8;
 
-    private readonly Network<Real> network = landscape.Network;
-    private readonly double scale = landscape.Network.WeakestJunction();
-    private readonly List<State> found = [];
+    /// <summary>The search ends after this many attempts, plus this many times those up to its last new state.</summary>
+    private const int Patience = 1000, PatienceGrowth = 4;
+
+    /// <summary>When saddles are wanted, only the first two of every six attempts roll downhill.</summary>
+    private const int Round = 6, DescentsPerRound = 2;
+    private const int MostDescentSteps = 300;
+
+    private readonly Landscape landscape = new(network, network.Wiring.FreeNodes);
+    private readonly double scale = network.WeakestScale();
+    private readonly int[] junctions = Arrays.Where(network.Branches.Length, b => network.Branches[b].Law.IsPeriodic);
+
+    /// <summary>Every state met, wanted or not.</summary>
+    private readonly List<Met> met = [.. proved.Select(state => new Met(state, IsContinuum: false))];
     private SeededRandom random = new(0);
 
-    /// <summary>Adds to the proved states those near the given places, then those that it can find.</summary>
-    public List<State> Find(List<State> proved, List<double[]> places)
+    private sealed record Met(State State, bool IsContinuum);
+
+    public List<State> Found => [.. met.Select(each => each.State).Where(state => state.Index <= options.MaxIndex)];
+
+    /// <summary>Whether a flat state was met that is wanted, or that rounding could turn into a wanted one.</summary>
+    public Doubts Doubts { get; private set; }
+
+    /// <summary>Adds the state at a place that a proof left open. False unless it is a flat one, which explains that.</summary>
+    public bool AddNear(double[] place)
     {
-        found.AddRange(proved);
-        foreach (var place in places)
+        double[] polished = [.. place];
+        bool staysNear = landscape.Converge(polished) && network.Distance(polished, place) < Tolerances.SameFlatPhase;
+        var state = Identify(staysNear ? polished : place);
+        if (state is not { Degenerate: true }) return false;
+        Doubts |= Doubts.Degenerate;
+        return true;
+    }
+
+    public void Explore()
+    {
+        double attempts = Math.Max(FewestAttempts, options.Budget * BranchVisitsPerBudget / network.Branches.Length);
+        for (int attempt = 0, lastNew = 0; attempt < attempts && attempt < Patience + PatienceGrowth * lastNew; attempt++)
         {
-            double[] polished = [.. place];
-            Add(landscape.Converge(polished) && network.Distance(polished, place) < 1e-3 ? polished : place);
+            Interruption.Poll();
+            bool slips = attempt % 2 == 1 && met.Count > 0 && junctions.Length > 0;
+            var phases = slips ? Slipped() : Scattered(attempt == 0 ? 0 : Math.PI);
+            bool seeksSaddle = options.MaxIndex > 0 && attempt % Round >= DescentsPerRound;
+            if (!(seeksSaddle ? landscape.Converge(phases) : landscape.Descend(phases, Landscape.BoldStep, MostDescentSteps))) continue;
+            int before = met.Count;
+            var state = Identify(phases);
+            if (met.Count > before && state!.Index <= options.MaxIndex) lastNew = attempt;
+            if (state is { Degenerate: true } && state.Index <= options.MaxIndex) Doubts |= Doubts.Degenerate;
         }
-        int[] junctions = [.. Enumerable.Range(0, network.Branches.Length).Where(b => network.Branches[b].Law.IsPeriodic)];
-        double attempts = quest.Budget == 0 ? 0 : Math.Max(8, quest.Budget * BranchVisitsPerBudget / network.Branches.Length);
-        for (int attempt = 0, lastNew = 0; attempt < attempts && attempt < 1000 + 4 * lastNew; attempt++)
-        {
-            quest.Cancellation.ThrowIfCancellationRequested();
-            bool slip = attempt % 2 == 1 && found.Count > 0 && junctions.Length > 0;
-            double[] phases = slip ? [.. found[Pick(found.Count)].Phases()] : Scatter(attempt == 0 ? 0 : Math.PI);
-            if (slip)
-            {
-                int junction = junctions[Pick(junctions.Length)];
-                double angle = random.Next() < 0.5 ? Math.Tau : -Math.Tau;
-                Dense.AddScaled(phases, 1, landscape.Slip(junction, angle));
-                var jitter = Scatter(random.Next());
-                for (int b = 0; b < phases.Length; b++) phases[b] += jitter[b] - network.Branches[b].Flux.Value;
-            }
-            bool saddle = quest.MaxIndex > 0 && attempt % 6 >= 2;
-            if ((saddle ? landscape.Converge(phases) : landscape.Descend(phases, step: 0.8, steps: 300)) && Add(phases)) lastNew = attempt;
-        }
-        return found;
     }
 
     private int Pick(int count) => (int)(random.Next() * count);
 
-    private double[] Scatter(double reach)
+    private double[] Scattered(double reach)
     {
-        var nodes = Maths.Fill(network.Nodes, _ => reach * random.Signed());
+        var nodes = Arrays.Fill(network.Wiring.Nodes, _ => reach * random.Signed());
         return network.Branches.Map(branch => nodes[branch.From] - nodes[branch.To] + branch.Flux.Value);
     }
 
-    private bool Add(double[] phases)
+    /// <summary>A known state, with one junction slipped by a turn and every node jolted.</summary>
+    private double[] Slipped()
     {
-        double energy = network.Energy(phases);
-        var level = found.FindAll(other => NetworkStates.SameEnergy(other.Energy, energy, scale));
+        var start = met[Pick(met.Count)].State.Phases();
+        int junction = junctions[Pick(junctions.Length)];
+        var phases = Dense.Moved(start, 1, landscape.Slip(junction, random.Next() < 0.5 ? Math.Tau : -Math.Tau));
+        var jolt = Scattered(random.Next());
+        for (int b = 0; b < phases.Length; b++) phases[b] += jolt[b] - network.Branches[b].Flux.Value;
+        return phases;
+    }
 
-        // A state with a multiplicity stands for its copies, which have its energy.
-        if (level.Exists(other => other.Multiplicity > 1 || network.Distance(other.Phases(), phases) < 1e-4)) return false;
-        var (index, degenerate) = landscape.Inertia(phases);
-        if (index > quest.MaxIndex || (degenerate && level.Exists(other => other.Degenerate && other.Index == index))) return false;
-        if (found.Count == Limits.Equilibria) throw quest.TooMany();
-        found.Add(State.At(network, phases, index, degenerate));
-        return true;
+    /// <summary>The state at some phases, which is added if it is new; null if they are no equilibrium.</summary>
+    private State? Identify(double[] phases)
+    {
+        if (!StateCheck.Passes(network, phases)) return null;
+        double energy = network.Energy(phases);
+        var level = met.FindAll(other => NetworkStates.SameEnergy(other.State.Energy, energy, scale));
+        if (level.Find(other => network.Matches(other.State, phases)) is { } same) return same.State;
+
+        var (index, degenerate) = landscape.Stability(phases, Tolerances.SearchFlatness);
+        var trend = degenerate ? FlatDirections.Settle(landscape, phases) : Trend.Rises;
+        if (trend == Trend.Falls) index++;
+
+        // A continuum is listed once.
+        if (trend == Trend.Level && level.Find(other => other.IsContinuum && other.State.Index == index) is { } joined) return joined.State;
+        var state = State.At(network, phases, index) with { Degenerate = degenerate };
+        if (index > options.MaxIndex && !degenerate) return state;
+        if (met.Count == Limits.Equilibria) throw options.TooMany();
+        met.Add(new(state, trend == Trend.Level));
+        return state;
     }
 }

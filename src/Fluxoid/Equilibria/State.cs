@@ -1,51 +1,65 @@
-using System.Runtime.InteropServices;
 using Fluxoid.Circuits;
 
 namespace Fluxoid.Equilibria;
 
 /// <summary>An equilibrium of a block or a whole circuit. Its phases are made on demand, as a long loop has thousands of both.</summary>
-internal sealed record State(double Energy, int Index, double Multiplicity, bool Degenerate, Func<double[]> Phases)
+internal sealed record State(double Energy, int Index, Func<double[]> Phases)
 {
-    public static State At(Network<Real> network, double[] phases, int index, bool degenerate, double multiplicity = 1) =>
-        new(network.Energy(phases), index, multiplicity, degenerate, () => phases);
+    public double Multiplicity { get; init; } = 1;
+    public bool Degenerate { get; init; }
+
+    public static State At(Network<Real> network, double[] phases, int index) => new(network.Energy(phases), index, () => phases);
 }
 
-/// <summary>Equilibria, and whether it is proved that there are no others of the kind asked for.</summary>
-internal sealed record Solution(List<State> States, bool Complete);
-
-/// <summary>What to look for: everything up to an index, or only the lowest minimum; and how hard.</summary>
-internal readonly record struct Quest(int MaxIndex, bool LowestOnly, double Budget, CancellationToken Cancellation)
+/// <summary>Why a list of equilibria is not proved complete. Each reason is reported, whatever the others.</summary>
+[Flags]
+internal enum Doubts : byte
 {
-    public InputException TooMany() => new($"the circuit has more than {Limits.Equilibria} {(MaxIndex == 0 ? "minima" : "equilibria of that index")}, which is the limit for a list"
-        + (MaxIndex == 0 ? "; a ground-state sweep does not need the list" : "; ask for a lower index"));
+    None = 0,
+
+    /// <summary>The work allowed ran out.</summary>
+    BudgetSpent = 1,
+
+    /// <summary>The circuit is past the size at which a proof is tried.</summary>
+    TooLarge = 2,
+
+    /// <summary>A state has a flat direction, so rounding decides how many lie there.</summary>
+    Degenerate = 4,
+
+    /// <summary>Some places could be neither ruled out nor shown to hold one state.</summary>
+    Unresolved = 8,
+
+    /// <summary>A state would take an element beyond the range of its law.</summary>
+    OutOfRange = 16,
 }
 
-/// <summary>A network's physics on plain doubles.</summary>
-internal static class NetworkStates
+/// <summary>Equilibria, and what stands against there being no others of the kind asked for.</summary>
+internal sealed record Solution(List<State> States, Doubts Doubts)
 {
-    public static Real[] AsReals(this double[] values) => MemoryMarshal.Cast<double, Real>(values).ToArray();
+    public bool Complete => Doubts == Doubts.None;
+}
 
-    public static double Energy(this Network<Real> network, double[] phases, bool withSources = false)
+/// <summary>What to look for, and how hard.</summary>
+/// <param name="Budget">The work allowed, as a multiple of the default.</param>
+internal readonly record struct SearchOptions(double Budget)
+{
+    /// <summary>The highest index to list.</summary>
+    public int MaxIndex { get; init; }
+
+    /// <summary>
+    /// If set, only the lowest minimum is needed, and the next if that lies within this energy of it. Others may be
+    /// listed too.
+    /// </summary>
+    public double? Window { get; init; }
+
+    /// <summary>The energy above which nothing is needed, given one that the lowest minimum does not exceed.</summary>
+    public double CeilingOver(double energy) => energy + Tolerances.EnergyTie * (1 + Math.Abs(energy)) + (Window ?? double.PositiveInfinity);
+
+    public InputException TooMany()
     {
-        double sum = 0;
-        foreach (var part in network.Energies(phases.AsReals(), withSources)) sum += part.Value;
-        return sum;
+        string kind = MaxIndex == 0 ? "minima" : "equilibria of that index";
+        string advice = MaxIndex > 0 ? "; ask for a lower index"
+            : Window is null ? "; a ground-state sweep does not need the list, unless it counts the minima" : "";
+        return new($"the circuit has more than {Limits.Equilibria} {kind}, which is the limit for a list{advice}") { IsListLimit = true };
     }
-
-    /// <summary>The largest difference between two states' phases, a junction's taken modulo 2π.</summary>
-    public static double Distance(this Network<Real> network, double[] a, double[] b)
-    {
-        double largest = 0;
-        for (int i = 0; i < a.Length; i++)
-        {
-            var law = network.Branches[i].Law;
-            if (law.Kind != LawKind.Source) largest = Math.Max(largest, Math.Abs(law.IsPeriodic ? Maths.Wrap(a[i] - b[i]) : a[i] - b[i]));
-        }
-        return largest;
-    }
-
-    public static bool SameEnergy(double a, double b, double scale) => Math.Abs(a - b) <= 1e-10 * (Math.Abs(a) + scale);
-
-    public static double WeakestJunction(this Network<Real> network) =>
-        network.Branches.Where(branch => branch.Law.IsPeriodic).Select(branch => branch.Law.Stiffness()).DefaultIfEmpty(1).Min();
 }

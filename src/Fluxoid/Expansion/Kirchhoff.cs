@@ -1,132 +1,120 @@
 using Fluxoid.Circuits;
-using Fluxoid.Equilibria;
 
 namespace Fluxoid.Expansion;
 
+/// <summary>Each edge's shift, and the current into the port.</summary>
+internal readonly record struct Response(Term[] Shifts, Term PortCurrent);
+
+/// <summary>A graph of springs, some pairs of which are coupled.</summary>
+internal sealed record SpringNetwork(int Nodes, (int From, int To)[] Ends, Spring[] Springs, BranchPair[] Coupled, Term[] Couplings);
+
 /// <summary>
-/// Kirchhoff's laws for edges that carry i = k δ + r, where δ is the shift of the phase across an edge. The stiffnesses k
-/// are fixed, so every order of a series reuses them. With a port, its phase is driven and every other node is free.
+/// Kirchhoff's laws for edges that carry i = k δ + r, where δ is the shift of the phase across an edge. Series and
+/// parallel edges are merged, and the core that is left solves Aᵀ k A y = -Aᵀ r. The stiffnesses k are fixed, so every
+/// order of a series reuses them. With a port, its phase is driven and every other node is free.
 /// </summary>
 internal sealed class Kirchhoff
 {
-    private const double Cancelled = 1e-11;
-
     private readonly Reduction reduction;
     private readonly int leaves;
-    private readonly Term[] stiffness;
-    private readonly SeriesLaw?[] series;
-    private readonly Coupling<Term>[] couplings;
+    private readonly Spring[] springs;
+
+    /// <summary>For each merged edge, its chain; null for edges in parallel.</summary>
+    private readonly SeriesChain?[] chains;
+
+    private readonly BranchPair[] corePairs;
+    private readonly Term[] couplings;
     private readonly Coordinates coordinates;
     private readonly SparseLdl<Term> core;
+
+    /// <summary>How each edge of the core moves with the port's phase.</summary>
     private readonly double[] driven;
 
-    /// <summary>
-    /// Parts in series. The softest is never divided by, as a junction's stiffness passes through 0; the others enter by
-    /// their compliance. Scale is 1 / (1 + k_soft Σ compliance), which has a pole only where the chain really folds.
-    /// </summary>
-    private sealed record SeriesLaw(Term[] IsSoft, Term[] Compliance, Term SoftShare, Term OtherShare);
-
-    // The laws, if the edges have any, say which stiffnesses can pass through 0.
-    public Kirchhoff(int nodes, (int From, int To)[] ends, Term[] stiffnesses, Law<Term>[]? laws, Coupling<Term>[] coupled, (int From, int To)? port)
+    public Kirchhoff(SpringNetwork network, (int From, int To)? port)
     {
-        reduction = new(nodes, ends, port is var (a, b) ? [a, b] : [], [.. coupled.SelectMany(coupling => new[] { coupling.A, coupling.B })]);
-        leaves = ends.Length;
-        stiffness = [.. stiffnesses, .. new Term[reduction.Merged.Count]];
-        series = new SeriesLaw?[reduction.Merged.Count];
-        foreach (var (m, (inSeries, parts)) in reduction.Merged.Index())
+        HashSet<int> terminals = port is { } ends ? [ends.From, ends.To] : [];
+        reduction = new(network.Nodes, network.Ends, terminals, [.. network.Coupled.SelectMany(pair => new[] { pair.A, pair.B })]);
+        leaves = network.Ends.Length;
+        springs = [.. network.Springs, .. new Spring[reduction.Merged.Count]];
+        chains = new SeriesChain?[reduction.Merged.Count];
+        foreach (var (m, merged) in reduction.Merged.Index())
         {
-            if (inSeries) series[m] = Combine(parts, edge => edge >= leaves ? null : laws?[edge] ?? new(LawKind.Inductor, []));
-            stiffness[leaves + m] = series[m]?.OtherShare ?? Term.Sum(parts.Select(part => stiffness[part.Edge]));
+            Spring[] parts = [.. merged.Parts.Select(part => springs[part.Edge])];
+            if (merged.Joint == Joint.Series) chains[m] = new(parts);
+            springs[leaves + m] = new(chains[m]?.Stiffness ?? Term.Sum(parts.Select(part => part.Stiffness)), CanVanish: true);
         }
 
         var coreEnds = reduction.Core.Map(edge => reduction.Ends[edge]);
-        var graph = new Graph(nodes, coreEnds, firstRoot: port?.To ?? 0);
-        int next = 0;
-        int[] number = Maths.Fill(nodes, node => graph.IsRoot(node) || node == port?.From ? -1 : next++);
-        couplings = coupled.Map(c => c with { A = Array.IndexOf(reduction.Core, c.A), B = Array.IndexOf(reduction.Core, c.B) });
-        coordinates = Coordinates.OfNodes(new Network<Term>(nodes, coreEnds.Map(end => new Branch<Term>(end.From, end.To, default, 0)), couplings), number);
+        var graph = new Graph(network.Nodes, coreEnds, firstRoot: port?.To ?? 0);
+        int[] number = Arrays.Number(network.Nodes, node => !graph.IsRoot(node) && node != port?.From);
+        corePairs = network.Coupled.Map(pair => new BranchPair(Array.IndexOf(reduction.Core, pair.A), Array.IndexOf(reduction.Core, pair.B)));
+        couplings = network.Couplings;
+        coordinates = Coordinates.OfNodes(coreEnds, number, corePairs);
         driven = coreEnds.Map(end => (end.From == port?.From ? 1.0 : 0) - (end.To == port?.From ? 1 : 0));
-        var sizes = new Term[next];
-        for (int e = 0; e < coreEnds.Length; e++)
-            foreach (var (row, _) in coordinates.Row(e)) sizes[row] += Term.Abs(stiffness[reduction.Core[e]]);
-        core = coordinates.Hessian(reduction.Core.Map(edge => stiffness[edge]), couplings, (row, pivot) => Guard(pivot, sizes[row]));
+        core = FactorCore();
     }
 
-    public static Kirchhoff Of(Network<Term> network, Term[] curvatures, (int From, int To)? port) =>
-        new(network.Nodes, network.Ends, curvatures, network.Branches.Map(branch => branch.Law), network.Couplings, port);
-
-    /// <summary>A divisor that has cancelled to rounding error becomes "does not exist", not a large wrong number.</summary>
-    private static Term Guard(Term divisor, Term size) => Term.Select(Term.Less(Cancelled * size, Term.Abs(divisor)), divisor, double.NaN);
-
-    private SeriesLaw Combine(List<Stride> parts, Func<int, Law<Term>?> lawOf)
+    /// <summary>The response to remainders r and a shift of the port.</summary>
+    public Response Solve(Term[] remainders, Term drive)
     {
-        // Copies cannot be the soft part: if two vanish together the state is degenerate.
-        var counts = parts.CountBy(part => stiffness[part.Edge]).ToDictionary();
-        var candidates = parts.Where(part => lawOf(part.Edge)?.Kind != LawKind.Inductor && counts[stiffness[part.Edge]] == 1).ToList();
-
-        // Plain junctions that carry one current have k² = EJ² - I², so the weakest is the softest in every state.
-        bool plain = candidates.TrueForAll(part => lawOf(part.Edge)?.IsSinusoidal == true);
-        var sizes = candidates.ConvertAll(part => plain ? lawOf(part.Edge)!.Value.Values[0] : Term.Abs(stiffness[part.Edge]));
-        var isSoft = new Dictionary<Term, Term>();
-        Term least = candidates.Count == 0 ? 0 : sizes.Aggregate(Term.Min), unclaimed = 1, soft = 0;
-        foreach (var (i, k) in candidates.Select(part => stiffness[part.Edge]).Index())
-        {
-            unclaimed -= isSoft[k] = i == candidates.Count - 1 ? unclaimed : unclaimed * (1 - Term.Less(least, sizes[i]));
-            soft = i == 0 ? k : Term.Select(isSoft[k], k, soft);
-        }
-        Term[] flags = [.. parts.Select(part => isSoft.GetValueOrDefault(stiffness[part.Edge]))];
-        Term[] compliance = [.. parts.Select((part, i) => Term.Select(flags[i], 0, 1 / stiffness[part.Edge]))];
-        Term total = Term.Sum(compliance);
-        if (candidates.Count == 0) return new(flags, compliance, 0, 1 / Guard(total, Term.Sum(compliance.Select(Term.Abs))));
-        Term scale = 1 / Guard(1 + soft * total, 1);
-        return new(flags, compliance, scale, soft * scale);
-    }
-
-    /// <summary>Each edge's shift, and the current into the port, for given remainders r and a given shift of the port.</summary>
-    public (Term[] Shifts, Term PortCurrent) Solve(Term[] remainders, Term drive)
-    {
-        Term[] rest = [.. remainders, .. new Term[series.Length]], shifts = new Term[rest.Length];
-        foreach (var (m, (_, parts)) in reduction.Merged.Index())
-        {
-            if (series[m] is not { } law)
-            {
-                rest[leaves + m] = Term.Sum(parts.Select(Rest));
-                continue;
-            }
-            Term soft = 0;
-            foreach (var (i, part) in parts.Index()) soft = Term.Select(law.IsSoft[i], Rest(part), soft);
-            rest[leaves + m] = law.SoftShare * soft + law.OtherShare * Term.Sum(parts.Select((part, i) => law.Compliance[i] * Rest(part)));
-        }
-
+        var rest = MergeRemainders(remainders);
         var held = driven.Map(sign => sign * drive);
-        var moved = coordinates.Shifts(core.Solve(coordinates.Forces(CoreCurrents(held))));
-        for (int e = 0; e < moved.Length; e++) shifts[reduction.Core[e]] = moved[e] += held[e];
-        foreach (int edge in reduction.Dangling) shifts[edge] = -rest[edge] / stiffness[edge];
-
-        for (int m = series.Length - 1; m >= 0; m--)
+        var moved = coordinates.Response(core, CoreCurrents(held, rest));
+        var shifts = new Term[rest.Length];
+        for (int e = 0; e < moved.Length; e++)
         {
-            var parts = reduction.Merged[m].Parts;
-            Term across = shifts[leaves + m], current = stiffness[leaves + m] * across + rest[leaves + m];
-            Term[] along = [.. parts.Select((part, i) => series[m] is { } law ? law.Compliance[i] * (current - Rest(part)) : across)];
-            Term left = series[m] is null ? 0 : across - Term.Sum(along);
-            foreach (var (i, part) in parts.Index()) shifts[part.Edge] = part.Sign * Term.Select(series[m]?.IsSoft[i] ?? 0, left, along[i]);
+            moved[e] += held[e];
+            shifts[reduction.Core[e]] = moved[e];
         }
-        return (shifts[..leaves], Term.Sum(CoreCurrents(moved).Select((current, e) => driven[e] * current)));
-
-        Term Rest(Stride part) => part.Sign * rest[part.Edge];
-
-        Term[] CoreCurrents(Term[] across) => Respond(reduction.Core.Map(edge => stiffness[edge]), couplings, across, reduction.Core.Map(edge => rest[edge]));
+        foreach (int edge in reduction.Dangling) shifts[edge] = -rest[edge] / springs[edge].Stiffness;
+        ShareAmongParts(shifts, rest);
+        return new(shifts[..leaves], Term.Sum(CoreCurrents(moved, rest).Select((current, e) => driven[e] * current)));
     }
 
-    /// <summary>The currents k δ + r, mutuals included.</summary>
-    public static Term[] Respond(Term[] stiffnesses, Coupling<Term>[] couplings, Term[] shifts, Term[] remainders)
+    /// <summary>rᵀ D⁻¹ s, where D is the stiffness matrix, and r and s are currents on the first edges.</summary>
+    public Term Compliance(Term[] left, Term[] right)
     {
-        var currents = Maths.Fill(shifts.Length, e => remainders[e] + stiffnesses[e] * shifts[e]);
-        foreach (var (a, b, stiffness) in couplings)
+        var shifts = Solve([.. left, .. new Term[leaves - left.Length]], 0).Shifts;
+        return -Term.Sum(right.Select((current, e) => shifts[e] * current));
+    }
+
+    private SparseLdl<Term> FactorCore()
+    {
+        var stiffnesses = reduction.Core.Map(edge => springs[edge].Stiffness);
+        var sizes = new Term[coordinates.Count];
+        for (int e = 0; e < stiffnesses.Length; e++)
         {
-            currents[a] += stiffness * shifts[b];
-            currents[b] += stiffness * shifts[a];
+            foreach (var term in coordinates.Row(e)) sizes[term.Coordinate] += Term.Abs(stiffnesses[e]);
         }
-        return currents;
+        return coordinates.Factor(stiffnesses, couplings, (row, pivot) => SeriesChain.Guard(pivot, sizes[row]));
+    }
+
+    private Term[] MergeRemainders(Term[] remainders)
+    {
+        Term[] rest = [.. remainders, .. new Term[chains.Length]];
+        for (int m = 0; m < chains.Length; m++)
+        {
+            var ofParts = AlongParts(m, rest);
+            rest[leaves + m] = chains[m]?.Remainder(ofParts) ?? Term.Sum(ofParts);
+        }
+        return rest;
+    }
+
+    private void ShareAmongParts(Term[] shifts, Term[] rest)
+    {
+        for (int m = chains.Length - 1; m >= 0; m--)
+        {
+            Term across = shifts[leaves + m];
+            var shares = chains[m]?.Share(across, springs[leaves + m].Stiffness * across + rest[leaves + m], AlongParts(m, rest));
+            foreach (var (i, part) in reduction.Merged[m].Parts.Index()) shifts[part.Edge] = part.Sign * (shares?[i] ?? across);
+        }
+    }
+
+    private Term[] AlongParts(int merged, Term[] values) => [.. reduction.Merged[merged].Parts.Select(part => part.Sign * values[part.Edge])];
+
+    private Term[] CoreCurrents(Term[] across, Term[] rest)
+    {
+        var currents = Arrays.Fill(across.Length, e => rest[reduction.Core[e]] + springs[reduction.Core[e]].Stiffness * across[e]);
+        return Mutual.AddInduced(currents, corePairs, couplings, across);
     }
 }

@@ -2,6 +2,9 @@ using Fluxoid.Circuits;
 
 namespace Fluxoid.Expansion;
 
+/// <summary>Gives the branches' shifts at one order of a series, from their currents' remainders.</summary>
+internal delegate Term[] SolveOrder(Series series, int order, Term[] remainders);
+
 /// <summary>
 /// A circuit about any one of its equilibria, whose phases are symbols. Expansions are series along paths on which
 /// Kirchhoff's laws keep holding: the port's phase moves, or a parameter does.
@@ -10,20 +13,28 @@ internal sealed class LocalModel
 {
     private readonly Dictionary<int, Series> alongParameter = [];
     private readonly Dictionary<Term, Func<int, int, Term>> outside = [];
-    private Kirchhoff? free;
+    private readonly Dictionary<int, Term[]> branchDerivatives = [];
 
     /// <param name="tape">The tape of the netlist's terms.</param>
     /// <param name="netlist">The circuit.</param>
     /// <param name="tangents">Symbols, of value 0, that are added to the parameters to be differentiated by.</param>
-    /// <param name="shareCopies">Gives copies one phase, so that they cost one element; only for states in which they are alike.</param>
-    public LocalModel(Tape tape, Netlist netlist, Term[] tangents, bool shareCopies)
+    /// <param name="copies">Copies that are alike get one phase, so that they cost one element.</param>
+    public LocalModel(Tape tape, Netlist netlist, Term[] tangents, Copies copies)
     {
-        (Tape, Netlist, Tangents, IsDegenerate, IsSaddle) = (tape, netlist, tangents, tape.Symbol(), tape.Symbol());
-        var first = new Dictionary<int, int>();
-        Representative = Maths.Fill(Network.Branches.Length, b => !shareCopies || first.TryAdd(netlist.Families[b], b) ? b : first[netlist.Families[b]]);
+        Tape = tape;
+        Netlist = netlist;
+        Tangents = tangents;
+        IsDegenerate = new(tape.Symbol());
+        IsSaddle = new(tape.Symbol());
+
+        var firstOfFamily = new Dictionary<int, int>();
+        int[] families = Network.Wiring.Families;
+        Representative = Arrays.Fill(families.Length, b =>
+            copies == Copies.Separate || firstOfFamily.TryAdd(families[b], b) ? b : firstOfFamily[families[b]]);
         Phases = new Term[Representative.Length];
         for (int b = 0; b < Phases.Length; b++) Phases[b] = Representative[b] == b ? tape.Symbol() : Phases[Representative[b]];
-        (Currents, Curvatures) = (Network.Currents(Phases), Network.Curvatures(Phases));
+        Currents = Network.Currents(Phases);
+        Curvatures = Network.Curvatures(Phases);
     }
 
     public Tape Tape { get; }
@@ -38,15 +49,33 @@ internal sealed class LocalModel
     public Term[] Currents { get; }
     public Term[] Curvatures { get; }
 
-    /// <summary>Symbols that are 1 at a state with a flat or a downhill direction, else 0.</summary>
-    public Term IsDegenerate { get; }
+    /// <summary>Whether the state has a flat direction.</summary>
+    public Mask IsDegenerate { get; }
 
-    public Term IsSaddle { get; }
+    /// <summary>Whether it has a downhill one.</summary>
+    public Mask IsSaddle { get; }
 
-    /// <summary>The linear response with every node free.</summary>
-    public Kirchhoff Free => free ??= Kirchhoff.Of(Network, Curvatures, null);
+    /// <summary>The static response with every node free.</summary>
+    public Kirchhoff Free => field ??= new(Springs, null);
 
-    public Term Energy => Term.Sum(Network.Energies(Phases));
+    /// <summary>The branches, linearised.</summary>
+    public SpringNetwork Springs => field ??= new(Network.Wiring.Nodes, Network.Wiring.Ends,
+        Arrays.Fill(Phases.Length, SpringOf), Network.Wiring.Coupled, Network.Couplings);
+
+    public Term Energy => Term.Sum(Network.StoredEnergies(Phases));
+
+    private Series AlongOwnPhases => field ??= AlongAll(Tape, [.. Phases]);
+
+    /// <summary>The branches and then the capacitors, with the stiffness D(f) = K - (2πf)² C.</summary>
+    public SpringNetwork SpringsAt(Term squaredFrequency)
+    {
+        Term factor = -(Math.Tau * Math.Tau) * squaredFrequency;
+        return Springs with
+        {
+            Ends = [.. Springs.Ends, .. Netlist.Capacitances.Ends],
+            Springs = [.. Springs.Springs, .. Netlist.Capacitances.Values.Select(capacitance => new Spring(factor * capacitance))],
+        };
+    }
 
     /// <summary>A symbol for a value found outside the tape, with the rule that gives its derivatives by (parameter, order).</summary>
     public Term Outside(Func<int, int, Term> derivative)
@@ -57,33 +86,59 @@ internal sealed class LocalModel
     }
 
     /// <summary>The path on which a parameter moves and the equilibrium follows. At a degenerate state it does not exist.</summary>
-    public Series Along(int parameter) => alongParameter.TryGetValue(parameter, out var known) ? known
-        : alongParameter[parameter] = Follow(Moving(parameter), (_, _, remainders) => Free.Solve(remainders, 0).Shifts.Map(shift => Term.Select(IsDegenerate, double.NaN, shift)));
+    public Series Along(int parameter)
+    {
+        if (!alongParameter.ContainsKey(parameter)) alongParameter[parameter] = Follow(Moving(parameter), Relax);
+        return alongParameter[parameter];
 
+        Term[] Relax(Series series, int order, Term[] remainders) =>
+            Free.Solve(remainders, 0).Shifts.Map(shift => IsDegenerate.Choose(double.NaN, shift));
+    }
+
+    /// <summary>The symbols' Taylor coefficients as one parameter rises.</summary>
     public Func<Term, int, Term> Moving(int parameter) => (symbol, order) =>
-        symbol == Tangents[parameter] ? (order == 1 ? 1 : 0)
-        : outside.TryGetValue(symbol, out var derivative) ? derivative(parameter, order) / Maths.Factorial(order) : 0;
+    {
+        if (symbol == Tangents[parameter]) return order == 1 ? 1 : 0;
+        return outside.TryGetValue(symbol, out var derivative) ? derivative(parameter, order) / Maths.Factorial(order) : 0;
+    };
 
     /// <summary>A mixed Taylor coefficient along the equilibrium.</summary>
-    public Term Coefficient(Term term, Orders orders) => orders.Each.Aggregate(term, (inner, each) => Along(each.Parameter).Coefficient(inner, each.Order));
+    public Term Coefficient(Term term, Orders orders) =>
+        orders.Each.Aggregate(term, (inner, each) => Along(each.Parameter).Coefficient(inner, each.Order));
 
     /// <summary>
     /// The series in which the phases obey Kirchhoff's laws. At order m a branch's current is k x[m] plus a remainder of
-    /// lower orders, and x[m] is the shift across its nodes plus its flux's coefficient. The solver gives the shifts from the remainders.
+    /// lower orders, and x[m] is the shift across its nodes plus its flux's coefficient.
     /// </summary>
-    public Series Follow(Func<Term, int, Term> path, Func<Series, int, Term[], Term[]> solve)
+    public Series Follow(Func<Term, int, Term> path, SolveOrder solve)
     {
         var series = new Series(Tape, path);
         return series.Constrain(Phases, order =>
         {
             var fluxes = Network.Branches.Map(branch => series.Coefficient(branch.Flux, order));
-            var remainders = Kirchhoff.Respond(Curvatures, Network.Couplings, fluxes, Currents.Map(current => series.Coefficient(current, order)));
+            var remainders = Respond(fluxes, Currents.Map(current => series.Coefficient(current, order)));
             return [.. solve(series, order, remainders).Zip(fluxes, (shift, flux) => shift + flux)];
         });
     }
 
-    /// <summary>The n-th derivative of a branch's own potential, for n from 2.</summary>
-    public Term BranchDerivative(int branch, int n) => Series.Along(Tape, Phases[branch]).Derivative(Curvatures[branch], n - 2);
+    /// <summary>The currents k δ + r, mutuals included.</summary>
+    public Term[] Respond(Term[] shifts, Term[] remainders) =>
+        Network.AddInduced(Arrays.Fill(shifts.Length, b => remainders[b] + Curvatures[b] * shifts[b]), shifts);
 
-    public Term AtMinimum(Term value) => Term.Select(IsSaddle, double.NaN, value);
+    /// <summary>The n-th derivative of each branch's own potential, for n from 2.</summary>
+    public Term[] BranchDerivatives(int n)
+    {
+        if (!branchDerivatives.ContainsKey(n)) branchDerivatives[n] = Curvatures.Map(curvature => AlongOwnPhases.Derivative(curvature, n - 2));
+        return branchDerivatives[n];
+    }
+
+    public Term AtMinimum(Term value) => IsSaddle.Choose(double.NaN, value);
+
+    private static Series AlongAll(Tape tape, HashSet<Term> symbols) => new(tape, (symbol, order) => order == 1 && symbols.Contains(symbol) ? 1 : 0);
+
+    private Spring SpringOf(int branch)
+    {
+        var law = Network.Branches[branch].Law;
+        return new(Curvatures[branch], CanVanish: !law.IsConvex, law.IsSinusoidal ? law.Strength : (Term?)null);
+    }
 }

@@ -1,48 +1,66 @@
 namespace Fluxoid.Expansion;
 
+/// <summary>A mode's frequency, and each branch's zero-point phase z in it.</summary>
+internal sealed record ModeTerms(Term Frequency, Term[] Shape);
+
 /// <summary>
 /// The nonlinear terms between normal modes. With X = a + a†, H = Σ f a†a + Σ g_ijk X_i X_j X_k + Σ g_ijkl X_i X_j X_k X_l,
 /// where the sums run over all orderings, so that for one mode g_111 and g_1111 are the paper's g3 and g4.
 /// </summary>
-internal sealed class ModeCouplings(LocalModel model, NormalModes modes)
+internal static class ModeCouplings
 {
-    private readonly Term[] third = Maths.Fill(model.Phases.Length, b => model.BranchDerivative(b, 3));
-    private readonly Term[] fourth = Maths.Fill(model.Phases.Length, b => model.BranchDerivative(b, 4));
+    /// <summary>
+    /// At a frequency of exactly 0, an island that only capacitors hold has no stiffness at all. A squared frequency of
+    /// this share of f² keeps it solvable, and changes the result by as little.
+    /// </summary>
+    private const double SlowestBeat = 1e-8;
 
     /// <summary>Each branch's share of a mode's inductive energy, which is f/4 in the ground state.</summary>
-    public Term[] Participations(int mode)
+    public static Term[] Participations(LocalModel model, ModeTerms mode)
     {
-        var shape = modes.Shape(mode);
-        var currents = Kirchhoff.Respond(model.Curvatures, model.Network.Couplings, shape, new Term[shape.Length]);
-        return Maths.Fill(shape.Length, b => 2 * shape[b] * currents[b] / modes.Frequency(mode));
+        var currents = model.Respond(mode.Shape, new Term[mode.Shape.Length]);
+        return Arrays.Fill(currents.Length, b => 2 * mode.Shape[b] * currents[b] / mode.Frequency);
     }
 
-    public Term Cubic(int i, int j, int k) => Term.Sum(Times(third, i, j, k)) / 6;
+    public static Term Cubic(LocalModel model, ModeTerms[] modes) => Term.Sum(Product(model, 3, modes)) / 6;
 
     /// <summary>Massless nodes follow the modes at once, and their second-order shift is part of the quartic term.</summary>
-    public Term Quartic(int i, int j, int k, int l) =>
-        (Term.Sum(Times(fourth, i, j, k, l)) - Massless(i, j, k, l) - Massless(i, k, j, l) - Massless(i, l, j, k)) / 24;
-
-    /// <summary>
-    /// E(1,1) - E(1,0) - E(0,1) + E(0,0) to leading order; for i = j, twice the self-Kerr. Second order in the cubic terms is
-    /// split into the static response of all nodes and each mode's correction for being driven at f_i ± f_j.
-    /// </summary>
-    public Term CrossKerr(int i, int j)
+    public static Term Quartic(LocalModel model, ModeTerms[] modes)
     {
-        Term dynamic = Term.Sum(Enumerable.Range(0, modes.Count).Select(k =>
-            Term.Square(Cubic(i, j, k)) * (Excess(k, modes.Frequency(i) + modes.Frequency(j)) + Excess(k, modes.Frequency(i) - modes.Frequency(j)))));
-        return Term.Sum(Times(fourth, i, i, j, j)) - Static(i, i, j, j) - 2 * Static(i, j, i, j) - 36 * dynamic;
+        var massless = model.Netlist.Capacitances.Massless;
+        var stiffness = massless.Factor(model.Curvatures, model.Network.Couplings);
+        Term relaxation = Relaxation(0, 1, 2, 3) + Relaxation(0, 2, 1, 3) + Relaxation(0, 3, 1, 2);
+        return (Term.Sum(Product(model, 4, modes)) + relaxation) / 24;
 
-        // 1/(f + Δ) + 1/(f - Δ) - 2/f
-        Term Excess(int k, Term drive) => 2 * Term.Square(drive) / (modes.Frequency(k) * (Term.Square(modes.Frequency(k)) - Term.Square(drive)));
+        Term Relaxation(int i, int j, int k, int l)
+        {
+            var shifts = massless.Response(stiffness, Product(model, 3, modes[i], modes[j]));
+            return Term.Sum(Product(model, 3, modes[k], modes[l]).Select((current, b) => shifts[b] * current));
+        }
     }
 
-    private Term[] Times(Term[] perBranch, params int[] indices) =>
-        indices.Order().Select(modes.Shape).Aggregate(perBranch, (product, shape) => Maths.Fill(product.Length, b => product[b] * shape[b]));
+    /// <summary>
+    /// E(1,1) - E(1,0) - E(0,1) + E(0,0) to leading order; for one mode twice, twice its self-Kerr. Two modes make the
+    /// currents s_ij = U''' z_i z_j at the sum and the difference of their frequencies, so with D the dynamic stiffness it is
+    /// <code>
+    /// Σ U'''' z_i² z_j² - s_iiᵀ D(0)⁻¹ s_jj - s_ijᵀ (D(f_i + f_j)⁻¹ + D(f_i - f_j)⁻¹) s_ij.
+    /// </code>
+    /// No other mode enters, so it does not matter if some are degenerate.
+    /// </summary>
+    public static Term CrossKerr(LocalModel model, ModeTerms first, ModeTerms second)
+    {
+        var mixed = Product(model, 3, first, second);
+        Term sum = first.Frequency + second.Frequency, beat = first.Frequency - second.Frequency;
+        Term squaredBeat = Term.Max(Term.Square(beat), SlowestBeat * first.Frequency * second.Frequency);
+        var atBeat = beat.IsZero ? model.Free : new(model.SpringsAt(squaredBeat), null);
+        var atSum = new Kirchhoff(model.SpringsAt(Term.Square(sum)), null);
+        return Term.Sum(Product(model, 4, first, first, second, second))
+            - model.Free.Compliance(Product(model, 3, first, first), Product(model, 3, second, second))
+            - atSum.Compliance(mixed, mixed)
+            - atBeat.Compliance(mixed, mixed);
+    }
 
-    /// <summary>F_ijᵀ K⁻¹ F_kl, where F_ij = U''' φ_i φ_j is the force that two modes make.</summary>
-    private Term Static(int i, int j, int k, int l) => -Term.Sum(model.Free.Solve(Times(third, i, j), 0).Shifts.Zip(Times(third, k, l), (shift, force) => shift * force));
-
-    private Term Massless(int i, int j, int k, int l) => modes.Count == model.Network.InductiveGraph().NumberFreeNodes().Max() + 1 ? 0
-        : Static(i, j, k, l) - 72 * Term.Sum(Enumerable.Range(0, modes.Count).Select(m => Cubic(i, j, m) * Cubic(k, l, m) / modes.Frequency(m)));
+    /// <summary>Each branch's n-th derivative times its phase in each of some modes.</summary>
+    private static Term[] Product(LocalModel model, int n, params ModeTerms[] modes) =>
+        modes.Aggregate(model.BranchDerivatives(n), (product, mode) => Arrays.Fill(product.Length, b => product[b] * mode.Shape[b]));
 }

@@ -56,10 +56,16 @@ internal class Binder
     {
         var outer = Current;
         Current = formula;
-        var value = Bind(formula.Root);
-        if (value.Term.IsConstant && !double.IsFinite(value.Term.Value) && !AllowsUndefined) throw formula.Error("the value is not a finite number");
-        Current = outer;
-        return value;
+        try
+        {
+            var value = Bind(formula.Root);
+            bool isUndefined = value.Term.IsConstant && !double.IsFinite(value.Term.Value);
+            return isUndefined && !AllowsUndefined ? throw formula.Error("the value is not a finite number") : value;
+        }
+        finally
+        {
+            Current = outer;
+        }
     }
 
     protected virtual bool AllowsUndefined => false;
@@ -72,18 +78,21 @@ internal class Binder
         bool bare = value.Unit.Dimension == Dimension.None;
         bool isFlux = unit.Dimension == Dimension.Flux || unit.Dimension == Dimension.Angle;
         if (value.IsBareZero || (value.Unit.Dimension.Meets(unit.Dimension) && !(bare && isFlux))) return value.Term;
-        string fix = !bare ? ""
-            : formula.Root is Syntax.Number or Syntax.Negation { Operand: Syntax.Number } ? $"; write its unit, as in '{formula.Source} {Units.Example(unit)}'"
-            : $"; give it or its parameter a unit, such as {Units.Example(unit)}";
-        throw formula.Place.Error($"{what} must be {Units.Describe(unit)}, but {Text.Quote(formula.Source)} is {Units.Describe(value.Unit)}{fix}"
-            + (bare && isFlux ? " (Phi0 for flux quanta, rad for a phase)" : ""));
+        string fault = $"{what} must be {Units.Describe(unit)}, but {Text.Quote(formula.Source)} is {Units.Describe(value.Unit)}";
+        if (!bare) throw formula.Place.Error(fault);
+        bool isNumber = formula.Root is Syntax.Number or Syntax.Negation { Operand: Syntax.Number };
+        string fix = isNumber ? $"write its unit, as in '{Units.WithLikelyUnit(value.Term.Value, formula.Source, unit)}'"
+            : $"give it or its parameter a unit, such as {Units.Example(unit)}";
+        if (!isNumber && formula.Root is Syntax.Name && value.Term.IsConstant)
+            fix += $", as in '{Units.WithLikelyUnit(value.Term.Value, Text.Number(value.Term.Value), unit)}'";
+        throw formula.Place.Error($"{fault}; {fix}{(isFlux ? " (Phi0 for flux quanta, rad for a phase)" : "")}");
     }
 
     protected Value Bind(Syntax syntax) => syntax switch
     {
         Syntax.Number number => new(number.Value, Unit.None),
         Syntax.Name name => Named(name.Word),
-        Syntax.Negation negation when Bind(negation.Operand) is var operand => operand with { Term = -operand.Term },
+        Syntax.Negation negation => Negate(Bind(negation.Operand)),
         Syntax.Binary binary => Combine(binary.Operator, Bind(binary.Left), Bind(binary.Right)),
         Syntax.Suffixed suffixed => Combine('*', Bind(suffixed.Value),
             suffixed.Power is null ? Suffix(suffixed.Word) : Combine('^', Suffix(suffixed.Word), Bind(suffixed.Power))),
@@ -91,19 +100,27 @@ internal class Binder
         _ => throw new ArgumentOutOfRangeException(nameof(syntax)),
     };
 
-    // A short word in the wrong case is more likely a mistyped name than a unit.
-    private Value Named(string word) =>
-        Lookup(word) ?? (Parser.IsPi(word) ? new(Math.PI, Unit.None)
-        : (word.Length > 2 ? Units.AnyCase(word) : Units.Exact(word)) is { } unit ? Value.Of(unit)
-        : throw Current.Error($"unknown name '{word}'{Text.Suggest(word, KnownNames)}"));
+    private static Value Negate(Value value) => value with { Term = -value.Term };
 
-    private Value Suffix(string word) =>
-        Parser.IsPi(word) ? new(Math.PI, Unit.None)
-        : Units.Exact(word) is { } exact ? Value.Of(exact)
-        : KnownNames.Contains(word) ? throw Current.Error($"write '* {word}' to multiply by {word}")
-        : Units.AnyCase(word) is { } unit ? Value.Of(unit)
-        : Text.Same(word, "mhz") ? throw Current.Error($"'{word}' is ambiguous; write MHz for megahertz")
-        : throw Current.Error($"unknown unit '{word}'{Text.Suggest(word, Units.Names)}");
+    private Value Named(string word)
+    {
+        if (Lookup(word) is { } known) return known;
+        if (Parser.IsPi(word)) return new(Math.PI, Unit.None);
+
+        // A short word in the wrong case is more likely a mistyped name than a unit.
+        var unit = word.Length > 2 ? Units.AnyCase(word) : Units.Exact(word);
+        return unit is not null ? Value.Of(unit) : throw Current.Error($"unknown name '{word}'{Text.Suggest(word, KnownNames)}");
+    }
+
+    private Value Suffix(string word)
+    {
+        if (Parser.IsPi(word)) return new(Math.PI, Unit.None);
+        if (Units.Exact(word) is { } exact) return Value.Of(exact);
+        if (KnownNames.Contains(word)) throw Current.Error($"write '* {word}' to multiply by {word}");
+        if (Units.AnyCase(word) is { } unit) return Value.Of(unit);
+        if (Text.Same(word, "mhz")) throw Current.Error($"'{word}' is ambiguous; write MHz for megahertz");
+        throw Current.Error($"unknown unit '{word}'{Text.Suggest(word, Units.Names)}");
+    }
 
     private Value Combine(char operation, Value a, Value b)
     {
@@ -148,7 +165,7 @@ internal class Binder
             "sign" => new(Term.Sign(x.Term) + Undefined(x), Unit.None),
             "sqrt" => new(Term.Sqrt(x.Term), x.Unit.Power(0.5)),
             "pow" => Combine('^', x, values[1]),
-            "atan2" when Common(x, values[1]) is not null => new(Term.Atan2(x.Term, values[1].Term) + Undefined(x) + Undefined(values[1]), Units.Radian),
+            "atan2" when Common(x, values[1]) is not null => new(Term.Atan2(x.Term, values[1].Term) + UndefinedQuantity(x) + UndefinedQuantity(values[1]), Units.Radian),
             "min" => values.Aggregate((a, b) => new(Term.Min(a.Term, b.Term) + Undefined(b), Common(a, b))),
             "max" => values.Aggregate((a, b) => new(Term.Max(a.Term, b.Term) + Undefined(b), Common(a, b))),
             _ when OfAngle.TryGetValue(name, out var function) =>
@@ -158,6 +175,9 @@ internal class Binder
         };
 
         // Comparisons would hide a value that does not exist.
-        static Term Undefined(Value value) => Term.Select(Term.Less(-1, Term.Abs(value.Term)), 0, double.NaN);
+        Term Undefined(Value value) => Term.Select(Term.Less(-1, Term.Abs(value.Term)), 0, double.NaN);
+
+// The angle is smooth, and must stay so in an element's energy, where nothing is undefined.
+Term UndefinedQuantity(Value value) => AllowsUndefined ? Undefined(value) : 0;
     }
 }

@@ -19,11 +19,17 @@ internal readonly record struct Dimension(double E, double I, double A)
 
     public Dimension Times(Dimension other, double power) => new(Tidy(E + power * other.E), Tidy(I + power * other.I), Tidy(A + power * other.A));
 
-    private static double Tidy(double power) => Math.Round(power, 9) + 0.0;
+    /// <summary>Rounds a power, so that three thirds make 1, and turns -0 into 0.</summary>
+private static double Tidy(double power) => Math.Round(power, digits: 9) + 0.0;
 
     /// <summary>
     /// Whether the two differ only by fluxes standing for angles, or only by angles standing for numbers.
     /// Both at once would let a bare number pass for a flux.
     /// </summary>
-    public bool Meets(Dimension other) => Times(other, -1) is var rest && rest.E == -rest.I && (rest.I == 0 || rest.A == rest.I);
+    public bool Meets(Dimension other)
+{
+    var rest = Times(other, -1);
+    bool onlyFluxesAndAngles = rest.E == -rest.I;
+    return onlyFluxesAndAngles && (rest.I == 0 || rest.A == rest.I);
+}
 }

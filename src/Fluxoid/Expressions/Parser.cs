@@ -63,8 +63,9 @@ internal sealed class Parser(string source, Place place)
     {
         var conditions = new List<Condition>();
         var left = Side();
-        while (Comparison() is var (relation, sign))
+        while (Comparison() is { } comparison)
         {
+            var (relation, sign) = comparison;
             var right = Side();
             conditions.Add(new(left, relation, right, $"{left.Source} {sign} {right.Source}"));
             left = right;
@@ -81,10 +82,14 @@ internal sealed class Parser(string source, Place place)
         }
     }
 
-    private (Relation, string)? Comparison() =>
-        Take("<=") ? (Relation.AtMost, "<=") : Take(">=") ? (Relation.AtLeast, ">=")
-        : Take("<") ? (Relation.Below, "<") : Take(">") ? (Relation.Above, ">")
-        : Take("==") || Take("=") ? (Relation.Equal, "=") : null;
+    private (Relation Relation, string Sign)? Comparison()
+    {
+        if (Take("<=")) return (Relation.AtMost, "<=");
+        if (Take(">=")) return (Relation.AtLeast, ">=");
+        if (Take("<")) return (Relation.Below, "<");
+        if (Take(">")) return (Relation.Above, ">");
+        return Take("==") || Take("=") ? (Relation.Equal, "=") : null;
+    }
 
     private char Peek()
     {
@@ -110,11 +115,12 @@ internal sealed class Parser(string source, Place place)
 
     private InputException Error(string cause) => place.Error($"in {Text.Quote(source)}: {cause}");
 
-    private InputException Unexpected(string wanted) =>
-        Peek() == ',' && char.IsAsciiDigit(CharAt(at - 1)) && char.IsAsciiDigit(CharAt(at + 1))
-            ? Error("a comma in a number; write a decimal point, and no thousands separator")
-            : at >= text.Length ? Error($"{wanted} is missing at the end")
-            : Error($"expected {wanted} before {Text.Quote(text[at..])}");
+    private InputException Unexpected(string wanted)
+    {
+        bool isCommaInNumber = Peek() == ',' && char.IsAsciiDigit(CharAt(at - 1)) && char.IsAsciiDigit(CharAt(at + 1));
+        if (isCommaInNumber) return Error("a comma in a number; write a decimal point, and no thousands separator");
+        return Error(at >= text.Length ? $"{wanted} is missing at the end" : $"expected {wanted} before {Text.Quote(text[at..])}");
+    }
 
     private Syntax Sum()
     {
@@ -202,8 +208,12 @@ internal sealed class Parser(string source, Place place)
     private string Word()
     {
         int start = at;
-        while (ContinuesName(CharAt(at)) || (CharAt(at) == '.' && StartsName(CharAt(at + 1))) || (CharAt(at) == '[' && text.IndexOf(']', at) > 0))
-            at = CharAt(at) == '[' ? text.IndexOf(']', at) + 1 : at + 1;
-        return text[start..at];
+        while (true)
+        {
+            int closing = CharAt(at) == '[' ? text.IndexOf(']', at) : -1;
+            if (closing > 0) at = closing + 1;
+            else if (ContinuesName(CharAt(at)) || (CharAt(at) == '.' && StartsName(CharAt(at + 1)))) at++;
+            else return text[start..at];
+        }
     }
 }

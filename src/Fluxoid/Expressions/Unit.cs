@@ -11,16 +11,20 @@ internal sealed class Unit
 {
     private readonly (UnitSymbol Symbol, double Power)[] factors;
 
-    public Unit(UnitSymbol symbol) : this([(symbol, 1)], false) { }
+    public Unit(UnitSymbol symbol) : this([(symbol, 1)], pinned: false) { }
 
     private Unit((UnitSymbol Symbol, double Power)[] factors, bool pinned)
     {
-        (this.factors, IsPinned) = (factors, pinned);
-        foreach (var (symbol, power) in factors)
-            (Scale, Dimension) = (Scale * Math.Pow(symbol.Scale, power), Dimension.Times(symbol.Dimension, power));
+        this.factors = factors;
+IsPinned = pinned;
+foreach (var (symbol, power) in factors)
+{
+    Scale *= Math.Pow(symbol.Scale, power);
+    Dimension = Dimension.Times(symbol.Dimension, power);
+}
     }
 
-    public static Unit None { get; } = new([], false);
+    public static Unit None { get; } = new([], pinned: false);
 
     public double Scale { get; } = 1;
     public Dimension Dimension { get; }
@@ -49,10 +53,13 @@ internal sealed class Unit
     public Unit Power(double power) => power == 0 ? None : new(factors.Map(f => (f.Symbol, f.Power * power)), IsPinned);
 
     /// <summary>The product. Units of one dimension cancel, and two that make a dimension with an output unit give that: GHz/uA times A is GHz.</summary>
-    public Unit Times(Unit other) =>
-        !IsPinned && !other.IsPinned ? Combine(other, pinned: false, cancel: true)
-        : factors.Length > 0 && other.factors.Length > 0 && Units.OutputFor(Dimension.Times(other.Dimension, 1)) is { } plain ? plain
-        : OutputByFactor.Combine(other.OutputByFactor, pinned: true, cancel: true);
+    public Unit Times(Unit other)
+{
+    if (!IsPinned && !other.IsPinned) return Combine(other, pinned: false, cancel: true);
+    bool bothHaveUnits = factors.Length > 0 && other.factors.Length > 0;
+    if (bothHaveUnits && Units.OutputFor(Dimension.Times(other.Dimension, 1)) is { } plain) return plain;
+    return OutputByFactor.Combine(other.OutputByFactor, pinned: true, cancel: true);
+}
 
     /// <summary>The unit of a derivative by a parameter in the given unit.</summary>
     public Unit Per(Unit other) => Output.Combine(other.Power(-1), pinned: true, cancel: false);

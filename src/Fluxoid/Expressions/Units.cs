@@ -10,6 +10,8 @@ internal static class Units
     /// <summary>EC times C in inner units: e²/2, with e = 1/4π.</summary>
     public const double ChargingTimesCapacitance = 1 / (32 * Math.PI * Math.PI);
 
+    private const string Prefixes = "afpnumkMGT";
+    private static readonly double[] PrefixSizes = [1e-18, 1e-15, 1e-12, 1e-9, 1e-6, 1e-3, 1e3, 1e6, 1e9, 1e12];
     private static readonly Dictionary<string, Unit> Known = Catalogue();
 
     public static Unit GHz { get; } = Known["GHz"];
@@ -38,6 +40,20 @@ internal static class Units
     public static string Example(Unit unit) =>
         unit.IsPinned ? unit.Name : Array.Find(Outputs, output => output.Unit.Dimension == unit.Dimension).Example ?? unit.Output.Name;
 
+    /// <summary>
+    /// A bare number with the unit that it most likely lacks. A tiny one was meant in SI units, so 1e-6 for a
+    /// current is 1 uA; any other takes the usual unit.
+    /// </summary>
+    public static string WithLikelyUnit(double number, string written, Unit unit)
+    {
+        const double LargestInSi = 1e-4, SmallestInHertz = 1e6;
+        string si = unit.Output == GHz ? "Hz" : unit.Output.Name;
+        bool meantInSi = si == "Hz" ? Math.Abs(number) >= SmallestInHertz : si is "A" or "H" or "F" && Math.Abs(number) <= LargestInSi;
+        int prefix = Array.FindLastIndex(PrefixSizes, size => size <= Math.Abs(number));
+        if (!meantInSi || prefix < 0 || Exact(Prefixes[prefix] + si) is null) return $"{written} {Example(unit)}";
+        return $"{Text.Number(number / PrefixSizes[prefix], "G12")} {Prefixes[prefix]}{si}";
+    }
+
     public static Unit? Exact(string word) => Known.GetValueOrDefault(word);
 
     /// <summary>A unit in any letter case, except that milli and mega must be told apart.</summary>
@@ -52,8 +68,7 @@ internal static class Units
 
     private static Dictionary<string, Unit> Catalogue()
     {
-        const string Prefixes = "afpnumkMGT";
-        double[] sizes = [1e-18, 1e-15, 1e-12, 1e-9, 1e-6, 1e-3, 1e3, 1e6, 1e9, 1e12];
+        
         var known = new Dictionary<string, Unit>();
         Add("Hz", 1 / Second, Dimension.Energy, "mkMGT");
         Add("J", Joule, Dimension.Energy, "afpnum");
@@ -74,7 +89,7 @@ internal static class Units
         {
             foreach (string prefix in prefixes.Select(letter => letter.ToString()).Prepend(""))
             {
-                double size = prefix == "" ? 1 : sizes[Prefixes.IndexOf(prefix[0])];
+                double size = prefix == "" ? 1 : PrefixSizes[Prefixes.IndexOf(prefix[0])];
                 var unit = new Unit(new(prefix + name, name == "Hz" ? size / Second : size * scale, dimension));
                 foreach (string spelling in aliases.Prepend(name))
                 {

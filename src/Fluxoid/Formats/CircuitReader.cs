@@ -11,71 +11,93 @@ internal static class CircuitReader
         if (ScqubitsReader.Recognises(text)) return ScqubitsReader.Read(text, source);
         var root = Yaml.Parse(text, source);
         var fields = root.Fields("a circuit", "format", "name", "parameters", "cells", "port", "elements", "offset_charges");
+
         var parameters = new OrderedDictionary<string, Formula>();
         foreach (var (name, key, value) in Section("parameters")) parameters[ParameterName(name, key.Place)] = value.Formula($"parameter {name}");
 
         string[] cellNames = [.. Section("cells").Select(cell => cell.Name)];
         var cells = new OrderedDictionary<string, Cell>();
-        foreach (var (name, key, value) in Section("cells"))
-        {
-            var parts = value.Fields($"cell {name}", "port", "elements");
-            cells[name] = MakeCell(name, Port(value.Needed(parts, "port", $"cell {name}")), Elements(value.Needed(parts, "elements", $"cell {name}"), cellNames), key.Place);
-        }
+        foreach (var (name, key, value) in Section("cells")) cells[name] = ReadCell(name, value, cellNames, key.Place);
+
         return new(
-            fields.GetValueOrDefault("name") is { IsEmpty: false } title ? title.Text("name") : null,
+            Optional("name")?.Text("name"),
             parameters,
             cells,
-            fields.GetValueOrDefault("port") is { IsEmpty: false } port ? Port(port) : null,
-            Elements(root.Needed(fields, "elements", "a circuit"), cellNames),
+            Optional("port") is { } port ? ReadPort(port) : null,
+            ReadElements(root.Needed(fields, "elements", "a circuit"), cellNames),
             new(Section("offset_charges").Select(entry => KeyValuePair.Create(entry.Name, entry.Value.Formula("an offset charge")))));
 
-        List<(string Name, Yaml Key, Yaml Value)> Section(string name) => fields.GetValueOrDefault(name)?.Entries(name) ?? [];
+        Yaml? Optional(string name) => fields.GetValueOrDefault(name) is { IsEmpty: false } value ? value : null;
+
+        List<(string Name, Yaml Key, Yaml Value)> Section(string name) => Optional(name)?.Entries(name) ?? [];
     }
 
-    public static string ParameterName(string name, Place place) =>
-        !Parser.IsName(name) ? throw place.Error($"{Text.Quote(name)} cannot name a parameter; use letters, digits and _, and start with a letter")
-        : name is "pi" or "π" ? throw place.Error("pi is a constant; give the parameter another name") : name;
+    public static string ParameterName(string name, Place place)
+    {
+        if (!Parser.IsName(name)) throw place.Error($"{Text.Quote(name)} cannot name a parameter; use letters, digits and _, and start with a letter");
+        return name is "pi" or "π" ? throw place.Error("pi is a constant; give the parameter another name") : name;
+    }
 
     public static Cell MakeCell(string name, PortDeclaration port, IReadOnlyList<Declaration> elements, Place place)
     {
-        if (ElementType.Named(name) is not null) throw place.Error($"'{name}' is a built-in type; give the cell another name");
+        if (ElementType.Named(name) is { YieldsToCells: false }) throw place.Error($"'{name}' is a built-in type; give the cell another name");
         if (port.From == port.To) throw port.Place.Error("the port needs two different nodes");
-        var nodes = elements.Where(element => ElementType.Of(element) != ElementType.Mutual).SelectMany(element => new[] { element.From, element.To }).ToHashSet();
-        foreach (string node in new[] { port.From, port.To }.Where(node => !nodes.Contains(node)))
-            throw port.Place.Error($"no element of cell {name} touches its port's node '{node}'{Text.Suggest(node, nodes)}");
+        var nodes = elements.Where(element => element.Kind != ElementType.Mutual).SelectMany(element => new[] { element.From, element.To }).ToHashSet();
+        if (Array.Find([port.From, port.To], node => !nodes.Contains(node)) is { } untouched)
+            throw port.Place.Error($"no element of cell {name} touches its port's node '{untouched}'{Text.Suggest(untouched, nodes)}");
         return new(port, elements);
     }
 
-    /// <summary>A built-in type or a cell, by its name in any letter case.</summary>
-    public static (ElementType Type, string Name) TypeOf(string word, IReadOnlyCollection<string> cells, Place place) =>
-        ElementType.Named(word) is { } type ? (type, type.Name)
-        : (cells.Contains(word) ? word : cells.Where(cell => Text.Same(cell, word)).ToList() is [var only] ? only : null) is { } name ? (ElementType.Cell, name)
-        : throw place.Error($"unknown type '{word}'{Text.Suggest(word, [.. ElementType.BuiltIn.Select(known => known.Name), .. cells])}");
-
-    private static PortDeclaration Port(Yaml port) => port.Pair("port", "[top, gnd]") is var (from, to) ? new(from.Name("a node"), to.Name("a node"), port.Place) : null!;
-
-    private static List<Declaration> Elements(Yaml section, string[] cells)
+    /// <summary>A cell or a built-in type, by its name in any letter case. A file's own cell comes first.</summary>
+    public static (ElementType Type, string Name) TypeOf(string word, IReadOnlyCollection<string> cells, Place place)
     {
-        var elements = section.Entries("elements").ConvertAll(entry => Element(entry.Name, entry.Value, entry.Key.Place, cells));
+        if (cells.Contains(word)) return (ElementType.Cell, word);
+        if (cells.Where(cell => Text.Same(cell, word)).ToList() is [var only]) return (ElementType.Cell, only);
+        if (ElementType.Named(word) is { } type) return (type, type.Name);
+        throw place.Error($"unknown type '{word}'{Text.Suggest(word, [.. ElementType.BuiltIn.Select(known => known.Name), .. cells])}");
+    }
+
+    private static Cell ReadCell(string name, Yaml body, string[] cells, Place place)
+    {
+        string what = $"cell {name}";
+        var fields = body.Fields(what, "port", "elements");
+        return MakeCell(name, ReadPort(body.Needed(fields, "port", what)), ReadElements(body.Needed(fields, "elements", what), cells), place);
+    }
+
+    private static PortDeclaration ReadPort(Yaml port)
+    {
+        var (from, to) = port.Pair("port", "[top, gnd]");
+        return new(from.Name("a node"), to.Name("a node"), port.Place);
+    }
+
+    private static List<Declaration> ReadElements(Yaml section, string[] cells)
+    {
+        var elements = section.Entries("elements").ConvertAll(entry => ReadElement(entry.Name, entry.Value, entry.Key.Place, cells));
         return elements.Count > 0 ? elements : throw section.Place.Error("'elements' is empty; a circuit needs at least one");
     }
 
-    private static Declaration Element(string name, Yaml body, Place place, string[] cells)
+    private static Declaration ReadElement(string name, Yaml body, Place place, string[] cells)
     {
         var entries = body.Entries($"element {name}");
         var word = Take("type") ?? throw place.Error($"element {name} needs a type{Text.Suggest("", ElementType.BuiltIn.Select(type => type.Name))}");
         var (type, typeName) = TypeOf(word.Name("type"), cells, word.Place);
-        string endsKey = type == ElementType.Mutual ? "inductors" : "nodes";
-        var ends = Take(endsKey);
-        foreach (var (key, at, _) in entries.Where(entry => type.Key(entry.Name) is null)) throw at.Place.Error(type.UnknownKey(name, key));
-        var (from, to) = (ends ?? throw place.Error($"element {name} needs '{endsKey}: [A, B]'")).Pair($"{endsKey} of {name}", "[A, B]");
-        return type.Declare(name, typeName, from.Name(endsKey), to.Name(endsKey), entries.Select(entry => (entry.Name, entry.Value.Formula($"{entry.Name} of {name}"))), place);
+        var ends = Take(type.EndsKey);
+
+        // A misspelt key is the likelier cause of missing ends, so it is named first.
+        int unknown = entries.FindIndex(entry => type.Key(entry.Name) is null);
+        if (unknown >= 0) throw entries[unknown].Key.Place.Error(type.UnknownKey(name, entries[unknown].Name));
+        if (ends is null) throw place.Error($"element {name} needs '{type.EndsKey}: [A, B]'");
+
+        var (from, to) = ends.Pair($"{type.EndsKey} of {name}", "[A, B]");
+        var values = entries.Select(entry => (entry.Name, entry.Value.Formula($"{entry.Name} of {name}")));
+        return type.Declare(name, typeName, new(from.Name(type.EndsKey), to.Name(type.EndsKey)), values, place);
 
         Yaml? Take(string key)
         {
             var found = entries.FindAll(entry => Text.Same(entry.Name, key));
+            if (found.Count > 1) throw found[1].Key.Place.Error($"'{key}' is given twice in element {name}; remove one");
             entries.RemoveAll(entry => Text.Same(entry.Name, key));
-            return found.Count > 1 ? throw found[1].Key.Place.Error($"'{key}' is given twice in element {name}; remove one") : found.FirstOrDefault().Value;
+            return found.FirstOrDefault().Value;
         }
     }
 }

@@ -63,7 +63,7 @@ internal sealed class CircuitWriter
 
     private static string Fields(Declaration element)
     {
-        string ends = ElementType.Of(element) == ElementType.Mutual ? "inductors" : "nodes";
+        string ends = element.Kind.EndsKey;
         List<string> fields = [$"type: {Name(element.Type)}", $"{ends}: {Pair(element.From, element.To)}"];
         foreach (var (key, formula) in element.Values)
         {

@@ -71,9 +71,5 @@ internal static class Json
         json.Strings("warnings", warnings);
     }
 
-    /// <summary>A map in the order given; a name that repeats keeps its first value.</summary>
-    public static IReadOnlyDictionary<string, T> Named<T>(IEnumerable<string> names, IEnumerable<T> values) =>
-        new OrderedDictionary<string, T>(names.Zip(values, KeyValuePair.Create).DistinctBy(pair => pair.Key));
-
-    public static IReadOnlyDictionary<string, string> Units(IEnumerable<Column> columns) => Named(columns.Select(column => column.Name), columns.Select(column => column.Unit));
+    
 }

@@ -2,11 +2,22 @@ namespace Fluxoid.Numerics;
 
 /// <summary>
 /// The lowest eigenpairs of a symmetric operator that is only applied, never stored: block Davidson, restarted on the
-/// current and previous Ritz vectors. Working on a block finds every member of a degenerate level.
+/// current and previous Ritz vectors. Working on a block finds every member of a degenerate level. With V the basis,
+/// each step solves Vᵀ A V y = λ y, and adds to V the preconditioned residuals (A - λ) V y that are still too large.
 /// </summary>
 internal sealed class Davidson(int size, Action<double[], double[]> apply, Action<double[], double[]> precondition, Action<double> spend)
 {
+    /// <summary>Numbers of each vector to mix at a time, so that the sums stay in the first-level cache.</summary>
     private const int Tile = 512;
+    private const int MostIterations = 3000;
+
+    /// <summary>A vector that keeps this share of its length through Gram-Schmidt needs no further pass.</summary>
+    private const double SafeShare = 0.3;
+    private const int MostPasses = 3;
+
+    /// <summary>One that keeps less than this is only rounding error.</summary>
+    private const double LostShare = 1e-10;
+
 
     private readonly List<double[]> basis = [], images = [], projected = [];
     private readonly Stack<double[]> spare = [];
@@ -19,24 +30,28 @@ internal sealed class Davidson(int size, Action<double[], double[]> apply, Actio
     {
         foreach (var guess in guesses) Append([.. guess]);
         double[][] previous = [];
-        for (int iteration = 0; iteration < 3000; iteration++)
+        int largestBasis = 4 * count + 8;
+        for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            int m = basis.Count;
-            var matrix = new double[m * m];
-            for (int i = 0; i < m; i++) projected[i].CopyTo(matrix, i * m);
-            var eigen = new SymmetricEigen(matrix, m);
+            int dimension = basis.Count;
+            var matrix = new double[dimension * dimension];
+            for (int i = 0; i < dimension; i++) projected[i].CopyTo(matrix, i * dimension);
+            var eigen = new SymmetricEigen(matrix, dimension);
             var values = eigen.Lowest(count);
             var mixes = eigen.Vectors(values);
-            var residuals = Mix([.. images, .. basis], [.. mixes.Select((mix, k) => (double[])[.. mix, .. mix.Select(weight => -values[k] * weight)])]);
-            var open = residuals.Where((residual, k) => !(Dense.Norm(residual) <= allowed(values, k))).ToList();
-            spend(2.0 * size * m * (count + 2 * open.Count) + 4.0 * m * m * m);
-            if (open.Count == 0) return (values, Mix(basis, mixes));
-            foreach (var done in residuals.Except(open)) spare.Push(done);
 
-            if (m + open.Count > 4 * count + 8)
+            var residualWeights = Arrays.Fill<double[]>(count, k => [.. mixes[k], .. mixes[k].Select(weight => -values[k] * weight)]);
+            var residuals = Mix([.. images, .. basis], residualWeights);
+            var open = residuals.Where((residual, k) => !(Dense.Norm(residual) <= allowed(values, k))).ToList();
+            spend(2.0 * size * dimension * (count + 2 * open.Count) + 4 * Math.Pow(dimension, 3));
+            if (open.Count == 0) return (values, Mix(basis, mixes));
+
+            foreach (var done in residuals.Except(open)) spare.Push(done);
+            if (dimension + open.Count > largestBasis)
             {
-                Restart([.. mixes, .. previous.Select(mix => (double[])[.. mix, .. new double[m - mix.Length]])]);
-                mixes = Maths.Fill(count, k => Maths.Fill(basis.Count, i => i == k ? 1.0 : 0));
+                var padded = previous.Map<double[], double[]>(mix => [.. mix, .. new double[dimension - mix.Length]]);
+                Restart([.. mixes, .. padded]);
+                mixes = Arrays.Fill(count, k => Arrays.Unit(basis.Count, k));
             }
             previous = mixes;
             open.ForEach(residual => precondition(values, residual));
@@ -49,14 +64,15 @@ internal sealed class Davidson(int size, Action<double[], double[]> apply, Actio
     private static bool Orthonormalise(double[] x, List<double[]> others)
     {
         double first = Dense.Norm(x), norm = first;
-        for (int pass = 0; pass < 3; pass++)
+        for (int pass = 0; pass < MostPasses; pass++)
         {
             double before = norm;
             foreach (var other in others) Dense.AddScaled(x, -Dense.Dot(other, x), other);
-            if ((norm = Dense.Norm(x)) > 0.3 * before) break;
+            norm = Dense.Norm(x);
+if (norm > SafeShare * before) break;
         }
         Dense.Scale(x, 1 / norm);
-        return norm > 1e-10 * first;
+        return norm > LostShare * first;
     }
 
     private bool Append(double[] x)
@@ -75,9 +91,10 @@ internal sealed class Davidson(int size, Action<double[], double[]> apply, Actio
         var kept = new List<double[]>();
         foreach (double[] mix in mixes.Select(mix => (double[])[.. mix]))
             if (Orthonormalise(mix, kept)) kept.Add(mix);
-        var pushed = kept.ConvertAll(mix => Maths.Fill(mix.Length, i => Enumerable.Range(0, mix.Length).Sum(j => projected[Math.Max(i, j)][Math.Min(i, j)] * mix[j])));
+        var whole = Dense.Matrix(basis.Count, (i, j) => projected[Math.Max(i, j)][Math.Min(i, j)]);
+var pushed = kept.ConvertAll(mix => Dense.Times(whole, mix));
         projected.Clear();
-        projected.AddRange(kept.Select((_, i) => Maths.Fill(i + 1, j => Dense.Dot(kept[j], pushed[i]))));
+        projected.AddRange(kept.Select((_, i) => Arrays.Fill(i + 1, j => Dense.Dot(kept[j], pushed[i]))));
         foreach (var vectors in new[] { basis, images })
         {
             var mixed = Mix(vectors, [.. kept]);

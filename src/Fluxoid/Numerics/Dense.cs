@@ -7,6 +7,9 @@ namespace Fluxoid.Numerics;
 /// <summary>Vector and row-major matrix kernels for the inner loops, where a general library's overhead would dominate.</summary>
 internal static class Dense
 {
+    /// <summary>Work space for up to this many rows, a few kilobytes, is taken from the stack.</summary>
+    public const int LargestOnStack = 256;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
@@ -84,12 +87,12 @@ internal static class Dense
                     double* z = c + (nint)i * columns + j;
                     s0.Store(z);
                     t0.Store(z + next);
-                    s1.Store(z += columns);
-                    t1.Store(z + next);
-                    s2.Store(z += columns);
-                    t2.Store(z + next);
-                    s3.Store(z += columns);
-                    t3.Store(z + next);
+                    s1.Store(z + columns);
+t1.Store(z + columns + next);
+s2.Store(z + 2 * columns);
+t2.Store(z + 2 * columns + next);
+s3.Store(z + 3 * columns);
+t3.Store(z + 3 * columns + next);
                 }
             }
         }
@@ -107,32 +110,77 @@ internal static class Dense
         return largest;
     }
 
-    /// <summary>Inverts an n by n matrix in place, by Gauss-Jordan with row pivoting. False if it is singular, or must be positive definite and is not.</summary>
-    public static bool Invert(Span<double> a, int n, bool positive = false)
+    /// <summary>A square matrix by rows.</summary>
+    public static double[] Matrix(int size, Func<int, int, double> entry) => Arrays.Fill(size * size, at => entry(at / size, at % size));
+
+    public static double[] Identity(int size) => Matrix(size, (row, column) => row == column ? 1 : 0);
+
+    /// <summary>A x, for a square A.</summary>
+    public static double[] Times(double[] matrix, double[] x) => Arrays.Fill(x.Length, row => Dot(x, matrix.AsSpan(row * x.Length)));
+
+    /// <summary>leftᵀ A right.</summary>
+    public static double Form(double[] matrix, double[] left, double[] right) => Dot(left, Times(matrix, right));
+
+    /// <summary>x + distance × direction, as a new vector.</summary>
+    public static double[] Moved(double[] x, double distance, double[] direction)
     {
-        Span<int> swaps = n <= 256 ? stackalloc int[n] : new int[n];
+        double[] moved = [.. x];
+        AddScaled(moved, distance, direction);
+        return moved;
+    }
+
+    public static double[] Difference(double[] a, double[] b) => Moved(a, -1, b);
+
+    /// <summary>Inverts an n by n matrix in place, by Gauss-Jordan with row pivoting. False if it is singular.</summary>
+    public static bool TryInvert(Span<double> a, int n)
+    {
+        Span<int> swaps = n <= LargestOnStack ? stackalloc int[n] : new int[n];
         for (int k = 0; k < n; k++)
         {
             int best = k;
-            for (int i = k + 1; i < n && !positive; i++)
+            for (int i = k + 1; i < n; i++)
+            {
                 if (Math.Abs(a[i * n + k]) > Math.Abs(a[best * n + k])) best = i;
-            double inverse = 1 / a[best * n + k];
-            if (!double.IsFinite(inverse) || (positive && inverse < 0)) return false;
+            }
             swaps[k] = best;
             for (int j = 0; j < n && best != k; j++) (a[k * n + j], a[best * n + j]) = (a[best * n + j], a[k * n + j]);
-            var row = a.Slice(k * n, n);
-            row[k] = 1;
-            Scale(row, inverse);
-            for (int i = 0; i < n; i++)
-            {
-                double factor = a[i * n + k];
-                if (i == k || factor == 0) continue;
-                a[i * n + k] = 0;
-                AddScaled(a.Slice(i * n, n), -factor, row);
-            }
+            if (!TryPivot(a, n, k)) return false;
         }
+
+        // Swapped rows of the matrix are swapped columns of its inverse.
         for (int k = n - 1; k >= 0; k--)
-            for (int i = 0; i < n && swaps[k] != k; i++) (a[i * n + k], a[i * n + swaps[k]]) = (a[i * n + swaps[k]], a[i * n + k]);
+        {
+            int other = swaps[k];
+            for (int i = 0; i < n && other != k; i++) (a[i * n + k], a[i * n + other]) = (a[i * n + other], a[i * n + k]);
+        }
+        return true;
+    }
+
+    /// <summary>Inverts a symmetric matrix in place. False unless it is positive definite.</summary>
+    public static bool TryInvertPositive(Span<double> a, int n)
+    {
+        for (int k = 0; k < n; k++)
+        {
+            if (!(a[k * n + k] > 0) || !TryPivot(a, n, k)) return false;
+        }
+        return true;
+    }
+
+    /// <summary>Clears column k, and leaves the inverse's column in its place.</summary>
+    private static bool TryPivot(Span<double> a, int n, int k)
+    {
+        var row = a.Slice(k * n, n);
+        double inverse = 1 / row[k];
+        if (!double.IsFinite(inverse)) return false;
+        row[k] = 1;
+        Scale(row, inverse);
+        for (int i = 0; i < n; i++)
+        {
+            double factor = a[i * n + k];
+            if (i == k || factor == 0) continue;
+            a[i * n + k] = 0;
+            AddScaled(a.Slice(i * n, n), -factor, row);
+        }
         return true;
     }
 }

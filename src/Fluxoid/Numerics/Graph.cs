@@ -1,46 +1,62 @@
 namespace Fluxoid.Numerics;
 
 /// <summary>An edge as walked: +1 from its first node to its second, -1 the other way.</summary>
-internal readonly record struct Stride(int Edge, int Sign);
+internal readonly record struct DirectedEdge(int Edge, int Sign);
 
 /// <summary>A walk whose inner nodes touch no other edge.</summary>
-internal sealed record Chain(int From, int To, List<Stride> Strides);
+internal sealed record Chain(int From, int To, List<DirectedEdge> Edges);
 
 /// <summary>An undirected multigraph on some of a list's edges, with a breadth-first spanning forest. Nothing here recurses.</summary>
 internal sealed class Graph
 {
     private readonly (int From, int To)[] ends;
-    private readonly List<Stride>[] leaving;
+    private readonly List<DirectedEdge>[] leaving;
     private readonly int[] depth;
 
     public Graph(int nodes, (int From, int To)[] ends, IEnumerable<int>? edges = null, int firstRoot = 0)
     {
         this.ends = ends;
         Edges = [.. edges ?? Enumerable.Range(0, ends.Length)];
-        leaving = Maths.Fill(nodes, _ => new List<Stride>(2));
+        leaving = Arrays.Fill(nodes, _ => new List<DirectedEdge>(2));
         foreach (int edge in Edges)
         {
             leaving[ends[edge].From].Add(new(edge, 1));
             leaving[ends[edge].To].Add(new(edge, -1));
         }
 
-        (Piece, depth, Arrival) = (Maths.Fill(nodes, _ => -1), new int[nodes], new Stride[nodes]);
+        Piece = Arrays.Fill(nodes, _ => -1);
+        depth = new int[nodes];
+        Arrival = new DirectedEdge[nodes];
         for (int i = 0; i < nodes; i++)
         {
             int root = (i + firstRoot) % nodes;
-            if (Piece[root] >= 0) continue;
-            Piece[root] = Roots.Count;
-            Roots.Add(root);
-            Order.Add(root);
-            for (int next = Order.Count - 1; next < Order.Count; next++)
+            if (Piece[root] < 0) GrowTree(root);
+        }
+    }
+
+    /// <summary>The forest that takes the given edges in order, skipping each one that would close a loop.</summary>
+    public static Graph Forest(int nodes, (int From, int To)[] ends, IEnumerable<int> byPreference)
+    {
+        var joined = new DisjointSets(nodes);
+        return new(nodes, ends, [.. byPreference.Where(edge => joined.Join(ends[edge].From, ends[edge].To))]);
+    }
+
+    private void GrowTree(int root)
+    {
+        Piece[root] = Roots.Count;
+        Roots.Add(root);
+        Order.Add(root);
+        for (int next = Order.Count - 1; next < Order.Count; next++)
+        {
+            int parent = Order[next];
+            foreach (var step in leaving[parent])
             {
-                foreach (var stride in leaving[Order[next]])
-                {
-                    int node = Head(stride);
-                    if (Piece[node] >= 0) continue;
-                    (Piece[node], depth[node], Arrival[node]) = (Piece[root], depth[Order[next]] + 1, stride);
-                    Order.Add(node);
-                }
+                int node = Head(step);
+                if (Piece[node] >= 0) continue;
+                Piece[node] = Piece[root];
+                depth[node] = depth[parent] + 1;
+                Arrival[node] = step;
+                Order.Add(node);
             }
         }
     }
@@ -56,27 +72,44 @@ internal sealed class Graph
     /// <summary>The nodes, each after its parent in the forest.</summary>
     public List<int> Order { get; } = [];
 
-    /// <summary>The stride from each node's parent to it; its sign is 0 at a root.</summary>
-    public Stride[] Arrival { get; }
+    /// <summary>The step from each node's parent to it; its sign is 0 at a root.</summary>
+    public DirectedEdge[] Arrival { get; }
 
-    public int Head(Stride stride) => stride.Sign > 0 ? ends[stride.Edge].To : ends[stride.Edge].From;
-    public int Tail(Stride stride) => stride.Sign > 0 ? ends[stride.Edge].From : ends[stride.Edge].To;
-    public List<Stride> Leaving(int node) => leaving[node];
+    public int Head(DirectedEdge step) => step.Sign > 0 ? ends[step.Edge].To : ends[step.Edge].From;
+    public int Tail(DirectedEdge step) => step.Sign > 0 ? ends[step.Edge].From : ends[step.Edge].To;
+    public List<DirectedEdge> Leaving(int node) => leaving[node];
     public bool IsRoot(int node) => Arrival[node].Sign == 0;
 
-    public bool InForest(int edge) => Arrival[ends[edge].To] == new Stride(edge, 1) || Arrival[ends[edge].From] == new Stride(edge, -1);
+    public bool InForest(int edge) => Arrival[ends[edge].To] == new DirectedEdge(edge, 1) || Arrival[ends[edge].From] == new DirectedEdge(edge, -1);
 
     /// <summary>Numbers the nodes that are not roots from 0, and gives roots -1.</summary>
-    public int[] NumberFreeNodes()
+    public int[] NumberFreeNodes() => Arrays.Number(Nodes, node => !IsRoot(node));
+
+    public bool Joins(int first, int second) => Piece[first] == Piece[second];
+
+    /// <summary>The graph that some other edges make between this one's pieces.</summary>
+    public Graph BetweenPieces(IEnumerable<(int From, int To)> others) =>
+        new(Roots.Count, [.. others.Select(edge => (Piece[edge.From], Piece[edge.To]))]);
+
+    /// <summary>The nodes' values, 0 at the roots, from each forest edge's drop: first node less second.</summary>
+    public T[] Potentials<T>(Func<int, T> drop) where T : struct, IScalar<T>
     {
-        int next = 0;
-        return Maths.Fill(Nodes, node => IsRoot(node) ? -1 : next++);
+        var values = new T[Nodes];
+        foreach (int node in Order)
+        {
+            var step = Arrival[node];
+            if (step.Sign != 0) values[node] = values[Tail(step)] - step.Sign * drop(step.Edge);
+        }
+        return values;
     }
 
+    /// <summary>The loop that an edge outside the forest closes, starting with that edge.</summary>
+    public List<DirectedEdge> LoopThrough(int edge) => [new(edge, 1), .. Path(ends[edge].To, ends[edge].From)];
+
     /// <summary>The walk through the forest between two nodes of one piece.</summary>
-    public List<Stride> Path(int from, int to)
+    public List<DirectedEdge> Path(int from, int to)
     {
-        List<Stride> up = [], down = [];
+        List<DirectedEdge> up = [], down = [];
         while (from != to)
         {
             if (depth[from] >= depth[to])
@@ -106,18 +139,19 @@ internal sealed class Graph
 
         bool Stops(int node) => leaving[node].Count != 2 || isEnd(node);
 
-        void Walk(Stride stride)
+        void Walk(DirectedEdge step)
         {
-            if (!used.Add(stride.Edge)) return;
-            int start = Tail(stride);
-            List<Stride> strides = [stride];
-            while (Head(stride) != start && !Stops(Head(stride)))
+            if (!used.Add(step.Edge)) return;
+            int start = Tail(step);
+            List<DirectedEdge> steps = [step];
+            while (Head(step) != start && !Stops(Head(step)))
             {
-                var both = leaving[Head(stride)];
-                strides.Add(stride = both[0].Edge == stride.Edge ? both[1] : both[0]);
-                used.Add(stride.Edge);
+                var both = leaving[Head(step)];
+                step = both[0].Edge == step.Edge ? both[1] : both[0];
+steps.Add(step);
+                used.Add(step.Edge);
             }
-            chains.Add(new(start, Head(stride), strides));
+            chains.Add(new(start, Head(step), steps));
         }
     }
 
@@ -129,7 +163,8 @@ internal sealed class Graph
         var path = new Stack<int>();
         foreach (int root in Roots)
         {
-            (level[root], low[root], entry[root]) = (1, 1, -1);
+            level[root] = low[root] = 1;
+entry[root] = -1;
             path.Push(root);
             while (path.TryPeek(out int node))
             {
@@ -141,16 +176,17 @@ internal sealed class Graph
                     low[parent] = Math.Min(low[parent], low[node]);
                     continue;
                 }
-                var stride = leaving[node][tried[node]++];
-                int next = Head(stride);
+                var step = leaving[node][tried[node]++];
+                int next = Head(step);
                 if (level[next] == 0)
                 {
-                    (level[next], low[next], entry[next]) = (level[node] + 1, level[node] + 1, stride.Edge);
+                    level[next] = low[next] = level[node] + 1;
+entry[next] = step.Edge;
                     path.Push(next);
                 }
-                else if (stride.Edge != entry[node] && level[next] < level[node])
+                else if (step.Edge != entry[node] && level[next] < level[node])
                 {
-                    blocks.Join(stride.Edge, entry[node]);
+                    blocks.Join(step.Edge, entry[node]);
                     low[node] = Math.Min(low[node], level[next]);
                 }
             }
@@ -159,16 +195,4 @@ internal sealed class Graph
     }
 }
 
-internal sealed class DisjointSets(int count)
-{
-    private readonly int[] parent = Maths.Fill(count, item => item);
 
-    public int Find(int item)
-    {
-        while (parent[item] != item) item = parent[item] = parent[parent[item]];
-        return item;
-    }
-
-    /// <summary>Merges two sets and returns the new representative.</summary>
-    public int Join(int a, int b) => parent[Find(a)] = Find(b);
-}

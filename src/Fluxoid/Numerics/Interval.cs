@@ -1,41 +1,80 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Fluxoid.Numerics;
 
 /// <summary>
-/// A closed interval with outward rounding. Arithmetic widens by one unit in the last place or more; sine, cosine and
-/// arc tangent widen by four, which assumes only that the platform's are right to two.
+/// A bound: a closed interval with outward rounding. Arithmetic widens by one unit in the last place or more. The
+/// library functions widen by four, which assumes only that the platform's are right to two.
 /// </summary>
+/// <remarks>
+/// A double does not convert to an interval by itself, so that an estimate cannot slip into a proof. It must pass
+/// through <see cref="Exactly(double)"/>, which is for inputs and for freely chosen points. An end that is not a number
+/// means "unknown", and every test here treats it so.
+/// </remarks>
 internal readonly record struct Interval(double Low, double High) : IScalar<Interval>
 {
-    // Covers underflow without ever making a subnormal number, which is slow.
-    private const double Tiny = 1e-100;
+    /// <summary>Covers underflow without ever making a subnormal number, which is slow.</summary>
+    private const double Underflow = Maths.Tiny;
+
+    /// <summary>Twice the error allowed to the platform's functions, in units of the last place.</summary>
+    private const double LibraryUnits = 4;
+
+    /// <summary>Covers the handful of roundings in folding a constant, or in reducing an angle by whole turns.</summary>
+    private const double FewRoundings = 8;
+
+    /// <summary>Multiples of one over this are taken as exact constants: no rounding ends on one by chance.</summary>
+    private const double ExactDenominator = 1024;
 
     public static Interval Pi => Outward(Math.PI, Math.PI);
+    public static Interval HalfPi => Outward(Math.PI / 2, Math.PI / 2);
     public static Interval Tau => Outward(Math.Tau, Math.Tau);
     public static Interval Everything => new(double.NegativeInfinity, double.PositiveInfinity);
+    public static Interval NotNegative => new(0, double.PositiveInfinity);
+    public static Interval Empty => new(1, 0);
 
+    /// <summary>An estimate of the value, and a fair place to cut.</summary>
     public double Middle => 0.5 * (Low + High);
     public double Width => High - Low;
     public double Magnitude => double.MaxNative(-Low, High);
 
     /// <summary>An upper bound on the distance from <see cref="Middle"/> to either end.</summary>
     public double Radius => 0.5 * Width + 2 * Maths.Epsilon * Magnitude;
-
     public bool IsEmpty => Low > High;
+    public bool IsZero => Low == 0 && High == 0;
+    public bool IsFinite => double.IsFinite(Low) && double.IsFinite(High);
     public bool HasZero => !(Low > 0 || High < 0);
 
-    public static implicit operator Interval(double value) => new(value, value);
+    public static implicit operator Interval(int whole) => new(whole, whole);
+
+    static implicit IScalar<Interval>.operator Interval(double value) => new(value, value);
+
+    /// <summary>An input value, an end of another bound, or a point that the argument holds for wherever it lies.</summary>
+    public static Interval Exactly(double value) => new(value, value);
+
+    [Obsolete("A Real is an estimate. Compute the bound from the law's enclosure instead.", error: true)]
+    public static Interval Exactly(Real estimate) => throw new UnreachableException();
+
+    public static Interval Rounded(double value) =>
+        double.IsInteger(value * ExactDenominator) ? Exactly(value) : Outward(value, value, FewRoundings);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Interval Outward(double low, double high, double units = 1) =>
-        new(low - (Math.Abs(low) * (units * Maths.Epsilon) + Tiny), high + (Math.Abs(high) * (units * Maths.Epsilon) + Tiny));
+        new(low - (Math.Abs(low) * (units * Maths.Epsilon) + Underflow), high + (Math.Abs(high) * (units * Maths.Epsilon) + Underflow));
 
     public Interval Widen(double by) => Outward(Low - by, High + by);
 
     /// <summary>A bound that is not a number narrows nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Interval Intersect(Interval other) => new(other.Low > Low ? other.Low : Low, other.High < High ? other.High : High);
+
+    public bool Contains(Interval inner) => inner.Low >= Low && inner.High <= High;
+
+    public bool ContainsStrictly(Interval inner) => inner.Low > Low && inner.High < High;
+
+    public Interval Below(double cut) => new(Low, cut);
+
+    public Interval Above(double cut) => new(cut, High);
 
     public static Interval Hull(Interval a, Interval b) => new(Math.Min(a.Low, b.Low), Math.Max(a.High, b.High));
 
@@ -52,20 +91,37 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
     {
         double p = a.Low * b.Low, q = a.Low * b.High, r = a.High * b.Low, s = a.High * b.High;
         if (!double.IsFinite(p + q + r + s)) return Everything;
-        return Outward(double.MinNative(double.MinNative(p, q), double.MinNative(r, s)), double.MaxNative(double.MaxNative(p, q), double.MaxNative(r, s)));
+        double least = double.MinNative(double.MinNative(p, q), double.MinNative(r, s));
+        double most = double.MaxNative(double.MaxNative(p, q), double.MaxNative(r, s));
+        return Outward(least, most);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval operator /(Interval a, Interval b) => b.HasZero ? Everything : a * Outward(1 / b.High, 1 / b.Low);
 
+    public static Interval Abs(Interval a) => new(a.HasZero ? 0 : Math.Max(a.Low, -a.High), Math.Max(-a.Low, a.High));
+
+    public static Interval Min(Interval a, Interval b) => new(Math.Min(a.Low, b.Low), Math.Min(a.High, b.High));
+
+    public static Interval Max(Interval a, Interval b) => new(Math.Max(a.Low, b.Low), Math.Max(a.High, b.High));
+
+    public static Interval Less(Interval a, Interval b) => new(a.High < b.Low ? 1 : 0, a.Low >= b.High ? 0 : 1);
+
     public static Interval Square(Interval a)
     {
         double least = a.HasZero ? 0 : double.MinNative(Math.Abs(a.Low), Math.Abs(a.High));
-        return Outward(least * least, a.Magnitude * a.Magnitude).Intersect(new(0, double.PositiveInfinity));
+        double first = a.Low * a.Low, last = a.High * a.High;
+        double most = double.IsNaN(first + last) ? double.PositiveInfinity : double.MaxNative(first, last);
+        return Outward(least * least, most).Intersect(NotNegative);
     }
 
-    public static Interval Sqrt(Interval a) =>
-        Outward(Math.Sqrt(Math.Max(a.Low, 0)), Math.Sqrt(a.High)).Intersect(new(0, double.PositiveInfinity));
+    public static Interval Sqrt(Interval a) => Outward(Math.Sqrt(Math.Max(a.Low, 0)), Math.Sqrt(a.High)).Intersect(NotNegative);
+
+    public static Interval Exp(Interval a) => Outward(Math.Exp(a.Low), Math.Exp(a.High), LibraryUnits).Intersect(NotNegative);
+
+    public static Interval Log(Interval a) => a.Low > 0 ? Outward(Math.Log(a.Low), Math.Log(a.High), LibraryUnits) : Everything;
+
+    public static Interval Asinh(Interval a) => Outward(Math.Asinh(a.Low), Math.Asinh(a.High), LibraryUnits);
 
     public static Interval Sin(Interval a) => Wave(a, Math.Sin(a.Low), Math.Sin(a.High), crest: 0.25);
 
@@ -78,32 +134,61 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
         return (Wave(a, first.Sin, last.Sin, crest: 0.25), Wave(a, first.Cos, last.Cos, crest: 0));
     }
 
+    /// <summary>Off the cut along the negative axis, the angle over a rectangle is extreme at its corners.</summary>
+    public static Interval Atan2(Interval y, Interval x)
+    {
+        if (y.HasZero && !(x.Low > 0)) return Everything;
+        double p = Math.Atan2(y.Low, x.Low), q = Math.Atan2(y.Low, x.High), r = Math.Atan2(y.High, x.Low), s = Math.Atan2(y.High, x.High);
+        return Outward(Math.Min(Math.Min(p, q), Math.Min(r, s)), Math.Max(Math.Max(p, q), Math.Max(r, s)), LibraryUnits);
+    }
+
+    /// <summary>The angle of a point on the right half of the unit circle, where it rises with the sine.</summary>
+    public static Interval RightAngle(Interval sin, Interval cos)
+    {
+        Debug.Assert(!(cos.Low < 0), "The point must not be left of the axis.");
+        double least = Math.Atan2(sin.Low, sin.Low < 0 ? cos.Low : cos.High);
+        double most = Math.Atan2(sin.High, sin.High > 0 ? cos.Low : cos.High);
+        return Outward(least, most, LibraryUnits);
+    }
+
+    /// <summary>The whole numbers n for which 2πn may lie in this interval; empty if there are none.</summary>
+    public Interval WholeTurns()
+    {
+        var turns = new Interval(Low * (1 / Math.Tau), High * (1 / Math.Tau)).Widen(Maths.Epsilon * Magnitude);
+        return new(Math.Ceiling(turns.Low), Math.Floor(turns.High));
+    }
+
     /// <summary>This interval less the stretches at either end where the sine is outside the given range.</summary>
     public Interval WhereSineIs(Interval sine)
     {
-        if (sine.Low > 1 || sine.High < -1) return new(1, 0);
-        double least = (sine.Low <= -1 ? -Math.PI / 2 : Math.Asin(sine.Low)) - 1e-14, most = (sine.High >= 1 ? Math.PI / 2 : Math.Asin(sine.High)) + 1e-14;
-        return new(First(Low, least, most), -First(-High, -most, -least));
+        if (sine.Low > 1 || sine.High < -1) return Empty;
 
-        // The sine is in range on [least, most] and [π - most, π - least], once a turn.
-        static double First(double from, double least, double most)
-        {
-            double turn = Math.Tau * Math.Floor((from - least) / Math.Tau), x = from - turn;
-            return Math.Max(from, turn + (x <= most ? least : x <= Math.PI - least ? Math.PI - most : Math.Tau + least));
-        }
+        // The pad covers the arc sine's error and the rounding of the turns taken off and put back.
+        double pad = FewRoundings * Maths.Epsilon * (Math.Tau + Magnitude);
+        double least = (sine.Low > -1 ? Math.Asin(sine.Low) : -Math.PI / 2) - pad;
+        double most = (sine.High < 1 ? Math.Asin(sine.High) : Math.PI / 2) + pad;
+        return new(FirstAllowed(Low, least, most), -FirstAllowed(-High, -most, -least));
+    }
+
+    /// <summary>The sine is in range on [least, most] and on [π - most, π - least], once a turn.</summary>
+    private static double FirstAllowed(double from, double least, double most)
+    {
+        double turn = Math.Tau * Math.Floor((from - least) / Math.Tau);
+        double reduced = from - turn;
+        double start = reduced <= most ? least : reduced <= Math.PI - least ? Math.PI - most : Math.Tau + least;
+        return Math.Max(from, turn + start);
     }
 
     /// <summary>The range of a sinusoid from its values at the ends; it has a crest at the given share of a turn.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Interval Wave(Interval a, double first, double last, double crest)
     {
-        double slack = 8 * Maths.Epsilon * (1 + a.Magnitude);
-        double from = a.Low * (1 / Math.Tau) - crest - slack, to = a.High * (1 / Math.Tau) - crest + slack;
-        var ends = Outward(double.MinNative(first, last), double.MaxNative(first, last), 4);
-        return new(Math.Ceiling(from - 0.5) <= to - 0.5 ? -1 : double.MaxNative(ends.Low, -1), Math.Ceiling(from) <= to ? 1 : double.MinNative(ends.High, 1));
+        double slack = FewRoundings * Maths.Epsilon * (1 + a.Magnitude);
+        double from = a.Low * (1 / Math.Tau) - crest - slack;
+        double to = a.High * (1 / Math.Tau) - crest + slack;
+        bool missesTrough = Math.Ceiling(from - 0.5) > to - 0.5;
+        bool missesCrest = Math.Ceiling(from) > to;
+        var ends = Outward(double.MinNative(first, last), double.MaxNative(first, last), LibraryUnits);
+        return new(missesTrough ? double.MaxNative(ends.Low, -1) : -1, missesCrest ? double.MinNative(ends.High, 1) : 1);
     }
-
-    /// <summary>Only for the right half of the circle, where the angle rises with the sine.</summary>
-    public static Interval Angle(Interval sin, Interval cos) =>
-        Outward(Math.Atan2(sin.Low, sin.Low < 0 ? cos.Low : cos.High), Math.Atan2(sin.High, sin.High > 0 ? cos.Low : cos.High), 4);
 }

@@ -1,22 +1,6 @@
 namespace Fluxoid.Numerics;
 
-/// <summary>A mixed derivative: the numbers of the parameters, with repeats, as sorted characters.</summary>
-internal readonly record struct Orders(string Parameters)
-{
-    public static Orders None => new("");
 
-    public bool IsNone => Parameters.Length == 0;
-
-    public IEnumerable<(int Parameter, int Order)> Each => Parameters.CountBy(c => c).Select(pair => ((int)pair.Key, pair.Value));
-
-    public double Factorial => Each.Aggregate(1.0, (product, each) => product * Maths.Factorial(each.Order));
-
-    public Orders Plus(int parameter, int order) => new(string.Concat((Parameters + new string((char)parameter, order)).Order()));
-
-    /// <summary>Every way to write this as the sum of two.</summary>
-    public List<(Orders First, Orders Second)> Splits() => Each.Aggregate(new List<(Orders First, Orders Second)> { (None, None) }, (splits, each) =>
-        [.. splits.SelectMany(split => Enumerable.Range(0, each.Order + 1).Select(k => (split.First.Plus(each.Parameter, k), split.Second.Plus(each.Parameter, each.Order - k))))]);
-}
 
 /// <summary>
 /// Rayleigh-Schrödinger series of one solution of A v = λ B v with vᵀ B v = 1, in any number of parameters.
@@ -32,6 +16,12 @@ internal sealed class Perturbation(
     double value, double[] vector, IReadOnlyList<double[]> partners,
     Func<Orders, double[], double[]> a, Func<Orders, double[], double[]>? b, Func<double[], double[]> resolve)
 {
+    /// <summary>
+    /// A push toward a partner above this share of the whole perturbation splits the level. The share is above the
+    /// error of iteratively found vectors.
+    /// </summary>
+    private const double SplittingShare = 1e-5;
+
     private readonly Dictionary<Orders, (double Value, double[] Remainder)> values = [];
     private readonly Dictionary<Orders, double[]> vectors = new() { [Orders.None] = vector };
 
@@ -57,7 +47,8 @@ internal sealed class Perturbation(
             foreach (var (ofValue, ofMetric) in outer.Splits().Where(split => split.First != orders && (b is not null || split.Second.IsNone)))
                 Dense.AddScaled(rest, -Value(ofValue), Metric(ofMetric, Vector(inner)));
         }
-        bool splits = partners.Any(partner => Math.Abs(Dense.Dot(partner, rest)) > 1e-5 * Dense.Norm(partner) * (size + Dense.Norm(rest)));
+        double noise = SplittingShare * (size + Dense.Norm(rest));
+bool splits = partners.Any(partner => Math.Abs(Dense.Dot(partner, rest)) > noise * Dense.Norm(partner));
         return values[orders] = (splits ? double.NaN : Dense.Dot(vector, rest), rest);
     }
 

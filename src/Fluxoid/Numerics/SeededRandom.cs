@@ -41,7 +41,7 @@ internal struct SeededRandom(long seed, long stream = 0)
     /// <summary>Points of the unit cube with one in every slice of every axis.</summary>
     public double[][] LatinHypercube(int count, int dimensions)
     {
-        var points = Maths.Fill(count, _ => new double[dimensions]);
+        var points = Arrays.Fill(count, _ => new double[dimensions]);
         for (int axis = 0; axis < dimensions; axis++)
         {
             for (int i = 0; i < count; i++)

@@ -1,23 +1,63 @@
 namespace Fluxoid.Numerics;
 
 /// <summary>
-/// A point of a problem on the unit cube: the objective and then the constraints, scaled to sizes near 1, with their gradients.
-/// It is admissible if it meets the conditions that are only true or false.
+/// A point of a problem on the unit cube: the objective and then the constraints, scaled to sizes near 1, with their
+/// gradients. It is admissible if it meets the conditions that are only true or false.
 /// </summary>
-internal sealed record Trial(double[] X, double[] Values, double[][] Gradients, bool Admissible);
+internal sealed record Trial(double[] X, double[] Values, double[][] Gradients, bool Admissible)
+{
+    public double Objective => Values[0];
+}
 
 /// <summary>
-/// Sequential quadratic programming with a damped BFGS Hessian, an l1 merit function and a second-order correction. The
-/// constraints are elastic, so an infeasible problem ends at its least violation. A step that would leave the admissible
-/// region stops at its edge, and the edge's tangent plane joins the constraints.
+/// Minimises f(x) with c_i(x) = 0 or ≥ 0 on the unit cube, by sequential quadratic programming. Each step d minimises
+/// ∇f·d + dᵀB d/2 under the linearised constraints, with B a damped BFGS estimate of the Lagrangian's Hessian, and is
+/// shortened until it lowers the merit f + Σ w_i violation_i. The constraints are elastic, so an infeasible problem
+/// ends at its least violation. A step that would leave the admissible region stops at its edge, and the edge's
+/// tangent plane joins the constraints.
 /// </summary>
 /// <param name="evaluate">Null where the functions do not exist.</param>
 /// <param name="isEquality">For each constraint, whether it must be 0 rather than at least 0.</param>
 internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
 {
-    private const double Penalty = 1e3, LongestStep = 0.3;
+    /// <summary>The price of a unit of violation: far above any multiplier of a problem scaled to 1.</summary>
+    private const double Penalty = 1e3;
 
-    private (double[] Normal, double Offset)? edge;
+    /// <summary>The linearisation is not trusted over more than this share of a variable's range.</summary>
+    private const double LongestStep = 0.3;
+
+    /// <summary>Steps and gains below these change no digit that a design reports.</summary>
+    private const double NegligibleStep = 1e-10, NegligibleGain = 1e-13, NegligibleRestartGain = 1e-9;
+
+    /// <summary>A variable this near a bound is put on it, so that the bound is reported as active.</summary>
+    private const double OnBound = 1e-11;
+
+    /// <summary>A step is a descent direction only if each weight exceeds its multiplier; these keep it so.</summary>
+    private const double WeightMargin = 1.3, LeastWeight = 1e-4;
+
+    /// <summary>The line search shortens a step by the first, and gives up at the second.</summary>
+    private const double Backtrack = 0.4, ShortestShare = 1e-7;
+
+    /// <summary>An edge's plane is only good nearby, and a point just outside it is not pulled back hard.</summary>
+    private const double EdgeReach = 1e-2, EdgeOvershoot = 1e-6;
+
+    /// <summary>Added to diagonals, as a share and outright, to keep dependent rows from making a matrix singular.</summary>
+    private const double DualRidge = 1e-12, DualFloor = 1e-30, HessianRidge = 1e-9;
+
+    /// <summary>Powell's damping: the curvature seen along a step counts as at least this share of that expected.</summary>
+    private const double LeastCurvatureShare = 0.2;
+
+    /// <summary>Below this dᵀB d is the square of rounding error, and teaches B nothing.</summary>
+    private const double NegligibleCurvature = 1e-24;
+
+    private const int MostIterations = 150, MostResets = 6, MostRestarts = 12, MostRestorations = 8;
+
+    private Plane? edge;
+
+    /// <summary>The linearised constraint Value + Row·d, whose multiplier lies from Low to High.</summary>
+    private sealed record Constraint(double[] Row, double Value, double Low, double High);
+
+    private sealed record Proposal(double[] Step, double[] Multipliers);
 
     public double Violation(Trial trial) => Enumerable.Range(0, isEquality.Length).Sum(i => Violation(trial, i));
 
@@ -25,134 +65,172 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
 
     public Trial Solve(Trial start)
     {
-        // The edge is curved, so its plane from further back may be all that holds a point; try again without it while that helps.
+        // The edge is curved, so its plane from further back may be all that holds a point. Try again without it.
         var best = Descend(start);
-        for (int again = 0; again < 12 && edge is not null; again++)
+        for (int restart = 0; restart < MostRestarts && edge is not null; restart++)
         {
             edge = null;
             var next = Descend(best);
-            if (!(next.Values[0] + Penalty * Violation(next) < best.Values[0] + Penalty * Violation(best) - 1e-9)) break;
+            if (!(Cost(next) < Cost(best) - NegligibleRestartGain)) break;
             best = next;
         }
         return best;
+
+        double Cost(Trial trial) => trial.Objective + Penalty * Violation(trial);
     }
 
     private Trial Descend(Trial here)
     {
-        int n = here.X.Length;
-        double[] hessian = Identity(n), weights = new double[isEquality.Length];
-        for (int iteration = 0, resets = 0; iteration < 150; iteration++)
+        int size = here.X.Length, resets = 0;
+        var hessian = Dense.Identity(size);
+        var weights = new double[isEquality.Length];
+        for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            var (step, multipliers) = Step(here, hessian, here.Gradients[0], here.Values);
-            if (!(Dense.Largest(step) > 1e-10)) break;
-            weights = [.. weights.Select((weight, i) => Math.Max(1.3 * Math.Abs(multipliers[i]) + 1e-4, (weight + Math.Abs(multipliers[i])) / 2))];
+            var (step, multipliers) = Propose(here, hessian, here.Gradients[0]);
+            if (!(Dense.Largest(step) > NegligibleStep)) break;
+            UpdateWeights(weights, multipliers);
+
             var edgeBefore = edge;
-            if (Search(here, step, weights) is not { } next)
+            var next = LineSearch(here, step, weights);
+            bool sameEdge = ReferenceEquals(edge, edgeBefore);
+            if (next is null)
             {
-                if (++resets > 6) break;
-                if (edge == edgeBefore) hessian = Identity(n);
+                if (++resets > MostResets) break;
+                if (sameEdge) hessian = Dense.Identity(size);
                 continue;
             }
+
             double gain = Merit(here, weights) - Merit(next, weights);
-            Update(hessian, [.. next.X.Zip(here.X, (a, b) => a - b)], Maths.Fill(n, j => Lagrangian(next, j) - Lagrangian(here, j)));
+            var slopeChange = Dense.Difference(LagrangianSlope(next, multipliers), LagrangianSlope(here, multipliers));
+            UpdateHessian(hessian, Dense.Difference(next.X, here.X), slopeChange);
             here = next;
-            if (gain < 1e-13 * (1 + Math.Abs(Merit(here, weights))) && edge == edgeBefore) break;
-
-            double Lagrangian(Trial trial, int j) => trial.Gradients[0][j] - multipliers.Take(weights.Length).Select((multiplier, i) => multiplier * trial.Gradients[i + 1][j]).Sum();
+            if (sameEdge && gain < NegligibleGain * (1 + Math.Abs(Merit(here, weights)))) break;
         }
+        return Restore(here);
+    }
 
-        // Newton's method on the constraints alone takes them to rounding error.
-        for (int i = 0; i < 8 && Move(here, Step(here, Identity(n), new double[n], here.Values).Step, 1) is { } closer && Violation(closer) < Violation(here) && (closer.Admissible || !here.Admissible); i++)
+    /// <summary>Newton's method on the constraints alone takes them to rounding error.</summary>
+    private Trial Restore(Trial here)
+    {
+        for (int i = 0; i < MostRestorations; i++)
+        {
+            var closer = TowardConstraints(here);
+            if (!IsAllowed(closer, here) || !(Violation(closer) < Violation(here))) break;
             here = closer;
+        }
         return here;
     }
 
-    private static double[] Identity(int n) => Maths.Fill(n * n, i => i / n == i % n ? 1.0 : 0);
+    private Trial? TowardConstraints(Trial from) =>
+        Move(from, Propose(from, Dense.Identity(from.X.Length), new double[from.X.Length]).Step, 1);
 
-    private double Merit(Trial trial, double[] weights) => trial.Values[0] + weights.Select((weight, i) => weight * Violation(trial, i)).Sum();
+    private static bool IsAllowed([System.Diagnostics.CodeAnalysis.NotNullWhen(true)] Trial? next, Trial here) =>
+        next is not null && (next.Admissible || !here.Admissible);
+
+    private static void UpdateWeights(double[] weights, double[] multipliers)
+    {
+        for (int i = 0; i < weights.Length; i++)
+        {
+            double size = Math.Abs(multipliers[i]);
+            weights[i] = Math.Max(WeightMargin * size + LeastWeight, (weights[i] + size) / 2);
+        }
+    }
+
+    private double[] LagrangianSlope(Trial trial, double[] multipliers)
+    {
+        double[] slope = [.. trial.Gradients[0]];
+        for (int i = 0; i < isEquality.Length; i++) Dense.AddScaled(slope, -multipliers[i], trial.Gradients[i + 1]);
+        return slope;
+    }
+
+    private double Merit(Trial trial, double[] weights) => trial.Objective + weights.Select((weight, i) => weight * Violation(trial, i)).Sum();
 
     private Trial? Move(Trial from, double[] step, double share) =>
-        evaluate([.. from.X.Zip(step, (x, d) => x + share * d is var moved && moved < 1e-11 ? 0 : moved > 1 - 1e-11 ? 1 : moved)]);
+        evaluate(Dense.Moved(from.X, share, step).Map(x => x < OnBound ? 0 : x > 1 - OnBound ? 1 : x));
 
-    private Trial? Search(Trial here, double[] step, double[] weights)
+    private Trial? LineSearch(Trial here, double[] step, double[] weights)
     {
         double merit = Merit(here, weights);
-        for (double share = 1; share > 1e-7; share *= 0.4)
+        for (double share = 1; share > ShortestShare; share *= Backtrack)
         {
             var next = Move(here, step, share);
-            if (here.Admissible && next is { Admissible: false }) next = Move(here, step, share = FindEdge(here, step, share));
+            if (here.Admissible && next is { Admissible: false })
+            {
+                var finder = new EdgeFinder(x => evaluate(x) is { Admissible: true }, step);
+                (share, edge) = finder.Find(here.X, share);
+                next = Move(here, step, share);
+            }
             if (Improves(next)) return next;
-            if (share == 1 && next is not null && Move(next, Step(next with { Gradients = here.Gradients }, Identity(step.Length), new double[step.Length], next.Values).Step, 1) is var corrected && Improves(corrected))
-                return corrected;
+            if (share < 1 || next is null) continue;
+
+            // The second-order correction: a full step may fail only because the constraints curve.
+            var corrected = TowardConstraints(next with { Gradients = here.Gradients });
+            if (Improves(corrected)) return corrected;
         }
         return null;
 
-        bool Improves(Trial? trial) => trial is not null && (trial.Admissible || !here.Admissible) && Merit(trial, weights) < merit;
+        bool Improves(Trial? trial) => IsAllowed(trial, here) && Merit(trial, weights) < merit;
     }
 
-    /// <summary>Bisects for the edge along a step, and along parallel lines beside it for its slope. Returns the share of the step that stays inside.</summary>
-    private double FindEdge(Trial here, double[] step, double share)
+    private List<Constraint> Linearise(Trial here)
     {
-        const double Beside = 1e-5, Around = 2e-3;
-        double length = Dense.Norm(step), reach = Crossing(here.X, 0, share * length);
-        double[] point = [.. here.X.Zip(step, (x, d) => x + reach * d / length)];
-        var normal = Maths.Fill(step.Length, j =>
+        List<Constraint> constraints =
+        [
+            .. isEquality.Select((equal, i) => new Constraint(here.Gradients[i + 1], here.Values[i + 1], equal ? -Penalty : 0, Penalty)),
+        ];
+        if (edge is not null && edge.Distance(here.X) < EdgeReach) AddHard(edge.Normal, Math.Max(edge.Distance(here.X), -EdgeOvershoot));
+        for (int j = 0; j < here.X.Length; j++)
         {
-            double shift = point[j] > 0.5 ? -Beside : Beside;
-            return Crossing([.. point.Select((x, i) => i == j ? x + shift : x)], -Around, Around) / shift;
-        });
-        Dense.Scale(normal, 1 / Dense.Norm(normal));
-        edge = double.IsFinite(Dense.Norm(normal)) ? (normal, -Dense.Dot(normal, point) - 1e-7) : null;
-        return Math.Max(0, reach - 1e-8) / length;
-
-        double Crossing(double[] origin, double inside, double outside)
-        {
-            while (outside - inside > 1e-10)
-            {
-                double middle = (inside + outside) / 2;
-                if (evaluate([.. origin.Zip(step, (x, d) => x + middle * d / length)]) is { Admissible: true }) inside = middle;
-                else outside = middle;
-            }
-            return inside;
+            var axis = Arrays.Unit(here.X.Length, j);
+            AddHard(axis, Math.Min(here.X[j], LongestStep));
+            AddHard(axis.Map(entry => -entry), Math.Min(1 - here.X[j], LongestStep));
         }
+        return constraints;
+
+        void AddHard(double[] row, double value) => constraints.Add(new(row, value, 0, double.PositiveInfinity));
     }
 
-    /// <summary>Solves the quadratic subproblem through its dual, where the constraints become bounds on the multipliers.</summary>
-    private (double[] Step, double[] Multipliers) Step(Trial here, double[] hessian, double[] gradient, double[] values)
+    /// <summary>
+    /// Solves the subproblem through its dual. With A the constraints' rows, d = B⁻¹(Aᵀλ - g), and λ minimises
+    /// λᵀA B⁻¹Aᵀλ/2 + (c - A B⁻¹g)ᵀλ within its bounds.
+    /// </summary>
+    private Proposal Propose(Trial here, double[] hessian, double[] gradient)
     {
-        int n = gradient.Length;
-        List<(double[] Row, double Value, double Low, double High)> rows = [.. isEquality.Select((equal, i) => (here.Gradients[i + 1], values[i + 1], equal ? -Penalty : 0, Penalty))];
-        if (edge is var (normal, offset) && Dense.Dot(normal, here.X) + offset is var distance and < 1e-2) rows.Add((normal, Math.Max(distance, -1e-6), 0, double.PositiveInfinity));
-        for (int j = 0; j < n; j++)
-        {
-            rows.Add((Maths.Fill(n, i => i == j ? 1.0 : 0), Math.Min(here.X[j], LongestStep), 0, double.PositiveInfinity));
-            rows.Add((Maths.Fill(n, i => i == j ? -1.0 : 0), Math.Min(1 - here.X[j], LongestStep), 0, double.PositiveInfinity));
-        }
+        var constraints = Linearise(here);
         double[] inverse = [.. hessian];
-        Dense.Invert(inverse, n);
-        var pushed = rows.ConvertAll(row => Times(inverse, row.Row));
-        int m = rows.Count;
+        if (!Dense.TryInvert(inverse, gradient.Length)) inverse = Dense.Identity(gradient.Length);
+        var pushed = constraints.ConvertAll(constraint => Dense.Times(inverse, constraint.Row));
+
+        int count = constraints.Count;
+        var dual = Dense.Matrix(count, (i, j) => Dense.Dot(constraints[i].Row, pushed[j]));
+        for (int i = 0; i < count; i++) dual[i * count + i] = dual[i * count + i] * (1 + DualRidge) + DualFloor;
         var multipliers = BoxQuadratic.Minimise(
-            Maths.Fill(m * m, i => Dense.Dot(rows[i / m].Row, pushed[i % m]) * (i / m == i % m ? 1 + 1e-12 : 1) + (i / m == i % m ? 1e-30 : 0)),
-            Maths.Fill(m, i => rows[i].Value - Dense.Dot(gradient, pushed[i])), [.. rows.Select(row => row.Low)], [.. rows.Select(row => row.High)]);
-        var step = Times(inverse, gradient.Map(slope => -slope));
-        for (int i = 0; i < m; i++) Dense.AddScaled(step, multipliers[i], pushed[i]);
-        return (step, multipliers);
+            dual,
+            Arrays.Fill(count, i => constraints[i].Value - Dense.Dot(gradient, pushed[i])),
+            [.. constraints.Select(constraint => constraint.Low)],
+            [.. constraints.Select(constraint => constraint.High)]);
+
+        var step = Dense.Times(inverse, gradient.Map(slope => -slope));
+        for (int i = 0; i < count; i++) Dense.AddScaled(step, multipliers[i], pushed[i]);
+        return new(step, multipliers);
     }
 
-    private static double[] Times(double[] matrix, double[] x) => Maths.Fill(x.Length, i => Dense.Dot(x, matrix.AsSpan(i * x.Length)));
-
-    /// <summary>BFGS, with Powell's damping to keep the Hessian positive definite.</summary>
-    private static void Update(double[] hessian, double[] step, double[] change)
+    /// <summary>BFGS: B += y yᵀ / (d·y) - B d dᵀB / (dᵀB d), with y mixed toward B d to keep B positive definite.</summary>
+    private static void UpdateHessian(double[] hessian, double[] step, double[] slopeChange)
     {
-        var pushed = Times(hessian, step);
-        double expected = Dense.Dot(step, pushed), seen = Dense.Dot(step, change), mix = seen >= 0.2 * expected ? 1 : 0.8 * expected / (expected - seen);
-        double[] damped = [.. change.Zip(pushed, (a, b) => mix * a + (1 - mix) * b)];
-        if (!(expected > 1e-24)) return;
+        var pushed = Dense.Times(hessian, step);
+        double expected = Dense.Dot(step, pushed);
+        double seen = Dense.Dot(step, slopeChange);
+        if (!(expected > NegligibleCurvature)) return;
+
+        double mix = seen >= LeastCurvatureShare * expected ? 1 : (1 - LeastCurvatureShare) * expected / (expected - seen);
+        double[] damped = [.. slopeChange.Zip(pushed, (own, model) => mix * own + (1 - mix) * model)];
+        double along = Dense.Dot(step, damped);
         for (int i = 0; i < step.Length; i++)
         {
-            Dense.AddScaled(hessian.AsSpan(i * step.Length, step.Length), damped[i] / Dense.Dot(step, damped), damped, -pushed[i] / expected, pushed);
-            hessian[i * step.Length + i] *= 1 + 1e-9;
+            var row = hessian.AsSpan(i * step.Length, step.Length);
+            Dense.AddScaled(row, damped[i] / along, damped, -pushed[i] / expected, pushed);
+            row[i] *= 1 + HessianRidge;
         }
     }
 }

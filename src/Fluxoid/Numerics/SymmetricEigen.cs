@@ -8,21 +8,37 @@ namespace Fluxoid.Numerics;
 /// </summary>
 internal sealed class SymmetricEigen
 {
+    /// <summary>A row shorter than this is zero already; its square would underflow.</summary>
+    private const double ShortestRow = 1e-140;
+
+    /// <summary>Halvings that take a bracket round the whole spectrum down to its last bit.</summary>
+    private const int MantissaBits = 52;
+
+    /// <summary>Inverse iteration mixes eigenvalues nearer than this share of the norm, so they are kept orthogonal.</summary>
+    private const double ClusterShare = 1e-3;
+
+    /// <summary>The shift is right to rounding, so one pass nearly converges; the others clean up clusters.</summary>
+    private const int InversePasses = 3;
+
     private readonly int n;
     private readonly double[] reflectors, diagonal, beside;
 
     /// <summary>Takes over a row-major matrix, of which only the lower triangle is read.</summary>
     public SymmetricEigen(double[] matrix, int size)
     {
-        (n, reflectors, diagonal, beside) = (size, matrix, new double[size], new double[size]);
+        n = size;
+reflectors = matrix;
+diagonal = new double[size];
+beside = new double[size];
         var product = new double[n];
         for (int i = n - 1; i >= 0; i--)
         {
             // Row i becomes u, with |u|² = 2, and the block above it becomes (1 - u uᵀ) A (1 - u uᵀ).
-            Span<double> u = matrix.AsSpan(i * n, i), p = product.AsSpan(0, i);
+            Interruption.Poll();
+Span<double> u = matrix.AsSpan(i * n, i), p = product.AsSpan(0, i);
             diagonal[i] = matrix[i * n + i];
             double norm = Dense.Norm(u);
-            if (norm < 1e-140)
+            if (norm < ShortestRow)
             {
                 u.Clear();
                 continue;
@@ -44,15 +60,18 @@ internal sealed class SymmetricEigen
     /// <summary>The lowest eigenvalues, by bisection on Sturm counts, many at once in SIMD lanes.</summary>
     public double[] Lowest(int count)
     {
-        double reach = 2 * Dense.Largest(beside), low = diagonal.Min() - reach, width = diagonal.Max() + reach - low;
+        // Gershgorin's discs hold every eigenvalue. As many lie below x as T - x has negative pivots.
+double reach = 2 * Dense.Largest(beside);
+double low = diagonal.Min() - reach;
+double width = diagonal.Max() + reach - low;
         int lanes = Vector<double>.Count;
         var values = new double[count + 2 * lanes];
-        var squares = beside.Map(value => value * value + 1e-280);
+        var squares = beside.Map(value => value * value + ShortestRow * ShortestRow);
         for (int first = 0; first < count; first += 2 * lanes)
         {
             Vector<double> rank = Vector.CreateSequence((double)first, 1), a = new(low), b = a;
             double step = width / 2;
-            for (int bit = 0; bit < 52; bit++, step /= 2)
+            for (int bit = 0; bit < MantissaBits; bit++, step /= 2)
             {
                 Vector<double> x = a + new Vector<double>(step), y = b + new Vector<double>(step), p = Vector<double>.One, q = p;
                 Vector<double> belowX = default, belowY = default;
@@ -75,17 +94,19 @@ internal sealed class SymmetricEigen
     /// <summary>The unit eigenvectors of the given eigenvalues, by inverse iteration; equal eigenvalues get orthogonal vectors.</summary>
     public double[][] Vectors(double[] values)
     {
-        double size = Dense.Largest(diagonal) + 2 * Dense.Largest(beside) + 1e-100;
+        double size = Dense.Largest(diagonal) + 2 * Dense.Largest(beside) + Maths.Tiny;
         var random = new SeededRandom(0);
         var vectors = new double[values.Length][];
         for (int k = 0; k < values.Length; k++)
         {
-            var x = vectors[k] = Maths.Fill(n, _ => random.Signed());
-            for (int pass = 0; pass < 3; pass++)
+            Interruption.Poll();
+var x = Arrays.Fill(n, _ => random.Signed());
+vectors[k] = x;
+            for (int pass = 0; pass < InversePasses; pass++)
             {
                 SolveShifted(values[k] + 4 * Maths.Epsilon * size, x, Maths.Epsilon * size);
                 for (int j = 0; j < k; j++)
-                    if (Math.Abs(values[j] - values[k]) < 1e-3 * size) Dense.AddScaled(x, -Dense.Dot(x, vectors[j]), vectors[j]);
+                    if (Math.Abs(values[j] - values[k]) < ClusterShare * size) Dense.AddScaled(x, -Dense.Dot(x, vectors[j]), vectors[j]);
                 Dense.Scale(x, 1 / Dense.Norm(x));
             }
         }
@@ -94,60 +115,86 @@ internal sealed class SymmetricEigen
         return vectors;
     }
 
-    /// <summary>(A - shift)⁻¹ x, in place.</summary>
-    public void Solve(double shift, double[] x)
-    {
-        for (int i = n - 1; i > 0; i--) Reflect(x, i);
-        SolveShifted(shift, x, Maths.Epsilon * Dense.Largest(diagonal));
-        for (int i = 1; i < n; i++) Reflect(x, i);
-    }
+    
 
     private void Reflect(double[] x, int i) => Dense.AddScaled(x.AsSpan(0, i), -Dense.Dot(reflectors.AsSpan(i * n, i), x), reflectors.AsSpan(i * n, i));
 
     /// <summary>Gaussian elimination on the tridiagonal matrix, with row swaps.</summary>
     private void SolveShifted(double shift, double[] x, double tiny)
     {
-        Span<double> work = n <= 256 ? stackalloc double[3 * n] : new double[3 * n];
-        double here = diagonal[0] - shift, next = beside[0];
+        Span<Band> upper = n <= Dense.LargestOnStack ? stackalloc Band[n] : new Band[n];
+        var top = new Band(diagonal[0] - shift, beside[0], 0);
         for (int i = 0; i < n; i++)
         {
-            (double First, double Second, double Third) top = (here, next, 0), low = i + 1 < n ? (beside[i], diagonal[i + 1] - shift, beside[i + 1]) : default;
-            if (Math.Abs(low.First) > Math.Abs(here)) (top, low, x[i], x[i + 1]) = (low, top, x[i + 1], x[i]);
-            double inverse = 1 / (Math.Abs(top.First) > tiny ? top.First : tiny), factor = low.First * inverse;
-            (work[3 * i], work[3 * i + 1], work[3 * i + 2]) = (inverse, top.Second, top.Third);
-            (here, next) = (low.Second - factor * top.Second, low.Third - factor * top.Third);
-            if (i + 1 < n) x[i + 1] -= factor * x[i];
+            bool isLast = i == n - 1;
+            var below = isLast ? default : new Band(beside[i], diagonal[i + 1] - shift, beside[i + 1]);
+            if (Math.Abs(below.First) > Math.Abs(top.First))
+            {
+                (top, below) = (below, top);
+                (x[i], x[i + 1]) = (x[i + 1], x[i]);
+            }
+            double inverse = 1 / (Math.Abs(top.First) > tiny ? top.First : tiny);
+            double factor = below.First * inverse;
+            upper[i] = top with { First = inverse };
+            top = new(below.Second - factor * top.Second, below.Third - factor * top.Third, 0);
+            if (!isLast) x[i + 1] -= factor * x[i];
         }
+
+        double next = 0, afterNext = 0;
         for (int i = n - 1; i >= 0; i--)
-            x[i] = (x[i] - (i + 1 < n ? work[3 * i + 1] * x[i + 1] : 0) - (i + 2 < n ? work[3 * i + 2] * x[i + 2] : 0)) * work[3 * i];
+        {
+            x[i] = (x[i] - upper[i].Second * next - upper[i].Third * afterNext) * upper[i].First;
+            afterNext = next;
+            next = x[i];
+        }
     }
 
-    /// <summary>The lowest solutions of A v = λ B v with vᵀ B v = 1, for full matrices; none if B is not positive definite.</summary>
+    /// <summary>Three neighbouring entries of a row.</summary>
+    private readonly record struct Band(double First, double Second, double Third);
+
+    /// <summary>
+    /// The lowest solutions of A v = λ B v with vᵀ B v = 1, for full matrices; none if B is not positive definite.
+    /// With B = L Lᵀ, they are v = L⁻ᵀ y for the eigenvectors y of L⁻¹ A L⁻ᵀ.
+    /// </summary>
     public static (double[] Values, double[][] Vectors) Generalised(double[] a, double[] b, int size, int count)
     {
-        // With B = L Lᵀ this is the ordinary problem of L⁻¹ A L⁻ᵀ.
-        var factor = new List<double[]>();
-        for (int i = 0; i < size; i++)
-        {
-            double[] row = Forward([.. b.AsSpan(i * size, i), 0]);
-            if (!((row[i] = Math.Sqrt(b[i * size + i] - Dense.Dot(row, row))) > 0)) return ([], []);
-            factor.Add(row);
-        }
-        var half = Maths.Fill(size, i => Forward(a[(i * size)..((i + 1) * size)]));
+        if (size == 0 || Cholesky(b, size) is not { } factor) return ([], []);
+        var half = Arrays.Fill(size, i => Forward(factor, a[(i * size)..((i + 1) * size)]));
         var reduced = new double[size * size];
-        for (int i = 0; i < size; i++) Forward(Maths.Fill(i + 1, j => half[j][i])).CopyTo(reduced, i * size);
-        if (size == 0) return ([], []);
+        for (int i = 0; i < size; i++) Forward(factor, Arrays.Fill(i + 1, j => half[j][i])).CopyTo(reduced, i * size);
+
         var eigen = new SymmetricEigen(reduced, size);
         var values = eigen.Lowest(Math.Min(count, size));
         var vectors = eigen.Vectors(values);
         foreach (var v in vectors)
-            for (int i = size - 1; i >= 0; i--) Dense.AddScaled(v.AsSpan(0, i), -(v[i] /= factor[i][i]), factor[i]);
-        return (values, vectors);
-
-        double[] Forward(double[] x)
         {
-            for (int j = 0; j < Math.Min(x.Length, factor.Count); j++) x[j] = (x[j] - Dense.Dot(x.AsSpan(0, j), factor[j])) / factor[j][j];
-            return x;
+            for (int i = size - 1; i >= 0; i--)
+            {
+                v[i] /= factor[i][i];
+                Dense.AddScaled(v.AsSpan(0, i), -v[i], factor[i]);
+            }
         }
+        return (values, vectors);
+    }
+
+    private static List<double[]>? Cholesky(double[] matrix, int size)
+    {
+        var factor = new List<double[]>();
+        for (int i = 0; i < size; i++)
+        {
+            double[] row = Forward(factor, [.. matrix.AsSpan(i * size, i), 0]);
+            row[i] = Math.Sqrt(matrix[i * size + i] - Dense.Dot(row, row));
+            if (!(row[i] > 0)) return null;
+            factor.Add(row);
+        }
+        return factor;
+    }
+
+    /// <summary>L⁻¹ x in place, as far as both go.</summary>
+    private static double[] Forward(List<double[]> factor, double[] x)
+    {
+        Interruption.Poll();
+        for (int j = 0; j < Math.Min(x.Length, factor.Count); j++) x[j] = (x[j] - Dense.Dot(x.AsSpan(0, j), factor[j])) / factor[j][j];
+        return x;
     }
 }

@@ -4,122 +4,126 @@ using Fluxoid.Expansion;
 
 namespace Fluxoid.Quantities;
 
-/// <summary>One thread's working memory for a <see cref="Model"/>.</summary>
-internal sealed class Evaluator(Model model, Action<string> warn)
+/// <summary>Some of a point's states, lowest first, with what the search that found them says.</summary>
+internal sealed record PointStates(List<State> States, Doubts Doubts, Survey<double> Survey)
 {
-    // A sweep solves many points, so each gets a share of the budget of one analysis.
-    public const double PointBudget = 0.1;
+    /// <summary>States that no search stands behind.</summary>
+    public static PointStates Given(params List<State> states) => new(states, Doubts.None, new(1, double.PositiveInfinity, double.PositiveInfinity));
 
-    private Machine? laneMachine, valueMachine, quantityMachine;
-    private (bool NeedsState, Func<Point, double[]> Ask)[]? oracles;
-    private Evaluator? separateCopies;
-
-    public Model Model => model;
-    public CircuitSolver Solver { get; } = new(model.Blocks, model.Netlist.Families);
-
-    /// <summary>The ground state's quantities at some points of a batch.</summary>
-    public void Ground(Batch batch, int first, int count, RunOptions run)
+    /// <summary>What a user should know of the search. A state out of range, or a search cut short, says nothing of there being none.</summary>
+    public IEnumerable<Concern> Concerns()
     {
-        if (model.Lanes is not { } lanes)
-        {
-            for (int i = first; i < first + count; i++) GroundByScalar(batch, i, run);
-            return;
-        }
-        laneMachine ??= new(lanes.Kernel);
-        for (int start = first; start < first + count; start += laneMachine.Batch)
-        {
-            int length = Math.Min(laneMachine.Batch, first + count - start);
-            if (!lanes.Run(laneMachine, batch, start, length)) continue;
-            for (int i = start; i < start + length; i++)
-                if (batch.Outcomes[i] == Outcome.Pending) GroundByScalar(batch, i, run);
-        }
+        var doubts = States.Exists(state => state.Degenerate) ? Doubts | Doubts.Degenerate : Doubts;
+        bool hasMinimum = States.Exists(state => state.Index == 0);
+        if (hasMinimum) return doubts == Doubts.None ? [] : doubts.Concerns();
+        return doubts.Concerns().Append(doubts == Doubts.None ? DoubtConcerns.NoMinimum : DoubtConcerns.NoneFound);
+    }
+}
+
+/// <summary>One thread's working memory for a <see cref="CompiledRequest"/>.</summary>
+internal sealed class Evaluator(CompiledRequest request)
+{
+    /// <summary>With more states than the first of these, they are evaluated in batches of the second.</summary>
+    private const int FewStates = 4, StateBatch = 64;
+
+    /// <summary>Copies whose phases differ by less are alike: the solvers give them equal phases, but for rounding.</summary>
+    private const double AlikePhases = 1e-11;
+
+    private Machine? machine;
+
+    public CompiledRequest Request => request;
+    public TracedRequest Trace => request.Trace;
+    public ValueReader Values => field ??= new(request.Values);
+    public LaneRunner? Lanes => field ??= request.Lanes is { } kernel ? new(kernel) : null;
+    public CircuitSolver Solver { get; } = new(request.Trace.Netlist.Blocks);
+
+    private IEigenSolver[] EigenSolvers => field ??= request.NewSolvers();
+    private Evaluator OfSeparateCopies => field ??= new(request.SeparateCopies);
+
+    /// <summary>The ground state, having looked a given way above it for other wells.</summary>
+    public PointStates Lowest(Network<Real> network, double budget, double window)
+    {
+        var blocks = Solver.Solve(network, new(budget) { Window = Trace.CountsMinima ? null : window });
+        return Surveyed(blocks, blocks.Lowest());
     }
 
-    private void GroundByScalar(Batch batch, int point, RunOptions run)
+    public PointStates All(Network<Real> network, SearchOptions options)
     {
-        run.Cancellation.ThrowIfCancellationRequested();
-        double[] inputs = batch.InputsAt(point);
-        double[]? values = null;
-        var outcome = Outcome.Impossible;
-        if (NetworkAt(inputs, out _) is { } network)
-        {
-            var (solution, minima) = model.NeedsState ? Minima(network, lowestOnly: true, run) : (new([State.At(network, new double[network.Branches.Length], 0, false)], true), 1);
-            outcome = Judge(solution);
-            values = Evaluate(inputs, network, solution.States, minima, run).FirstOrDefault();
-        }
-        batch.Outcomes[point] = outcome;
-        for (int q = 0; q < batch.Outputs.Length; q++) batch.Outputs[q][point] = values?[q] ?? double.NaN;
+        var blocks = Solver.Solve(network, options);
+        return Surveyed(blocks, blocks.All());
     }
 
-    public static Outcome Judge(Solution solution) =>
-        solution.States.Exists(state => state.Degenerate) ? Outcome.Degenerate
-        : (solution.States.Count == 0 ? Outcome.NoMinimum : 0) | (solution.Complete ? 0 : Outcome.Unproved);
-
-    /// <summary>The minima at one point of many, and their number if the model needs it.</summary>
-    public (Solution Solution, double Count) Minima(Network<Real> network, bool lowestOnly, RunOptions run)
+    /// <summary>The quantities at each of a point's states. The point's own state is not used.</summary>
+    public StateRow[] Evaluate(Point point, PointStates found)
     {
-        var quest = new Quest(0, lowestOnly && !model.CountsMinima, run.Budget * PointBudget, run.Cancellation);
-        var blocks = Solver.SolveBlocks(network, quest);
-        return (Solver.Combine(blocks, quest with { LowestOnly = lowestOnly }), Solver.CountMinima(blocks));
+        int ground = found.States.FindIndex(state => state.Index == 0);
+        var higher = found.Survey with { PortGap = double.PositiveInfinity, AnyGap = double.PositiveInfinity };
+        var rows = new StateRow[found.States.Count];
+        Evaluate(point, found.States, Enumerable.Range(0, rows.Length), s => s == ground ? found.Survey : higher, rows);
+        return rows;
     }
 
-    /// <summary>The element values at a point; null, with the check that failed, if they are impossible.</summary>
-    public Network<Real>? NetworkAt(double[] inputs, out Check failed)
+    private PointStates Surveyed(BlockStates blocks, Solution solution)
     {
-        var (kernel, outputs) = model.Values;
-        var machine = valueMachine ??= new(kernel, 1);
-        machine.Run(inputs, []);
-        for (int i = 0; i < model.Netlist.Checks.Count; i++)
-        {
-            failed = model.Netlist.Checks[i];
-            if (machine.Output(i)[0] is not (> 0 and < double.PositiveInfinity)) return null;
-        }
-        failed = default;
-        return outputs.Map<Real>(output => machine.Output((int)output.Value)[0]);
+        var survey = new Survey<double>(Trace.CountsMinima ? blocks.CountMinima() : 1, double.PositiveInfinity, double.PositiveInfinity);
+        if (!Trace.WellReach.IsZero)
+            survey = survey with { PortGap = blocks.WellGap(request.PortBlocks), AnyGap = blocks.WellGap(Enumerable.Range(0, Trace.Netlist.Blocks.Count)) };
+        return new(solution.States, solution.Doubts, survey);
     }
 
-    /// <summary>The quantities at each of a point's states. One that does not exist is not a number.</summary>
-    public double[][] Evaluate(double[] inputs, Network<Real> network, IReadOnlyList<State> states, double minima, RunOptions run)
+    private void Evaluate(Point point, List<State> states, IEnumerable<int> which, Func<int, Survey<double>> surveyOf, StateRow[] rows)
     {
-        var rows = new double[states.Count][];
-        if (model.Units.Length == 0) return rows.Map(_ => Array.Empty<double>());
-        oracles ??= model.NewOracles();
-        var machine = quantityMachine = states.Count > 4 && (quantityMachine?.Batch ?? 1) == 1 ? new(model.Quantities, 64) : quantityMachine ?? new(model.Quantities, 1);
-        var answers = new double[oracles.Length][];
+        if (machine is null || (states.Count > FewStates && machine.Batch == 1)) machine = new(request.Quantities, states.Count > FewStates ? StateBatch : 1);
+        var eigenvalues = new double[EigenSolvers.Length][];
         List<int> loaded = [], unalike = [];
-        for (int s = 0; s < states.Count; s++)
+        foreach (int s in which)
         {
-            run.Cancellation.ThrowIfCancellationRequested();
+            Interruption.Poll();
             double[] phases = states[s].Phases();
-            if (!CopiesAgree(phases, network))
+            if (!CopiesAreAlike(phases, point.Network))
             {
                 unalike.Add(s);
                 continue;
             }
-            double[] state = [.. model.DistinctBranches.Map(b => phases[b]), states[s].Degenerate ? 1 : 0, states[s].Index > 0 ? 1 : 0];
-            for (int o = 0; o < oracles.Length; o++)
-                if (oracles[o].NeedsState || answers[o] is null) answers[o] = oracles[o].Ask(new(inputs, state, network, run, warn));
-            int register = 0;
-            foreach (double[] group in (double[][])[inputs, state, [minima], .. answers])
-                foreach (double value in group) machine.Input(register++)[loaded.Count] = value;
-            loaded.Add(s);
-            if (loaded.Count == machine.Batch) Flush();
-        }
-        Flush();
-        if (unalike.Count == 0) return rows;
-        separateCopies ??= new(model.SeparateCopies, warn);
-        foreach (var (s, row) in unalike.Zip(separateCopies.Evaluate(inputs, network, unalike.ConvertAll(s => states[s]), minima, run))) rows[s] = row;
-        return rows;
 
-        void Flush()
+            point.Signs?.Rank = s;
+            Load(loaded.Count, AtState(point, states[s], phases), surveyOf(s), eigenvalues);
+            loaded.Add(s);
+            if (loaded.Count == machine.Batch) Flush(loaded, states, rows);
+        }
+        Flush(loaded, states, rows);
+        if (unalike.Count > 0) OfSeparateCopies.Evaluate(point, states, unalike, surveyOf, rows);
+    }
+
+    private Point AtState(Point point, State state, double[] phases) => point with
+    {
+        State = [.. Trace.DistinctBranches.Map(b => phases[b]), state.Degenerate ? 1 : 0, state.Index > 0 ? 1 : 0],
+        IsStable = state is { Degenerate: false, Index: 0 },
+    };
+
+    private void Load(int lane, Point point, Survey<double> survey, double[][] eigenvalues)
+    {
+        for (int i = 0; i < eigenvalues.Length; i++)
         {
-            if (loaded.Count > 0) machine.Run(loaded.Count);
-            foreach (var (lane, s) in loaded.Index())
-                rows[s] = Maths.Fill(model.Units.Length, q => double.IsFinite(machine.Output(q)[lane]) ? machine.Output(q)[lane] + 0.0 : double.NaN);
-            loaded.Clear();
+            if (Trace.Sources[i].NeedsState || eigenvalues[i] is null) eigenvalues[i] = EigenSolvers[i].Solve(point);
+        }
+
+        int register = 0;
+        foreach (double[] group in (double[][])[point.Inputs, point.State, survey.ToArray(), .. eigenvalues])
+        {
+            foreach (double value in group) machine!.Input(register++)[lane] = value;
         }
     }
 
-    private bool CopiesAgree(double[] phases, Network<Real> network) =>
-        model.DistinctBranches.Length == phases.Length || network.Distance(phases, model.Local.Representative.Map(b => phases[b])) < 1e-11;
+    private void Flush(List<int> loaded, List<State> states, StateRow[] rows)
+    {
+        if (loaded.Count == 0) return;
+        machine!.Run(loaded.Count);
+        int outputs = Trace.Quantities.Length + Trace.Cautions.Length + 1;
+        foreach (var (lane, s) in loaded.Index()) rows[s] = new(Trace, states[s], Arrays.Fill(outputs, output => machine.Output(output)[lane]));
+        loaded.Clear();
+    }
+
+    private bool CopiesAreAlike(double[] phases, Network<Real> network) =>
+        Trace.DistinctBranches.Length == phases.Length || network.Distance(phases, Trace.Local.Representative.Map(b => phases[b])) < AlikePhases;
 }

@@ -2,58 +2,38 @@ using Fluxoid.Equilibria;
 
 namespace Fluxoid.Quantities;
 
-/// <summary>The lane solver and the quantities as one kernel: start, iterate until every lane is solved, then finish.</summary>
+/// <summary>The lane solver and the quantities as one kernel, in four stages.</summary>
 internal sealed class LaneKernel
 {
-    private const int Start = 0, Step = 1, Fold = 2, Finish = 3;
+    /// <summary>Gives each iterate's first value, then how many loops have folds.</summary>
+    public const int Start = 0;
 
-    private readonly int inputs, roots, folds, quantities;
+    /// <summary>Gives the roots' next values, then how many loops are unsolved.</summary>
+    public const int Step = 1;
 
-    /// <summary>The last result is 1 where the element values are possible.</summary>
-    public LaneKernel(Tape tape, IReadOnlyList<Term> inputs, LaneSolver solver, Term[] results)
+    /// <summary>Gives the folds' next values.</summary>
+    public const int Fold = 2;
+
+    /// <summary>Gives the quantities, the cautions' sizes, whether the values are possible, and how many cautions are raised.</summary>
+    public const int Finish = 3;
+
+    public LaneKernel(TracedRequest trace, LaneSolver solver, Term[] results)
     {
-        (this.inputs, roots, folds, quantities) = (inputs.Count, solver.Roots.Count, solver.Folds.Count, results.Length - 1);
-        var state = solver.Roots.Concat(solver.Folds).ToList();
-        Kernel = new(tape, inputs, [.. state.Select(each => each.Symbol)],
+        Trace = trace;
+        Roots = solver.Roots.Count;
+        Folds = solver.Folds.Count;
+        var iterates = solver.Roots.Concat(solver.Folds).ToList();
+        Kernel = new(trace.Tape, trace.Knobs.Inputs, [.. iterates.Select(each => each.Symbol)],
         [
-            [.. state.Select(each => each.First), solver.Folded],
+            [.. iterates.Select(each => each.First), solver.Folded],
             [.. solver.Roots.Select(each => each.Next), solver.Unfinished],
             [.. solver.Folds.Select(each => each.Next)],
             results,
         ]);
     }
 
+    public TracedRequest Trace { get; }
     public Kernel Kernel { get; }
-
-    /// <summary>Evaluates some points of a batch. Those left for the general solver are marked pending; returns whether there are any.</summary>
-    public bool Run(Machine machine, Batch batch, int first, int count)
-    {
-        for (int i = 0; i < inputs; i++) batch.Inputs[i].AsSpan(first, count).CopyTo(machine.Input(i));
-        machine.Setup(count);
-        Advance(Start, 0, roots + folds);
-        for (int step = 0; step < LaneSolver.MostSteps; step++)
-        {
-            Advance(Step, 0, roots);
-            if (!Any(machine.Output(roots, Step), 0)) break;
-        }
-        for (int step = 0; step < LaneSolver.FoldSteps && Any(machine.Output(roots + folds, Start), 0); step++) Advance(Fold, roots, folds);
-        machine.Run(count, Finish);
-        for (int q = 0; q < quantities; q++) machine.Output(q, Finish)[..count].CopyTo(batch.Outputs[q].AsSpan(first));
-
-        Span<double> unfinished = machine.Output(roots, Step), possible = machine.Output(quantities, Finish);
-        batch.Outcomes.AsSpan(first, count).Clear();
-        if (!Any(unfinished, 0) && !Any(possible, 1)) return false;
-        for (int i = 0; i < count; i++)
-            if (unfinished[i] != 0 || possible[i] != 1) batch.Outcomes[first + i] = Outcome.Pending;
-        return true;
-
-        void Advance(int stage, int offset, int length)
-        {
-            machine.Run(count, stage);
-            for (int i = 0; i < length; i++) machine.Output(i, stage)[..count].CopyTo(machine.Input(inputs + offset + i));
-        }
-
-        bool Any(Span<double> lanes, double other) =>
-            System.Runtime.InteropServices.MemoryMarshal.Cast<double, long>(lanes[..count]).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(other));
-    }
+    public int Roots { get; }
+    public int Folds { get; }
 }

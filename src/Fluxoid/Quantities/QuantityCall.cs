@@ -9,12 +9,22 @@ internal sealed class QuantityCall(QuantityBinder binder, string name, Syntax[] 
 {
     public QuantityBinder Binder => binder;
     public LocalModel Model => binder.Model;
+    public string Name => name;
     public int Count => arguments.Length;
     public PortExpansion Port => binder.Port(name);
 
-    public PortExpansion Oscillator => Model.Netlist.Capacitors.Count > 0 ? Port
+    /// <summary>The port, which must have a frequency.</summary>
+    public PortExpansion Oscillator => Model.Netlist.Capacitors.Length > 0 ? Port
         : throw binder.Error($"{name} needs a capacitance; add a capacitor across the port, or give a junction its C or EC");
 
+    /// <summary>An approximate value at the port, with its tests.</summary>
+    public Term Checked(Term value, Func<PortCautions, IEnumerable<Caution>> cautions)
+    {
+        binder.Check(() => cautions(binder.PortCautions));
+        return value;
+    }
+
+    /// <summary>The number that ends a name such as u3.</summary>
     public int Suffix(int least) => int.TryParse(name.AsSpan(1), out int n) && n >= least && n <= Limits.Order ? n
         : throw binder.Error($"there is no {name}; the orders are {name[0]}{least} to {name[0]}{Limits.Order}");
 
@@ -22,35 +32,33 @@ internal sealed class QuantityCall(QuantityBinder binder, string name, Syntax[] 
 
     public Term Expression(int index, Unit unit, string what) => binder.Argument(arguments[index], unit, what);
 
-    public int Whole(int index, int least, int most) =>
-        Expression(index) is { Term: { IsConstant: true, Value: var n } } && double.IsInteger(n) && n >= least && n <= most ? (int)n
-        : throw binder.Error($"argument {index + 1} of {name} must be a whole number from {least} to {most}");
+    public int Whole(int index, int least, int most)
+    {
+        Term number = Expression(index).Term;
+        if (number.IsConstant && double.IsInteger(number.Value) && number.Value >= least && number.Value <= most) return (int)number.Value;
+        throw binder.Error($"argument {index + 1} of {name} must be a whole number from {least} to {most}");
+    }
 
     public int Level(int index) => Whole(index, 0, Limits.Levels - 1);
 
     public int Parameter(int index) => binder.ParameterNumber(Word(index, "a parameter"));
 
-    public Part[] Parts(int index) => Model.Netlist.Find(Word(index, "an element"), binder.Error);
+    public Part[] Parts(int index) => Part.Find(Model.Netlist.Topology.Elements, Word(index, "an element"), binder.Error);
 
-    public bool HasWord(int index, string word) =>
-        index < Count && (Text.Same(Word(index, $"'{word}'"), word) ? true : throw binder.Error($"the last argument of {name} can only be '{word}'"));
-
-    /// <summary>A function of the first few arguments as modes; it has no value if the circuit lacks one of them.</summary>
-    public Term WithModes(int count, Func<int[], Term> term)
+    /// <summary>Whether an optional last argument, which can only be one word, is there.</summary>
+    public bool HasWord(int index, string word)
     {
-        int[] modes = Maths.Fill(count, index => Whole(index, 1, int.MaxValue) - 1);
-        if (modes.Max() < binder.Modes.Count) return term(modes);
-        binder.Warnings.Add($"there is no mode {modes.Max() + 1}: the circuit has {binder.Modes.Count}, as free and massless directions are not modes");
-        return double.NaN;
+        if (index >= Count) return false;
+        return Text.Same(Word(index, $"'{word}'"), word) ? true : throw binder.Error($"the last argument of {name} can only be '{word}'");
     }
 
-    /// <summary>A walk over inductive branches from a part's first node to its second.</summary>
-    public List<Stride> Route(Part part)
+    /// <summary>A function of the first few arguments as modes, numbered from 0. It has no value if the circuit lacks one of them.</summary>
+    public Term WithModes(int count, Func<int[], Term> term)
     {
-        if (part.IsBranch) return [new(part.Branches.Start.Value, 1)];
-        var graph = binder.Inductive;
-        return graph.Piece[part.From] == graph.Piece[part.To] ? graph.Path(part.From, part.To)
-            : throw binder.Error($"{part.Path} has no definite phase, as no inductive elements join its nodes");
+        int[] modes = Arrays.Fill(count, index => Whole(index, 1, int.MaxValue) - 1);
+        int known = Model.Netlist.Capacitances.Modes;
+        return modes.Max() < known ? term(modes)
+            : binder.NoValue($"there is no mode {modes.Max() + 1}: the circuit has {known}, as free and massless directions are not modes");
     }
 
     private string Word(int index, string what) =>

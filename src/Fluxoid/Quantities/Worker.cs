@@ -1,24 +1,46 @@
+using System.Runtime.InteropServices;
 using Fluxoid.Circuits;
+using Fluxoid.Equilibria;
+using Fluxoid.Expansion;
 
 namespace Fluxoid.Quantities;
 
-/// <summary>One thread's use of a plan: a batch, and an evaluator for whichever counts the current point has.</summary>
-internal sealed class Worker(Plan plan, int[] countInputs)
-{
-    private Evaluator? evaluator;
-    private Batch? batch;
+/// <summary>A possible point: its inputs, its element values, and the evaluator that suits its counts and zeros.</summary>
+internal sealed record Site(double[] Inputs, Network<Real> Network, Evaluator Evaluator);
 
-    public Batch Batch => batch ??= new(plan.Model.Inputs, plan.Outputs.Count, plan.ChunkSize);
-    public RunOptions Run { get; set; } = RunOptions.Default;
-    public Remarks Remarks { get; set; } = null!;
+/// <summary>
+/// One thread's use of a plan. Every point that any study evaluates passes through here, and so does everything that a
+/// user should know of it: no study has to remember to warn.
+/// </summary>
+internal sealed class Worker(Plan plan)
+{
+    /// <summary>A sweep solves many points, so each search gets this share of the budget of one analysis.</summary>
+    public const double PointBudget = 0.1;
+
+    /// <summary>Other wells are first sought this many GHz above the ground state: two quanta of any usual circuit.</summary>
+    private const double WellWindow = 50;
+
+    private Evaluator? ordinary;
+    private Evaluator? withZeros;
+    private Fault? fault;
+
+    public Batch Batch => field ??= new(plan.Trace.Knobs.Inputs.Count, plan.Outputs.Count, plan.ChunkSize);
+    public double Budget { get; private set; }
+    public PointLog Log { get; private set; } = new(WarningLog.ForExploring());
+
+    /// <summary>Set by a sweep that keeps the modes' signs.</summary>
+    public ModeSigns? Signs { get; set; }
 
     /// <summary>Whatever a study keeps for this thread between its two steps.</summary>
     public object? Scratch { get; set; }
 
-    public Evaluator EvaluatorAt(double[] inputs)
+    public Worker Begin(double budget, WarningLog log)
     {
-        var model = countInputs.Length == 0 ? plan.Model : plan.ModelFor(countInputs.Map(i => inputs[i]));
-        return evaluator?.Model == model ? evaluator : evaluator = new(model, warning => Remarks.Add(warning));
+        Budget = budget;
+        Log = new(log);
+        Signs = null;
+        Scratch = null;
+        return this;
     }
 
     /// <summary>Evaluates the first points of the batch in the ground state.</summary>
@@ -26,8 +48,14 @@ internal sealed class Worker(Plan plan, int[] countInputs)
     {
         for (int first = 0, end; first < count; first = end)
         {
-            for (end = countInputs.Length == 0 ? count : first + 1; end < count && SameCounts(first, end);) end++;
-            EvaluatorAt(countInputs.Length == 0 ? [] : Batch.InputsAt(first)).Ground(Batch, first, end - first, Run);
+            end = EndOfSameCounts(first, count);
+            var lanes = EvaluatorFor(plan.CountInputs.Length == 0 ? [] : Batch.InputsAt(first)).Lanes;
+            lanes?.Run(Batch, first..end, Log.Whole);
+            if (lanes is not null && !HasAny(Outcome.Deferred, first..end)) continue;
+            for (int point = first; point < end; point++)
+            {
+                if (lanes is null || Batch.Outcomes[point] == Outcome.Deferred) GroundByScalar(point);
+            }
         }
     }
 
@@ -39,31 +67,84 @@ internal sealed class Worker(Plan plan, int[] countInputs)
         return Batch.OutputsAt(0);
     }
 
-    /// <summary>The element values at a point, which must be possible.</summary>
-    public Network<Real> NetworkAt(double[] inputs) =>
-        EvaluatorAt(inputs).NetworkAt(inputs, out var failed) ?? throw failed.Place.Error($"at {plan.Describe(inputs)}, {failed.Cause()}");
-
-    /// <summary>Reports what was notable in the batch, refuses an impossible point, and makes infinities "does not exist".</summary>
-    public void Remark(int count, long chunk)
+    /// <summary>Throws if one of the batch's first points was impossible.</summary>
+    public void RefuseImpossible(int count)
     {
-        foreach (double[] column in Batch.Outputs)
-        {
-            // A sum of squares is finite only if every term is.
-            if (double.IsFinite(Dense.Dot(column.AsSpan(0, count), column))) continue;
-            foreach (ref double value in column.AsSpan(0, count)) value = double.IsFinite(value) ? value : double.NaN;
-        }
-        if (!System.Runtime.InteropServices.MemoryMarshal.AsBytes(Batch.Outcomes.AsSpan(0, count)).ContainsAnyExcept((byte)0)) return;
-        for (int i = 0; i < count; i++)
-        {
-            if (Batch.Outcomes[i] == Outcome.Impossible) NetworkAt(Batch.InputsAt(i));
-            if (Batch.Outcomes[i] != Outcome.Fine) Remarks.Add(Batch.Outcomes[i], chunk * Batch.Capacity + i, Batch.InputsAt(i));
-        }
+        if (HasAny(Outcome.Impossible, ..count)) SiteAt(Batch.InputsAt(Array.IndexOf(Batch.Outcomes, Outcome.Impossible)));
     }
 
-    private bool SameCounts(int a, int b)
+    /// <summary>A point, which must be possible.</summary>
+    public Site SiteAt(double[] inputs) => TrySiteAt(inputs) ?? throw fault!.Place.Error($"at {plan.Describe(inputs)}, {fault.Cause()}");
+
+    /// <summary>The ground state alone, if there is one, with its row.</summary>
+    public StateRow[] Lowest(Site site, Spot spot)
     {
-        foreach (int input in countInputs)
-            if (Batch.Inputs[input][a] != Batch.Inputs[input][b]) return false;
-        return true;
+        var evaluator = site.Evaluator;
+        if (!evaluator.Trace.NeedsState) return Evaluate(site, PointStates.Given(State.At(site.Network, new double[site.Network.Branches.Length], 0)), spot);
+
+        double window = evaluator.Trace.WellReach.IsZero ? 0 : WellWindow;
+        var found = evaluator.Lowest(site.Network, Budget * PointBudget, window);
+        var rows = evaluator.Evaluate(PointOf(site), found);
+        if (rows is [var only] && only.WellReach > window) return Evaluate(site, evaluator.Lowest(site.Network, Budget * PointBudget, only.WellReach), spot);
+        return Report(site, found, rows, spot);
+    }
+
+    /// <summary>Evaluates some states of a point, and reports on them.</summary>
+    public StateRow[] Evaluate(Site site, PointStates found, Spot spot) => Report(site, found, site.Evaluator.Evaluate(PointOf(site), found), spot);
+
+    private Point PointOf(Site site) => new(site.Inputs, [], site.Network, Budget, Log) { Signs = Signs };
+
+    private StateRow[] Report(Site site, PointStates found, StateRow[] rows, Spot spot)
+    {
+        Log.Report(found.Concerns());
+        if (site.Evaluator == withZeros) Log.Report(withZeros.Trace.Warnings.Except(plan.Trace.Warnings).Select(Concern.Of));
+        bool gapsAreExplained = Log.ExplainsGaps;
+        foreach (var row in rows) row.ReportTo(Log, gapsAreExplained);
+        Log.EndPoint(spot);
+        return rows;
+    }
+
+    private void GroundByScalar(int point)
+    {
+        Interruption.Poll();
+        var spot = Batch.SpotAt(point);
+        var site = TrySiteAt(spot.Inputs);
+        double[]? values = site is not null && Lowest(site, spot) is [var row] ? row.Values : null;
+        Batch.Outcomes[point] = site is null ? Outcome.Impossible : values is null ? Outcome.NoMinimum : Outcome.Solved;
+        for (int q = 0; q < Batch.Outputs.Length; q++) Batch.Outputs[q][point] = values?[q] ?? double.NaN;
+    }
+
+    /// <summary>Where a value is zero its element is a short or is left out, which makes another circuit.</summary>
+    private Site? TrySiteAt(double[] inputs)
+    {
+        var evaluator = EvaluatorFor(inputs);
+        if (evaluator.Values.At(inputs) is { } network) return new(inputs, network, evaluator);
+        fault = evaluator.Values.Fault;
+        if (!fault!.MayVanish) return null;
+
+        foreach (var request in plan.WithZeros(inputs))
+        {
+            if (withZeros?.Request != request) withZeros = new(request);
+            if (withZeros.Values.At(inputs) is { } reduced) return new(inputs, reduced, withZeros);
+        }
+        return null;
+    }
+
+    private Evaluator EvaluatorFor(double[] inputs)
+    {
+        var request = plan.WithCounts(inputs);
+        if (ordinary?.Request != request) ordinary = new(request);
+        if (request != plan.Request) Log.Whole.Add(request.Trace.Warnings);
+        return ordinary;
+    }
+
+    private bool HasAny(Outcome outcome, Range points) => MemoryMarshal.AsBytes(Batch.Outcomes.AsSpan(points)).Contains((byte)outcome);
+
+    private int EndOfSameCounts(int first, int count)
+    {
+        if (plan.CountInputs.Length == 0) return count;
+        int end = first + 1;
+        while (end < count && Array.TrueForAll(plan.CountInputs, input => Batch.Inputs[input][end] == Batch.Inputs[input][first])) end++;
+        return end;
     }
 }

@@ -3,40 +3,61 @@ using Fluxoid.Circuits;
 namespace Fluxoid.Spectra;
 
 /// <summary>The Born-Oppenheimer potential: the ground level of the inner nodes, with the port's phase held.</summary>
-internal sealed class BornOppenheimer
+internal sealed class BornOppenheimer : IPotential
 {
+    /// <summary>The inner level must be smooth enough for the outer ones to settle on, so it settles this much further.</summary>
+    private const double InnerShare = 0.01;
+
     private readonly QuantumMachines machines;
+    private readonly QuantumProblem outer;
     private readonly Network<Real> atZero;
     private readonly double[] pull;
     private readonly double tolerance;
-    private readonly RunOptions run;
-    private readonly Action<string> warn;
 
     /// <summary>Holding the port joins its nodes, with its phase as a flux on the branches at the first.</summary>
-    public BornOppenheimer(Netlist netlist, (int From, int To) port, double tolerance, RunOptions run, Action<string> warn)
+    /// <param name="netlist">The whole circuit.</param>
+    /// <param name="outer">The port alone.</param>
+    /// <param name="tolerance">That of the port's levels.</param>
+    public BornOppenheimer(Netlist netlist, QuantumProblem outer, double tolerance)
     {
-        (this.tolerance, this.run, this.warn) = (tolerance, run, warn);
-        var branches = netlist.Network.Branches;
-        pull = branches.Map(branch => branch.Incidence(port.From));
-        var held = netlist with
-        {
-            Network = netlist.Network with { Branches = branches.Map(branch => branch with { From = Join(branch.From), To = Join(branch.To) }) },
-            Capacitors = [.. netlist.Capacitors.Select(c => c with { From = Join(c.From), To = Join(c.To) }).Where(c => c.From != c.To)],
-            OffsetCharges = netlist.OffsetCharges.FindAll(offset => offset.Node != port.From),
-            CopiesAreAlike = false,
-        };
-        atZero = held.Network.Map<Real>(term => term.Value);
-        int inner = new DegreesOfFreedom(held, []).Dynamic;
-        if (inner > ExactSolver.MostCoordinates - 1) throw new NoAnswerException($"born-oppenheimer handles up to {ExactSolver.MostCoordinates - 1} inner degrees of freedom, and this circuit has {inner}");
-        machines = new(QuantumModel.Plain(new(), held, []));
+        this.outer = outer;
+        this.tolerance = tolerance;
+        var port = netlist.Port!.Value;
+        pull = netlist.Network.Branches.Map(branch => branch.Incidence(port.From));
+        var held = Joined(netlist, node => node == port.From ? port.To : node, port.From);
+        atZero = held.Nominal();
 
-        int Join(int node) => node == port.From ? port.To : node;
+        
+        machines = new(QuantumModel.Constant(held, BranchedArms.None));
     }
 
-    public double At(double phase)
+    public bool IsSumOfLaws => false;
+
+    public static void RefuseLarge(int innerCoordinates)
     {
-        var network = atZero with { Branches = [.. atZero.Branches.Select((branch, b) => branch with { Flux = branch.Flux + pull[b] * phase })] };
-        var problem = new QuantumProblem(machines, [], network, 1, run, warn);
-        return problem.Floor + (problem.Freedom.Dynamic == 0 ? 0 : new ExactSolver(problem, 1, 0.01 * tolerance, false).Solve().Levels[0]);
+        const int Most = ExactSolver.MostCoordinates - 1;
+        if (innerCoordinates > Most)
+            throw new NoAnswerException($"born-oppenheimer handles up to {Most} inner degrees of freedom, and this circuit has {innerCoordinates}");
+    }
+
+    public Samples At(double[] places, int count) => new([places.Map(PortPhase.Of(outer).At).Map(GroundLevel)]);
+
+    private static Netlist Joined(Netlist netlist, Func<int, int> join, int gone)
+    {
+        var branches = netlist.Network.Branches.Map(branch => branch with { From = join(branch.From), To = join(branch.To) });
+        var whole = netlist.Wiring;
+        var wiring = new Wiring(whole.Nodes, branches.Map(branch => (branch.From, branch.To)), whole.Roles, whole.Families, whole.Coupled);
+        return netlist.With(
+            new(wiring, branches, netlist.Network.Couplings),
+            [.. netlist.Capacitors.Select(c => c with { From = join(c.From), To = join(c.To) }).Where(c => c.From != c.To)],
+            Array.FindAll(netlist.OffsetCharges, offset => offset.Node != gone));
+    }
+
+    private double GroundLevel(double phase)
+    {
+        var branches = Arrays.Fill(pull.Length, b => atZero.Branches[b] with { Flux = atZero.Branches[b].Flux.Value + pull[b] * phase });
+        var problem = new QuantumProblem(machines, [], new(atZero.Wiring, branches, atZero.Couplings), outer.Budget, outer.Log);
+        if (problem.Freedom.Dynamic == 0) return problem.Floor;
+        return problem.Floor + ExactSolver.Solve(problem, new(1, InnerShare * tolerance), new RelaxedPotential(problem)).Levels[0];
     }
 }

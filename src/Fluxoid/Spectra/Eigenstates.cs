@@ -3,38 +3,54 @@ namespace Fluxoid.Spectra;
 /// <summary>The low eigenpairs of a Hamiltonian: those of the wanted levels, then a few spare ones.</summary>
 internal sealed record Eigenstates(Hamiltonian Hamiltonian, int Wanted, double[] Values, Lazy<double[][]> LazyVectors, double Error = double.NaN)
 {
-    public double[] Levels => Maths.Fill(Wanted, k => Values[k * Hamiltonian.Copies]);
+    /// <summary>The edge of the basis: its last two oscillator states, one of each parity, and its charge states past this depth.</summary>
+    private const double EdgeDepth = 0.93;
+
+    /// <summary>Levels closer than this share of the highest are degenerate, as far as the eigensolver can tell.</summary>
+    private const double SameShare = 1e-9;
+
+    /// <summary>Conjugate gradients stop at this share of the first residual; they take tens of steps, and fail at the limit.</summary>
+    private const double ResidualShare = 1e-11;
+
+    private const int MostSteps = 5000;
+
+    /// <summary>The wanted levels, from the potential's floor.</summary>
+    public double[] Levels => Arrays.Fill(Wanted, k => Values[k * Hamiltonian.Copies]);
+
     public double[][] Vectors => LazyVectors.Value;
 
     public double[] Vector(int level) => Vectors[level * Hamiltonian.Copies];
 
-    public static void Precondition(Hamiltonian hamiltonian, double soft, double[] x)
-    {
-        soft = Math.Max(soft, 0.3 * hamiltonian.Corrugation);
-        for (int i = 0; i < x.Length; i++) x[i] /= hamiltonian.Diagonal[i] + soft;
-    }
-
-    /// <summary>The most energy that a wanted level has in the last states of each ξ, and then in the outer charge states.</summary>
+    /// <summary>The most energy that a wanted level has at the edge of each ξ, and then at that of the charges.</summary>
     public double[] EdgeEnergies()
     {
-        var (sizes, charges) = (Hamiltonian.Sizes, Hamiltonian.Charges);
-        return Maths.Fill(sizes.Length + 1, axis =>
+        var (sizes, charges) = Hamiltonian.Basis;
+        return [.. Enumerable.Range(0, sizes.Length).Select(OfAxis), EnergyIn(i => charges.Depths[i % charges.Count] > EdgeDepth)];
+
+        double OfAxis(int axis)
         {
-            int stride = Hamiltonian.Stride(axis);
-            int[] edge = [.. Enumerable.Range(0, Hamiltonian.Size).Where(i => axis < sizes.Length ? i / stride % sizes[axis] >= sizes[axis] - 2 : charges.Depths[i % charges.Count] > 0.93)];
+            int stride = Hamiltonian.Basis.Stride(axis);
+            return EnergyIn(i => i / stride % sizes[axis] >= sizes[axis] - 2);
+        }
+
+        double EnergyIn(Func<int, bool> isEdge)
+        {
+            int[] edge = Arrays.Where(Hamiltonian.Size, isEdge);
             return Enumerable.Range(0, Wanted).Select(Vector).Max(x => edge.Sum(i => x[i] * x[i] * Hamiltonian.Diagonal[i]));
-        });
+        }
     }
 
     /// <summary>The vectors, written in a larger basis.</summary>
     public IEnumerable<double[]> Embedded(Hamiltonian larger)
     {
-        int[] sizes = Hamiltonian.Sizes, charges = [.. Hamiltonian.Charges.States.Select(larger.Charges.IndexOf)];
-        int[] strides = Maths.Fill(sizes.Length, Hamiltonian.Stride), largerStrides = Maths.Fill(sizes.Length, larger.Stride);
-        int[] places = Maths.Fill(Hamiltonian.Size, i =>
+        ProductBasis own = Hamiltonian.Basis, other = larger.Basis;
+        int[] charges = [.. own.Charges.States.Select(other.Charges.IndexOf)];
+        int[] strides = Arrays.Fill(own.Sizes.Length, own.Stride), otherStrides = Arrays.Fill(own.Sizes.Length, other.Stride);
+        int half = (int)own.Count, otherHalf = (int)other.Count;
+        int[] places = Arrays.Fill(Hamiltonian.Size, i =>
         {
-            int place = charges[i % charges.Length] + i / (Hamiltonian.Size / Hamiltonian.Copies) * (larger.Size / larger.Copies);
-            for (int k = 0; k < sizes.Length; k++) place += i / strides[k] % sizes[k] * largerStrides[k];
+            int place = charges[i % charges.Length] + i / half * otherHalf;
+            for (int k = 0; k < strides.Length; k++) place += i / strides[k] % own.Sizes[k] * otherStrides[k];
             return place;
         });
         return Vectors.Select(x =>
@@ -49,42 +65,49 @@ internal sealed record Eigenstates(Hamiltonian Hamiltonian, int Wanted, double[]
     public Perturbation Expand(int level, List<Orders> orders)
     {
         int own = level * Hamiltonian.Copies;
-        return new(Values[own], Vectors[own], [.. Vectors.Where((_, k) => k != own && Same(k))], (order, x) => Hamiltonian.ApplyChange(orders.IndexOf(order), x), null, rest =>
+        List<double[]> partners = [.. Vectors.Where((_, k) => k != own && IsDegenerate(k))];
+        return new(Values[own], Vectors[own], partners, (order, x) => Hamiltonian.ApplyChange(orders.IndexOf(order), x), null, Resolve);
+
+        bool IsDegenerate(int k) => Math.Abs(Values[k] - Values[own]) <= SameShare * Math.Abs(Values[^1]);
+
+        double[] Resolve(double[] rest)
         {
             var change = SolveAbove(Values[own], rest);
-            for (int k = 0; k < Values.Length; k++)
-                if (!Same(k)) Dense.AddScaled(change, Dense.Dot(Vectors[k], rest) / (Values[k] - Values[own]), Vectors[k]);
+            foreach (int k in Arrays.Where(Values.Length, k => !IsDegenerate(k)))
+                Dense.AddScaled(change, Dense.Dot(Vectors[k], rest) / (Values[k] - Values[own]), Vectors[k]);
             return change;
-        });
-
-        bool Same(int k) => Math.Abs(Values[k] - Values[own]) <= 1e-9 * Math.Abs(Values[^1]);
+        }
     }
 
     /// <summary>(H - λ)⁻¹ above all the known vectors, where it is positive definite, by conjugate gradients.</summary>
     private double[] SolveAbove(double value, double[] rest)
     {
-        double[] x = new double[rest.Length], residual = Project([.. rest]), direction = new double[rest.Length], image = new double[rest.Length];
-        double enough = 1e-11 * Dense.Norm(rest), before = 1;
+        double[] x = new double[rest.Length], direction = new double[rest.Length], image = new double[rest.Length];
+        double[] residual = ProjectAbove([.. rest]);
+        double enough = ResidualShare * Dense.Norm(rest), lastProduct = 1;
         for (int i = 0; Dense.Norm(residual) > enough; i++)
         {
-            if (i == 5000) return x.Map(_ => double.NaN);
+            Interruption.Poll();
+            if (i == MostSteps) return x.Map(_ => double.NaN);
             double[] guess = [.. residual];
-            Precondition(Hamiltonian, Math.Abs(Values[^1]), guess);
-            double product = Dense.Dot(residual, Project(guess));
-            Dense.AddScaled(guess, product / before, direction);
-            (direction, before) = (guess, product);
+            Hamiltonian.Precondition(Math.Abs(Values[^1]), guess);
+            double product = Dense.Dot(residual, ProjectAbove(guess));
+            Dense.AddScaled(guess, product / lastProduct, direction);
+            direction = guess;
+            lastProduct = product;
+
             Hamiltonian.Apply(direction, image);
             Dense.AddScaled(image, -value, direction);
-            double step = product / Dense.Dot(direction, Project(image));
+            double step = product / Dense.Dot(direction, ProjectAbove(image));
             Dense.AddScaled(x, step, direction);
             Dense.AddScaled(residual, -step, image);
         }
         return x;
+    }
 
-        double[] Project(double[] vector)
-        {
-            foreach (var known in Vectors) Dense.AddScaled(vector, -Dense.Dot(known, vector), known);
-            return vector;
-        }
+    private double[] ProjectAbove(double[] vector)
+    {
+        foreach (var known in Vectors) Dense.AddScaled(vector, -Dense.Dot(known, vector), known);
+        return vector;
     }
 }

@@ -1,120 +1,156 @@
 namespace Fluxoid.Spectra;
 
-/// <summary>Diagonalises a problem in growing bases until two in a row agree.</summary>
+/// <summary>What a solver is asked for.</summary>
+/// <param name="Levels">How many levels must settle.</param>
+/// <param name="Tolerance">To what share of the top one's height.</param>
+internal sealed record LevelGoal(int Levels, double Tolerance)
+{
+    /// <summary>Whether the vectors must be as good as the levels.</summary>
+    public bool PreciseVectors { get; init; }
+}
+
+/// <summary>Diagonalises a problem in growing bases until two in a row agree, and no well below the levels is left out.</summary>
 internal sealed class ExactSolver
 {
     public const int MostCoordinates = 4;
 
-    private const int LargestDense = 160;
-    private const double WorkPerBudget = 4e11, MostNumbers = 2.5e8;
+    /// <summary>The numbers that the default budget lets an iterative solver hold, 2 GB; and its vectors for each level, and besides.</summary>
+    private const double MostNumbers = 2.5e8, VectorsPerLevel = 20, SpareVectors = 100;
+
+    /// <summary>The first basis has at least this many states more than the levels.</summary>
+    private const int SpareStates = 4;
+
+    /// <summary>
+    /// How an oscillator axis grows: by a large share if it cuts a level short, and else by a small one, which only
+    /// has to test the result. With one coordinate that test is cheap, and is made surer.
+    /// </summary>
+    private const double LargeStep = 0.35, SmallStep = 0.08, LoneSmallStep = 0.15;
+
+    /// <summary>The same for the charge ellipsoid's radius.</summary>
+    private const double LargeChargeFactor = 1.2, SmallChargeFactor = 1.08;
+
+    /// <summary>No level can be asked to settle below this share of its height, which is near the eigensolver's rounding.</summary>
+    private const double FinestShare = 1e-11;
+
+    /// <summary>Fourier terms below this share of the allowed error are dropped.</summary>
+    private const double NegligibleShare = 0.1;
+
+    /// <summary>A weight below this on a stand-in potential moves a level by less than the default tolerance.</summary>
+    private const double LargestWeightBeyond = 1e-7;
 
     private readonly QuantumProblem problem;
-    private readonly Func<double[], int, Samples>? ownPotential;
-    private readonly int levels;
-    private readonly double tolerance;
-    private readonly bool preciseVectors;
-    private double work, error = double.NaN;
+    private readonly Wells wells;
+    private readonly LevelGoal goal;
+    private readonly IPotential potential;
+    private readonly FirstBasis first;
+    private readonly Diagonaliser diagonaliser;
+    private double error = double.NaN;
 
-    /// <param name="problem">The circuit.</param>
-    /// <param name="levels">How many levels must settle.</param>
-    /// <param name="tolerance">To what share of the top one's height.</param>
-    /// <param name="preciseVectors">Whether the vectors will be used too.</param>
-    /// <param name="potential">Replaces the circuit's own potential.</param>
-    public ExactSolver(QuantumProblem problem, int levels, double tolerance, bool preciseVectors, Func<double[], int, Samples>? potential = null)
+    private ExactSolver(QuantumProblem problem, Wells wells, LevelGoal goal, IPotential potential)
     {
-        (this.problem, this.levels, this.tolerance, this.preciseVectors, ownPotential) = (problem, levels, tolerance, preciseVectors, potential);
-        Frame = new(problem, tolerance);
-        Sample = potential ?? new PotentialSampler(problem).At;
+        this.problem = problem;
+        this.wells = wells;
+        this.goal = goal;
+        this.potential = potential;
+        first = new(problem, wells, goal.Tolerance);
+        diagonaliser = new(goal, wells.TopLevel, problem.Budget, Allowed, Unsettled);
     }
 
-    public Frame Frame { get; }
-    public Func<double[], int, Samples> Sample { get; }
-
-    public Eigenstates Solve()
+    /// <summary>The levels in the circuit's own potential.</summary>
+    public static Eigenstates Solve(QuantumProblem problem, LevelGoal goal)
     {
-        int[] sizes = Frame.Sizes.Map(Rounded);
-        var charges = new ChargeBasis(Frame.Spread, problem.Freedom.Periodic);
-        while (Size(sizes, charges) < levels + 4) (sizes, charges) = (sizes.Map(n => Rounded(n + 2)), charges.Grown(1.2));
-        for (Eigenstates? last = null; ;)
-        {
-            if (sizes.Any(n => n > HermiteGrid.Largest) || Size(sizes, charges) * (20.0 * levels + 100) > MostNumbers * problem.Run.Budget) throw Unsettled("the basis outgrew memory");
-            var states = Diagonalise(sizes, charges, last ?? Sketch(sizes), 1);
-            double allowed = Allowed(states.Levels), rounding = 4 * Maths.Epsilon * Dense.Largest(states.Hamiltonian.Diagonal);
-            if (last is not null) error = Math.Max(rounding, Change(states.Levels, last.Levels));
-            if (error <= allowed) return Checked(states with { Error = error });
-            if (rounding > allowed) throw Unsettled("rounding errors are too large, as a tiny capacitance makes some energies huge");
+        SingleValuedness.Check(problem);
+        return Solve(problem, goal, new RelaxedPotential(problem));
+    }
 
-            // Whichever directions are cut short grow by a large step, and the rest by a small one.
-            bool[] cut = problem.Freedom.Dynamic > 1 ? states.EdgeEnergies().Map(energy => energy > allowed) : [last is not null, last is not null];
-            double small = problem.Freedom.Dynamic > 1 ? 0.08 : 0.15;
-            (sizes, charges, last) = (Maths.Fill(sizes.Length, k => Rounded(sizes[k] + Math.Max(2, (int)(sizes[k] * (cut[k] ? 0.35 : small))))), charges.Grown(cut[^1] ? 1.2 : 1.08), states);
+    public static Eigenstates Solve(QuantumProblem problem, LevelGoal goal, IPotential potential)
+    {
+        for (double reach = 0; ;)
+        {
+            var wells = new Wells(problem, goal.Levels, reach);
+            var states = new ExactSolver(problem, wells, goal, potential).Settle();
+            if (wells.Hold(states.Levels[^1])) return states;
+            reach = states.Levels[^1];
         }
     }
 
-    // Few distinct sizes keep the cache of grids small.
+    /// <summary>Few distinct sizes keep the cache of grids small.</summary>
     private static int Rounded(int n) => n <= 32 ? n : n <= 128 ? (n + 3) / 4 * 4 : (n + 15) / 16 * 16;
 
-    private static double Size(int[] sizes, ChargeBasis charges) => sizes.Aggregate((double)charges.Count, (a, b) => a * b);
+    private Eigenstates Settle()
+    {
+        var basis = new ProductBasis(first.Oscillators.Map(axis => Rounded(axis.States)), new(first.ChargeSpread, problem.Freedom.Periodic));
+        while (basis.Count < goal.Levels + SpareStates) basis = new(basis.Sizes.Map(n => Rounded(n + 2)), basis.Charges.Grown(LargeChargeFactor));
+
+        for (Eigenstates? last = null; ;)
+        {
+            double numbers = basis.Count * (VectorsPerLevel * goal.Levels + SpareVectors);
+            if (basis.Sizes.Any(n => n > HermiteGrid.Largest) || numbers > MostNumbers * problem.Budget) throw Unsettled("the basis outgrew memory");
+
+            var states = diagonaliser.Solve(Build(basis), last ?? Sketch(basis));
+            
+            double allowed = Allowed(states.Levels), rounding = 4 * Maths.Epsilon * Dense.Largest(states.Hamiltonian.Diagonal);
+            if (last is not null)
+            {
+                RefuseBeyond(states);
+                error = Math.Max(rounding, Change(states.Levels, last.Levels));
+            }
+            if (error <= allowed) return states with { Error = error };
+            if (rounding > allowed) throw Unsettled("rounding errors are too large, as a tiny capacitance makes some energies huge");
+
+            bool[] cutShort = problem.Freedom.Dynamic > 1 ? states.EdgeEnergies().Map(energy => energy > allowed) : [last is not null, last is not null];
+            basis = Grown(basis, cutShort);
+            last = states;
+        }
+    }
+
+    private ProductBasis Grown(ProductBasis basis, bool[] cutShort)
+    {
+        double small = problem.Freedom.Dynamic > 1 ? SmallStep : LoneSmallStep;
+        int[] sizes = [.. basis.Sizes.Select((n, k) => Rounded(n + Math.Max(2, (int)(n * (cutShort[k] ? LargeStep : small)))))];
+        return new(sizes, basis.Charges.Grown(cutShort[^1] ? LargeChargeFactor : SmallChargeFactor));
+    }
+
+    private Hamiltonian Build(ProductBasis basis)
+    {
+        double negligible = NegligibleShare * goal.Tolerance * Math.Max(wells.Span, wells.GroundLevel);
+        return new(problem, first, basis, grid => new(problem, potential, grid, negligible));
+    }
 
     /// <summary>Rough vectors from a much smaller basis, which save a large one most of its iterations.</summary>
-    private Eigenstates? Sketch(int[] sizes)
+    private Eigenstates? Sketch(ProductBasis basis)
     {
         if (problem.Freedom.Dynamic < 3) return null;
-        var (fewer, charges) = (sizes.Map(n => Math.Max(4, n * 2 / 3)), new ChargeBasis(Frame.Spread.Map(entry => entry / 2), problem.Freedom.Periodic));
-        return Size(fewer, charges) > 20 * levels && fewer.Zip(sizes).All(pair => pair.First <= pair.Second) ? Diagonalise(fewer, charges, null, 30) : null;
+        var charges = new ChargeBasis(first.ChargeSpread.Map(entry => entry / 2), problem.Freedom.Periodic);
+        var smaller = new ProductBasis(basis.Sizes.Map(n => Math.Max(SpareStates, n * 2 / 3)), charges);
+        bool fitsInside = smaller.Sizes.Zip(basis.Sizes).All(pair => pair.First <= pair.Second);
+        return fitsInside && smaller.Count > VectorsPerLevel * goal.Levels ? diagonaliser.Sketch(Build(smaller)) : null;
     }
 
     /// <summary>One level alone is a ground energy, which must settle itself; otherwise only the spacings must.</summary>
-    private double Change(double[] now, double[] before) => levels == 1 ? Math.Abs(now[0] - before[0])
-        : Enumerable.Range(1, levels - 1).Max(k => Math.Abs(now[k] - now[0] - (before[k] - before[0])));
+    private double Change(double[] now, double[] before) => goal.Levels == 1 ? Math.Abs(now[0] - before[0])
+        : Enumerable.Range(1, goal.Levels - 1).Max(k => Math.Abs(now[k] - now[0] - (before[k] - before[0])));
 
-    private double Allowed(double[] values) => Math.Max(tolerance * (levels == 1 ? problem.Lowest : values[levels - 1] - values[0]), 1e-11 * problem.Highest);
-
-    private NoAnswerException Unsettled(string why) =>
-        new($"the levels did not settle: {why}{(double.IsNaN(error) ? "" : $", at an error of about {Text.Number(error, "G2")} GHz")}; ask for a looser tolerance, fewer levels, a larger budget or another method");
-
-    private static Eigenstates Checked(Eigenstates states) =>
-        states.Hamiltonian.HasEnds && states.Vectors.Take(states.Levels.Length).Sum(states.Hamiltonian.WeightBeyond) > 1e-7
-            ? throw new NoAnswerException("the levels reach the end of the effective potential's branch; give the junctions their capacitances and use born-oppenheimer or exact")
-            : states;
-
-    private Eigenstates Diagonalise(int[] sizes, ChargeBasis charges, Eigenstates? last, double slack)
+    private double Allowed(double[] levels)
     {
-        var hamiltonian = new Hamiltonian(problem, Frame, sizes, charges, grid =>
-            new(problem, Sample, grid, ownPotential is null, 0.1 * tolerance * Math.Max(problem.Highest - problem.Lowest, problem.Lowest)));
-
-        // Spare vectors, some of them fresh, catch levels that a smaller basis did not have.
-        int copies = hamiltonian.Copies, wanted = copies * levels, count = wanted + copies * (2 + levels / 8), size = hamiltonian.Size;
-        if (size <= Math.Max(LargestDense, 8 * wanted) || problem.Freedom.Dynamic == 1)
-        {
-            Spend(2.0 * size * size * size);
-            var (eigen, toBasis) = hamiltonian.Diagonalise();
-            var lowest = eigen.Lowest(Math.Min(count, size));
-            return new(hamiltonian, levels, lowest, new(() => eigen.Vectors(lowest).Map(x => toBasis(x))));
-        }
-
-        var random = new SeededRandom(size);
-        double soft = problem.Highest;
-        List<double[]> guesses = [.. last?.Embedded(hamiltonian) ?? []];
-        do guesses.Add(hamiltonian.Diagonal.Map(energy => random.Signed() / Math.Pow(energy + soft, 2)));
-        while (guesses.Count < count + 2);
-        var (values, vectors) = new Davidson(size, (x, y) =>
-        {
-            Spend(hamiltonian.Cost);
-            hamiltonian.Apply(x, y);
-        }, (_, x) => Eigenstates.Precondition(hamiltonian, soft, x), Spend).Solve(guesses, count, (ritz, k) =>
-        {
-            // A Ritz value is off by about residual² / gap.
-            double gap = Math.Max(ritz[^1] - ritz[Math.Min(k, wanted - 1)], 0.01 * (ritz[^1] - ritz[0]));
-            double residual = Math.Sqrt(0.05 * Allowed([.. ritz.Where((_, i) => i % copies == 0)]) * gap) * (preciseVectors && slack == 1 ? 0.01 : slack);
-            return k < wanted || (preciseVectors && slack == 1) ? residual : Math.Max(residual, 0.1 * (ritz[k] - ritz[wanted - 1]));
-        }) ?? throw Unsettled("the eigensolver stalled");
-        return new(hamiltonian, levels, values, new(vectors));
-
-        void Spend(double amount)
-        {
-            problem.Run.Cancellation.ThrowIfCancellationRequested();
-            if ((work += amount) > WorkPerBudget * problem.Run.Budget) throw Unsettled("the work budget ran out");
-        }
+        double height = goal.Levels == 1 ? wells.GroundLevel : levels[goal.Levels - 1] - levels[0];
+        return Math.Max(goal.Tolerance * height, FinestShare * wells.TopLevel);
     }
+
+    private NoAnswerException Unsettled(string why)
+    {
+        string reached = double.IsNaN(error) ? "" : $", at an error of about {Text.Number(error, "G2")} GHz";
+        return new($"the levels did not settle: {why}{reached}; ask for a looser tolerance, fewer levels, a larger budget or another method");
+    }
+
+    private void RefuseBeyond(Eigenstates states)
+    {
+        if (!states.Hamiltonian.HasStandIns) return;
+        if (Enumerable.Range(0, goal.Levels).Select(states.Vector).Sum(states.Hamiltonian.WeightBeyond) <= LargestWeightBeyond) return;
+        throw new NoAnswerException(problem.Model.OnPrincipalBranch
+            ? "the levels reach the end of the effective potential's branch; give the junctions their capacitances and use born-oppenheimer or exact"
+            : "the levels reach beyond the range of a nonlinear element; widen the range, if its energy holds that far, or ask for fewer levels");
+    }
+
+    
 }

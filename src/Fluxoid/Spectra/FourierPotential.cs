@@ -1,62 +1,108 @@
 using System.Numerics;
-using Fluxoid.Circuits;
 
 namespace Fluxoid.Spectra;
 
 /// <summary>One term V(ξ) exp(i m·θ) of a potential, with a value at each point of the extended grid.</summary>
-internal sealed record Harmonic(double[] M, double[] Real, double[] Imaginary);
+internal sealed record Harmonic(double[] M, double[] Real, double[] Imaginary)
+{
+    public double Size => Dense.Largest(Real) + Dense.Largest(Imaginary);
+}
 
 /// <summary>The potential as a Fourier series in the periodic coordinates, from samples; one series for each Taylor order.</summary>
 internal sealed class FourierPotential
 {
-    private const double MostSamples = 2e7;
+    /// <summary>The most samples, about 300 MB of them, and the highest harmonic.</summary>
+    private const int MostSamples = 20_000_000, MostReach = 2048;
+
+    /// <summary>A series with no end starts at this many harmonics for each that a law is known to have, or for two.</summary>
+    private const int FirstReachFactor = 4, UnknownHarmonics = 2;
+
+    /// <summary>It has settled when every term beyond this share of its reach is negligible.</summary>
+    private const double InnerShare = 0.7;
+
+    /// <summary>A term below this share of the potential is the transform's rounding error.</summary>
+    private const double NoiseShare = 1e-14;
+
+    private readonly int periodic;
 
     /// <param name="problem">The circuit.</param>
-    /// <param name="sample">Gives the potential at places.</param>
+    /// <param name="potential">Gives the potential at places.</param>
     /// <param name="grid">The dynamic coordinates of each extended grid point.</param>
-    /// <param name="smooth">Whether the potential is just the circuit's own, so that plain junctions make a finite series.</param>
     /// <param name="negligible">The size of a term that can be dropped.</param>
-    public FourierPotential(QuantumProblem problem, Func<double[], int, Samples> sample, double[][] grid, bool smooth, double negligible)
+    public FourierPotential(QuantumProblem problem, IPotential potential, double[][] grid, double negligible)
     {
-        int p = problem.Freedom.Periodic, d = problem.Freedom.Dynamic;
+        periodic = problem.Freedom.Periodic;
         var laws = problem.Network.Branches.Select(branch => branch.Law).Where(law => law.IsPeriodic).ToList();
-        bool finite = p == 0 || (smooth && problem.Freedom.MasslessJunctions.Length == 0 && laws.TrueForAll(law => law.Kind == LawKind.Junction));
-        for (int reach = p == 0 ? 0 : laws.Max(law => law.Values.Length) * (finite ? 1 : 4); ; reach *= 2)
+        bool isFinite = periodic == 0 || (potential.IsSumOfLaws && laws.TrueForAll(law => law.HighestHarmonic is not null));
+        int reach = periodic == 0 ? 0 : laws.Max(law => law.HighestHarmonic ?? UnknownHarmonics) * (isFinite ? 1 : FirstReachFactor);
+        for (; ; reach *= 2)
         {
-            int side = 2 * reach + 1, turn = (int)Math.Min(Math.Pow(side, p), int.MaxValue);
-            if ((double)turn * grid.Length > MostSamples || reach > 2048) throw new NoAnswerException("the potential's Fourier series does not settle: it has a kink, or needs too many terms");
-            var digits = Maths.Fill(turn, t => Maths.Fill(p, a => (double)(t / (int)Math.Pow(side, a) % side)));
-            var places = new double[grid.Length * turn * d];
-            for (int i = 0; i < grid.Length * turn; i++)
-                for (int a = 0; a < d; a++) places[i * d + a] = grid[i / turn][a] + (a < p ? Math.Tau * digits[i % turn][a] / side : 0);
-            (var values, Beyond) = sample(places, grid.Length * turn);
-            Terms = values.Map(order => p == 0 ? [new([], order, new double[order.Length])] : Transform(order, side, p, digits));
-            if (finite || Terms[0].TrueForAll(term => Dense.Largest(term.M) <= 0.7 * reach || Size(term) < negligible)) break;
+            int side = 2 * reach + 1;
+            if (Math.Pow(side, periodic) * grid.Length > MostSamples || reach > MostReach)
+                throw new NoAnswerException("the potential's Fourier series does not settle: it has a kink, or needs too many terms");
+
+            var digits = Digits(side);
+            var samples = potential.At(Places(grid, digits, side), grid.Length * digits.Length);
+            Terms = samples.Values.Map(values => periodic == 0 ? [new([], values, new double[values.Length])] : Transform(values, side, digits));
+            Beyond = samples.Beyond?.Chunk(digits.Length).Select(turn => turn.Contains(true)).ToArray();
+            if (isFinite || Terms[0].TrueForAll(term => Dense.Largest(term.M) <= InnerShare * reach || term.Size < negligible)) break;
         }
     }
 
     public List<Harmonic>[] Terms { get; }
+
+    /// <summary>For each grid point, whether the potential there is only a stand-in.</summary>
     public bool[]? Beyond { get; }
 
-    private static double Size(Harmonic term) => Dense.Largest(term.Real) + Dense.Largest(term.Imaginary);
+    /// <summary>The lattice of samples in one turn of each periodic coordinate, the first fastest.</summary>
+    private double[][] Digits(int side) =>
+        Arrays.Fill((int)Math.Pow(side, periodic), sample => Arrays.Fill(periodic, a => (double)(sample / (int)Math.Pow(side, a) % side)));
 
-    private static List<Harmonic> Transform(double[] samples, int side, int dimensions, double[][] digits)
+    private double[] Places(double[][] grid, double[][] digits, int side)
     {
-        var data = samples.Map(value => (Complex)value);
-        var (roots, line) = (Maths.Fill(side, j => Complex.FromPolarCoordinates(1.0 / side, -Math.Tau * j / side)), new Complex[side]);
-        for (int axis = 0, stride = 1; axis < dimensions; axis++, stride *= side)
+        var places = new double[grid.Length * digits.Length * grid[0].Length];
+        int next = 0;
+        foreach (var point in grid)
         {
-            for (int start = 0; start < data.Length; start++)
+            foreach (var turns in digits)
             {
-                if (start / stride % side != 0) continue;
-                for (int j = 0; j < side; j++) (line[j], data[start + j * stride]) = (data[start + j * stride], 0);
-                for (int m = 0; m < side; m++)
-                    for (int j = 0; j < side; j++) data[start + m * stride] += line[j] * roots[m * j % side];
+                for (int a = 0; a < point.Length; a++) places[next++] = point[a] + (a < periodic ? Math.Tau * turns[a] / side : 0);
             }
         }
+        return places;
+    }
+
+    private List<Harmonic> Transform(double[] samples, int side, double[][] digits)
+    {
+        var data = samples.Map(value => (Complex)value);
+        for (int axis = 0, stride = 1; axis < periodic; axis++, stride *= side) TransformAxis(data, side, stride);
+
         int points = samples.Length / digits.Length;
-        double noise = 1e-14 * Dense.Largest(samples);
-        return [.. digits.Select((m, t) => new Harmonic(m.Map(j => 2 * j > side ? j - side : j), Maths.Fill(points, g => data[g * digits.Length + t].Real), Maths.Fill(points, g => data[g * digits.Length + t].Imaginary)))
-            .Where((term, t) => t == 0 || !(Size(term) <= noise))];
+        double noise = NoiseShare * Dense.Largest(samples);
+        return [.. digits.Select(TermAt).Where((term, t) => t == 0 || !(term.Size <= noise))];
+
+        Harmonic TermAt(double[] m, int t) => new(
+            m.Map(j => 2 * j > side ? j - side : j),
+            Arrays.Fill(points, g => data[g * digits.Length + t].Real),
+            Arrays.Fill(points, g => data[g * digits.Length + t].Imaginary));
+    }
+
+    /// <summary>The plain discrete transform, as the lines are short: three samples for a plain junction.</summary>
+    private static void TransformAxis(Complex[] data, int side, int stride)
+    {
+        var roots = Arrays.Fill(side, j => Complex.FromPolarCoordinates(1.0 / side, -Math.Tau * j / side));
+        var line = new Complex[side];
+        for (int start = 0; start < data.Length; start++)
+        {
+            if (start / stride % side != 0) continue;
+            Interruption.Poll();
+            for (int j = 0; j < side; j++) line[j] = data[start + j * stride];
+            for (int m = 0; m < side; m++)
+            {
+                Complex sum = 0;
+                for (int j = 0; j < side; j++) sum += line[j] * roots[m * j % side];
+                data[start + m * stride] = sum;
+            }
+        }
     }
 }

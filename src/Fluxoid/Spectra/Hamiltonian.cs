@@ -1,65 +1,80 @@
+using System.Numerics;
+
 namespace Fluxoid.Spectra;
 
 /// <summary>
-/// The Hamiltonian in one basis, as a real symmetric operator. A vector runs over oscillator states of each ξ and, fastest,
-/// over charge states, where it holds Re ψ(n) + Im ψ(n) of a real wavefunction. Offset charges make wavefunctions complex:
-/// a vector then has two such halves, and every level appears twice.
+/// The Hamiltonian in one basis, as a real symmetric operator. Over the charge states a vector holds Re ψ(n) + Im ψ(n)
+/// of a real wavefunction. Offset charges make wavefunctions complex: a vector then has two such halves, and every level
+/// appears twice. The potential acts on the Hermite grid of each ξ, and by shifts of the charges.
 /// </summary>
 internal sealed class Hamiltonian
 {
+    /// <summary>The preconditioner's shift is at least this share of the potential's mean height, which it cannot see.</summary>
+    private const double CorrugationShare = 0.3;
+
     private readonly QuantumProblem problem;
-    private readonly Frame frame;
     private readonly HermiteGrid[] grids;
     private readonly FourierPotential potential;
-    private readonly double[] drift;
-    private readonly int half, p;
-    private double[]? first, second;
+    private readonly int periodic;
 
-    public Hamiltonian(QuantumProblem problem, Frame frame, int[] sizes, ChargeBasis charges, Func<double[][], FourierPotential> expand)
+    /// <summary>The length of one half of a vector, and the number of grid points.</summary>
+    private readonly int half, points;
+
+    /// <summary>8 E g: the part of the kinetic energy that is odd in the charges, and couples the halves.</summary>
+    private readonly double[] drift;
+
+    /// <summary>How far the potential's mean over the periodic coordinates lies above its floor.</summary>
+    private readonly double corrugation;
+
+    private double[] current = [], spare = [];
+
+    public Hamiltonian(QuantumProblem problem, FirstBasis first, ProductBasis basis, Func<double[][], FourierPotential> expand)
     {
-        (this.problem, this.frame, Sizes, Charges, p) = (problem, frame, sizes, charges, problem.Freedom.Periodic);
-        grids = sizes.Map(HermiteGrid.Of);
-        int points = sizes.Aggregate(1, (a, b) => a * b);
-        half = points * charges.Count;
-        Copies = problem.Model.OffsetsMove || frame.Offsets.Any(g => g != 0) ? 2 : 1;
+        this.problem = problem;
+        Axes = first.Axes;
+        Oscillators = first.Oscillators;
+        Basis = basis;
+        periodic = problem.Freedom.Periodic;
+        grids = Sizes.Map(HermiteGrid.Of);
+        half = (int)basis.Count;
+        points = half / Charges.Count;
+        Copies = problem.Model.OffsetsMove || Axes.Offsets.Any(offset => offset != 0) ? 2 : 1;
+
+        var (places, ownPotential, quanta) = LayGrid();
+        potential = expand(places);
 
         // The basis' own oscillator is diagonal, so it is taken out of the potential.
-        var (grid, oscillator, quanta) = (Maths.Fill(points, _ => new double[problem.Freedom.Dynamic]), new double[points], new double[points]);
-        for (int k = 0; k < sizes.Length; k++)
-        {
-            for (int g = 0, stride = Stride(k) / charges.Count; g < points; g++)
-            {
-                double x = grids[k].Points[g / stride % sizes[k]];
-                Dense.AddScaled(grid[g], frame.Centres[k] + x / Math.Sqrt(frame.Frequencies[k]), frame.Axes[k]);
-                oscillator[g] += frame.Frequencies[k] * x * x / 2;
-                quanta[g] += frame.Frequencies[k] * (g / stride % sizes[k] + 0.5);
-            }
-        }
-        potential = expand(grid);
         double[] mean = potential.Terms[0][0].Real;
-        Corrugation = mean.Min() - problem.Floor;
-        for (int g = 0; g < points; g++) mean[g] -= problem.Floor + oscillator[g];
+        corrugation = mean.Min() - problem.Floor;
+        for (int g = 0; g < points; g++) mean[g] -= problem.Floor + ownPotential[g];
 
-        // 4 (n - g)ᵀE (n - g) is even in n but for the drift term, which couples the halves.
-        double[] even = [.. charges.States.Select(n => 4 * (Frame.Form(frame.Charging, n, n) + Frame.Form(frame.Charging, frame.Offsets, frame.Offsets)))];
-        Diagonal = Maths.Fill(Size, i => quanta[i % half / charges.Count] + even[i % charges.Count]);
-        drift = Maths.Fill(p, a => 8 * Dense.Dot(frame.Offsets, frame.Charging.AsSpan(a * p)));
+        double ofOffsets = Dense.Form(Axes.Charging, Axes.Offsets, Axes.Offsets);
+        double[] kinetic = [.. Charges.States.Select(n => 4 * (Dense.Form(Axes.Charging, n, n) + ofOffsets))];
+        Diagonal = Arrays.Fill(Size, i => quanta[i % half / Charges.Count] + kinetic[i % Charges.Count]);
+        drift = Dense.Times(Axes.Charging, Axes.Offsets).Map(entry => 8 * entry);
     }
 
-    public int[] Sizes { get; }
-    public ChargeBasis Charges { get; }
+    public SeparatedAxes Axes { get; }
+    public OscillatorAxis[] Oscillators { get; }
+    public ProductBasis Basis { get; }
+    public int Dimensions => problem.Freedom.Dynamic;
+
+    /// <summary>How many times each level appears.</summary>
     public int Copies { get; }
+
     public int Size => Copies * half;
 
     /// <summary>The kinetic and oscillator energies. Energies here are measured from the potential's floor.</summary>
     public double[] Diagonal { get; }
 
-    /// <summary>How far the potential's mean over the periodic coordinates lies above its floor.</summary>
-    public double Corrugation { get; }
-
+    /// <summary>The floating-point operations of one application.</summary>
     public double Cost => Size * (4.0 * Sizes.Sum() + 8 * potential.Terms[0].Count);
 
-    public int Stride(int axis) => Sizes.Skip(axis + 1).Aggregate(Charges.Count, (a, b) => a * b);
+    /// <summary>Whether the potential is only a stand-in at some grid point.</summary>
+    public bool HasStandIns => potential.Beyond?.Contains(true) == true;
+
+    private int[] Sizes => Basis.Sizes;
+    private ChargeBasis Charges => Basis.Charges;
 
     public void Apply(double[] x, double[] y)
     {
@@ -68,22 +83,31 @@ internal sealed class Hamiltonian
         if (Copies == 2) Dense.AddScaled(y, 1, TimesI(Slope(drift, [], x)));
     }
 
+    /// <summary>Divides by the diagonal, shifted up by about the height of the levels.</summary>
+    public void Precondition(double shift, double[] x)
+    {
+        shift = Math.Max(shift, CorrugationShare * corrugation);
+        for (int i = 0; i < x.Length; i++) x[i] /= Diagonal[i] + shift;
+    }
+
     /// <summary>The whole matrix's eigenproblem. For one extended coordinate it is built directly on the grid, which costs only its size.</summary>
-    public (SymmetricEigen Eigen, Func<double[], double[]> ToBasis) Diagonalise()
+    public (SymmetricEigen Eigen, Converter<double[], double[]> ToBasis) Diagonalise()
     {
         var matrix = new double[Size * Size];
-        if (p == 0 && Sizes.Length == 1)
+        if (periodic == 0 && Sizes.Length == 1)
         {
-            Dense.AddScaled(matrix, frame.Frequencies[0], grids[0].Oscillator);
+            Dense.AddScaled(matrix, Oscillators[0].Frequency, grids[0].Oscillator);
             for (int i = 0; i < Size; i++) matrix[i * Size + i] += potential.Terms[0][0].Real[i];
-            return (new(matrix, Size), x => Maths.Fill(Size, k => Dense.Dot(x, grids[0].ToStates.AsSpan(k * Size))));
+            return (new(matrix, Size), x => Dense.Times(grids[0].ToStates, x));
         }
+
         double[] unit = new double[Size], column = new double[Size];
-        for (int i = 0; i < Size; unit[i++] = 0)
+        for (int i = 0; i < Size; i++)
         {
             unit[i] = 1;
             Apply(unit, column);
             column.CopyTo(matrix, i * Size);
+            unit[i] = 0;
         }
         return (new(matrix, Size), x => x);
     }
@@ -93,15 +117,14 @@ internal sealed class Hamiltonian
     {
         var y = new double[Size];
         ApplyPotential(order, x, y);
-        int d = problem.Freedom.Dynamic;
-        double[] change = problem.Charging(order), pull = problem.ChargingTimesOffsets(order), offsets = problem.Offsets;
 
         // The momenta are -i ∂ - gauge, in the original coordinates.
-        double[] gauge = Gauge();
-        for (int a = 0; a < d; a++)
+        double[] change = problem.Charging(order), pull = problem.ChargingTimesOffsets(order);
+        double[] gauge = Gauge(), offsets = problem.Offsets;
+        for (int a = 0; a < Dimensions; a++)
         {
-            double[] row = change[(a * d)..(a * d + d)];
-            if (Dense.Largest(row) > 0) Dense.AddScaled(y, -4, Gradient(Maths.Fill(d, b => a == b ? 1.0 : 0), Gradient(row, x)));
+            double[] row = change.AsSpan(a * Dimensions, Dimensions).ToArray();
+            if (Dense.Largest(row) > 0) Dense.AddScaled(y, -4, Gradient(Arrays.Unit(Dimensions, a), Gradient(row, x)));
             pull[a] += Dense.Dot(row, gauge) - Dense.Dot(row, offsets);
         }
         if (Copies == 2) Dense.AddScaled(y, 8, TimesI(Gradient(pull, x)));
@@ -109,7 +132,7 @@ internal sealed class Hamiltonian
     }
 
     /// <summary>The matrix element of i Σ weight (n - g) over the original coordinates, with the offsets held at their values here.</summary>
-    public System.Numerics.Complex Momentum(double[] weights, double[] left, double[] right)
+    public Complex Momentum(double[] weights, double[] left, double[] right)
     {
         var moved = Gradient(weights, right);
         if (Copies == 1) return Dense.Dot(left, moved);
@@ -117,33 +140,60 @@ internal sealed class Hamiltonian
         return new(Dense.Dot(left, moved), Dense.Dot(TimesI(left), moved));
     }
 
-    /// <summary>The weight of a state where the potential's branch has ended.</summary>
-    public double WeightBeyond(double[] x) => potential.Beyond is not { } beyond ? 0
-        : Enumerable.Range(0, Size).Where(g => beyond[g]).Sum(g => Math.Pow(Dense.Dot(x, grids[0].ToGrid.AsSpan(g * Size)), 2));
+    /// <summary>The weight of a state where the potential is only a stand-in.</summary>
+    public double WeightBeyond(double[] x)
+    {
+        LoadOnGrid(x);
+        return Arrays.Where(Size, i => potential.Beyond![i % half / Charges.Count]).Sum(i => current[i] * current[i]);
+    }
 
-    public bool HasEnds => potential.Beyond?.Contains(true) == true;
+    /// <summary>For each grid point its place and the basis' own potential; and for the state of that number, its energy.</summary>
+    private (double[][] Places, double[] OwnPotential, double[] Quanta) LayGrid()
+    {
+        var places = Arrays.Fill(points, _ => new double[Dimensions]);
+        double[] ownPotential = new double[points], quanta = new double[points];
+        foreach (var (k, (centre, frequency, _)) in Oscillators.Index())
+        {
+            int stride = Basis.Stride(k) / Charges.Count;
+            for (int g = 0; g < points; g++)
+            {
+                int n = g / stride % Sizes[k];
+                double x = grids[k].Points[n];
+                Dense.AddScaled(places[g], centre + x / Math.Sqrt(frequency), Axes.Moves[k]);
+                ownPotential[g] += frequency * x * x / 2;
+                quanta[g] += frequency * (n + 0.5);
+            }
+        }
+        return (places, ownPotential, quanta);
+    }
 
-    private double[] Gauge() => [.. frame.Offsets, .. Enumerable.Range(0, Sizes.Length).Select(j => -Enumerable.Range(0, p).Sum(a => frame.Shear[a][j] * frame.Offsets[a]))];
+    /// <summary>The offsets as the sheared basis has them, in the original coordinates.</summary>
+    private double[] Gauge() =>
+        [.. Axes.Offsets, .. Arrays.Fill(Sizes.Length, j => -Axes.Offsets.Select((offset, a) => Axes.Shear[a][j] * offset).Sum())];
 
-    private double[] TimesI(double[] x) => Maths.Fill(Size, i => i < half ? -x[i + half] : x[i - half]);
+    private double[] TimesI(double[] x) => Arrays.Fill(Size, i => i < half ? -x[i + half] : x[i - half]);
 
     /// <summary>Σ weight ∂/∂q over the original coordinates.</summary>
-    private double[] Gradient(double[] weights, double[] x) =>
-        Slope(Maths.Fill(p, a => weights[a] - Dense.Dot(frame.Shear[a], weights.AsSpan(p))), frame.Duals.Map(dual => Dense.Dot(dual, weights.AsSpan(p))), x);
+    private double[] Gradient(double[] weights, double[] x)
+    {
+        double[] extended = weights[periodic..];
+        return Slope(Arrays.Fill(periodic, a => weights[a] - Dense.Dot(Axes.Shear[a], extended)), Axes.Duals.Map(dual => Dense.Dot(dual, extended)), x);
+    }
 
-    /// <summary>Σ weight ∂/∂θ + Σ weight ∂/∂ξ.</summary>
-    private double[] Slope(double[] periodic, double[] extended, double[] x)
+    /// <summary>Σ weight ∂/∂θ + Σ weight ∂/∂ξ. The first takes each charge state to its opposite, and the second is √(f/2) (a - a†).</summary>
+    private double[] Slope(double[] ofAngles, double[] ofOscillators, double[] x)
     {
         int count = Charges.Count;
-        var charge = Maths.Fill(count, i => Dense.Dot(periodic, Charges.States[i]));
-        var y = Maths.Fill(Size, i => charge[i % count] * x[i + count - 1 - 2 * (i % count)]);
-        for (int k = 0; k < extended.Length; k++)
+        var charge = Arrays.Fill(count, i => Dense.Dot(ofAngles, Charges.States[i]));
+        var y = Arrays.Fill(Size, i => charge[i % count] * x[i + count - 1 - 2 * (i % count)]);
+        for (int k = 0; k < ofOscillators.Length; k++)
         {
-            for (int i = 0, stride = Stride(k); i < Size; i++)
+            int stride = Basis.Stride(k);
+            for (int i = 0; i < Size; i++)
             {
                 int n = i / stride % Sizes[k];
                 if (n == 0) continue;
-                double ladder = extended[k] * Math.Sqrt(frame.Frequencies[k] * n / 2);
+                double ladder = ofOscillators[k] * Math.Sqrt(Oscillators[k].Frequency * n / 2);
                 y[i - stride] += ladder * x[i];
                 y[i] -= ladder * x[i - stride];
             }
@@ -153,31 +203,52 @@ internal sealed class Hamiltonian
 
     private void ApplyPotential(int order, double[] x, double[] y)
     {
-        double[] source = first ??= new double[Size], target = second ??= new double[Size];
-        x.CopyTo(source, 0);
-        for (int k = 0; k < Sizes.Length; k++, (source, target) = (target, source)) Transform(k, grids[k].ToGrid, grids[k].ToStates, source, target);
-        Array.Clear(target);
-        int count = Charges.Count, points = half / count;
-        foreach (var (m, real, imaginary) in potential.Terms[order])
-        {
-            int[] before = Charges.Before(m);
-            for (int i = 0; p == 0 && i < target.Length; i++) target[i] = real[i] * source[i];
-            for (int block = 0; p > 0 && block < Copies * points; block++)
-            {
-                double even = real[block % points], odd = imaginary[block % points];
-                Span<double> from = source.AsSpan(block * count, count), to = target.AsSpan(block * count, count);
-                for (int i = 0; i < before.Length; i++)
-                    if (before[i] is >= 0 and var j) to[i] += even * from[j] + odd * from[count - 1 - j];
-            }
-        }
-        for (int k = 0; k < Sizes.Length; k++, (source, target) = (target, source)) Transform(k, grids[k].ToStates, grids[k].ToGrid, target, source);
-        target.CopyTo(y, 0);
+        LoadOnGrid(x);
+        Array.Clear(spare);
+        foreach (var term in potential.Terms[order]) AddHarmonic(term, current, spare);
+        (current, spare) = (spare, current);
+        for (int k = 0; k < Sizes.Length; k++) Transform(k, grids[k].ToStates, grids[k].ToGrid);
+        current.CopyTo(y, 0);
     }
 
-    private void Transform(int axis, double[] matrix, double[] transposed, double[] source, double[] target)
+    private void LoadOnGrid(double[] x)
     {
-        int n = Sizes[axis], stride = Stride(axis);
-        if (stride == 1) Dense.Multiply(source, transposed, target, Size / n, n, n);
-        for (int start = 0; start < Size && stride > 1; start += n * stride) Dense.Multiply(matrix, source.AsSpan(start), target.AsSpan(start), n, n, stride);
+        if (current.Length == 0) (current, spare) = (new double[Size], new double[Size]);
+        x.CopyTo(current, 0);
+        for (int k = 0; k < Sizes.Length; k++) Transform(k, grids[k].ToGrid, grids[k].ToStates);
+    }
+
+    private void AddHarmonic(Harmonic term, double[] source, double[] target)
+    {
+        if (periodic == 0)
+        {
+            for (int i = 0; i < target.Length; i++) target[i] = term.Real[i] * source[i];
+            return;
+        }
+
+        int count = Charges.Count;
+        int[] before = Charges.Before(term.M);
+        for (int block = 0; block < Copies * points; block++)
+        {
+            double even = term.Real[block % points], odd = term.Imaginary[block % points];
+            Span<double> from = source.AsSpan(block * count, count), to = target.AsSpan(block * count, count);
+            for (int i = 0; i < before.Length; i++)
+            {
+                int j = before[i];
+                if (j >= 0) to[i] += even * from[j] + odd * from[count - 1 - j];
+            }
+        }
+    }
+
+    /// <summary>Applies a matrix to one axis of the current vector.</summary>
+    private void Transform(int axis, double[] matrix, double[] transposed)
+    {
+        int n = Sizes[axis], stride = Basis.Stride(axis);
+        if (stride == 1) Dense.Multiply(current, transposed, spare, Size / n, n, n);
+        else
+        {
+            for (int start = 0; start < Size; start += n * stride) Dense.Multiply(matrix, current.AsSpan(start), spare.AsSpan(start), n, n, stride);
+        }
+        (current, spare) = (spare, current);
     }
 }

@@ -5,24 +5,36 @@ namespace Fluxoid.Spectra;
 /// <summary>The points at which position is diagonal in n oscillator states (a discrete variable representation).</summary>
 internal sealed class HermiteGrid
 {
+    /// <summary>The dense eigenproblem on a grid this large takes seconds.</summary>
     public const int Largest = 1500;
+
+    /// <summary>The cache is emptied when it would pass this: room for the two largest grids, or for all small ones.</summary>
+    private const long CacheBytes = 128 << 20;
+
+    /// <summary>The recurrence is rescaled by this whenever it passes it, far from overflow.</summary>
+    private const double Rescale = 1e50;
 
     private static readonly ConcurrentDictionary<int, HermiteGrid> Cache = [];
 
     private HermiteGrid(int n)
     {
-        var position = new double[n * n];
-        for (int k = 1; k < n; k++) position[k * n + k - 1] = Math.Sqrt(k / 2.0);
-        Points = new SymmetricEigen(position, n).Lowest(n);
-        ToGrid = [.. Points.SelectMany(x => Functions(x, n) is var row && Dense.Norm(row) is var norm ? row.Select(value => value / norm) : [])];
-        ToStates = Maths.Fill(n * n, i => ToGrid[i % n * n + i / n]);
+        Points = new SymmetricEigen(Dense.Matrix(n, (row, column) => column == row - 1 ? Math.Sqrt(row / 2.0) : 0), n).Lowest(n);
+        ToGrid = [.. Points.SelectMany(x => Normalised(Functions(x, n)))];
+        ToStates = Dense.Matrix(n, (row, column) => ToGrid[column * n + row]);
+
+        static double[] Normalised(double[] row)
+        {
+            Dense.Scale(row, 1 / Dense.Norm(row));
+            return row;
+        }
     }
 
     public double[] Points { get; }
 
-    /// <summary>The orthogonal matrices, by rows, from states to points and back.</summary>
+    /// <summary>The orthogonal matrix, by rows, from states to points.</summary>
     public double[] ToGrid { get; }
 
+    /// <summary>Its transpose.</summary>
     public double[] ToStates { get; }
 
     /// <summary>a†a + 1/2 on the points; lower triangle only.</summary>
@@ -30,7 +42,8 @@ internal sealed class HermiteGrid
 
     public static HermiteGrid Of(int n)
     {
-        if (Cache.Count > 200) Cache.Clear();
+        if (Cache.TryGetValue(n, out var known)) return known;
+        if (Cache.Keys.Append(n).Sum(size => 3L * sizeof(double) * size * size) > CacheBytes) Cache.Clear();
         return Cache.GetOrAdd(n, size => new(size));
     }
 
@@ -43,7 +56,10 @@ internal sealed class HermiteGrid
         {
             values[k] = here * Math.Exp(logScale);
             (before, here) = (here, (Math.Sqrt(2) * x * here - Math.Sqrt(k) * before) / Math.Sqrt(k + 1));
-            if (Math.Abs(here) > 1e50) (before, here, logScale) = (before * 1e-50, here * 1e-50, logScale + 50 * Math.Log(10));
+            if (Math.Abs(here) <= Rescale) continue;
+            before /= Rescale;
+            here /= Rescale;
+            logScale += Math.Log(Rescale);
         }
         return values;
     }
@@ -54,7 +70,8 @@ internal sealed class HermiteGrid
         var matrix = new double[n * n];
         for (int i = 0; i < n; i++)
         {
-            var weighted = Maths.Fill(n, k => (k + 0.5) * ToGrid[i * n + k]);
+            Interruption.Poll();
+            var weighted = Arrays.Fill(n, k => (k + 0.5) * ToGrid[i * n + k]);
             for (int j = 0; j <= i; j++) matrix[i * n + j] = Dense.Dot(weighted, ToGrid.AsSpan(j * n));
         }
         return matrix;

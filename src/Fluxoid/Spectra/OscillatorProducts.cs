@@ -5,19 +5,23 @@ namespace Fluxoid.Spectra;
 /// <summary>The states of several oscillators with at most some number of quanta in all, and products of one-mode operators between them.</summary>
 internal sealed class OscillatorProducts
 {
-    // Two spare rows keep ξ² exact on the states that are used.
+    /// <summary>The size of a one-mode matrix. Two spare rows keep ξ² exact on the states that are used.</summary>
     private readonly int size;
 
-    // For each number of modes, the states of that many: the state of one fewer that it extends, and the quanta added.
-    private readonly List<(int Parent, int Quanta, int Total)[]> layers = [];
+    /// <summary>For each number of modes, the states of that many.</summary>
+    private readonly List<Product[]> layers = [];
+
     private readonly Complex[][] partial;
 
     public OscillatorProducts(int modes, int quanta)
     {
         size = quanta + 3;
-        (int Parent, int Quanta, int Total)[] layer = [(0, 0, 0)];
+        Product[] layer = [default];
         for (int k = 0; k < modes; k++)
-            layers.Add(layer = [.. layer.SelectMany((state, parent) => Enumerable.Range(0, quanta - state.Total + 1).Select(n => (parent, n, state.Total + n)))]);
+        {
+            layer = [.. layer.SelectMany((state, parent) => Enumerable.Range(0, quanta - state.Total + 1).Select(n => new Product(parent, n, state.Total + n)))];
+            layers.Add(layer);
+        }
         Count = layer.Length;
         partial = [.. layers.SkipLast(1).Select(states => new Complex[states.Length * states.Length])];
     }
@@ -41,33 +45,46 @@ internal sealed class OscillatorProducts
 
         // a D = D (a + α)
         for (int i = 1; i < size; i++)
-            for (int j = 0; j < size; j++) matrix[i, j] = (alpha * matrix[i - 1, j] + (j > 0 ? Math.Sqrt(j) * matrix[i - 1, j - 1] : 0)) / Math.Sqrt(i);
+        {
+            for (int j = 0; j < size; j++)
+                matrix[i, j] = (alpha * matrix[i - 1, j] + (j > 0 ? Math.Sqrt(j) * matrix[i - 1, j - 1] : 0)) / Math.Sqrt(i);
+        }
         return matrix;
     }
 
     /// <summary>(ξ + centre) times an operator.</summary>
     public Complex[,] TimesPosition(Complex[,] right, double centre) => Matrix((i, j) =>
-        centre * right[i, j] + (i > 0 ? Math.Sqrt(i / 2.0) * right[i - 1, j] : 0) + (i + 1 < size ? Math.Sqrt((i + 1) / 2.0) * right[i + 1, j] : 0));
+    {
+        Complex lowered = i + 1 < size ? Math.Sqrt((i + 1) / 2.0) * right[i + 1, j] : 0;
+        Complex raised = i > 0 ? Math.Sqrt(i / 2.0) * right[i - 1, j] : 0;
+        return centre * right[i, j] + raised + lowered;
+    });
 
     /// <summary>Adds the real part of a factor times the product of one operator for each mode. States that start alike share their partial products.</summary>
     public void AddProduct(double[] target, Complex factor, Complex[][,] operators)
     {
+        Interruption.Poll();
         Complex[] before = [factor];
-        for (int k = 0, parents = 1; k < layers.Count; parents = layers[k++].Length)
+        int parents = 1;
+        foreach (var (k, states) in layers.Index())
         {
-            var (states, own) = (layers[k], operators[k]);
-            bool last = k == layers.Count - 1;
+            var own = operators[k];
+            var next = k < partial.Length ? partial[k] : null;
             for (int i = 0, at = 0; i < states.Length; i++)
             {
                 var row = before.AsSpan(states[i].Parent * parents, parents);
                 for (int j = 0; j < states.Length; j++, at++)
                 {
                     Complex a = row[states[j].Parent], b = own[states[i].Quanta, states[j].Quanta];
-                    if (last) target[at] += a.Real * b.Real - a.Imaginary * b.Imaginary;
-                    else partial[k][at] = a * b;
+                    if (next is null) target[at] += a.Real * b.Real - a.Imaginary * b.Imaginary;
+                    else next[at] = a * b;
                 }
             }
-            if (!last) before = partial[k];
+            before = next ?? before;
+            parents = states.Length;
         }
     }
+
+    /// <summary>A state of one mode fewer, the quanta that this one adds to it, and their total.</summary>
+    private readonly record struct Product(int Parent, int Quanta, int Total);
 }

@@ -10,6 +10,13 @@ public sealed record Bounds(string Name, string Low, string High)
 {
     internal Place Place { get; init; }
 
+    /// <summary>Refuses a number of starting points that a design or fit cannot use.</summary>
+    internal static void CheckStarts(int? starts)
+    {
+        const int MostStarts = 100_000;
+        if (starts is < 1 or > MostStarts) throw new InputException($"the number of starts must be from 1 to {MostStarts}");
+    }
+
     internal Studies.Variable On(Circuit circuit)
     {
         double low = circuit.ValueFor(Name, Formula.Parse(Low, Place)), high = circuit.ValueFor(Name, Formula.Parse(High, Place));

@@ -6,29 +6,43 @@ namespace Fluxoid.Studies;
 internal static class Differentiator
 {
     /// <summary>The formula d(q, p, ...).</summary>
-    public static Formula By(this Formula quantity, params IEnumerable<string> parameters) =>
-        quantity with { Root = new Syntax.Call("d", [quantity.Root, .. parameters.Select(name => new Syntax.Name(Parser.Normalize(name)))]) };
+    public static Formula By(this Formula quantity, params IReadOnlyList<string> parameters) => quantity with
+    {
+        Source = $"d({quantity.Source}, {string.Join(", ", parameters)})",
+        Root = new Syntax.Call("d", [quantity.Root, .. parameters.Select(name => new Syntax.Name(Parser.Normalize(name)))]),
+    };
 
     /// <summary>Each formula, followed by its derivative by each parameter.</summary>
     public static Formula[] WithGradients(IEnumerable<Formula> formulas, IReadOnlyList<string> parameters) =>
         [.. formulas.SelectMany(formula => parameters.Select(name => formula.By(name)).Prepend(formula))];
 
-    public static double[] Ground(Circuit circuit, IEnumerable<string> quantities, RunOptions? run) => Ground(circuit, Plan.Parse(quantities), run);
+    public static double Value(Circuit circuit, string quantity, RunOptions run)
+    {
+        run = run with { OnWarning = run.OnWarning ?? (warning => Console.Error.WriteLine($"fluxoid: warning: {warning.Message}")) };
+        return Ground(circuit, Request.Parse([quantity]), run).Values[0];
+    }
 
-    public static Derivatives Run(Circuit circuit, string quantity, IReadOnlyList<string> parameters, RunOptions? run)
+    public static Derivatives Run(Circuit circuit, string quantity, IReadOnlyList<string> parameters, RunOptions run)
     {
         var formula = Formula.Parse(quantity);
         int n = parameters.Count;
-        var values = Ground(circuit, [.. WithGradients([formula], parameters), .. Maths.Fill(n * n, i => formula.By(parameters[Math.Min(i / n, i % n)], parameters[Math.Max(i / n, i % n)]))], run);
-        return new(values[0], values[1..(n + 1)], Maths.Fill(n, row => values.AsSpan(1 + n + row * n, n).ToArray()));
+        var second = Arrays.Fill(n * n, i => formula.By(parameters[Math.Min(i / n, i % n)], parameters[Math.Max(i / n, i % n)]));
+        var (values, warnings) = Ground(circuit, [.. WithGradients([formula], parameters), .. second], run);
+        return new(values[0], values[1..(n + 1)], Arrays.Fill(n, row => values.AsSpan(1 + n + row * n, n).ToArray())) { Warnings = warnings };
     }
 
-    // A bare number cannot carry a warning, so one that would need it is refused.
-    private static double[] Ground(Circuit circuit, Formula[] formulas, RunOptions? run)
+    /// <summary>One point gets a whole budget. If even that cannot prove the ground state, there is no answer.</summary>
+    private static (double[] Values, WarningList Warnings) Ground(Circuit circuit, Formula[] formulas, RunOptions run)
     {
+        var plan = new Plan(circuit.Ask(formulas, []));
+        var log = plan.NewLog();
         var values = new double[formulas.Length];
-        run ??= RunOptions.Default;
-        var warnings = circuit.Compile(formulas, []).Evaluate(1, [], values, run with { Budget = run.Budget / Evaluator.PointBudget });
-        return warnings.Contains(Remarks.Unproved) ? throw new NoAnswerException(Remarks.Unproved) : values;
+        plan.Evaluate(1, [], values, run with { Budget = run.Budget / Worker.PointBudget }, log);
+
+        // A degenerate state can never be proved, so a refusal would leave no way to its values.
+        var concerns = log.Concerns().ConvertAll(pair => pair.Key);
+        if (concerns.Find(concern => concern.IsCutShort) is { } cutShort && !concerns.Exists(concern => concern.Kind == WarningKind.Degenerate))
+            throw new NoAnswerException($"{cutShort.Statement}; {cutShort.Advice ?? "Analyze gives what was found"}");
+        return (values, run.Publish(log));
     }
 }

@@ -93,7 +93,15 @@ internal static unsafe class Interpreter<TOps, T> where TOps : ILanes<T> where T
 
     private static void Exponential(Op op, double* a, double* target, nint count)
     {
-        for (nint i = 0; i < count; i++) target[i] = op == Op.Exp ? Math.Exp(a[i]) : Math.Log(a[i]);
+        for (nint i = 0; i < count; i++)
+{
+    target[i] = op switch
+    {
+        Op.Exp => Math.Exp(a[i]),
+        Op.Log => Math.Log(a[i]),
+        _ => Math.Asinh(a[i]),
+    };
+}
     }
 
     private readonly struct Add : IOperation

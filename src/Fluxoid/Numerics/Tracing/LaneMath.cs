@@ -5,6 +5,9 @@ namespace Fluxoid.Numerics.Tracing;
 /// <summary>Trigonometry without branches, right to about two units in the last place. The polynomials are Chebyshev fits in z = r².</summary>
 internal static class LaneMath<TOps, T> where TOps : ILanes<T> where T : struct
 {
+    /// <summary>Makes the angle of the origin 0 rather than 0 / 0, and changes no other.</summary>
+    private const double LeastDivisor = 1e-300;
+
     /// <summary>Reduces x to r within π/4 of a multiple of π/2, with π/2 in two parts: good for |x| up to 1e15.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SinCos(T x, out T sin, out T cos)
@@ -44,7 +47,7 @@ internal static class LaneMath<TOps, T> where TOps : ILanes<T> where T : struct
         T edge = TOps.Multiply(large, TOps.Create(0.41421356237309503));
         T r = TOps.Divide(
             TOps.IfLess(edge, small, TOps.Subtract(small, large), small),
-            TOps.IfLess(edge, small, TOps.Add(small, large), TOps.Add(large, TOps.Create(1e-300))));
+            TOps.IfLess(edge, small, TOps.Add(small, large), TOps.Add(large, TOps.Create(LeastDivisor))));
         T z = TOps.Multiply(r, r);
         T p = TOps.Create(-0.019162068915809672);
         p = TOps.Fma(p, z, TOps.Create(0.03921955253246738));

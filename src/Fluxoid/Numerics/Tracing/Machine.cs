@@ -13,6 +13,11 @@ internal sealed unsafe class Machine
     /// <summary>The points in one pass of an unrolled loop at the widest word.</summary>
     public const int Stretch = 32;
 
+    /// <summary>Up to these many registers, batches of 128 and of 64 points stay in the second- and third-level cache.</summary>
+    private const int FewRegisters = 256;
+    public const int ManyRegisters = 8192;
+    private const int CacheLineBytes = 64;
+
     [ThreadStatic]
     private static int forcedLanes;
 
@@ -25,11 +30,13 @@ internal sealed unsafe class Machine
         this.kernel = kernel;
 
         // A long batch hides the cost of each instruction, as long as the registers stay in cache.
-        int longest = kernel.Registers <= 256 ? 128 : kernel.Registers <= 8192 ? 64 : Stretch;
+        int longest = kernel.Registers <= FewRegisters ? 128 : kernel.Registers <= ManyRegisters ? 64 : Stretch;
         Batch = wanted <= 1 ? 1 : (Math.Min(longest, wanted) + Stretch - 1) / Stretch * Stretch;
         int width = Math.Min(Batch, Stretch), constants = kernel.Constants.Length * width;
-        memory = GC.AllocateArray<double>(constants + kernel.Registers * Batch + 8, pinned: Batch > 1);
-        start = constants + (int)(-(nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory)) & 63) / sizeof(double);
+        memory = GC.AllocateArray<double>(constants + kernel.Registers * Batch + CacheLineBytes / sizeof(double), pinned: Batch > 1);
+nint address = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory));
+int bytesToNextLine = (int)(-address & (CacheLineBytes - 1));
+start = constants + bytesToNextLine / sizeof(double);
         for (int i = 0; i < kernel.Constants.Length; i++) memory.AsSpan(start + ~i * width, width).Fill(kernel.Constants[i]);
     }
 

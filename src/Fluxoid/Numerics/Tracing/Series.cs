@@ -59,7 +59,8 @@ internal sealed class Series(Tape tape, Func<Term, int, Term> path)
         work.Push((target, targetOrder));
         while (work.TryPeek(out var top))
         {
-            int id = top.Id, order = Known(id) + 1;
+            Interruption.Poll();
+int id = top.Id, order = Known(id) + 1;
             if (order > top.Order)
             {
                 work.Pop();
@@ -81,7 +82,9 @@ internal sealed class Series(Tape tape, Func<Term, int, Term> path)
             Need(byB.Id, order - 1);
             if (work.Count > pending) continue;
             int next = tape.IdOf(flat ? 0 : Next(id, node, order, byA, byB));
-            (CollectionsMarshal.GetValueRefOrAddDefault(coefficients, id, out _) ??= []).Add(next);
+            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(coefficients, id, out _);
+known ??= [];
+known.Add(next);
             if (order > solved.Count) provisional?.Add(id);
         }
 
@@ -94,10 +97,16 @@ internal sealed class Series(Tape tape, Func<Term, int, Term> path)
     private void SolveOrder(int order)
     {
         provisional = [];
-        var solution = solve!(order);
-        foreach (int id in provisional) coefficients[id].RemoveAt(coefficients[id].Count - 1);
-        provisional = null;
-        solved.Add(solution);
+        try
+{
+    solved.Add(solve!(order));
+}
+finally
+{
+    // Also when interrupted: coefficients made from the unknowns' stand-in zeros must not stay.
+    foreach (int id in provisional) coefficients[id].RemoveAt(coefficients[id].Count - 1);
+    provisional = null;
+}
     }
 
     /// <summary>A function's derivatives by its operands, for those that expand by the chain rule.</summary>
@@ -110,7 +119,8 @@ internal sealed class Series(Tape tape, Func<Term, int, Term> path)
             Op.Cos => (-Term.Sin(a), 0),
             Op.Exp => (tape.Term(id), 0),
             Op.Log => (1 / a, 0),
-            Op.Abs => (Term.Sign(a), 0),
+            Op.Asinh => (1 / Term.Sqrt(1 + a * a), 0),
+Op.Abs => (Term.Sign(a), 0),
             Op.Angle or Op.Atan2 => (b / (a * a + b * b), -a / (a * a + b * b)),
             _ => default((Term, Term)),
         };
@@ -124,7 +134,8 @@ internal sealed class Series(Tape tape, Func<Term, int, Term> path)
         switch (op)
         {
             case Op.Symbol:
-                return !unknownIndex.TryGetValue(id, out int index) ? path(tape.Term(id), m) : m <= solved.Count ? solved[m - 1][index] : 0;
+                if (!unknownIndex.TryGetValue(id, out int index)) return path(tape.Term(id), m);
+return m <= solved.Count ? solved[m - 1][index] : 0;
             case Op.Add: return At(a, m) + At(b, m);
             case Op.Subtract: return At(a, m) - At(b, m);
             case Op.Negate: return -At(a, m);

@@ -4,7 +4,7 @@ namespace Fluxoid.Numerics.Tracing;
 
 internal enum Op : byte
 {
-    Constant, Symbol, Add, Subtract, Multiply, Divide, Negate, Sqrt, Abs, Exp, Log, Round, Floor, Sin, Cos, Angle, Atan2, Less, Select,
+    Constant, Symbol, Add, Subtract, Multiply, Divide, Negate, Sqrt, Abs, Exp, Log, Asinh, Round, Floor, Sin, Cos, Angle, Atan2, Less, Select,
 
     // Only in a compiled kernel: a b + c, a b - c, c - a b, (a b + c) d, (a - b) c, a b + c d, a b + c d + e, and a.
     MultiplyAdd, MultiplySubtract, SubtractProduct, ScaledMultiplyAdd, ScaledDifference, TwoProducts, TwoProductsAdd, Copy,
@@ -21,6 +21,14 @@ internal sealed class Tape
 {
     private const int LongestList = 6;
 
+    /// <summary>Operations between looks at the limit and the cancellation token: about a millisecond.</summary>
+    private const int PollPeriod = 1 << 14;
+
+    /// <summary>Operations that turn out to be on the tape already take time too, but far less memory.</summary>
+    private const int AttemptsPerNode = 2;
+
+    private readonly WorkLimit limit;
+    private long attempts;
     private readonly List<double> values = [];
     private readonly Dictionary<double, int> constants = [];
     private readonly Dictionary<Node, int> overflow = [];
@@ -32,7 +40,11 @@ internal sealed class Tape
     /// </summary>
     private record struct Entry(Node Node, int FirstUser, int Next);
 
-    public Tape() => IdOf(0);
+    public Tape(WorkLimit limit)
+{
+    this.limit = limit;
+    IdOf(0);
+}
 
     public int Count { get; private set; }
 
@@ -47,29 +59,36 @@ internal sealed class Tape
     {
         if (!term.IsConstant) return term.Id;
         ref int id = ref CollectionsMarshal.GetValueRefOrAddDefault(constants, term.Value, out bool exists);
-        if (!exists) values.Add(term.Value);
-        return exists ? id : id = Add(default, values.Count - 1);
+if (exists) return id;
+values.Add(term.Value);
+id = Add(default, values.Count - 1);
+return id;
     }
 
     public Term Record(Op op, Term a, Term b, Term c)
     {
-        var node = new Node(op, IdOf(a), b.IsZero ? 0 : IdOf(b), c.IsZero ? 0 : IdOf(c));
+        if (++attempts % PollPeriod == 0)
+{
+    Interruption.Poll();
+    limit.Enforce(Math.Max(Count, attempts / AttemptsPerNode));
+}
+var node = new Node(op, IdOf(a), b.IsZero ? 0 : IdOf(b), c.IsZero ? 0 : IdOf(c));
         int newest = Math.Max(node.A, Math.Max(node.B, node.C)), length = 0;
         for (int user = entries[newest].FirstUser; user != 0; user = entries[user].Next, length++)
             if (entries[user].Node == node) return new(this, user, 0);
         if (length < LongestList)
         {
             int added = Add(node, entries[newest].FirstUser);
-            return new(this, entries[newest].FirstUser = added, 0);
+            entries[newest].FirstUser = added;
+            return new(this, added, 0);
         }
         ref int id = ref CollectionsMarshal.GetValueRefOrAddDefault(overflow, node, out bool exists);
-        return new(this, exists ? id : id = Add(node, 0), 0);
+        if (!exists) id = Add(node, 0);
+        return new(this, id, 0);
     }
 
     private int Add(Node node, int next)
     {
-        if (Count == Limits.Operations)
-            throw new InputException($"the request needs over {Limits.Operations} operations a point; ask for a lower order or fewer derivatives");
         if (Count == entries.Length) Array.Resize(ref entries, 2 * Count);
         entries[Count] = new(node, 0, next);
         return Count++;
@@ -93,10 +112,27 @@ internal sealed class Tape
 
     public HashSet<Term> SymbolsIn(IEnumerable<Term> terms) => [.. Cone(terms).Where(id => this[id].Op == Op.Symbol).Select(Term)];
 
+    /// <summary>The terms computed again from other terms for their symbols, which may be on another tape.</summary>
+    public Term[] Replay(IReadOnlyList<Term> terms, Func<Term, Term> symbolValue)
+    {
+        var image = new Term[Count];
+        foreach (int id in Cone(terms))
+        {
+            var (op, a, b, c) = this[id];
+            image[id] = op switch
+            {
+                Op.Constant => Term(id),
+                Op.Symbol => symbolValue(Term(id)),
+                _ => Tracing.Term.Apply(op, image[a], image[b], image[c]),
+            };
+        }
+        return [.. terms.Select(term => term.IsConstant ? term : image[term.Id])];
+    }
+
     /// <summary>The terms with some symbols replaced, simplified afresh.</summary>
     public Term[] Substitute(IReadOnlyList<Term> terms, IReadOnlyDictionary<Term, Term> replacements)
     {
-        int[] image = Maths.Fill(Count, id => id);
+        int[] image = Arrays.Fill(Count, id => id);
         foreach (int id in Cone(terms))
         {
             var (op, a, b, c) = this[id];

@@ -16,15 +16,27 @@ internal readonly record struct Term(Tape? Tape, int Id, double Value) : IScalar
 
     public static implicit operator Term(double value) => new(null, 0, value);
 
-    public static Term operator +(Term a, Term b) =>
-        a.IsZero ? b : b.IsZero ? a
-        : b.Op == Op.Negate ? a - b.A : a.Op == Op.Negate ? b - a.A
-        : Commuting(Op.Add, a, b);
+    public static Term Rounded(double value) => value;
 
-    public static Term operator -(Term a, Term b) =>
-        b.IsZero ? a : a.IsZero ? -b : a == b && !a.IsConstant ? 0
-        : b.Op == Op.Negate ? a + b.A : a.Op == Op.Negate ? -(a.A + b)
-        : Record(Op.Subtract, a, b);
+    // Signs are moved outward, so that terms that differ only in sign share their operations.
+    public static Term operator +(Term a, Term b)
+    {
+        if (a.IsZero) return b;
+        if (b.IsZero) return a;
+        if (b.Op == Op.Negate) return a - b.A;
+        if (a.Op == Op.Negate) return b - a.A;
+        return Commuting(Op.Add, a, b);
+    }
+
+    public static Term operator -(Term a, Term b)
+    {
+        if (b.IsZero) return a;
+        if (a.IsZero) return -b;
+        if (a == b && !a.IsConstant) return 0;
+        if (b.Op == Op.Negate) return a + b.A;
+        if (a.Op == Op.Negate) return -(a.A + b);
+        return Record(Op.Subtract, a, b);
+    }
 
     public static Term operator -(Term a) => a.IsZero ? a : a.Op == Op.Negate ? a.A : Record(Op.Negate, a);
 
@@ -41,32 +53,54 @@ internal readonly record struct Term(Tape? Tape, int Id, double Value) : IScalar
         return Commuting(Op.Multiply, a, b);
     }
 
-    public static Term operator /(Term a, Term b) =>
-        a.IsConstant && b.IsConstant ? a.Value / b.Value
-        : a.IsZero ? 0 : b.IsConstant ? a * (1 / b.Value)
-        : a.Is(1) && b.Op == Op.Divide && b.A.Is(1) ? b.B
-        : Record(Op.Divide, a, b);
+    public static Term operator /(Term a, Term b)
+    {
+        if (a.IsConstant && b.IsConstant) return a.Value / b.Value;
+        if (a.IsZero) return 0;
+        if (b.IsConstant) return a * (1 / b.Value);
+        if (a.Is(1) && b.Op == Op.Divide && b.A.Is(1)) return b.B;
+        return Record(Op.Divide, a, b);
+    }
 
     public static Term Square(Term a) => a * a;
     public static Term Sqrt(Term a) => Record(Op.Sqrt, a);
     public static Term Abs(Term a) => Record(Op.Abs, a.Op == Op.Negate ? a.A : a);
     public static Term Exp(Term a) => Record(Op.Exp, a);
     public static Term Log(Term a) => Record(Op.Log, a);
-    public static Term Round(Term a) => Record(Op.Round, a);
+    public static Term Asinh(Term a) => Record(Op.Asinh, a);
+
+public static Term Round(Term a) => Record(Op.Round, a);
     public static Term Floor(Term a) => Record(Op.Floor, a);
     public static Term Sin(Term a) => a.Op == Op.Angle ? a.A : a.Op == Op.Negate ? -Sin(a.A) : Record(Op.Sin, a);
     public static Term Cos(Term a) => a.Op == Op.Angle ? a.B : a.Op == Op.Negate ? Cos(a.A) : Record(Op.Cos, a);
-    public static Term Angle(Term sin, Term cos) => Record(Op.Angle, sin, cos);
+    /// <summary>The angle of a point on the unit circle, which remembers its sine and cosine.</summary>
+public static Term Angle(Term sin, Term cos) => Record(Op.Angle, sin, cos);
     public static Term Atan2(Term y, Term x) => Record(Op.Atan2, y, x);
 
     /// <summary>1 if a &lt; b, else 0 (also if either is not a number).</summary>
     public static Term Less(Term a, Term b) => a == b ? 0 : Record(Op.Less, a, b);
 
     /// <summary>A choice by a condition that is 0 or 1. The other branch may be anything, even not a number.</summary>
-    public static Term Select(Term condition, Term yes, Term no) =>
-        yes == no ? yes : condition.IsConstant ? (condition.IsZero ? no : yes)
-        : yes.Op == Op.Negate && no.Op == Op.Negate ? -Select(condition, yes.A, no.A)
-        : Record(Op.Select, condition, yes, no);
+    public static Term Select(Term condition, Term yes, Term no)
+    {
+        if (yes == no) return yes;
+        if (condition.IsConstant) return condition.IsZero ? no : yes;
+        if (yes.Op == Op.Negate && no.Op == Op.Negate) return -Select(condition, yes.A, no.A);
+        return Record(Op.Select, condition, yes, no);
+    }
+
+    /// <summary>For each term, 1 if it is the first of the least ones, else 0.</summary>
+    public static Term[] FirstLeast(IReadOnlyList<Term> terms)
+    {
+        Term least = terms.Aggregate(Min);
+        Term unclaimed = 1;
+        return Arrays.Fill(terms.Count, i =>
+        {
+            Term isLeast = i == terms.Count - 1 ? unclaimed : unclaimed * (1 - Less(least, terms[i]));
+            unclaimed -= isLeast;
+            return isLeast;
+        });
+    }
 
     /// <summary>The smaller; <paramref name="a"/> if they tie or either is not a number.</summary>
     public static Term Min(Term a, Term b) => Select(Less(b, a), b, a);
@@ -82,7 +116,10 @@ internal readonly record struct Term(Tape? Tape, int Id, double Value) : IScalar
     {
         if (a.IsConstant && exponent.IsConstant) return Math.Pow(a.Value, exponent.Value);
         double n = exponent.Value;
-        if (!exponent.IsConstant || Math.Abs(n) > 1024 || !double.IsInteger(4 * n)) return Exp(exponent * Log(a));
+        // Whole powers, halves and quarters are products of square roots, which are faster and hold at 0 and below.
+const double LargestByProducts = 1024;
+bool byProducts = exponent.IsConstant && Math.Abs(n) <= LargestByProducts && double.IsInteger(4 * n);
+if (!byProducts) return Exp(exponent * Log(a));
         if (n < 0) return 1 / Power(a, -n);
         if (!double.IsInteger(n)) return Power(Sqrt(a), 2 * n);
         return n == 0 ? 1 : n % 2 == 1 ? a * Power(a, n - 1) : Square(Power(a, n / 2));
@@ -133,7 +170,8 @@ internal readonly record struct Term(Tape? Tape, int Id, double Value) : IScalar
         Op.Abs => Math.Abs(a),
         Op.Exp => Math.Exp(a),
         Op.Log => Math.Log(a),
-        Op.Round => Math.Round(a),
+        Op.Asinh => Math.Asinh(a),
+Op.Round => Math.Round(a),
         Op.Floor => Math.Floor(a),
         Op.Sin => Math.Sin(a),
         Op.Cos => Math.Cos(a),

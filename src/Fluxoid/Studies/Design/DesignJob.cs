@@ -1,10 +1,9 @@
-using Fluxoid.Formats;
 using Fluxoid.Studies;
 
 namespace Fluxoid;
 
 /// <summary>A search for the parameters that meet some requirements, and are best by an objective.</summary>
-public sealed record DesignJob
+public sealed partial record DesignJob
 {
     /// <summary>The circuits to try. Each varies those of the parameters that it has.</summary>
     public required IReadOnlyList<Circuit> Circuits { get; init; }
@@ -32,9 +31,6 @@ public sealed record DesignJob
 
     internal Dictionary<string, Place> Places { get; init; } = [];
 
-    /// <summary>Reads a job file, and the circuits that it names.</summary>
-    public static DesignJob Load(string path) => JobReader.Design(path);
-
     /// <summary>Runs the search. If it is cancelled, the result is the best so far.</summary>
-    public DesignResult Run(RunOptions? run = null) => Designer.Run(this, run ?? RunOptions.Default);
+    public DesignResult Run(RunOptions? run = null) => RunOptions.Call(run, each => new Designer(this, each).Run());
 }

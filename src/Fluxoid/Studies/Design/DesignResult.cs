@@ -1,6 +1,3 @@
-using System.Text.Json;
-using Fluxoid.Formats;
-
 namespace Fluxoid;
 
 /// <summary>How a design stands against one requirement.</summary>
@@ -41,52 +38,34 @@ public sealed class Design
     /// <summary>The units of the parameters and of <c>objective</c>.</summary>
     public IReadOnlyDictionary<string, string> Units { get; internal init; } = null!;
 
-    internal double Violation { get; init; }
+    /// <summary>
+    /// What the quantum levels give here, in GHz, for each f, kerr, self_kerr or cross_kerr that the job uses, if they
+    /// can. Only the best design has them.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> Exact { get; internal set; } = Studies.ExactValues.None;
 
-    internal void Write(Utf8JsonWriter json)
-    {
-        json.WriteBoolean("feasible", Feasible);
-        json.WriteString("circuit", Circuit.Name);
-        json.Number("circuit_index", CircuitIndex);
-        json.Numbers("parameters", Parameters);
-        json.Number("objective", Objective);
-        json.Objects("requirements", Requirements, each =>
-        {
-            json.WriteString("condition", each.Condition);
-            json.Number("value", each.Value);
-            json.Number("margin", each.Margin);
-            json.WriteString("unit", each.Unit);
-            json.WriteBoolean("met", each.Met);
-            json.WriteBoolean("active", each.Active);
-        });
-        json.Map("active_bounds", ActiveBounds, json.WriteStringValue);
-        json.Map("units", Units, json.WriteStringValue);
-    }
+    /// <summary>What a user should know before trusting this design's numbers. The result repeats the best one's.</summary>
+    public IReadOnlyList<string> Warnings => OwnWarnings;
+
+    internal WarningList OwnWarnings { get; init; } = WarningList.None;
+
+    internal double Violation { get; init; }
 }
 
 /// <summary>A design job's answer.</summary>
-public sealed class DesignResult
+public sealed partial class DesignResult
 {
-    internal DesignResult(IReadOnlyList<Design> ranking, bool interrupted, IReadOnlyList<string> warnings) => (Ranking, Interrupted, Warnings) = (ranking, interrupted, warnings);
+    internal DesignResult() { }
 
     /// <summary>The best design, or the nearest to feasible.</summary>
     public Design Best => Ranking[0];
 
     /// <summary>One design for each circuit and choice of counts, best first.</summary>
-    public IReadOnlyList<Design> Ranking { get; }
+    public IReadOnlyList<Design> Ranking { get; internal init; } = [];
 
     /// <summary>Whether the search was stopped early.</summary>
-    public bool Interrupted { get; }
+    public bool Interrupted { get; internal init; }
 
     /// <summary>What a user should know before trusting the numbers.</summary>
-    public IReadOnlyList<string> Warnings { get; }
-
-    /// <summary>The result as the command's <c>--json</c> gives it.</summary>
-    public string ToJson() => Json.Object(json =>
-    {
-        Best.Write(json);
-        json.Objects("ranking", Ranking, design => design.Write(json));
-        json.WriteBoolean("interrupted", Interrupted);
-        json.Strings("warnings", Warnings);
-    });
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }

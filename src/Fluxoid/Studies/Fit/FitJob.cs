@@ -1,4 +1,3 @@
-using Fluxoid.Formats;
 using Fluxoid.Studies;
 
 namespace Fluxoid;
@@ -10,7 +9,7 @@ namespace Fluxoid;
 public sealed record Observation(string Quantity, IReadOnlyList<double> Values, IReadOnlyList<double>? Errors = null);
 
 /// <summary>A fit of parameters to measurements, from bounds alone.</summary>
-public sealed record FitJob
+public sealed partial record FitJob
 {
     /// <summary>The model.</summary>
     public required Circuit Circuit { get; init; }
@@ -39,9 +38,6 @@ public sealed record FitJob
     internal IReadOnlyList<int>? Lines { get; init; }
     internal IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>Reads a job file, and the circuit and data that it names.</summary>
-    public static FitJob Load(string path) => JobReader.Fit(path);
-
     /// <summary>Runs the fit. If it is cancelled, the result is the best so far.</summary>
-    public FitResult Run(RunOptions? run = null) => new Fitter(this, run ?? RunOptions.Default).Run();
+    public FitResult Run(RunOptions? run = null) => RunOptions.Call(run, each => new Fitter(this, each).Run());
 }

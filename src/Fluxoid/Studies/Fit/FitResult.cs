@@ -1,5 +1,3 @@
-using Fluxoid.Formats;
-
 namespace Fluxoid;
 
 /// <summary>A measurement that a robust fit left out.</summary>
@@ -10,7 +8,7 @@ namespace Fluxoid;
 public sealed record Outlier(int Row, int? Line, string Quantity, double Residual);
 
 /// <summary>A fit's answer. Parameters are in their own units.</summary>
-public sealed class FitResult
+public sealed partial class FitResult
 {
     internal FitResult() { }
 
@@ -46,23 +44,4 @@ public sealed class FitResult
 
     /// <summary>What a user should know before trusting the numbers.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
-
-    /// <summary>The result as the command's <c>--json</c> gives it.</summary>
-    public string ToJson() => Json.Object(json =>
-    {
-        json.Numbers("parameters", Parameters);
-        json.Numbers("errors", Errors);
-        json.Array("correlations", Correlations, row => json.Numbers(null, row));
-        json.Number("rms", Rms);
-        json.Number("reduced_chi_square", ReducedChiSquare);
-        json.Objects("outliers", Outliers, outlier =>
-        {
-            json.Number("row", outlier.Row);
-            json.Number("line", outlier.Line ?? double.NaN);
-            json.WriteString("quantity", outlier.Quantity);
-            json.Number("residual", outlier.Residual);
-        });
-        json.WriteBoolean("interrupted", Interrupted);
-        json.UnitsAndWarnings(Units, Warnings);
-    });
 }

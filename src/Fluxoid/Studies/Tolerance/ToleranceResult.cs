@@ -1,5 +1,3 @@
-using Fluxoid.Formats;
-
 namespace Fluxoid;
 
 /// <summary>A quantity's statistics, over the samples in which it has a value.</summary>
@@ -33,7 +31,7 @@ public sealed class Distribution
 }
 
 /// <summary>A tolerance run's answer.</summary>
-public sealed class ToleranceResult
+public sealed partial class ToleranceResult
 {
     internal ToleranceResult() { }
 
@@ -63,27 +61,4 @@ public sealed class ToleranceResult
 
     /// <summary>What a user should know before trusting the numbers.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
-
-    /// <summary>The result as the command's <c>--json</c> gives it.</summary>
-    public string ToJson() => Json.Object(json =>
-    {
-        json.Number("samples", Samples);
-        json.Number("yield", Yield);
-        json.Numbers("yield_interval", [YieldInterval.Low, YieldInterval.High]);
-        json.Number("multistable", Multistable);
-        json.Number("impossible", Impossible);
-        json.Number("untunable", Untunable);
-        json.Map("quantities", Quantities, json.Braced<Distribution>(each =>
-        {
-            json.Number("count", each.Count);
-            json.Number("mean", each.Mean);
-            json.Number("std", each.StandardDeviation);
-            json.Numbers("percentiles", Json.Named(each.Percentiles.Keys.Select(key => Text.Number(key)), each.Percentiles.Values));
-            json.Numbers("contributions", each.Contributions);
-            json.Numbers("histogram_edges", each.HistogramEdges);
-            json.Numbers("histogram_counts", each.HistogramCounts);
-        }));
-        json.WriteBoolean("interrupted", Interrupted);
-        json.UnitsAndWarnings(Json.Named(Quantities.Keys, Quantities.Values.Select(each => each.Unit)), Warnings);
-    });
 }

@@ -1,5 +1,4 @@
 using Fluxoid.Expressions;
-using Fluxoid.Formats;
 using Fluxoid.Quantities;
 using Fluxoid.Studies;
 
@@ -8,15 +7,20 @@ namespace Fluxoid;
 /// <summary>A prepared tolerance run. Its samples can be split into parts, in any way and on any machines, with the same result.</summary>
 public sealed class ToleranceStudy
 {
+    /// <summary>At least this many samples fix the quantities' centres and scales.</summary>
+    private const int PilotSamples = 32;
+
+    /// <summary>A quantity that did not vary among them gets this share of its size as its scale.</summary>
+    private const double FallbackScale = 1e-3;
+
     private readonly ToleranceOptions options;
-    private readonly Sampler sampler;
     private readonly List<Condition> conditions;
     private readonly int quantities;
-    private (double Centre, double Scale)[]? pilot;
 
-    private enum Count { Samples, Good, Multistable, Impossible, Untunable, NoMinimum, Unproved, Kinds }
+    /// <summary>Its outputs are the quantities, the requirements' differences, the retuned equation if any, and the number of minima.</summary>
+    private readonly Sampler sampler;
 
-    private sealed record Totals(long[] Counts, Tally[] Tallies);
+    private Standardisation[]? frames;
 
     /// <summary>Checks the options and compiles the circuit.</summary>
     public ToleranceStudy(Circuit circuit, ToleranceOptions options)
@@ -26,144 +30,111 @@ public sealed class ToleranceStudy
         conditions = [.. options.Require.SelectMany(text => Condition.Parse(text))];
         if (conditions.Find(condition => condition.Relation == Relation.Equal && !condition.Difference.Names.Contains("minima")) is { } exact)
             throw new InputException($"no sample will meet {Text.Quote(exact.Source)} exactly; allow a range, as in 'abs(f - 7 GHz) <= 100 MHz'");
-        var asked = Plan.Parse((options.Quantities ?? circuit.DefaultQuantities).Union(options.Retune is null ? [] : [options.Retune.Range.Name]));
+
+        var asked = Request.Parse((options.Quantities ?? circuit.DefaultQuantities).Union(options.Retune is null ? [] : [options.Retune.Range.Name]));
         quantities = asked.Length;
-        sampler = new(circuit, options, [.. asked, .. conditions.Select(condition => condition.Difference)]);
+
+        // The retuned equation is evaluated too, so that its approximations are tested.
+        var equations = conditions.Concat(options.Retune is null ? [] : Condition.Parse(options.Retune.Condition));
+        sampler = new(circuit, options, [.. asked, .. equations.Select(condition => condition.Difference), Formula.Parse("minima")]);
     }
 
+    private int Draws => sampler.Owners.Length;
+
     /// <summary>Draws all the samples. If it is cancelled, the result is that of those drawn so far.</summary>
-    public ToleranceResult Run(RunOptions? run = null) => Combine([RunPart(0, options.Samples, run)]);
+    public ToleranceResult Run(RunOptions? run = null) => RunOptions.Call(run, each => Report(Draw(new(0, options.Samples), each), each));
 
     /// <summary>Draws some of the samples, and returns their sums for <see cref="Combine"/> in this same version of the library.</summary>
     public byte[] RunPart(long first, long count, RunOptions? run = null)
     {
-        if (first < 0 || count < 0 || first + count > options.Samples) throw new InputException($"a part must lie within the {options.Samples} samples");
-        run ??= RunOptions.Default;
-        var (remarks, threads, size) = (new Remarks(sampler.Plan), new List<Totals>(), sampler.ChunkSize);
-        var frames = Pilot(run);
-        Chunks.UntilCancelled((count + size - 1) / size, run, () =>
-        {
-            lock (threads)
-            {
-                threads.Add(NewTotals(frames));
-                return (Worker: sampler.Plan.Rent(run, remarks), Totals: threads[^1]);
-            }
-        }, (thread, chunk) =>
-        {
-            int length = (int)Math.Min(size, count - chunk * size);
-            sampler.Evaluate(thread.Worker, first + chunk * size, length);
-            Add(thread.Totals, thread.Worker.Batch, length);
-        });
-        return Write(Merge(threads.Select(totals => Write(totals, [])), []), remarks.Warnings());
+        if (first < 0 || count < 0 || count > options.Samples - first) throw new InputException($"a part must lie within the {options.Samples} samples");
+        return RunOptions.Call(run, each => Draw(new(first, count), each)).ToBytes(Draws);
     }
 
     /// <summary>The result of parts that together cover the samples once.</summary>
     public ToleranceResult Combine(IEnumerable<byte[]> parts)
     {
-        var warnings = new SortedSet<string>(StringComparer.Ordinal);
-        var (counts, tallies) = Merge(parts, warnings);
-        double n = counts[(int)Count.Samples], share = counts[(int)Count.Good] / n;
-        if (n == 0) throw new OperationCanceledException();
-        if (n > options.Samples) throw new InputException("the parts overlap: together they have more samples than the study");
-        var distributions = tallies.Select((tally, q) => tally.Summarise(sampler.Plan.Outputs[q].Unit, sampler.Owners)).ToList();
-        Warn(Count.Impossible, "drew an impossible value, and count as failures");
-        Warn(Count.Untunable, "could not be retuned, and count as failures");
-        Warn(Count.NoMinimum, "have no minimum, and count as failures");
-        Warn(Count.Unproved, "were not proved to be in their ground state; raise the budget");
-        foreach (var (q, each) in distributions.Index())
+        Totals? totals = null;
+        foreach (var part in parts.Select(bytes => Totals.Read(bytes, quantities, Draws)))
         {
-            double missing = n - each.Count - counts[(int)Count.Impossible] - counts[(int)Count.Untunable] - counts[(int)Count.NoMinimum];
-            if (missing > 0) warnings.Add($"{sampler.Plan.Outputs[q].Name} has no value in {missing} samples, which its statistics leave out");
-            if (tallies[q].Clipped) warnings.Add($"{sampler.Plan.Outputs[q].Name} has such long tails that its mean and spread mean little; use the percentiles");
+            totals?.Merge(part);
+            totals ??= part;
         }
+        if (totals is null) throw new InputException("there are no parts to combine");
 
-        const double Z = 1.959963984540054;
-        double middle = (share + Z * Z / (2 * n)) / (1 + Z * Z / n), reach = Z * Math.Sqrt(share * (1 - share) / n + Z * Z / (4 * n * n)) / (1 + Z * Z / n);
-        return new()
-        {
-            Samples = (long)n,
-            Yield = share,
-            YieldInterval = (Math.Clamp(middle - reach, 0, share), Math.Clamp(middle + reach, share, 1)),
-            Multistable = counts[(int)Count.Multistable] / n,
-            Impossible = counts[(int)Count.Impossible],
-            Untunable = counts[(int)Count.Untunable],
-            Quantities = Json.Named(sampler.Plan.Outputs.Select(column => column.Name), distributions),
-            Interrupted = n < options.Samples,
-            Warnings = [.. warnings],
-        };
+        var ranges = totals.Ranges.Where(range => range.Count > 0).OrderBy(range => range.First).ToList();
+        if (ranges.Zip(ranges.Skip(1)).Any(pair => pair.First.First + pair.First.Count > pair.Second.First))
+            throw new InputException("the parts overlap: some samples are in more than one");
+        return Report(totals, RunOptions.Default);
+    }
 
-        void Warn(Count kind, string what)
+    private ToleranceResult Report(Totals totals, RunOptions run) => new ToleranceReport(totals, sampler).Make(options.Samples, run);
+
+    private Totals Draw(SampleRange range, RunOptions run)
+    {
+        frames ??= Pilot(run);
+        var whole = NewTotals();
+        whole.Ranges.Add(range);
+        var ofThreads = new List<Totals>();
+        int size = sampler.ChunkSize;
+        new Chunks<(Worker Worker, Totals Totals)>((range.Count + size - 1) / size, run.Schedule, Begin, (thread, chunk) =>
         {
-            if (counts[(int)kind] > 0) warnings.Add($"{counts[(int)kind]} samples {what}");
+            Span<bool> inTune = stackalloc bool[(int)Math.Min(size, range.Count - chunk * size)];
+            sampler.Evaluate(thread.Worker, range.First + chunk * size, inTune);
+            Add(thread.Totals, thread.Worker.Batch, inTune);
+        }).RunUntilCancelled();
+        ofThreads.ForEach(whole.Merge);
+        return whole;
+
+        (Worker, Totals) Begin()
+        {
+            var totals = NewTotals();
+            lock (ofThreads) ofThreads.Add(totals);
+            return (sampler.Plan.Rent(run, totals.Log), totals);
         }
     }
 
+    private Totals NewTotals() => new(frames!.Map(frame => new Tally(frame, Draws)));
+
     /// <summary>Each quantity's median and spread over the first few samples, which every part measures alike.</summary>
-    private (double Centre, double Scale)[] Pilot(RunOptions run)
+    private Standardisation[] Pilot(RunOptions run)
     {
-        if (pilot is not null) return pilot;
-        var worker = sampler.Plan.Rent(run, new(sampler.Plan));
-        var values = Maths.Fill(quantities, _ => new List<double>());
-        for (int first = 0; first < 32; first += sampler.ChunkSize)
+        var worker = sampler.Plan.Rent(run, WarningLog.ForExploring());
+        var values = Arrays.Fill(quantities, _ => new List<double>());
+        var inTune = new bool[sampler.ChunkSize];
+        for (int first = 0; first < PilotSamples; first += inTune.Length)
         {
-            sampler.Evaluate(worker, first, sampler.ChunkSize);
-            for (int q = 0; q < quantities; q++) values[q].AddRange(worker.Batch.Outputs[q].Take(sampler.ChunkSize).Where(double.IsFinite));
+            sampler.Evaluate(worker, first, inTune);
+            for (int q = 0; q < quantities; q++) values[q].AddRange(worker.Batch.Outputs[q].Take(inTune.Length).Where(double.IsFinite));
         }
-        return pilot = values.Map(column =>
+        return values.Map(column =>
         {
             double[] sorted = [.. column.DefaultIfEmpty().Order()];
-            double median = sorted[sorted.Length / 2];
-            return (median, new[] { sorted[3 * sorted.Length / 4] - sorted[sorted.Length / 4], sorted[^1] - sorted[0], 1e-3 * Math.Abs(median), 1e-3 }.First(size => size > 0));
+            double median = sorted[sorted.Length / 2], quartiles = sorted[3 * sorted.Length / 4] - sorted[sorted.Length / 4];
+            double[] scales = [quartiles, sorted[^1] - sorted[0], FallbackScale * Math.Abs(median), FallbackScale];
+            return new Standardisation(median, scales.First(scale => scale > 0));
         });
     }
 
-    private Totals NewTotals((double Centre, double Scale)[] frames) => new(new long[(int)Count.Kinds], frames.Map(each => new Tally(each.Centre, each.Scale, sampler.Owners.Length)));
-
-    private void Add(Totals totals, Batch batch, int length)
+    private void Add(Totals totals, Batch batch, ReadOnlySpan<bool> inTune)
     {
-        var counts = totals.Counts;
-        counts[(int)Count.Samples] += length;
-        for (int i = 0; i < length; i++)
+        totals[SampleCount.Drawn] += inTune.Length;
+        for (int i = 0; i < inTune.Length; i++)
         {
-            var outcome = batch.Outcomes[i];
-            if (outcome.HasFlag(Outcome.Unproved)) counts[(int)Count.Unproved]++;
-            if ((outcome & (Outcome.Impossible | Outcome.Pending | Outcome.NoMinimum)) != 0)
+            if (batch.Outcomes[i] != Outcome.Solved || !inTune[i])
             {
-                counts[(int)(outcome == Outcome.Impossible ? Count.Impossible : outcome == Outcome.Pending ? Count.Untunable : Count.NoMinimum)]++;
+                totals[batch.Outcomes[i] == Outcome.Impossible ? SampleCount.Impossible : inTune[i] ? SampleCount.NoMinimum : SampleCount.Untunable]++;
                 for (int q = 0; q < quantities; q++) batch.Outputs[q][i] = double.NaN;
                 continue;
             }
-            bool good = true;
-            for (int c = 0; c < conditions.Count; c++) good &= conditions[c].Holds(batch.Outputs[quantities + c][i]);
-            counts[(int)Count.Good] += good ? 1 : 0;
-            counts[(int)Count.Multistable] += batch.Outputs[^1][i] > 1 ? 1 : 0;
-        }
-        for (int q = 0; q < quantities; q++) totals.Tallies[q].Add(batch.Outputs[q].AsSpan(0, length), batch.Inputs.AsSpan(batch.Inputs.Length - sampler.Owners.Length));
-    }
 
-    private static byte[] Write(Totals totals, IReadOnlyList<string> warnings)
-    {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
-        foreach (double number in totals.Tallies.SelectMany(tally => new[] { tally.Frame.Centre, tally.Frame.Scale })) writer.Write(number);
-        foreach (long count in totals.Counts) writer.Write(count);
-        foreach (var tally in totals.Tallies) tally.Write(stream);
-        foreach (string warning in warnings) writer.Write(warning);
-        return stream.ToArray();
-    }
+            bool isGood = true;
+            for (int c = 0; c < conditions.Count; c++) isGood &= conditions[c].Holds(batch.Outputs[quantities + c][i]);
+            if (isGood) totals[SampleCount.Good]++;
 
-    private Totals Merge(IEnumerable<byte[]> parts, SortedSet<string> warnings)
-    {
-        Totals? totals = null;
-        foreach (byte[] part in parts)
-        {
-            using var reader = new BinaryReader(new MemoryStream(part));
-            var frames = Maths.Fill(quantities, _ => (reader.ReadDouble(), reader.ReadDouble()));
-            if (!frames.SequenceEqual((totals ??= NewTotals(frames)).Tallies.Select(tally => tally.Frame))) throw new InputException("the parts are not all of one study");
-            for (int i = 0; i < totals.Counts.Length; i++) totals.Counts[i] += reader.ReadInt64();
-            foreach (var tally in totals.Tallies) tally.Merge(reader.BaseStream);
-            while (reader.BaseStream.Position < part.Length) warnings.Add(reader.ReadString());
+            // A number of minima that has overflowed is not a number.
+            if (!(batch.Outputs[^1][i] <= 1)) totals[SampleCount.Multistable]++;
         }
-        return totals ?? throw new InputException("there are no parts to combine");
+        for (int q = 0; q < quantities; q++) totals.Tallies[q].Add(batch.Outputs[q].AsSpan(0, inTune.Length), sampler.Draws(batch));
     }
 }

@@ -1,0 +1,36 @@
+namespace Fluxoid.Circuits;
+
+/// <summary>Finds wiring that is allowed, but is more likely a slip of the pen.</summary>
+internal static class WiringLint
+{
+    public static bool IsGroundName(string node) => node is "0" || Text.Same(node, "gnd") || Text.Same(node, "ground");
+
+    public static IEnumerable<Warning> Of(Topology topology) =>
+        Sentences(topology).Select(sentence => new Warning(WarningKind.Input, sentence));
+
+    private static IEnumerable<string> Sentences(Topology topology)
+    {
+        var grounds = topology.TopNodes.Keys.Where(IsGroundName).ToList();
+        if (grounds.Count > 1)
+        {
+            yield return $"{string.Join(" and ", grounds)} are separate nodes, as no name is special; if they are one ground, spell it one way";
+        }
+        if (LooseNodes(topology) is [_, ..] loose) yield return $"only one element touches node {Text.List(loose)}; check the spelling";
+    }
+
+    private static List<string> LooseNodes(Topology topology)
+    {
+        if (topology.Elements.Count == 1) return [];
+        var touches = new int[topology.NodeNames.Count];
+        foreach (var elements in topology.Cells.Select(cell => cell.Elements!).Append(topology.Elements))
+        {
+            foreach (var part in elements.Values.SelectMany(copies => copies).Where(part => part.Elements is null))
+            {
+                touches[part.From]++;
+                touches[part.To]++;
+            }
+        }
+        var names = Arrays.Where(touches.Length, node => touches[node] == 1).Select(node => topology.NodeNames[node]);
+        return [.. names.Where(name => name != topology.PortDeclaration?.From && name != topology.PortDeclaration?.To)];
+    }
+}

@@ -1,0 +1,65 @@
+using Fluxoid.Circuits;
+
+namespace Fluxoid.Expansion;
+
+/// <summary>Where a kernel's outputs hold the lower triangle of each Taylor coefficient of a symmetric matrix.</summary>
+internal sealed record MatrixSeries(int Size, Position[] Positions, Dictionary<Orders, int> FirstOutputs)
+{
+    /// <summary>The matrix itself, by rows.</summary>
+    public double[] Full(double[] outputs)
+    {
+        var matrix = new double[Size * Size];
+        int output = FirstOutputs[Orders.None];
+        foreach (var (row, column) in Positions)
+        {
+            matrix[row * Size + column] = outputs[output];
+            matrix[column * Size + row] = outputs[output++];
+        }
+        return matrix;
+    }
+
+    /// <summary>One of its Taylor coefficients times a vector.</summary>
+    public double[] Apply(double[] outputs, Orders order, double[] x)
+    {
+        var y = new double[Size];
+        int output = FirstOutputs[order];
+        foreach (var (row, column) in Positions)
+        {
+            double entry = outputs[output++];
+            y[row] += entry * x[column];
+            if (row != column) y[column] += entry * x[row];
+        }
+        return y;
+    }
+}
+
+/// <summary>The compiled mode problem, which all threads share.</summary>
+internal sealed class ModeLayout
+{
+    /// <summary>From the inputs and a state to the matrices' entries and the branches' derivatives.</summary>
+    public required Kernel Kernel { get; init; }
+
+    public required int Outputs { get; init; }
+    public required ModeRequest[] Requests { get; init; }
+    public required Coordinates Coordinates { get; init; }
+    public required int Modes { get; init; }
+
+    /// <summary>The coordinate that is the port's phase, or -1.</summary>
+    public required int PortCoordinate { get; init; }
+
+    public required MatrixSeries Capacitance { get; init; }
+    public required MatrixSeries Stiffness { get; init; }
+
+    /// <summary>The nonlinear branches, if errors are estimated.</summary>
+    public required int[] Nonlinear { get; init; }
+
+    /// <summary>From this output on come their third derivatives, then their fourth, fifth and sixth.</summary>
+    public required int FirstDerivative { get; init; }
+
+    public BranchTaylor<Real> Taylor(double[] outputs)
+    {
+        return new(Derivatives(3), Derivatives(4), Derivatives(5), Derivatives(6));
+
+        Real[] Derivatives(int n) => Arrays.Fill<Real>(Nonlinear.Length, b => outputs[FirstDerivative + (n - 3) * Nonlinear.Length + b]);
+    }
+}

@@ -1,0 +1,104 @@
+using Fluxoid.Circuits;
+using Fluxoid.Equilibria;
+using Fluxoid.Expansion;
+
+namespace Fluxoid.Quantities;
+
+/// <summary>A traced request's kernels, each compiled when it is first needed. Threads may share it.</summary>
+internal sealed class CompiledRequest(Request request, Copies copies = Copies.Alike)
+{
+    private LaneKernel? lanes;
+    private volatile bool hasTriedLanes;
+
+    public TracedRequest Trace { get; } = new(request, copies);
+
+    /// <summary>The same request for states in which copies differ.</summary>
+    public CompiledRequest SeparateCopies => field ?? Locked(() => field ??= new(request, Copies.Separate));
+
+    /// <summary>From the inputs to the element values.</summary>
+    public ValueKernel Values => field ?? Locked(() => field ??= new(Trace.Netlist, terms => Compile(terms, [])));
+
+    /// <summary>From the inputs, a state, the survey and the eigenvalues to the quantities, the cautions' sizes and the wells' reach.</summary>
+    public Kernel Quantities => field ?? Locked(() => field ??= Compile(
+        [.. Results, Trace.WellReach],
+        [.. Trace.State, .. Trace.Survey.ToArray(), .. Trace.Sources.SelectMany(source => source.Symbols)]));
+
+    /// <summary>From the inputs straight to the ground state's quantities, where the circuit allows.</summary>
+    public LaneKernel? Lanes
+    {
+        get
+        {
+            if (hasTriedLanes) return lanes;
+            lock (Trace.Tape)
+            {
+                if (!hasTriedLanes) lanes = CompileLanes();
+                hasTriedLanes = true;
+                return lanes;
+            }
+        }
+    }
+
+    /// <summary>The blocks that the port's current passes through.</summary>
+    public int[] PortBlocks => field ??= FindPortBlocks();
+
+    private Func<IEigenSolver>[] SolverMakers => field ?? Locked(() => field ??= Trace.Sources.Map(source => source.Prepare(Compile, Trace.State)));
+
+    private IEnumerable<Term> Results => Trace.Quantities.Select(quantity => quantity.Term).Concat(Trace.Cautions.Select(caution => caution.Size));
+
+    private Dictionary<Term, Term> ZeroTangents => Trace.Knobs.Tangents.ToDictionary(tangent => tangent, _ => (Term)0);
+
+    public IEigenSolver[] NewSolvers() => SolverMakers.Map(make => make());
+
+    private T Locked<T>(Func<T> make)
+    {
+        lock (Trace.Tape) return make();
+    }
+
+    private Kernel Compile(IReadOnlyList<Term> terms, IReadOnlyList<Term> symbols) =>
+        Locked(() => new Kernel(Trace.Tape, [.. Trace.Knobs.Inputs, .. symbols], WithoutTangents(terms)));
+
+    private IReadOnlyList<Term> WithoutTangents(IReadOnlyList<Term> terms) => Trace.Knobs.Tangents.Length == 0 ? terms : Trace.Tape.Substitute(terms, ZeroTangents);
+
+    private int[] FindPortBlocks()
+    {
+        var netlist = Trace.Netlist;
+        if (!netlist.HasJoinedPort) return [];
+        var path = netlist.Wiring.Inductive.Path(netlist.Port!.Value.From, netlist.Port.Value.To).Select(step => step.Edge).ToHashSet();
+        return Arrays.Where(netlist.Blocks.Count, b => netlist.Blocks[b].Copies.Exists(copy => copy.Any(path.Contains)));
+    }
+
+    private Network<Term> NetworkWithoutTangents()
+    {
+        var terms = new List<Term>();
+        Trace.Netlist.Network.Map(term =>
+        {
+            terms.Add(term);
+            return term;
+        });
+        var plain = WithoutTangents(terms);
+        int next = 0;
+        return Trace.Netlist.Network.Map(_ => plain[next++]);
+    }
+
+    private LaneKernel? CompileLanes()
+    {
+        if (Trace.Sources.Length > 0) return null;
+        if (LaneSolver.For(Trace.Tape, NetworkWithoutTangents(), Trace.Netlist.Blocks, Trace.CountsMinima) is not { } solver) return null;
+
+        var solved = ZeroTangents;
+        solved[Trace.Local.IsDegenerate.Indicator] = 0;
+        solved[Trace.Local.IsSaddle.Indicator] = 0;
+        solved[Trace.Survey.Minima] = solver.Minima;
+        solved[Trace.Survey.PortGap] = Least(PortBlocks.Select(block => solver.WellGaps[block]));
+        solved[Trace.Survey.AnyGap] = Least(solver.WellGaps);
+        foreach (int b in Trace.DistinctBranches) solved[Trace.Local.Phases[b]] = solver.Phases[b];
+
+        var possible = Mask.True;
+        foreach (var check in Trace.Netlist.Findings.Checks) possible &= Mask.Less(0, check.Positive) & Mask.Less(check.Positive, double.PositiveInfinity);
+        Term alarms = Term.Sum(Trace.Cautions.Select(caution => Term.Less(caution.Limit, caution.Size)));
+        return new(Trace, solver, Trace.Tape.Substitute([.. Results, possible.Indicator, alarms], solved));
+
+        static Term Least(IEnumerable<Term> gaps) =>
+            gaps.Where(gap => !double.IsPositiveInfinity(gap.Value)).DefaultIfEmpty(double.PositiveInfinity).Aggregate(Term.Min);
+    }
+}

@@ -1,0 +1,83 @@
+using Fluxoid.Circuits;
+using Fluxoid.Expansion;
+using Fluxoid.Expressions;
+
+namespace Fluxoid.Quantities;
+
+/// <summary>A request as terms on one tape: its circuit, its quantities and their tests.</summary>
+internal sealed class TracedRequest
+{
+    /// <summary>One slip of a unit spoils every value that it enters, so a few of those that vary are enough to watch.</summary>
+    private const int MostExpectations = 8;
+
+    private readonly QuantityBinder binder;
+
+    public TracedRequest(Request request, Copies copies)
+    {
+        var circuit = request.Circuit;
+        Knobs = new(Tape, request);
+        Netlist = Knobs.All.Length == circuit.Settings.Length ? circuit.Netlist
+            : NetlistBuilder.Build(circuit.Definition, Knobs.All, circuit.Netlist.Topology, Knobs.Tangents);
+        InputUnits = Knobs.OfInputs.Map(knob => Netlist.Knobs[knob].Unit);
+        Local = new(Tape, Netlist, Knobs.Tangents, Netlist.Copies == Copies.Alike ? copies : Copies.Separate);
+        DistinctBranches = [.. Local.Representative.Distinct()];
+        State = [.. DistinctBranches.Select(b => Local.Phases[b]), Local.IsDegenerate.Indicator, Local.IsSaddle.Indicator];
+
+        binder = new(Local, Knobs, request);
+        Quantities = request.Quantities.Map(binder.BindQuantity);
+        Sources = [.. binder.Sources];
+        Cautions = [.. binder.Cautions.Concat(Implausibilities(request)).GroupBy(caution => caution.Concern).Select(Worst)];
+        WellReach = binder.Cautions.Select(caution => caution.WellReach).Where(reach => !reach.IsZero).DefaultIfEmpty().Aggregate(Term.Max);
+
+        var used = Tape.SymbolsIn(Quantities.Select(quantity => quantity.Term));
+        CountsMinima = used.Contains(Survey.Minima);
+        NeedsState = CountsMinima || State.Any(used.Contains) || Sources.Any(source => source.NeedsState);
+    }
+
+    /// <summary>One thread at a time may use the tape; it is its own lock.</summary>
+    public Tape Tape { get; } = new(Limits.Tape);
+
+    public RequestKnobs Knobs { get; }
+    public Netlist Netlist { get; }
+    public LocalModel Local { get; }
+    public Unit[] InputUnits { get; }
+
+    /// <summary>The branches whose phases make up a state.</summary>
+    public int[] DistinctBranches { get; }
+
+    /// <summary>Those phases' symbols, then whether the state is degenerate, and whether it is a saddle.</summary>
+    public Term[] State { get; }
+
+    public Survey<Term> Survey => binder.Survey;
+    public BoundQuantity[] Quantities { get; }
+    public Caution[] Cautions { get; }
+    public IEigenSource[] Sources { get; }
+
+    /// <summary>How far above the ground state the tests look for another well.</summary>
+    public Term WellReach { get; }
+
+    public bool CountsMinima { get; }
+    public bool NeedsState { get; }
+    public bool UsesLevels => Sources.Any(source => !source.NeedsState);
+
+    /// <summary>Whether a quantity depends on the sign of a mode.</summary>
+    public bool UsesModeSigns => binder.UsesModeSigns;
+
+    /// <summary>What holds at every point.</summary>
+    public IEnumerable<Warning> Warnings => Netlist.Warnings.Concat(binder.Warnings);
+
+    private static Caution Worst(IEnumerable<Caution> alike) => alike.Aggregate((a, b) => a with { Size = Term.Max(a.Size, b.Size) });
+
+    /// <summary>A spread about a sound value is no slip, and an exploration reports nothing.</summary>
+    private IEnumerable<Caution> Implausibilities(Request request)
+    {
+        if (request.Exploring || request.Scatters.Count > 0) yield break;
+        foreach (var (value, range, name) in Netlist.Findings.Expectations.Values.DistinctBy(each => each.Name).Take(MostExpectations))
+        {
+            Term size = Term.Abs(value);
+            var tooSmall = range.Least > 0 ? Mask.Less(0, size) & Mask.Less(size, range.Least) : Mask.False;
+            var concern = new Concern(WarningKind.Input, $"{name} is {Expectation.Verdict}", Expectation.Advice);
+            yield return new(concern, tooSmall.Indicator + Term.Less(range.Most, size));
+        }
+    }
+}

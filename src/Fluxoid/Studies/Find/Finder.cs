@@ -1,0 +1,48 @@
+using Fluxoid.Expressions;
+using Fluxoid.Quantities;
+
+namespace Fluxoid.Studies;
+
+/// <summary>Finds where an equation holds, and checks and reports each root.</summary>
+internal sealed class Finder
+{
+    /// <summary>Levels take milliseconds or more a root, so only this many get their exact values.</summary>
+    private const int MostExactRoots = 20;
+
+    private readonly Circuit circuit;
+    private readonly Condition equation;
+    private readonly Variable range;
+    private readonly RunOptions run;
+
+    public Finder(Circuit circuit, string condition, Variable range, RunOptions run)
+    {
+        if (Condition.Parse(condition) is not [{ Relation: Relation.Equal } only])
+            throw new InputException($"find needs one equation, as in 'kerr = 0', not {Text.Quote(condition)}");
+        if (!double.IsFinite(range.High - range.Low) || range.Low == range.High)
+            throw new InputException($"the range of {range.Name} must have two different, finite ends");
+        this.circuit = circuit;
+        this.range = range.Low < range.High ? range : range with { Low = range.High, High = range.Low };
+        this.run = run;
+        equation = only;
+    }
+
+    public FindResult Run(IEnumerable<string> quantities)
+    {
+        Formula[] shown = Request.Parse(quantities), used = [.. shown, equation.Difference];
+        var report = new Plan(circuit.Ask(used, [range.Name]));
+        var log = report.NewLog();
+        var roots = Roots(log);
+        var rows = report.EvaluateRows(roots.ConvertAll<double[]>(root => [root.X]), run, log);
+
+        var exact = new ExactValues(used);
+        Column[] columns = [.. report.Outputs.SkipLast(1)];
+        var found = roots.Select((root, r) => new Root(root.X, root.Touches, Named.Map(columns.Select(column => column.Name), rows[r]))
+        {
+            Exact = exact.IsWanted && r < MostExactRoots ? exact.At(circuit.With(range.Name, root.X), run) : ExactValues.None,
+        });
+        return new(report.Inputs[0], columns, [.. found], run.Publish(log));
+    }
+
+    /// <summary>The roots alone. The log gets what may hide one.</summary>
+    public List<FoundRoot> Roots(WarningLog log) => new RootFinder(new(circuit, equation, range, run), equation.Source).Solve(log);
+}

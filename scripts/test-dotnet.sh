@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
 # Builds all the C#, checks its layout with CSharpier, and runs the xUnit projects. Publish first.
-# The build itself enforces the analysers and the style rules.
+# The build itself enforces the analysers and the style rules. It is a Debug build, so that assertions are checked.
 set -uo pipefail
 cd "$(dirname "$0")/.." || exit 1
-dotnet build Fluxoid.slnx --configuration Release --nologo --verbosity quiet || exit 1
+dotnet build Fluxoid.slnx --configuration Debug --nologo --verbosity quiet || exit 1
 export FLUXOID_COMMAND=$PWD/artifacts/cli/fluxoid
 passed=0 failed=0
 if dotnet tool restore >/dev/null && dotnet csharpier check .; then passed=1; else failed=1; fi
@@ -11,7 +11,7 @@ if dotnet tool restore >/dev/null && dotnet csharpier check .; then passed=1; el
 for project in tests/*.Tests; do
   name=$(basename "$project") report=artifacts/$(basename "$project").xml
   rm -f "$report"
-  dotnet "artifacts/build/bin/$name/release/$name.dll" -noLogo -noColor -result-xml "$report"
+  dotnet "artifacts/build/bin/$name/debug/$name.dll" -noLogo -noColor -result-xml "$report"
   status=$?
   good=$(grep -o 'result="Pass"' "$report" | wc -l) bad=$(grep -o 'result="Fail"' "$report" | wc -l)
   [ "$status" -eq 0 ] && [ "$good" -gt 0 ] || [ "$bad" -gt 0 ] || bad=1

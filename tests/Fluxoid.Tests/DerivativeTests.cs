@@ -11,15 +11,32 @@ public class DerivativeTests
     internal static double Difference(Circuit circuit, string quantity, string parameter, double step)
     {
         double at = circuit.GetParameter(parameter).Value;
-        return new[] { (-2, 1), (-1, -8), (1, 8), (2, -1) }.Sum(point => point.Item2 * circuit.With(parameter, at + point.Item1 * step).Evaluate(quantity)) / (12 * step);
+        return new[] { (-2, 1), (-1, -8), (1, 8), (2, -1) }.Sum(point =>
+                point.Item2 * circuit.With(parameter, at + point.Item1 * step).Evaluate(quantity)
+            ) / (12 * step);
     }
 
     [Theory, MemberData(nameof(Some))]
     public void DerivativesMatchDifferences(int seed)
     {
         var random = new Random(seed);
-        var circuit = (seed % 2 == 0 ? random.Graph(exotic: true) : random.Loop(exotic: true)).Build("D: capacitor 1 far EC: 1 GHz", "G: capacitor far 0 EC: 2 GHz");
-        foreach (var (quantity, by) in new[] { ("energy", "phi"), ("kerr", "x"), ("current(E0) / 1 nA", "x"), ("d(f, x)", "phi"), ("d(g3, phi, phi, phi)", "phi"), ("pump(2, 1, phi)", "x"), ("mode(1)", "phi"), ("f", "D.EC") })
+        var circuit = (seed % 2 == 0 ? random.Graph(exotic: true) : random.Loop(exotic: true)).Build(
+            "D: capacitor 1 far EC: 1 GHz",
+            "G: capacitor far 0 EC: 2 GHz"
+        );
+        foreach (
+            var (quantity, by) in new[]
+            {
+                ("energy", "phi"),
+                ("kerr", "x"),
+                ("current(E0) / 1 nA", "x"),
+                ("d(f, x)", "phi"),
+                ("d(g3, phi, phi, phi)", "phi"),
+                ("pump(2, 1, phi)", "x"),
+                ("mode(1)", "phi"),
+                ("f", "D.EC"),
+            }
+        )
             Close(Difference(circuit, quantity, by, 1e-4), circuit.Evaluate($"d({quantity}, {by})"), 1e-6, 1e-7);
     }
 
@@ -37,12 +54,28 @@ public class DerivativeTests
     [Fact]
     public void EachLawsCurrentAndCurvatureAreItsDerivatives()
     {
-        var tape = new Tape();
+        var tape = new Tape(Limits.Tape);
         var x = tape.Symbol();
-        foreach (var law in new Law<Term>[] { new(LawKind.Junction, [3, -1, 0.4]), new(LawKind.Nanowire, [5, 0.97]), new(LawKind.Inductor, [2]), new(LawKind.Source, [7]) })
+        Law<Term>[] laws =
+        [
+            new JunctionLaw<Term>([3, -1, 0.4]),
+            new NanowireLaw<Term>([5, 0.97]),
+            new InductorLaw<Term>(2),
+            new KineticLaw<Term>([2, 3]),
+            new SourceLaw<Term>([7]),
+        ];
+        foreach (var law in laws)
         {
             var series = Series.Along(tape, x);
-            var values = tape.Substitute([law.Current(x), law.Curvature(x), series.Derivative(law.Potential(x), 1), series.Derivative(law.Potential(x), 2)], new Dictionary<Term, Term> { [x] = 2.7 });
+            var values = tape.Substitute(
+                [
+                    law.Current(x),
+                    law.Curvature(x),
+                    series.Derivative(law.Potential(x), 1),
+                    series.Derivative(law.Potential(x), 2),
+                ],
+                new Dictionary<Term, Term> { [x] = 2.7 }
+            );
             Close(values[..2].Select(term => term.Value), values[2..].Select(term => term.Value), 1e-13);
         }
     }
@@ -50,17 +83,38 @@ public class DerivativeTests
     [Fact]
     public void AppendixBHoldsAsCorrected()
     {
-        var q = Reference("snail").Minima("charging", "u2", "u3", "phi_zpf", "d(u2, phi)", "d(u3, phi)", "d(f, phi)", "d(g3, phi)", "d(phi_zpf, phi)").Equilibria[0].Quantities;
+        var q = Reference("snail")
+            .Minima(
+                "charging",
+                "u2",
+                "u3",
+                "phi_zpf",
+                "d(u2, phi)",
+                "d(u3, phi)",
+                "d(f, phi)",
+                "d(g3, phi)",
+                "d(phi_zpf, phi)"
+            )
+            .Equilibria[0]
+            .Quantities;
         Close(Math.Sqrt(2 * q["charging"] / q["u2"]) * q["d(u2, phi)"], q["d(f, phi)"]);
         Close(-q["phi_zpf"] / (4 * q["u2"]) * q["d(u2, phi)"], q["d(phi_zpf, phi)"]);
-        Close(Math.Pow(q["phi_zpf"], 3) * (q["d(u3, phi)"] / 6 - q["u3"] / q["u2"] * q["d(u2, phi)"] / 8), q["d(g3, phi)"]);
+        Close(
+            Math.Pow(q["phi_zpf"], 3) * (q["d(u3, phi)"] / 6 - q["u3"] / q["u2"] * q["d(u2, phi)"] / 8),
+            q["d(g3, phi)"]
+        );
     }
 
     [Fact]
     public void PumpTermsFollowTheAllocationFactor()
     {
-        var circuit = Make("parameters: {phi: 1.1 rad}\nport: [a, b]", "A: junction a b EJ: 30 GHz, flux: -0.3 * phi, C: 7 fF", "B: junction a b EJ: 20 GHz, flux: 0.7 * phi, C: 3 fF");
-        double a = circuit.Evaluate("phase(A)"), b = circuit.Evaluate("phase(B)");
+        var circuit = Make(
+            "parameters: {phi: 1.1 rad}\nport: [a, b]",
+            "A: junction a b EJ: 30 GHz, flux: -0.3 * phi, C: 7 fF",
+            "B: junction a b EJ: 20 GHz, flux: 0.7 * phi, C: 3 fF"
+        );
+        double a = circuit.Evaluate("phase(A)");
+        double b = circuit.Evaluate("phase(B)");
 
         // u_nl = (-α)^l a_(n+l) + (1 - α)^l b_(n+l)
         Close(0.09 * -30 * Math.Cos(a) + 0.49 * -20 * Math.Cos(b), circuit.Evaluate("pump(2, 2, phi)"));
@@ -75,23 +129,41 @@ public class DerivativeTests
     [Fact]
     public void AppendixAHoldsAsCorrected()
     {
-        var circuit = Make("port: [a, c]", "A: junction a b EJ: 30 GHz", "B: junction b c EJ: 50 GHz", "I: current c a I: 40 nA");
-        double xa = circuit.Evaluate("phase(A)"), xb = circuit.Evaluate("phase(B)");
-        double[] a = [0, 0, 30 * Math.Cos(xa), -30 * Math.Sin(xa), -30 * Math.Cos(xa), 30 * Math.Sin(xa)], b = [0, 0, 50 * Math.Cos(xb), -50 * Math.Sin(xb), -50 * Math.Cos(xb), 50 * Math.Sin(xb)];
+        var circuit = Make(
+            "port: [a, c]",
+            "A: junction a b EJ: 30 GHz",
+            "B: junction b c EJ: 50 GHz",
+            "I: current c a I: 40 nA"
+        );
+        double xa = circuit.Evaluate("phase(A)");
+        double xb = circuit.Evaluate("phase(B)");
+        double[] a = [0, 0, 30 * Math.Cos(xa), -30 * Math.Sin(xa), -30 * Math.Cos(xa), 30 * Math.Sin(xa)];
+        double[] b = [0, 0, 50 * Math.Cos(xb), -50 * Math.Sin(xb), -50 * Math.Cos(xb), 50 * Math.Sin(xb)];
         Close(Share(a, b) + Share(b, a), circuit.Evaluate("u5"));
 
         static double Share(double[] x, double[] y)
         {
-            double sum = x[2] + y[2], p1 = y[2] / sum, q1 = 1 - p1, p2 = (q1 * q1 * y[3] - p1 * p1 * x[3]) / sum;
-            double p3 = (Math.Pow(q1, 3) * y[4] - Math.Pow(p1, 3) * x[4] + 3 * (-q1 * p2 * y[3] - p1 * p2 * x[3])) / sum;
-            return Math.Pow(p1, 5) * x[5] + 4 * Math.Pow(p1, 3) * p2 * x[4] + 3 * ((p1 * p1 * p3 + 2 * p1 * p2 * p2) * x[3] + Math.Pow(p1, 3) * p2 * x[4]);
+            double sum = x[2] + y[2];
+            double p1 = y[2] / sum;
+            double q1 = 1 - p1;
+            double p2 = (q1 * q1 * y[3] - p1 * p1 * x[3]) / sum;
+            double p3 =
+                (Math.Pow(q1, 3) * y[4] - Math.Pow(p1, 3) * x[4] + 3 * (-q1 * p2 * y[3] - p1 * p2 * x[3])) / sum;
+            return Math.Pow(p1, 5) * x[5]
+                + 4 * Math.Pow(p1, 3) * p2 * x[4]
+                + 3 * ((p1 * p1 * p3 + 2 * p1 * p2 * p2) * x[3] + Math.Pow(p1, 3) * p2 * x[4]);
         }
     }
 
     [Fact]
     public void AChainIsRegularWhereItsFreeJunctionHasNoCurvature()
     {
-        var circuit = Make("parameters: {phi: (pi / 2 + 0.7) rad}\nport: [a, c]", "J: junction a b EJ: 10 GHz", "K: junction b c EJ: 10 GHz / sin(0.2)", "L: inductor a c EL: 20 GHz, flux: phi");
+        var circuit = Make(
+            "parameters: {phi: (pi / 2 + 0.7) rad}\nport: [a, c]",
+            "J: junction a b EJ: 10 GHz",
+            "K: junction b c EJ: 10 GHz / sin(0.2)",
+            "L: inductor a c EL: 20 GHz, flux: phi"
+        );
         Close([20, 10], [circuit.Evaluate("u2"), Math.Abs(circuit.Evaluate("u3"))], 1e-13);
     }
 
@@ -102,16 +174,27 @@ public class DerivativeTests
     public void DephasingIsFirstOrderOnASlopeAndFiniteAtASweetSpot()
     {
         var snail = Reference("snail");
-        double slow = Math.Log(Math.Tau * 1e-5), flat = Math.Sqrt(2 * Math.Pow(Math.Log(3e9), 2) + 4 * slow * slow);
-        Close(1 / (1e-6 * Math.Tau * 25.0684629684329e9 * Math.Sqrt(-2 * slow)), snail.Evaluate("dephasing(phi, 1 uPhi0)"), 1e-6);
-        Close(1 / (1e-12 * Math.Tau * 1e9 * Math.Abs(snail.With("phi", 0).Evaluate("d(f, phi, phi)")) * flat), snail.With("phi", 0).Evaluate("dephasing(phi, 1 uPhi0)"));
+        double slow = Math.Log(Math.Tau * 1e-5);
+        double flat = Math.Sqrt(2 * Math.Pow(Math.Log(3e9), 2) + 4 * slow * slow);
+        Close(
+            1 / (1e-6 * Math.Tau * 25.0684629684329e9 * Math.Sqrt(-2 * slow)),
+            snail.Evaluate("dephasing(phi, 1 uPhi0)"),
+            1e-6
+        );
+        Close(
+            1 / (1e-12 * Math.Tau * 1e9 * Math.Abs(snail.With("phi", 0).Evaluate("d(f, phi, phi)")) * flat),
+            snail.With("phi", 0).Evaluate("dephasing(phi, 1 uPhi0)")
+        );
     }
 
     [Fact]
     public void TheLibraryGivesGradientsAndHessians()
     {
         var (value, gradient, hessian) = Reference("snail").Differentiate("f", ["phi", "Ic"]);
-        Close([6.98285792060926, -25.0684629684329, 3.87936551144959, -230.605299308141, -25.0684629684329 / 1.8], [value, .. gradient, hessian[0][0], hessian[1][0]]);
+        Close(
+            [6.98285792060926, -25.0684629684329, 3.87936551144959, -230.605299308141, -25.0684629684329 / 1.8],
+            [value, .. gradient, hessian[0][0], hessian[1][0]]
+        );
     }
 
     [Theory]
@@ -127,7 +210,8 @@ public class DerivativeTests
     [InlineData("(phi - 0.5 Phi0)^2", "Phi0^2")]
     [InlineData("sqrt(inductance / C)", "Ohm")]
     [InlineData("Ic", "uA")]
-    public void ValuesCarryTheirUnits(string quantity, string unit) => Assert.Equal(unit, Reference("snail").Compile([quantity], []).Outputs[0].Unit);
+    public void ValuesCarryTheirUnits(string quantity, string unit) =>
+        Assert.Equal(unit, Reference("snail").Compile([quantity], []).Outputs[0].Unit);
 
     [Fact]
     public void UnitsConvertInsideExpressions()

@@ -7,10 +7,19 @@ public class DocsTests
     [Fact]
     public void TheTableOfQuantitiesIsTheCatalogue()
     {
-        string table = string.Concat(QuantityInfo.All.Select(each => $"| `{each.Usage}` | {each.Unit ?? "varies"} | {each.Meaning} |\n"));
-        Assert.True(Page("quantities.md").Contains("|---|---|---|\n" + table + "\n"), "docs/quantities.md should have these rows:\n" + table);
+        string table = string.Concat(
+            QuantityInfo.All.Select(each => $"| `{each.Usage}` | {each.Unit ?? "varies"} | {each.Meaning} |\n")
+        );
+        Assert.True(
+            Page("quantities.md").Contains("|---|---|---|\n" + table + "\n"),
+            "docs/quantities.md should have these rows:\n" + table
+        );
     }
 
     [Fact]
-    public void TheExampleFileIsTheReferenceSnail() => Close(Reference("snail").Evaluate("kerr"), Circuit.Parse(Page("file-format.md").Split("```")[1]["yaml".Length..]).Evaluate("kerr"));
+    public void TheExampleFileIsTheReferenceSnail() =>
+        Close(
+            Reference("snail").Evaluate("kerr"),
+            Circuit.Parse(Page("file-format.md").Split("```")[1]["yaml".Length..]).Evaluate("kerr")
+        );
 }

@@ -2,8 +2,13 @@ namespace Fluxoid.Tests;
 
 public class EquilibriumTests
 {
-    private static Circuit Squid(string second = "20") => Make("parameters: {phi: 0.5 Phi0}\nport: [a, b]",
-        "J1: junction a b EJ: 20 GHz", $"J2: junction a b EJ: {second} GHz, flux: phi", "C: capacitor a b EC: 0.2 GHz");
+    private static Circuit Squid(string second = "20") =>
+        Make(
+            "parameters: {phi: 0.5 Phi0}\nport: [a, b]",
+            "J1: junction a b EJ: 20 GHz",
+            $"J2: junction a b EJ: {second} GHz, flux: phi",
+            "C: capacitor a b EC: 0.2 GHz"
+        );
 
     [Fact]
     public void AFlatPotentialIsListedOnceAndFlagged()
@@ -39,7 +44,12 @@ public class EquilibriumTests
     public void AFoldIsDegenerateAndHasNoDerivative()
     {
         // With β = 2 the curve s + 2 sin s turns at s = 2π/3.
-        var circuit = Make("parameters: {phi: (2 pi / 3 + sqrt(3)) rad}\nport: [a, b]", "J: junction a b EJ: 20 GHz", "L: inductor a b EL: 10 GHz, flux: phi", "C: capacitor a b EC: 0.1 GHz");
+        var circuit = Make(
+            "parameters: {phi: (2 pi / 3 + sqrt(3)) rad}\nport: [a, b]",
+            "J: junction a b EJ: 20 GHz",
+            "L: inductor a b EL: 10 GHz, flux: phi",
+            "C: capacitor a b EC: 0.1 GHz"
+        );
         var states = circuit.Everything("d(energy, phi)").Equilibria;
         Assert.Equal([false, true], states.Select(e => e.Degenerate));
         Assert.Equal([false, true], states.Select(e => double.IsNaN(e.Quantities["d(energy, phi)"])));
@@ -49,7 +59,13 @@ public class EquilibriumTests
     [Fact]
     public void ADegenerateNetworkIsAnsweredButNotCalledComplete()
     {
-        var analysis = Make("", "J1: junction a b EJ: 20 GHz", "J2: junction a b EJ: 20 GHz, flux: (1/3) Phi0", "J3: junction a b EJ: 20 GHz, flux: (2/3) Phi0").Minima();
+        var analysis = Make(
+                "",
+                "J1: junction a b EJ: 20 GHz",
+                "J2: junction a b EJ: 20 GHz, flux: (1/3) Phi0",
+                "J3: junction a b EJ: 20 GHz, flux: (2/3) Phi0"
+            )
+            .Minima();
         Assert.False(analysis.Complete);
         Assert.True(Assert.Single(analysis.Equilibria).Degenerate);
         Close(60, analysis.Equilibria[0].Energy);
@@ -69,11 +85,24 @@ public class EquilibriumTests
     [Fact]
     public void CopiesOfAMultistableCellShareOutTheirStates()
     {
-        var array = Reference("snail-array").With("alpha", 0.45).With("phi", 0.49).With("array.count", 4).Minima("inductance", "minima");
-        var single = Reference("snail-array").With("alpha", 0.45).With("phi", 0.49).With("array.count", 1).Minima("inductance").Equilibria.Select(e => e.Quantities["inductance"] - 0.9e-9).ToList();
+        var array = Reference("snail-array")
+            .With("alpha", 0.45)
+            .With("phi", 0.49)
+            .With("array.count", 4)
+            .Minima("inductance", "minima");
+        var single = Reference("snail-array")
+            .With("alpha", 0.45)
+            .With("phi", 0.49)
+            .With("array.count", 1)
+            .Minima("inductance")
+            .Equilibria.Select(e => e.Quantities["inductance"] - 0.9e-9)
+            .ToList();
         Assert.Equal([1, 4, 6, 4, 1], array.Equilibria.Select(e => e.Multiplicity));
         Assert.Equal(16, array.Equilibria[0].Quantities["minima"]);
-        Close(Enumerable.Range(0, 5).Select(n => 0.9e-9 + (4 - n) * single[0] + n * single[1]), array.Equilibria.Select(e => e.Quantities["inductance"]));
+        Close(
+            Enumerable.Range(0, 5).Select(n => 0.9e-9 + (4 - n) * single[0] + n * single[1]),
+            array.Equilibria.Select(e => e.Quantities["inductance"])
+        );
     }
 
     [Fact]
@@ -81,7 +110,13 @@ public class EquilibriumTests
     {
         var random = new Random(0);
         double[] sizes = [.. Enumerable.Range(0, 5000).Select(_ => random.Between(9e4, 11e4))];
-        var circuit = Make("port: [0, 5000]", [.. sizes.Select((size, i) => $"J{i}: junction {i} {i + 1} EJ: {Num(size)} GHz"), "F: junction 0 5000 EJ: 5 GHz, flux: 0.5 Phi0"]);
+        var circuit = Make(
+            "port: [0, 5000]",
+            [
+                .. sizes.Select((size, i) => $"J{i}: junction {i} {i + 1} EJ: {Num(size)} GHz"),
+                "F: junction 0 5000 EJ: 5 GHz, flux: 0.5 Phi0",
+            ]
+        );
         Close(1 / sizes.Sum(size => 1 / size) - 5, Assert.Single(circuit.Minima("u2").Equilibria).Quantities["u2"]);
     }
 
@@ -106,7 +141,11 @@ public class EquilibriumTests
     {
         var circuit = Examples.Load("rf-squid");
         double edge = circuit.Minima().Loops[0].Multistable[0].To;
-        var table = circuit.Sweep([new("phi", [0, edge - 1e-4, edge + 1e-4, 1 - edge + 1e-4, 1 - edge - 1e-4])], ["current(J)"], SweepState.Follow);
+        var table = circuit.Sweep(
+            [new("phi", [0, edge - 1e-4, edge + 1e-4, 1 - edge + 1e-4, 1 - edge - 1e-4])],
+            ["current(J)"],
+            SweepState.Follow
+        );
         Assert.Equal([0, 0, 1, 1, 2], table["branch"].ToArray());
         Close(-table[1].Span[1], table[1].Span[3], 1e-8);
     }
@@ -115,14 +154,20 @@ public class EquilibriumTests
     public void FollowingAFluxoniumSlipsOneWellAtATime()
     {
         var table = Reference("fluxonium").Sweep([new("phi", 0, 6.3, 4)], ["phase(L)"], SweepState.Follow);
-        Close(Reference("fluxonium").With("phi", 6.3).Minima("phase(L)").Equilibria.Max(e => e.Quantities["phase(L)"]), table[1].Span[3]);
+        Close(
+            Reference("fluxonium").With("phi", 6.3).Minima("phase(L)").Equilibria.Max(e => e.Quantities["phase(L)"]),
+            table[1].Span[3]
+        );
     }
 
     [Fact]
     public void AllMinimaAreLabelledByBranch()
     {
         var table = Examples.Load("rf-squid").Sweep([new("phi", 0, 1, 101)], ["phase(L)"], SweepState.All);
-        Assert.Equal(table["phase(L)"].ToArray().Zip(table["phi"].ToArray(), (x, phi) => x > 1e-9 || phi == 0 ? 0.0 : 1), table["branch"].ToArray());
+        Assert.Equal(
+            table["phase(L)"].ToArray().Zip(table["phi"].ToArray(), (x, phi) => x > 1e-9 || phi == 0 ? 0.0 : 1),
+            table["branch"].ToArray()
+        );
     }
 
     [Fact]
@@ -130,7 +175,12 @@ public class EquilibriumTests
     {
         var table = Reference("three-element-loop").Curve(new() { Loop = true, Points = 41 });
         var free = table["free_phase"].ToArray();
-        Close(free.Select(s => (s + Math.Sin(s) + Math.Asin(0.25 * Math.Sin(s))) / Math.Tau), table["flux"].ToArray(), 1e-12, 1e-12);
+        Close(
+            free.Select(s => (s + Math.Sin(s) + Math.Asin(0.25 * Math.Sin(s))) / Math.Tau),
+            table["flux"].ToArray(),
+            1e-12,
+            1e-12
+        );
         Assert.Equal(0, table["stable"].Span[30]);
     }
 
@@ -142,7 +192,8 @@ public class EquilibriumTests
         double perGHz = circuit.GetParameter("J.Ic").Value / 20;
         for (int row = 0; row < table.RowCount; row++)
         {
-            double phase = table["phase"].Span[row], arm = table["current"].Span[row] / perGHz - 10 * (phase + 0.45 * Math.Tau);
+            double phase = table["phase"].Span[row];
+            double arm = table["current"].Span[row] / perGHz - 10 * (phase + 0.45 * Math.Tau);
             Close(arm, 20 * Math.Sin(phase - arm / 5), 0, 1e-7);
         }
         Assert.Contains(0.0, table["stable"].ToArray());
@@ -152,16 +203,21 @@ public class EquilibriumTests
 
     [Theory]
     [InlineData("branched-arm", "multivalued")]
-    [InlineData("fluxonium", "phi_zpf is too large")]
+    [InlineData("fluxonium", "f cannot be trusted")]
     [InlineData("snail-array", null)]
     [InlineData("snail-stray", null)]
     public void TheReportWarnsOnlyWhereItShould(string name, string? warning)
     {
         var warnings = Reference(name).Analyze(new() { Barriers = true }).Warnings;
-        if (warning is null) Assert.Empty(warnings);
-        else Assert.Contains(warnings, text => text.Contains(warning));
+        if (warning is null)
+            Assert.Empty(warnings);
+        else
+            Assert.Contains(warnings, text => text.Contains(warning));
     }
 
     [Fact]
-    public void EveryExampleIsSolvedAndProved() => Assert.All(Examples.Names, name => Assert.True(Examples.Load(name).Analyze() is { Complete: true, Equilibria.Count: > 0 }, name));
+    public void EveryExampleIsSolvedAndProved() =>
+        Assert.All(Examples.Names, name =>
+            Assert.True(Examples.Load(name).Analyze() is { Complete: true, Equilibria.Count: > 0 }, name)
+        );
 }

@@ -2,7 +2,8 @@ namespace Fluxoid.Tests;
 
 public class FindTests
 {
-    private static double[] Roots(Circuit circuit, string condition, double from, double to) => [.. circuit.Find(condition, "phi", from, to).Roots.Select(root => root.Value)];
+    private static double[] Roots(Circuit circuit, string condition, double from, double to) =>
+        [.. circuit.Find(condition, "phi", from, to).Roots.Select(root => root.Value)];
 
     [Theory, InlineData(0.33), InlineData(0.333), InlineData(0.33333), InlineData(0.333333)]
     public void RootsThatCrowdAtHalfFluxAreAllFound(double alpha)
@@ -12,14 +13,19 @@ public class FindTests
         Assert.Equal(2, roots.Length);
         Close(1 - roots[0], roots[1], 1e-12);
         double gap = 0.5 - roots[0];
-        Assert.True(snail.With("phi", 0.5 - 1.01 * gap).Evaluate("kerr") < 0 && snail.With("phi", 0.5 - 0.99 * gap).Evaluate("kerr") > 0);
+        Assert.True(
+            snail.With("phi", 0.5 - 1.01 * gap).Evaluate("kerr") < 0
+                && snail.With("phi", 0.5 - 0.99 * gap).Evaluate("kerr") > 0
+        );
     }
 
     [Fact]
     public void ATouchIsARoot()
     {
         var snail = Reference("snail");
-        var root = Assert.Single(snail.Find($"f = {Num(snail.With("phi", 0).Evaluate("f"))} GHz", "phi", -0.31, 0.4, ["kerr"]).Roots);
+        var root = Assert.Single(
+            snail.Find($"f = {Num(snail.With("phi", 0).Evaluate("f"))} GHz", "phi", -0.31, 0.4, ["kerr"]).Roots
+        );
         Assert.True(root.Touches);
         Close([0, snail.With("phi", 0).Evaluate("kerr")], [root.Value, root.Quantities["kerr"]], 1e-9, 1e-9);
         Close([0.408912098312469], Roots(snail, "g4^2 = 0", 0, 0.5), 1e-8);
@@ -27,7 +33,15 @@ public class FindTests
     }
 
     [Fact]
-    public void ANearMissIsNot() => Assert.Empty(Roots(Reference("snail"), $"f = {Num(Reference("snail").With("phi", 0).Evaluate("f") + 1e-8)} GHz", -0.31, 0.4));
+    public void ANearMissIsNot() =>
+        Assert.Empty(
+            Roots(
+                Reference("snail"),
+                $"f = {Num(Reference("snail").With("phi", 0).Evaluate("f") + 1e-8)} GHz",
+                -0.31,
+                0.4
+            )
+        );
 
     [Fact]
     public void PolesAndJumpsAreNotRoots()
@@ -38,16 +52,25 @@ public class FindTests
     }
 
     [Fact]
-    public void RootsAtTheEndsAndOverManyPeriodsCountOnce() => Close(Enumerable.Range(0, 81).Select(i => i / 2.0), Roots(Reference("snail"), "d(f, phi) = 0", 0, 40), 0, 1e-10);
+    public void RootsAtTheEndsAndOverManyPeriodsCountOnce() =>
+        Close(
+            Enumerable.Range(0, 81).Select(i => i / 2.0),
+            Roots(Reference("snail"), "d(f, phi) = 0", 0, 40),
+            0,
+            1e-10
+        );
 
     [Fact]
-    public void AConditionThatAlwaysHoldsIsRefused() => Assert.Throws<NoAnswerException>(() => Reference("transmon").Find("g3 = 0", "EJ", 10, 20));
+    public void AConditionThatAlwaysHoldsIsRefused() =>
+        Assert.Throws<NoAnswerException>(() => Reference("transmon").Find("g3 = 0", "EJ", 10, 20));
 
     [Fact]
     public void NetworksAndLevelsCanBeSearched()
     {
         var ats = Reference("ats");
-        var root = Assert.Single(ats.Find("f = 7 GHz", "sigma", 0.1, 0.2).Roots.Concat(ats.Find("f = 7 GHz", "sigma", 0.2, 0.245).Roots));
+        var root = Assert.Single(
+            ats.Find("f = 7 GHz", "sigma", 0.1, 0.2).Roots.Concat(ats.Find("f = 7 GHz", "sigma", 0.2, 0.245).Roots)
+        );
         Close(7, ats.With("sigma", root.Value).Evaluate("f"), 1e-12);
         Close([0, 0.5, 1], Roots(Reference("fluxonium"), "d(level(1), phi) = 0", -0.1, 1.07), 0, 1e-6);
     }

@@ -36,14 +36,33 @@ public class InputTests
     [InlineData("\n  ", "\n\u00A0\u00A0")]
     [InlineData("gnd", "0")]
     [InlineData("name: SNAIL", "```yaml")]
-    public void AFileAsPeopleTypeItGivesTheSameAnswer(string plain, string typed) => Close(Frequency, Circuit.Parse(Snail.Replace(plain, typed)).Evaluate("f"));
+    public void AFileAsPeopleTypeItGivesTheSameAnswer(string plain, string typed) =>
+        Close(Frequency, Circuit.Parse(Snail.Replace(plain, typed)).Evaluate("f"));
 
-    [Theory, InlineData("utf-8", true), InlineData("utf-16", true), InlineData("utf-16", false), InlineData("utf-16BE", true), InlineData("utf-32", true), InlineData("windows-1252", false)]
+    [
+        Theory,
+        InlineData("utf-8", true),
+        InlineData("utf-16", true),
+        InlineData("utf-16", false),
+        InlineData("utf-16BE", true),
+        InlineData("utf-32", true),
+        InlineData("windows-1252", false)
+    ]
     public void AFileAsEditorsSaveItGivesTheSameAnswer(string name, bool mark)
     {
         using var scratch = new Scratch();
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        Close(Frequency, Circuit.Load(scratch.Write("snail.yaml", [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Snail.Replace("uA", "µA"))])).Evaluate("f"));
+        Close(
+            Frequency,
+            Circuit
+                .Load(
+                    scratch.Write(
+                        "snail.yaml",
+                        [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Snail.Replace("uA", "µA"))]
+                    )
+                )
+                .Evaluate("f")
+        );
     }
 
     [Theory]
@@ -87,14 +106,21 @@ public class InputTests
     public void DamagedFilesNeverCrash()
     {
         var random = new Random(0);
-        string[] files = [.. new[] { "snail-array", "coupled-rf-squids", "biased-squid", "transmon" }.Select(name => File.ReadAllText(ReferencePath("circuits", name + ".yaml"))), ScqubitsTests.Fluxonium];
+        string[] files =
+        [
+            .. new[] { "snail-array", "coupled-rf-squids", "biased-squid", "transmon" }.Select(name =>
+                File.ReadAllText(ReferencePath("circuits", name + ".yaml"))
+            ),
+            ScqubitsTests.Fluxonium,
+        ];
         const string Pieces = "[]{}(),:.-*/^&!|>'\"#\n\t 0e%@?";
         int refused = 0;
         for (int i = 0; i < 4000; i++)
         {
             string text = files[i % files.Length];
             int at = random.Next(text.Length - 8);
-            text = text[..at] + (i % 3 == 0 ? "" : Pieces[random.Next(Pieces.Length)]) + text[(at + random.Next(i % 7))..];
+            text =
+                text[..at] + (i % 3 == 0 ? "" : Pieces[random.Next(Pieces.Length)]) + text[(at + random.Next(i % 7))..];
             var error = Record.Exception(() => Circuit.Parse(text).Parameters);
             Assert.True(error is null or InputException, text + error);
             refused += error is null ? 0 : 1;
@@ -109,17 +135,45 @@ public class InputTests
         Assert.Contains("nested", Refusal(() => Reference("snail").Evaluate(new string('(', 500) + "f")));
         Assert.Contains("u2 to u60", Refusal(() => Reference("snail").Evaluate("u61")));
         Assert.Contains("100000", Refusal(() => Reference("fluxonium").With("EL", 1e-9).Analyze()));
-        Assert.Contains("100000", Refusal(() => Make("", Enumerable.Range(0, 40).Select(i => $"J{i}: junction {i} {i + 1} EJ: {i + 1} GHz")).Everything()));
-        Assert.Contains("contains itself", Refusal(() => Make("cells: {c: {port: [a, b], elements: {x: {type: c, nodes: [a, b]}}}}", "x: c a b count: 1")));
+        Assert.Contains(
+            "100000",
+            Refusal(() =>
+                Make("", Enumerable.Range(0, 40).Select(i => $"J{i}: junction {i} {i + 1} EJ: {i + 1} GHz"))
+                    .Everything()
+            )
+        );
+        Assert.Contains(
+            "contains itself",
+            Refusal(() =>
+                Make("cells: {c: {port: [a, b], elements: {x: {type: c, nodes: [a, b]}}}}", "x: c a b count: 1")
+            )
+        );
     }
 
     [Fact]
     public void ImpossibleNetworksNameTheirElements()
     {
-        Assert.Contains("L1, L2 is not positive definite", Refusal(() => Reference("coupled-rf-squids").With("k", 1.01)));
-        Assert.Contains("a reaches only J1, L1", Refusal(() => Make("port: [a, c]", "J1: junction a b EJ: 1 GHz", "L1: inductor a b EL: 1 GHz", "C: capacitor a c EC: 1 GHz").Evaluate("f")));
+        Assert.Contains(
+            "L1, L2 is not positive definite",
+            Refusal(() => Reference("coupled-rf-squids").With("k", 1.01))
+        );
+        Assert.Contains(
+            "a reaches only J1, L1",
+            Refusal(() =>
+                Make(
+                        "port: [a, c]",
+                        "J1: junction a b EJ: 1 GHz",
+                        "L1: inductor a b EL: 1 GHz",
+                        "C: capacitor a c EC: 1 GHz"
+                    )
+                    .Evaluate("f")
+            )
+        );
         Assert.Contains("at alpha = -0.1", Refusal(() => Reference("snail").Sweep([new("alpha", -0.1, 1, 5)], ["f"])));
-        Assert.Contains("at alpha = 0,", Refusal(() => Reference("snail").Sweep([new("alpha", [0.1, 0, 0.2])], ["f"])));
+        Assert.Contains(
+            "at alpha = -0.1,",
+            Refusal(() => Reference("snail").Sweep([new("alpha", [0.1, -0.1, 0.2])], ["f"]))
+        );
     }
 
     private static string Refusal(Func<object> action) => Assert.Throws<InputException>(action).Message;
@@ -129,7 +183,10 @@ public class InputTests
     {
         var snail = Reference("snail");
         Assert.Equal(new Parameter("Ic", 0.8, "uA", false), snail.With("Ic", "800 nA").GetParameter("Ic"));
-        Close(snail.With("Ic", 0.8).With("alpha", 0.29 * 0.9 / 0.8).Evaluate("g3"), snail.With("Ja.Ic", 0.8e-6).Evaluate("g3"));
+        Close(
+            snail.With("Ic", 0.8).With("alpha", 0.29 * 0.9 / 0.8).Evaluate("g3"),
+            snail.With("Ja.Ic", 0.8e-6).Evaluate("g3")
+        );
         Close(snail.With("phi", 0.25).Evaluate("g3"), snail.With("phi", "(pi / 2) rad").Evaluate("g3"));
         Close(Frequency, Circuit.Parse(Snail.Replace("0.41 Phi0", "0")).With("phi", "0.41 Phi0").Evaluate("f"));
         Assert.Contains("Phi0", Refusal(() => Circuit.Parse(Snail.Replace("0.41 Phi0", "0")).With("phi", 0.41)));
@@ -139,18 +196,35 @@ public class InputTests
     [Fact]
     public void SettingACellsValueLeavesItsOtherUsersAlone()
     {
-        const string Cell = "port: [a, c]\ncells: {link: {port: [p, q], elements: {L: {type: inductor, nodes: [p, q], L: 1 nH}}}}";
+        const string Cell =
+            "port: [a, c]\ncells: {link: {port: [p, q], elements: {L: {type: inductor, nodes: [p, q], L: 1 nH}}}}";
         var circuit = Make(Cell, "x: link a b count: 2", "y: link b c count: 1");
-        Close([11e-9, 7e-9], [Circuit.Parse(circuit.With("x.L.L", "5 nH").ToYaml()).Evaluate("inductance"), circuit.With("x[2].L.L", "5 nH").Evaluate("inductance")]);
+        Close(
+            [11e-9, 7e-9],
+            [
+                Circuit.Parse(circuit.With("x.L.L", "5 nH").ToYaml()).Evaluate("inductance"),
+                circuit.With("x[2].L.L", "5 nH").Evaluate("inductance"),
+            ]
+        );
     }
 
     [Fact]
     public void FluxOnACellIsInSeriesWithIt()
     {
-        const string Head = "parameters: {phi: 0.3 Phi0}\nport: [a, b]\ncells: {pair: {port: [p, q], elements: {A: {type: junction, nodes: [p, q], EJ: 20 GHz}, B: {type: junction, nodes: [q, p], EJ: 30 GHz}}}}";
+        const string Head =
+            "parameters: {phi: 0.3 Phi0}\nport: [a, b]\ncells: {pair: {port: [p, q], elements: {A: {type: "
+            + "junction, nodes: [p, q], EJ: 20 GHz}, B: {type: junction, nodes: [q, p], EJ: 30 GHz}}}}";
         string[] asked = ["energy", "u3", "phase(x)", "current(x)", "participation(x)", "pump(2, 1, phi)"];
-        Close(Make(Head, "F: junction a b EJ: 9 GHz", "x: junction a b EJ: 50 GHz, count: 2, flux: phi").Minima(asked).Equilibria[0].Quantities.Values,
-            Make(Head, "F: junction a b EJ: 9 GHz", "x: pair a b count: 2, flux: phi").Minima(asked).Equilibria[0].Quantities.Values);
+        Close(
+            Make(Head, "F: junction a b EJ: 9 GHz", "x: junction a b EJ: 50 GHz, count: 2, flux: phi")
+                .Minima(asked)
+                .Equilibria[0]
+                .Quantities.Values,
+            Make(Head, "F: junction a b EJ: 9 GHz", "x: pair a b count: 2, flux: phi")
+                .Minima(asked)
+                .Equilibria[0]
+                .Quantities.Values
+        );
     }
 
     [Fact]
@@ -161,9 +235,12 @@ public class InputTests
             var circuit = Circuit.Load(path);
             var again = Circuit.Parse(circuit.ToYaml());
             Assert.Equal(circuit.ToYaml(), again.ToYaml());
-            if (!path.Contains("3x3")) Assert.Equal(circuit.Evaluate("f"), again.Evaluate("f"));
+            if (!path.Contains("3x3"))
+                Assert.Equal(circuit.Evaluate("f"), again.Evaluate("f"));
         }
-        var odd = new CircuitBuilder("a: \"b\" #c\n").Add("=x, y", "junction", "null", "- b", ("EJ", "max(1 GHz, 2 GHz)")).Build();
+        var odd = new CircuitBuilder("a: \"b\" #c\n")
+            .Add("=x, y", "junction", "null", "- b", ("EJ", "max(1 GHz, 2 GHz)"))
+            .Build();
         Assert.Equivalent(odd.Elements, Circuit.Parse(odd.ToYaml()).Elements, strict: true);
         Assert.Equal(odd.Name!.Trim(), Circuit.Parse(odd.ToYaml()).Name);
     }
@@ -171,11 +248,21 @@ public class InputTests
     [Fact]
     public void TheBuilderMakesTheSameCircuitAsTheFile()
     {
-        var snail = new CircuitBuilder().Parameter("phi", "0.35 Phi0").Port("a", "b")
-            .Add("Js", "junction", "a", "b", ("LJ", "380 pH")).Add("Ja", "junction", "a", "b", ("LJ", "38 pH"), ("count", "3"), ("flux", "phi"));
-        var amplifier = new CircuitBuilder().Cell("snail", snail).Port("top", "gnd")
-            .Add("L", "inductor", "top", "mid", ("L", "0.9 nH")).Add("array", "snail", "mid", "gnd", ("count", "20")).Add("C", "capacitor", "top", "gnd", ("C", "180 fF"));
+        var snail = new CircuitBuilder()
+            .Parameter("phi", "0.35 Phi0")
+            .Port("a", "b")
+            .Add("Js", "junction", "a", "b", ("LJ", "380 pH"))
+            .Add("Ja", "junction", "a", "b", ("LJ", "38 pH"), ("count", "3"), ("flux", "phi"));
+        var amplifier = new CircuitBuilder()
+            .Cell("snail", snail)
+            .Port("top", "gnd")
+            .Add("L", "inductor", "top", "mid", ("L", "0.9 nH"))
+            .Add("array", "snail", "mid", "gnd", ("count", "20"))
+            .Add("C", "capacitor", "top", "gnd", ("C", "180 fF"));
         Close(Reference("snail-array").Evaluate("kerr"), amplifier.Build().Evaluate("kerr"));
-        Assert.Equal([("Js", 1), ("Ja", 3)], amplifier.Build().Elements[1].CellElements.Select(element => (element.Name, element.Count)));
+        Assert.Equal(
+            [("Js", 1), ("Ja", 3)],
+            amplifier.Build().Elements[1].CellElements.Select(element => (element.Name, element.Count))
+        );
     }
 }

@@ -2,14 +2,19 @@ namespace Fluxoid.Tests;
 
 public class ScqubitsTests
 {
-    public const string Fluxonium = "# made for this test\nbranches:\n- [\"JJ\", 0, 1, EJ=8.9, 2.5]\n- [L, 0, 1, EL = 0.5 GHz]  # closes the loop\n";
+    public const string Fluxonium =
+        "# made for this test\nbranches:\n- [\"JJ\", 0, 1, EJ=8.9, 2.5]\n- [L, 0, 1, EL = 0.5 GHz]  # "
+        + "closes the loop\n";
 
     [Fact]
     public void FluxSitsOnTheClosureBranchWithScqubitsSign()
     {
         var circuit = Circuit.Parse(Fluxonium).With("Phi1", 0.33).WithPort("1", "0");
         Assert.Equal(["EJ", "EL", "Phi1"], circuit.Parameters.Select(parameter => parameter.Name));
-        Close(Reference("fluxonium").Minima("g3", "phase(L)").Equilibria[0].Quantities.Values, circuit.Minima("g3", "phase(B1)").Equilibria[0].Quantities.Values);
+        Close(
+            Reference("fluxonium").Minima("g3", "phase(L)").Equilibria[0].Quantities.Values,
+            circuit.Minima("g3", "phase(B1)").Equilibria[0].Quantities.Values
+        );
     }
 
     [Theory]
@@ -19,15 +24,37 @@ public class ScqubitsTests
     [InlineData("L 0 1, L 0 1", "")]
     public void ClosuresFollowScqubitsTree(string branches, string closures)
     {
-        var circuit = Circuit.Parse(string.Concat(branches.Split(", ").Select(branch => $"- [{branch.Replace(" ", ", ")}, 10{(branch[0] == 'J' ? ", 1" : "")}]\n")));
-        Assert.Equal(closures, string.Join(' ', circuit.Elements.Where(e => e.Values.ContainsKey("flux")).OrderBy(e => e.Values["flux"]).Select(e => e.Name)));
+        var circuit = Circuit.Parse(
+            string.Concat(
+                branches
+                    .Split(", ")
+                    .Select(branch => $"- [{branch.Replace(" ", ", ")}, 10{(branch[0] == 'J' ? ", 1" : "")}]\n")
+            )
+        );
+        Assert.Equal(
+            closures,
+            string.Join(
+                ' ',
+                circuit
+                    .Elements.Where(e => e.Values.ContainsKey("flux"))
+                    .OrderBy(e => e.Values["flux"])
+                    .Select(e => e.Name)
+            )
+        );
     }
 
     [Fact]
     public void UnitsBecomeGigahertz()
     {
-        var circuit = Circuit.Parse("nodes: 1\nbranches:\n- ['JJ2', 0, 1, a=10nA, b=40ueV, c=1fF, Q_cap=1e6,]\n- [L, 0, 1, d=10nH]\n- [C, 1, 0, .01]");
-        Close([4.966835107766756, 9.671956968339673, 19.370229324659125, 16.34615128067812, 0], circuit.Parameters.Select(parameter => parameter.Value), 1e-13);
+        var circuit = Circuit.Parse(
+            "nodes: 1\nbranches:\n- ['JJ2', 0, 1, a=10nA, b=40ueV, c=1fF, Q_cap=1e6,]\n- [L, 0, 1, d=10nH]\n- "
+                + "[C, 1, 0, .01]"
+        );
+        Close(
+            [4.966835107766756, 9.671956968339673, 19.370229324659125, 16.34615128067812, 0],
+            circuit.Parameters.Select(parameter => parameter.Value),
+            1e-13
+        );
     }
 
     [Fact]
@@ -50,15 +77,29 @@ public class ScqubitsTests
         Assert.True(error.Line == 2 && error.Message.Contains(cause), error.Message);
     }
 
-    [Theory, InlineData("snail-array"), InlineData("grid-2x2"), InlineData("coupled-rf-squids"), InlineData("harmonics-loop"), InlineData("zero-pi"), InlineData("dc-squid")]
+    [
+        Theory,
+        InlineData("snail-array"),
+        InlineData("grid-2x2"),
+        InlineData("coupled-rf-squids"),
+        InlineData("harmonics-loop"),
+        InlineData("zero-pi"),
+        InlineData("dc-squid")
+    ]
     public void AnExportHasTheSameMinimaOnceItsFluxesAreSet(string name)
     {
         var export = Reference(name).ToScqubits();
-        var back = Circuit.Parse(export.Text).With(export.Fluxes.Select(pair => KeyValuePair.Create(pair.Key, Num(pair.Value))));
-        Close(Reference(name).Minima("mode(1)").Equilibria.SelectMany(e => new[] { e.Energy, e.Quantities["mode(1)"] }), back.Minima("mode(1)").Equilibria.SelectMany(e => new[] { e.Energy, e.Quantities["mode(1)"] }));
+        var back = Circuit
+            .Parse(export.Text)
+            .With(export.Fluxes.Select(pair => KeyValuePair.Create(pair.Key, Num(pair.Value))));
+        Close(
+            Reference(name).Minima("mode(1)").Equilibria.SelectMany(e => new[] { e.Energy, e.Quantities["mode(1)"] }),
+            back.Minima("mode(1)").Equilibria.SelectMany(e => new[] { e.Energy, e.Quantities["mode(1)"] })
+        );
         Assert.Contains(export.Warnings, warning => warning.Contains("Phi1"));
     }
 
     [Theory, InlineData("nanowire-snail", ": W"), InlineData("biased-squid", ": bias")]
-    public void WhatTheFormatCannotHoldIsRefusedByName(string name, string element) => Assert.EndsWith(element, Assert.Throws<InputException>(Reference(name).ToScqubits).Message);
+    public void WhatTheFormatCannotHoldIsRefusedByName(string name, string element) =>
+        Assert.EndsWith(element, Assert.Throws<InputException>(Reference(name).ToScqubits).Message);
 }

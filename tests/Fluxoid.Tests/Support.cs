@@ -6,32 +6,53 @@ internal static class Support
 {
     public static string Checkout { get; } = FindRoot(AppContext.BaseDirectory);
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Directory.Build.props")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "Directory.Build.props")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 
-    public static string ReferencePath(string folder, string name) => Path.Combine(Checkout, "tests", "reference", folder, name);
+    public static string ReferencePath(string folder, string name) =>
+        Path.Combine(Checkout, "tests", "reference", folder, name);
 
     public static Circuit Reference(string name) => Circuit.Load(ReferencePath("circuits", name + ".yaml"));
 
     public static string Num(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
     /// <summary>A circuit from lines such as "J: junction top gnd EJ: 10 GHz, EC: 1 GHz".</summary>
-    public static Circuit Make(string head, params IEnumerable<string> elements) => Circuit.Parse($"{head}\nelements:\n" + string.Concat(elements.Select(line =>
-        line.Split(' ', 5) is var w ? $"  {w[0]} {{type: {w[1]}, {(w[1] == "mutual" ? "inductors" : "nodes")}: [{w[2]}, {w[3]}], {w[4]}}}\n" : "")));
+    public static Circuit Make(string head, params IEnumerable<string> elements) =>
+        Circuit.Parse($"{head}\nelements:\n" + string.Concat(elements.Select(ElementLine)));
 
-    public static Analysis Everything(this Circuit circuit, params string[] quantities) => circuit.Analyze(new() { MaxIndex = int.MaxValue, Quantities = quantities });
-
-    public static Analysis Minima(this Circuit circuit, params string[] quantities) => circuit.Analyze(new() { Quantities = quantities });
-
-    public static void Close(double expected, double actual, double relative = 1e-9, double absolute = 0) =>
-        Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected) + absolute, $"expected {expected:R}, got {actual:R}");
-
-    public static void Close(IEnumerable<double> expected, IEnumerable<double> actual, double relative = 1e-9, double absolute = 0)
+    private static string ElementLine(string line)
     {
-        Assert.Equal(expected.Count(), actual.Count());
-        foreach (var (want, got) in expected.Zip(actual)) Close(want, got, relative, absolute);
+        string[] words = line.Split(' ', 5);
+        string ends = words[1] == "mutual" ? "inductors" : "nodes";
+        return $"  {words[0]} {{type: {words[1]}, {ends}: [{words[2]}, {words[3]}], {words[4]}}}\n";
     }
 
-    public static double Between(this Random random, double low, double high) => low + (high - low) * random.NextDouble();
+    public static Analysis Everything(this Circuit circuit, params string[] quantities) =>
+        circuit.Analyze(new() { MaxIndex = int.MaxValue, Quantities = quantities });
+
+    public static Analysis Minima(this Circuit circuit, params string[] quantities) =>
+        circuit.Analyze(new() { Quantities = quantities });
+
+    public static void Close(double expected, double actual, double relative = 1e-9, double absolute = 0) =>
+        Assert.True(
+            Math.Abs(actual - expected) <= relative * Math.Abs(expected) + absolute,
+            $"expected {expected:R}, got {actual:R}"
+        );
+
+    public static void Close(
+        IEnumerable<double> expected,
+        IEnumerable<double> actual,
+        double relative = 1e-9,
+        double absolute = 0
+    )
+    {
+        Assert.Equal(expected.Count(), actual.Count());
+        foreach (var (want, got) in expected.Zip(actual))
+            Close(want, got, relative, absolute);
+    }
+
+    public static double Between(this Random random, double low, double high) =>
+        low + (high - low) * random.NextDouble();
 
     public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(0, count)];
 }

@@ -10,7 +10,9 @@ namespace Fluxoid;
 /// <param name="Quantity">The quantity concerned.</param>
 internal sealed record Concern(WarningKind Kind, string Statement, string? Advice = null, string? Quantity = null)
 {
-    /// <summary>Whether a search gave up for lack of work or room, so that the ground state itself is in doubt.</summary>
+    /// <summary>
+    /// Whether a search gave up for lack of work or room, so that the ground state itself is in doubt.
+    /// </summary>
     public bool IsCutShort { get; init; }
 
     /// <summary>Words the worst size, for a concern that has sizes.</summary>
@@ -20,8 +22,16 @@ internal sealed record Concern(WarningKind Kind, string Statement, string? Advic
     public static Concern Of(Warning warning) => new(warning.Kind, warning.Message, Quantity: warning.Quantity);
 
     /// <summary>An approximate quantity that is off by a share of itself, for a reason.</summary>
-    public static Concern Approximation(string quantity, string reason, string advice, SizeWording wording = SizeWording.Share) =>
-        new(WarningKind.Approximation, $"{quantity} cannot be trusted, as {reason}", advice, quantity) { Wording = wording };
+    public static Concern Approximation(
+        string quantity,
+        string reason,
+        string advice,
+        SizeWording wording = SizeWording.Share
+    ) =>
+        new(WarningKind.Approximation, $"{quantity} cannot be trusted, as {reason}", advice, quantity)
+        {
+            Wording = wording,
+        };
 }
 
 /// <summary>What a concern's size measures.</summary>

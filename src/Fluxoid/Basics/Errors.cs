@@ -4,9 +4,11 @@ namespace Fluxoid;
 public sealed class InputException : Exception
 {
     /// <summary>An error with no place in a file.</summary>
-    public InputException(string message) : base(message) => Cause = message;
+    public InputException(string message)
+        : base(message) => Cause = message;
 
-    internal InputException(Place place, string cause) : base(place.Source is null ? cause : $"{place}: {cause}")
+    internal InputException(Place place, string cause)
+        : base(place.Source is null ? cause : $"{place}: {cause}")
     {
         Cause = cause;
         (File, Line, Column) = place;
@@ -28,7 +30,9 @@ public sealed class InputException : Exception
     public int Column { get; }
 }
 
-/// <summary>The question has no answer: a method does not apply or did not converge. The command exits with status 3.</summary>
+/// <summary>
+/// The question has no answer: a method does not apply or did not converge. The command exits with status 3.
+/// </summary>
 public sealed class NoAnswerException(string message) : Exception(message);
 
 /// <summary>Where a piece of input was written. The default is "not in a file".</summary>

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace Fluxoid;
 
-/// <summary>Takes a table's rows as they are made. Encoding is apart from writing, so that threads can share it.</summary>
+/// <summary>
+/// Takes a table's rows as they are made. Encoding is apart from writing, so that threads can share it.
+/// </summary>
 internal interface IRowSink
 {
     /// <summary>Encodes some rows into a buffer, on any thread.</summary>

@@ -20,8 +20,13 @@ internal static class Limits
     /// <summary>The most flux quanta on one element. A double then holds only four digits of the fraction.</summary>
     public const double FluxQuanta = 1e12;
 
-    public static WorkLimit Tape { get; } = new(Operations, () => new InputException(
-        $"the request needs over {Operations} operations a point; ask for a lower order or fewer derivatives"));
+    public static WorkLimit Tape { get; } =
+        new(Operations, () =>
+            new InputException(
+                $"the request needs over {Operations} operations a point; ask for a lower order or fewer derivatives"
+            )
+        );
 
-    public static WorkLimit Elimination { get; } = new(Operations, () => new InputException("the circuit is too large and too densely connected to solve"));
+    public static WorkLimit Elimination { get; } =
+        new(Operations, () => new InputException("the circuit is too large and too densely connected to solve"));
 }

@@ -1,6 +1,8 @@
 namespace Fluxoid;
 
-/// <summary>One thread's way into a <see cref="WarningLog"/>. A concern counts once a point, however often it is met there.</summary>
+/// <summary>
+/// One thread's way into a <see cref="WarningLog"/>. A concern counts once a point, however often it is met there.
+/// </summary>
 internal sealed class PointLog(WarningLog log)
 {
     private readonly Dictionary<Concern, double> sizes = [];
@@ -10,17 +12,20 @@ internal sealed class PointLog(WarningLog log)
     /// <summary>Whether something reported at this point already says why a value is missing.</summary>
     public bool ExplainsGaps => sizes.Keys.Any(concern => concern.Kind == WarningKind.NoValue);
 
-    public void Report(Concern concern, double size = 0) => sizes[concern] = Math.Max(size, sizes.GetValueOrDefault(concern));
+    public void Report(Concern concern, double size = 0) =>
+        sizes[concern] = Math.Max(size, sizes.GetValueOrDefault(concern));
 
     public void Report(IEnumerable<Concern> concerns)
     {
-        foreach (var concern in concerns) Report(concern);
+        foreach (var concern in concerns)
+            Report(concern);
     }
 
     /// <summary>Passes on what was reported since the last point.</summary>
     public void EndPoint(Spot spot)
     {
-        foreach (var (concern, size) in sizes) log.Add(concern, Extent.At(spot, size));
+        foreach (var (concern, size) in sizes)
+            log.Add(concern, Extent.At(spot, size));
         sizes.Clear();
     }
 }

@@ -5,18 +5,23 @@ public sealed record RunOptions
 {
     private const int MostThreads = 1024;
 
-internal static RunOptions Default { get; } = new();
+    internal static RunOptions Default { get; } = new();
 
     /// <summary>How many threads to use; 0 means every core.</summary>
     public int Threads { get; init; }
 
-    /// <summary>The work allowed for proving one many-loop search complete, as a multiple of the default (a few seconds).</summary>
+    /// <summary>
+    /// The work allowed for proving one many-loop search complete, as a multiple of the default (a few seconds).
+    /// </summary>
     public double Budget { get; init; } = 1;
 
     /// <summary>Receives the share done, from 0 to 1, possibly on a worker thread.</summary>
     public IProgress<double>? Progress { get; init; }
 
-    /// <summary>Stops the run. Design, fit and tolerance return the best so far; the rest throw <see cref="OperationCanceledException"/>.</summary>
+    /// <summary>
+    /// Stops the run. Design, fit and tolerance return the best so far; the rest throw
+    /// <see cref="OperationCanceledException"/>.
+    /// </summary>
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>
@@ -25,14 +30,18 @@ internal static RunOptions Default { get; } = new();
     /// </summary>
     public Action<Warning>? OnWarning { get; init; }
 
-    internal Schedule Schedule => new(Threads == 0 ? Environment.ProcessorCount : Math.Min(Threads, MostThreads), Progress, Cancellation);
+    internal Schedule Schedule =>
+        new(Threads == 0 ? Environment.ProcessorCount : Math.Min(Threads, MostThreads), Progress, Cancellation);
 
     /// <summary>The options of a public call, checked.</summary>
     internal static RunOptions Checked(RunOptions? run)
     {
-        if (run is null) return Default;
-        if (run.Threads < 0) throw new InputException("the number of threads cannot be negative");
-        if (!(run.Budget >= 0)) throw new InputException("the budget must be a number that is not negative");
+        if (run is null)
+            return Default;
+        if (run.Threads < 0)
+            throw new InputException("the number of threads cannot be negative");
+        if (!(run.Budget >= 0))
+            throw new InputException("the budget must be a number that is not negative");
         return run;
     }
 
@@ -44,17 +53,25 @@ internal static RunOptions Default { get; } = new();
         return body(run);
     }
 
-    /// <summary>Ends a public call: hands its warnings to <see cref="OnWarning"/>, and returns them for its result.</summary>
+    /// <summary>
+    /// Ends a public call: hands its warnings to <see cref="OnWarning"/>, and returns them for its result.
+    /// </summary>
     internal WarningList Publish(WarningLog log)
     {
         var warnings = log.ToList();
-        foreach (var warning in warnings.Items) OnWarning?.Invoke(warning);
+        foreach (var warning in warnings.Items)
+            OnWarning?.Invoke(warning);
         return warnings;
     }
 
-    /// <summary>The same options for one stretch of a longer run, whose progress is reported as a share of the whole.</summary>
+    /// <summary>
+    /// The same options for one stretch of a longer run, whose progress is reported as a share of the whole.
+    /// </summary>
     internal RunOptions Part(double start, double length, double total) =>
-        this with { Progress = Progress is null ? null : new Stretch(Progress, start / total, length / total) };
+        this with
+        {
+            Progress = Progress is null ? null : new Stretch(Progress, start / total, length / total),
+        };
 
     private sealed class Stretch(IProgress<double> whole, double start, double length) : IProgress<double>
     {

@@ -37,7 +37,9 @@ public sealed partial class Table
         {
             var names = Columns.Select(column => column.Name).ToList();
             int column = names.IndexOf(name);
-            return column >= 0 ? values[column] : throw new KeyNotFoundException($"there is no column '{name}'{Text.Suggest(name, names)}");
+            return column >= 0
+                ? values[column]
+                : throw new KeyNotFoundException($"there is no column '{name}'{Text.Suggest(name, names)}");
         }
     }
 }

@@ -41,7 +41,9 @@ public sealed record Warning
     /// <summary>The sentence that the result's <c>Warnings</c> holds.</summary>
     public string Message { get; }
 
-    /// <summary>The quantity that it concerns, such as <c>cross_kerr(1, 2)</c>; null if it concerns the whole result.</summary>
+    /// <summary>
+    /// The quantity that it concerns, such as <c>cross_kerr(1, 2)</c>; null if it concerns the whole result.
+    /// </summary>
     public string? Quantity { get; }
 
     /// <summary>The message.</summary>

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Fluxoid;
 
-/// <summary>A result's warnings. Users see it as a list of sentences, and only a <see cref="WarningLog"/> fills one.</summary>
+/// <summary>
+/// A result's warnings. Users see it as a list of sentences, and only a <see cref="WarningLog"/> fills one.
+/// </summary>
 internal sealed class WarningList(IReadOnlyList<Warning> items) : IReadOnlyList<string>
 {
     public static WarningList None { get; } = new([]);

@@ -9,11 +9,13 @@ internal sealed record Extent(long Count, Spot First, Spot Last, double Worst)
 {
     public static Extent At(Spot spot, double size) => new(1, spot, spot, size);
 
-    public Extent Plus(Extent other) => new(
-        Count + other.Count,
-        other.First.Number < First.Number ? other.First : First,
-        other.Last.Number > Last.Number ? other.Last : Last,
-        Math.Max(Worst, other.Worst));
+    public Extent Plus(Extent other) =>
+        new(
+            Count + other.Count,
+            other.First.Number < First.Number ? other.First : First,
+            other.Last.Number > Last.Number ? other.Last : Last,
+            Math.Max(Worst, other.Worst)
+        );
 }
 
 /// <summary>A point of a computation: its place in the order of the points, and its inputs.</summary>
@@ -26,7 +28,9 @@ internal readonly record struct Spot(long Number, double[] Inputs);
 /// <param name="locate">Words the points of an extent, as in "at phi = 0.5 Phi0"; empty if there is only one.</param>
 internal sealed class WarningLog(Func<Extent, string>? locate = null)
 {
-    /// <summary>Past this share an estimate from perturbation theory no longer gives even the size of the error.</summary>
+    /// <summary>
+    /// Past this share an estimate from perturbation theory no longer gives even the size of the error.
+    /// </summary>
     private const double LargestMeaningfulShare = 1;
 
     /// <summary>Estimates of errors are rough, so they are shown to two digits.</summary>
@@ -36,7 +40,9 @@ internal sealed class WarningLog(Func<Extent, string>? locate = null)
     private readonly List<Warning> general = [];
     private readonly Dictionary<Concern, Extent> concerns = [];
 
-    /// <summary>For a search on its way to an answer. The answer itself is evaluated again, into a log that is kept.</summary>
+    /// <summary>
+    /// For a search on its way to an answer. The answer itself is evaluated again, into a log that is kept.
+    /// </summary>
     public static WarningLog ForExploring() => new();
 
     public void Add(WarningKind kind, string message) => Add(new Warning(kind, message));
@@ -45,24 +51,28 @@ internal sealed class WarningLog(Func<Extent, string>? locate = null)
     {
         lock (gate)
         {
-            if (!general.Contains(warning)) general.Add(warning);
+            if (!general.Contains(warning))
+                general.Add(warning);
         }
     }
 
     public void Add(IEnumerable<Warning> warnings)
     {
-        foreach (var warning in warnings) Add(warning);
+        foreach (var warning in warnings)
+            Add(warning);
     }
 
     public void Add(Concern concern, Extent extent)
     {
-        lock (gate) concerns[concern] = concerns.TryGetValue(concern, out var before) ? before.Plus(extent) : extent;
+        lock (gate)
+            concerns[concern] = concerns.TryGetValue(concern, out var before) ? before.Plus(extent) : extent;
     }
 
     /// <summary>Takes over some of another log's concerns.</summary>
     public void Add(WarningLog other, Func<Concern, bool> matters)
     {
-        foreach (var (concern, extent) in other.Concerns().Where(pair => matters(pair.Key))) Add(concern, extent);
+        foreach (var (concern, extent) in other.Concerns().Where(pair => matters(pair.Key)))
+            Add(concern, extent);
     }
 
     /// <summary>A concern of a computation that has only one point.</summary>
@@ -70,14 +80,19 @@ internal sealed class WarningLog(Func<Extent, string>? locate = null)
 
     public List<KeyValuePair<Concern, Extent>> Concerns()
     {
-        lock (gate) return [.. concerns.OrderBy(pair => pair.Key.Kind).ThenBy(pair => pair.Key.Statement, StringComparer.Ordinal)];
+        lock (gate)
+            return
+            [
+                .. concerns.OrderBy(pair => pair.Key.Kind).ThenBy(pair => pair.Key.Statement, StringComparer.Ordinal),
+            ];
     }
 
     public WarningList ToList()
     {
         lock (gate)
         {
-            if (general.Count + concerns.Count == 0) return WarningList.None;
+            if (general.Count + concerns.Count == 0)
+                return WarningList.None;
             return new([.. general, .. Concerns().Select(pair => Word(pair.Key, pair.Value))]);
         }
     }
@@ -87,13 +102,19 @@ internal sealed class WarningLog(Func<Extent, string>? locate = null)
         string place = locate?.Invoke(extent) ?? "";
         string opening = place == "" ? "" : place + ", ";
         string advice = concern.Advice is null ? "" : "; " + concern.Advice;
-        return new(concern.Kind, opening + concern.Statement + WordSize(concern.Wording, extent) + advice, concern.Quantity);
+        return new(
+            concern.Kind,
+            opening + concern.Statement + WordSize(concern.Wording, extent) + advice,
+            concern.Quantity
+        );
     }
 
     private static string WordSize(SizeWording wording, Extent extent)
     {
-        if (wording == SizeWording.None) return "";
-        if (wording == SizeWording.Wholly || !(extent.Worst < LargestMeaningfulShare)) return ": it may be wholly wrong";
+        if (wording == SizeWording.None)
+            return "";
+        if (wording == SizeWording.Wholly || !(extent.Worst < LargestMeaningfulShare))
+            return ": it may be wholly wrong";
         string bound = extent.Count > 1 ? "up to about" : "about";
         string whole = wording == SizeWording.ShareOfTerms ? " of its largest term" : "";
         double percent = Text.ParseNumber(Text.Number(100 * extent.Worst, RoughDigits));

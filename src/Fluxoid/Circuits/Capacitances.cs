@@ -45,10 +45,15 @@ internal sealed class Capacitances
     /// <summary>The nodes' shifts with each free piece moved so that no charge is pushed onto it.</summary>
     public Term[] Relax(Term[] nodeShifts)
     {
-        if (free.Count == 0) return nodeShifts;
-        var charges = All.Map(capacitor => capacitor.Capacitance * (nodeShifts[capacitor.From] - nodeShifts[capacitor.To]));
+        if (free.Count == 0)
+            return nodeShifts;
+        var charges = All.Map(capacitor =>
+            capacitor.Capacitance * (nodeShifts[capacitor.From] - nodeShifts[capacitor.To])
+        );
         var moves = FreeMatrix.Solve(free.Forces(charges));
-        return Arrays.Fill(nodeShifts.Length, node => nodeShifts[node] + (freeOfNode[node] < 0 ? 0 : moves[freeOfNode[node]]));
+        return Arrays.Fill(nodeShifts.Length, node =>
+            nodeShifts[node] + (freeOfNode[node] < 0 ? 0 : moves[freeOfNode[node]])
+        );
     }
 
     /// <summary>The lower triangle of C in some coordinates of the capacitors, with the free ones eliminated.</summary>
@@ -69,10 +74,12 @@ internal sealed class Capacitances
     public Term[] Induced(Coordinates kept, IEnumerable<NodeCharge> charges)
     {
         var onFree = new Term[free.Count];
-        foreach (var (node, charge) in charges.Where(each => freeOfNode[each.Node] >= 0)) onFree[freeOfNode[node]] += charge;
+        foreach (var (node, charge) in charges.Where(each => freeOfNode[each.Node] >= 0))
+            onFree[freeOfNode[node]] += charge;
         var moves = FreeMatrix.Solve(onFree);
         var induced = new Term[kept.Count];
-        foreach (var (row, link) in Links(kept)) induced[row] = Dot(link, moves);
+        foreach (var (row, link) in Links(kept))
+            induced[row] = Dot(link, moves);
         return induced;
     }
 
@@ -86,13 +93,15 @@ internal sealed class Capacitances
             {
                 links.TryAdd(own.Coordinate, []);
                 var link = links[own.Coordinate];
-                foreach (var other in free.Row(c)) link[other.Coordinate] = link.GetValueOrDefault(other.Coordinate) + own.Of(other.Of(Values[c]));
+                foreach (var other in free.Row(c))
+                    link[other.Coordinate] = link.GetValueOrDefault(other.Coordinate) + own.Of(other.Of(Values[c]));
             }
         }
         return links;
     }
 
-    private static Term Dot(Dictionary<int, Term> link, Term[] moves) => Term.Sum(link.Select(pair => pair.Value * moves[pair.Key]));
+    private static Term Dot(Dictionary<int, Term> link, Term[] moves) =>
+        Term.Sum(link.Select(pair => pair.Value * moves[pair.Key]));
 
     private int[] NumberMassless()
     {

@@ -8,12 +8,15 @@ internal readonly record struct Incidence(int Coordinate, int Sign)
     /// <summary>The row of one coordinate less another; -1 stands for a held node.</summary>
     public static Incidence[] Difference(int plus, int minus)
     {
-        if (plus == minus) return [];
-        if (plus < 0) return [new(minus, -1)];
+        if (plus == minus)
+            return [];
+        if (plus < 0)
+            return [new(minus, -1)];
         return minus < 0 ? [new(plus, 1)] : [new(plus, 1), new(minus, -1)];
     }
 
-    public T Of<T>(T value) where T : struct, IScalar<T> => Sign > 0 ? value : -value;
+    public T Of<T>(T value)
+        where T : struct, IScalar<T> => Sign > 0 ? value : -value;
 }
 
 /// <summary>
@@ -35,64 +38,80 @@ internal sealed class Coordinates(int count, Incidence[][] rows, BranchPair[] co
 
     /// <summary>One coordinate for each group of nodes with a number from 0; nodes numbered -1 are held.</summary>
     public static Coordinates OfNodes((int From, int To)[] ends, int[] number, BranchPair[] coupled) =>
-        new(number.Append(-1).Max() + 1, ends.Map(end => Incidence.Difference(number[end.From], number[end.To])), coupled);
+        new(
+            number.Append(-1).Max() + 1,
+            ends.Map(end => Incidence.Difference(number[end.From], number[end.To])),
+            coupled
+        );
 
     public Incidence[] Row(int element) => rows[element];
 
     public bool Moves(int element) => rows[element].Length > 0;
 
     /// <summary>A y: the elements' shifts for a move.</summary>
-    public T[] Shifts<T>(T[] move) where T : struct, IScalar<T>
+    public T[] Shifts<T>(T[] move)
+        where T : struct, IScalar<T>
     {
         var shifts = new T[rows.Length];
         for (int e = 0; e < rows.Length; e++)
         {
-            foreach (var term in rows[e]) shifts[e] += term.Of(move[term.Coordinate]);
+            foreach (var term in rows[e])
+                shifts[e] += term.Of(move[term.Coordinate]);
         }
         return shifts;
     }
 
     /// <summary>-Aᵀ i: the force on each coordinate from the elements' currents.</summary>
-    public T[] Forces<T>(T[] currents) where T : struct, IScalar<T>
+    public T[] Forces<T>(T[] currents)
+        where T : struct, IScalar<T>
     {
         var forces = new T[count];
         for (int e = 0; e < rows.Length; e++)
         {
-            foreach (var term in rows[e]) forces[term.Coordinate] -= term.Of(currents[e]);
+            foreach (var term in rows[e])
+                forces[term.Coordinate] -= term.Of(currents[e]);
         }
         return forces;
     }
 
     /// <summary>The shifts that balance some extra currents, given the factored stiffness.</summary>
-    public T[] Response<T>(SparseLdl<T> stiffness, T[] currents) where T : struct, IScalar<T> => Shifts(stiffness.Solve(Forces(currents)));
+    public T[] Response<T>(SparseLdl<T> stiffness, T[] currents)
+        where T : struct, IScalar<T> => Shifts(stiffness.Solve(Forces(currents)));
 
     /// <summary>Aᵀ W A, factored.</summary>
-    public SparseLdl<T> Factor<T>(T[] own, T[] mutual, Func<int, T, T>? guard = null) where T : struct, IScalar<T>
+    public SparseLdl<T> Factor<T>(T[] own, T[] mutual, Func<int, T, T>? guard = null)
+        where T : struct, IScalar<T>
     {
         var (pattern, entryOfStamp) = Sparse;
         var stamps = Stamps;
         var entries = new T[pattern.Entries];
-        for (int s = 0; s < stamps.Length; s++) entries[entryOfStamp[s]] += ValueOf(stamps[s], own, mutual);
+        for (int s = 0; s < stamps.Length; s++)
+            entries[entryOfStamp[s]] += ValueOf(stamps[s], own, mutual);
         return new(pattern, entries, guard);
     }
 
     /// <summary>Adds the lower triangle of Aᵀ W A to a full matrix by rows.</summary>
-    public T[] AddTo<T>(T[] matrix, T[] own, T[] mutual) where T : struct, IScalar<T>
+    public T[] AddTo<T>(T[] matrix, T[] own, T[] mutual)
+        where T : struct, IScalar<T>
     {
         Debug.Assert(matrix.Length == count * count, "The matrix has a row for each coordinate.");
-        foreach (ref readonly var stamp in Stamps.AsSpan()) matrix[stamp.At.Row * count + stamp.At.Column] += ValueOf(stamp, own, mutual);
+        foreach (ref readonly var stamp in Stamps.AsSpan())
+            matrix[stamp.At.Row * count + stamp.At.Column] += ValueOf(stamp, own, mutual);
         return matrix;
     }
 
     /// <summary>The entries of the lower triangle of Aᵀ W A that are not always zero.</summary>
-    public Dictionary<Position, T> Entries<T>(T[] own, T[] mutual) where T : struct, IScalar<T>
+    public Dictionary<Position, T> Entries<T>(T[] own, T[] mutual)
+        where T : struct, IScalar<T>
     {
         var entries = new Dictionary<Position, T>();
-        foreach (var stamp in Stamps) entries[stamp.At] = entries.GetValueOrDefault(stamp.At) + ValueOf(stamp, own, mutual);
+        foreach (var stamp in Stamps)
+            entries[stamp.At] = entries.GetValueOrDefault(stamp.At) + ValueOf(stamp, own, mutual);
         return entries;
     }
 
-    private T ValueOf<T>(in Stamp stamp, T[] own, T[] mutual) where T : struct, IScalar<T>
+    private T ValueOf<T>(in Stamp stamp, T[] own, T[] mutual)
+        where T : struct, IScalar<T>
     {
         T value = stamp.Source < rows.Length ? own[stamp.Source] : mutual[stamp.Source - rows.Length];
         return stamp.Sign > 0 ? value : -value;
@@ -101,7 +120,8 @@ internal sealed class Coordinates(int count, Incidence[][] rows, BranchPair[] co
     private Stamp[] MakeStamps()
     {
         var stamps = new List<Stamp>();
-        for (int e = 0; e < rows.Length; e++) Add(e, e, e);
+        for (int e = 0; e < rows.Length; e++)
+            Add(e, e, e);
         for (int c = 0; c < coupled.Length; c++)
         {
             Add(coupled[c].A, coupled[c].B, rows.Length + c);
@@ -115,7 +135,8 @@ internal sealed class Coordinates(int count, Incidence[][] rows, BranchPair[] co
             {
                 foreach (var (column, second) in rows[right])
                 {
-                    if (column <= row) stamps.Add(new(new(row, column), source, first * second));
+                    if (column <= row)
+                        stamps.Add(new(new(row, column), source, first * second));
                 }
             }
         }

@@ -5,39 +5,59 @@ namespace Fluxoid.Circuits;
 /// <summary>Two nodes, or a mutual's two inductors.</summary>
 internal readonly record struct Ends(string From, string To);
 
-/// <summary>An element as declared. Its type is a built-in's name or a cell's. Value keys are in their proper case.</summary>
-internal sealed record Declaration(string Name, ElementType Kind, string Type, string From, string To, OrderedDictionary<string, Formula> Values, Place Place);
+/// <summary>
+/// An element as declared. Its type is a built-in's name or a cell's. Value keys are in their proper case.
+/// </summary>
+internal sealed record Declaration(
+    string Name,
+    ElementType Kind,
+    string Type,
+    string From,
+    string To,
+    OrderedDictionary<string, Formula> Values,
+    Place Place
+);
 
 internal sealed record PortDeclaration(string From, string To, Place Place);
 
 internal sealed record Cell(PortDeclaration Port, IReadOnlyList<Declaration> Elements);
 
-/// <summary>A circuit as written: names, formulas and places, with nothing evaluated. It is never changed once made.</summary>
+/// <summary>
+/// A circuit as written: names, formulas and places, with nothing evaluated. It is never changed once made.
+/// </summary>
 internal sealed record Definition(
     string? Name,
     OrderedDictionary<string, Formula> Parameters,
     OrderedDictionary<string, Cell> Cells,
     PortDeclaration? Port,
     IReadOnlyList<Declaration> Elements,
-    OrderedDictionary<string, Formula> OffsetCharges)
+    OrderedDictionary<string, Formula> OffsetCharges
+)
 {
     public IEnumerable<Declaration> AllDeclarations => Elements.Concat(Cells.Values.SelectMany(cell => cell.Elements));
 
     /// <summary>Whether a parameter or element value decides a count, and so can only take whole values.</summary>
     public bool DecidesCount(string name)
     {
-        var pending = new Stack<Formula>(AllDeclarations.Select(element => element.Values.GetValueOrDefault("count")).OfType<Formula>());
+        var pending = new Stack<Formula>(
+            AllDeclarations.Select(element => element.Values.GetValueOrDefault("count")).OfType<Formula>()
+        );
         var reached = new HashSet<string>();
         while (pending.TryPop(out var formula))
             foreach (string word in formula.Names)
-                if (reached.Add(word) && Parameters.TryGetValue(word, out var next)) pending.Push(next);
+                if (reached.Add(word) && Parameters.TryGetValue(word, out var next))
+                    pending.Push(next);
         return reached.Contains(name) || name.EndsWith(".count", StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>The same circuit with a parameter, or a value of all of an element's copies, written anew.</summary>
     public Definition With(string name, Formula value)
     {
-        if (Parameters.TryGetValue(name, out var old)) return this with { Parameters = new(Parameters) { [name] = value with { Place = old.Place with { Source = null } } } };
+        if (Parameters.TryGetValue(name, out var old))
+            return this with
+            {
+                Parameters = new(Parameters) { [name] = value with { Place = old.Place with { Source = null } } },
+            };
         var cells = new OrderedDictionary<string, Cell>(Cells);
         return this with { Elements = Rewrite(Elements, name.Split('.'), shared: false), Cells = cells };
 
@@ -56,7 +76,8 @@ internal sealed record Definition(
             // A cell that other elements use too is copied, so that they keep their values.
             shared |= AllDeclarations.Count(other => other.Type == element.Type) > 1;
             string type = element.Type;
-            while (shared && cells.ContainsKey(type)) type += "_" + element.Name;
+            while (shared && cells.ContainsKey(type))
+                type += "_" + element.Name;
             cells[type] = Cells[element.Type] with { Elements = Rewrite(Cells[element.Type].Elements, path, shared) };
             return element with { Type = type };
         }

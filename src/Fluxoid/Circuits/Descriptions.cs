@@ -1,6 +1,8 @@
 namespace Fluxoid;
 
-/// <summary>A parameter or element value, in its own unit: the one that bare numbers, output and derivatives use.</summary>
+/// <summary>
+/// A parameter or element value, in its own unit: the one that bare numbers, output and derivatives use.
+/// </summary>
 /// <param name="Name">The name, or a path such as <c>Ja.Ic</c>.</param>
 /// <param name="Value">Its value.</param>
 /// <param name="Unit">Its unit; empty for a plain number.</param>
@@ -14,7 +16,14 @@ public sealed record Parameter(string Name, double Value, string Unit, bool IsCo
 /// <param name="To">The second.</param>
 /// <param name="Count">How many copies are in series.</param>
 /// <param name="Values">Its values, as written.</param>
-public sealed record Element(string Name, string Type, string From, string To, int Count, IReadOnlyDictionary<string, string> Values)
+public sealed record Element(
+    string Name,
+    string Type,
+    string From,
+    string To,
+    int Count,
+    IReadOnlyDictionary<string, string> Values
+)
 {
     /// <summary>For a cell, the two inner nodes that <see cref="From"/> and <see cref="To"/> join.</summary>
     public (string From, string To)? CellPort { get; internal init; }

@@ -3,8 +3,8 @@ using Fluxoid.Expressions;
 namespace Fluxoid.Circuits;
 
 /// <summary>
-/// One way to write a value. Keys of one slot are alternatives; a reciprocal one is that constant over the slot's value.
-/// A key without a unit is text that the element reads itself, and cannot be set or swept.
+/// One way to write a value. Keys of one slot are alternatives; a reciprocal one is that constant over the slot's
+/// value. A key without a unit is text that the element reads itself, and cannot be set or swept.
 /// </summary>
 internal sealed record ValueKey(string Name, string Slot, Unit? Unit, double Reciprocal = 0)
 {
@@ -25,7 +25,9 @@ internal readonly record struct Device(Law<Term>? Law, bool IsShort = false)
 /// </summary>
 internal class ElementType(string name, string[] required, ValueKey[] keys)
 {
-    public const string CountSlot = "count", FluxSlot = "flux", CapacitanceSlot = "C";
+    public const string CountSlot = "count";
+    public const string FluxSlot = "flux";
+    public const string CapacitanceSlot = "C";
 
     /// <summary>Suggestions list this many keys, which leaves out a junction's many harmonics.</summary>
     private const int MostKeysListed = 9;
@@ -41,18 +43,21 @@ internal class ElementType(string name, string[] required, ValueKey[] keys)
     public static ElementType Junction { get; } = new JunctionElement();
     public static ElementType Inductor { get; } = new InductorElement();
     public static ElementType Capacitor { get; } = new("capacitor", [CapacitanceSlot], [.. Capacitance, Count]);
-    public static ElementType Mutual { get; } = new("mutual", ["M"], [new("k", "M", Unit.None), new("M", "M", Units.Henries)]);
+    public static ElementType Mutual { get; } =
+        new("mutual", ["M"], [new("k", "M", Unit.None), new("M", "M", Units.Henries)]);
     public static ElementType Cell { get; } = new("cell", [], [Flux, Count]);
 
     public static ElementType[] BuiltIn { get; } =
-        [Junction, new NanowireElement(), Inductor, Capacitor, Mutual, new SourceElement(), new NonlinearElement()];
+    [Junction, new NanowireElement(), Inductor, Capacitor, Mutual, new SourceElement(), new NonlinearElement()];
 
     public string Name => name;
 
     /// <summary>The key that holds its two ends.</summary>
     public string EndsKey => this == Mutual ? "inductors" : "nodes";
 
-    /// <summary>True for a type added after format 1 was released, as files may already have a cell of its name.</summary>
+    /// <summary>
+    /// True for a type added after format 1 was released, as files may already have a cell of its name.
+    /// </summary>
     public virtual bool YieldsToCells => false;
 
     public static ElementType? Named(string word) => Array.Find(BuiltIn, type => Text.Same(type.Name, word));
@@ -62,15 +67,25 @@ internal class ElementType(string name, string[] required, ValueKey[] keys)
     /// <summary>Checks one copy's values, and makes its law.</summary>
     public virtual Device Make(ElementValues values) => Device.Open;
 
-    /// <summary>Makes a declaration from keys in any letter case, refusing unknown, doubled and missing values.</summary>
-    public Declaration Declare(string element, string typeName, Ends ends, IEnumerable<(string Key, Formula Value)> values, Place place)
+    /// <summary>
+    /// Makes a declaration from keys in any letter case, refusing unknown, doubled and missing values.
+    /// </summary>
+    public Declaration Declare(
+        string element,
+        string typeName,
+        Ends ends,
+        IEnumerable<(string Key, Formula Value)> values,
+        Place place
+    )
     {
         var given = new OrderedDictionary<string, Formula>();
         foreach (var (word, value) in values)
         {
             var key = Key(word) ?? throw value.Place.Error(UnknownKey(element, word));
             if (GivenFor(key.Slot) is { } rival)
-                throw value.Place.Error($"{element} has both {rival} and {key.Name}, which give the same value; keep one");
+                throw value.Place.Error(
+                    $"{element} has both {rival} and {key.Name}, which give the same value; keep one"
+                );
             given[key.Name] = value;
         }
         if (Array.Find(required, slot => GivenFor(slot) is null) is { } missing)
@@ -84,5 +99,6 @@ internal class ElementType(string name, string[] required, ValueKey[] keys)
     }
 
     public string UnknownKey(string element, string word) =>
-        $"{Name} {element} has no key '{word}'" + Text.Suggest(word, keys.Take(MostKeysListed).Select(key => key.Name).Append(EndsKey));
+        $"{Name} {element} has no key '{word}'"
+        + Text.Suggest(word, keys.Take(MostKeysListed).Select(key => key.Name).Append(EndsKey));
 }

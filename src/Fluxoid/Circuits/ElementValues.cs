@@ -21,7 +21,9 @@ internal sealed class Findings
     public Dictionary<Law<Term>, UncheckedLaw> UncheckedLaws { get; } = [];
     public Dictionary<Term, Expectation> Expectations { get; } = [];
 
-    /// <summary>The values whose being zero took an element out, so that nothing can be differentiated by them.</summary>
+    /// <summary>
+    /// The values whose being zero took an element out, so that nothing can be differentiated by them.
+    /// </summary>
     public HashSet<Term> Vanished { get; } = [];
 
     /// <summary>One warning for each subject.</summary>
@@ -29,8 +31,10 @@ internal sealed class Findings
 
     public void Require(Check check)
     {
-        if (!check.Positive.IsConstant) checks.TryAdd(check.Positive, check);
-        else if (check.Positive.Value is not (> 0 and < double.PositiveInfinity)) throw check.Place.Error(check.Cause());
+        if (!check.Positive.IsConstant)
+            checks.TryAdd(check.Positive, check);
+        else if (check.Positive.Value is not (> 0 and < double.PositiveInfinity))
+            throw check.Place.Error(check.Cause());
     }
 }
 
@@ -38,7 +42,8 @@ internal sealed class Findings
 internal sealed class ElementValues(Declaration element, string path, Dictionary<string, Term> slots, Valuation context)
 {
     /// <summary>Beyond these, products of a few values leave the range of a double.</summary>
-    private const double SmallestUsable = 1e-30, LargestUsable = 1e30;
+    private const double SmallestUsable = 1e-30;
+    private const double LargestUsable = 1e30;
 
     public string Path => path;
     public ParameterScope Parameters => context.Parameters;
@@ -72,13 +77,16 @@ internal sealed class ElementValues(Declaration element, string path, Dictionary
     public InputException Error(string slot, string cause) => PlaceOf(slot).Error(cause);
 
     /// <summary>Does work that depends only on the declaration once, however many copies there are.</summary>
-    public TResult Once<TResult>(Func<TResult> make) where TResult : notnull => context.Once(element, make);
+    public TResult Once<TResult>(Func<TResult> make)
+        where TResult : notnull => context.Once(element, make);
 
     public Term Positive(string slot)
     {
         Term value = this[slot];
-        if (value.Value is > SmallestUsable and < LargestUsable) return value;
-        if (value.Value is > 0 and < double.PositiveInfinity) throw Error(slot, $"{NameOf(slot)} is absurdly large or small; check its unit");
+        if (value.Value is > SmallestUsable and < LargestUsable)
+            return value;
+        if (value.Value is > 0 and < double.PositiveInfinity)
+            throw Error(slot, $"{NameOf(slot)} is absurdly large or small; check its unit");
         Require(value, slot, _ => $"{NameOf(slot)} must be above zero");
         return value;
     }
@@ -86,23 +94,29 @@ internal sealed class ElementValues(Declaration element, string path, Dictionary
     /// <summary>Requires a term to be positive and finite. The cause is worded from the element's path.</summary>
     public void Require(Term positive, string slot, Func<string, string> cause)
     {
-        if (positive.Value is > 0 and < double.PositiveInfinity) return;
+        if (positive.Value is > 0 and < double.PositiveInfinity)
+            return;
         context.Findings.Require(new(positive, PlaceOf(slot), () => cause(path)));
     }
 
-    /// <summary>Requires a user's law to pass <see cref="LawChecks"/>: now if it is constant, else at each point.</summary>
+    /// <summary>
+    /// Requires a user's law to pass <see cref="LawChecks"/>: now if it is constant, else at each point.
+    /// </summary>
     public void RequireSound(Law<Term> law, string slot)
     {
         var entry = new UncheckedLaw(law, PlaceOf(slot), path);
-        if (!law.IsConstant()) context.Findings.UncheckedLaws.TryAdd(law, entry);
-        else if (context.CheckedLaws.Add(law) && law.Nominal().Flaw() is { } flaw) throw entry.Place.Error(entry.Describe(flaw));
+        if (!law.IsConstant())
+            context.Findings.UncheckedLaws.TryAdd(law, entry);
+        else if (context.CheckedLaws.Add(law) && law.Nominal().Flaw() is { } flaw)
+            throw entry.Place.Error(entry.Describe(flaw));
     }
 
     /// <summary>Warns if a value is, or becomes, implausible.</summary>
     public void Expect(string slot, Plausible range)
     {
         Term value = this[slot];
-        if (value.IsConstant ? range.Allows(value.Value) : context.Findings.Expectations.ContainsKey(value)) return;
+        if (value.IsConstant ? range.Allows(value.Value) : context.Findings.Expectations.ContainsKey(value))
+            return;
         var key = KeyOf(slot) ?? element.Kind.Key(slot)!;
         string name = $"{key.Name} of {KnobPanel.Unindexed(path)}";
         if (!value.IsConstant)
@@ -111,10 +125,14 @@ internal sealed class ElementValues(Declaration element, string path, Dictionary
             return;
         }
         string shown = $"{Text.Number(key.Convert(value).Value / key.Unit!.Scale)} {key.Unit.Name}";
-        context.Findings.Warnings.TryAdd(name, new(WarningKind.Input, $"{name} is {shown}, {Expectation.Verdict}; {Expectation.Advice}"));
+        context.Findings.Warnings.TryAdd(
+            name,
+            new(WarningKind.Input, $"{name} is {shown}, {Expectation.Verdict}; {Expectation.Advice}")
+        );
     }
 
-    private ValueKey? KeyOf(string slot) => element.Values.Keys.Select(element.Kind.Key).FirstOrDefault(key => key!.Slot == slot);
+    private ValueKey? KeyOf(string slot) =>
+        element.Values.Keys.Select(element.Kind.Key).FirstOrDefault(key => key!.Slot == slot);
 
     private Place PlaceOf(string slot) => Written(slot)?.Place ?? element.Place;
 

@@ -35,13 +35,20 @@ internal sealed class KnobPanel(IReadOnlyList<Knob> knobs)
     public Dictionary<Knob, Value> Turned { get; } = [];
 
     public Term Parameter(string name, Value value) =>
-        byOwner[""].Where(knob => knob.Name == name).Aggregate(value.Term, (term, knob) => Turn(knob, term, value.Unit));
+        byOwner[""]
+            .Where(knob => knob.Name == name)
+            .Aggregate(value.Term, (term, knob) => Turn(knob, term, value.Unit));
 
     /// <summary>The knobs on an element's values. The path has the indices of the copies that it is in.</summary>
     public IEnumerable<KeyedKnob> On(string path, ElementType type) =>
-        knobs.Count == 0 ? [] : byOwner[Unindexed(path)].Where(knob => Covers(knob.Owner, path)).Select(knob => WithKey(knob, path, type));
+        knobs.Count == 0
+            ? []
+            : byOwner[Unindexed(path)]
+                .Where(knob => Covers(knob.Owner, path))
+                .Select(knob => WithKey(knob, path, type));
 
-    public bool SplitsCopiesOf(string path) => knobs.Count > 0 && byOwner[Unindexed(path)].Any(knob => knob.SplitsCopies);
+    public bool SplitsCopiesOf(string path) =>
+        knobs.Count > 0 && byOwner[Unindexed(path)].Any(knob => knob.SplitsCopies);
 
     public Term Turn(Knob knob, Term value, Unit unit)
     {
@@ -49,13 +56,17 @@ internal sealed class KnobPanel(IReadOnlyList<Knob> knobs)
         return knob.Change(value, unit);
     }
 
-    public static string Unindexed(string path) => path.Contains('[') ? string.Join('.', path.Split('.').Select(part => part.Split('[')[0])) : path;
+    public static string Unindexed(string path) =>
+        path.Contains('[') ? string.Join('.', path.Split('.').Select(part => part.Split('[')[0])) : path;
 
     private static KeyedKnob WithKey(Knob knob, string path, ElementType type)
     {
         var key = type.Key(knob.Key) ?? throw new InputException(type.UnknownKey(path, knob.Key));
-        return key.Unit is not null ? new(knob, key)
-            : throw new InputException($"{knob.Name} is not a number; vary a parameter that the element's energy names");
+        return key.Unit is not null
+            ? new(knob, key)
+            : throw new InputException(
+                $"{knob.Name} is not a number; vary a parameter that the element's energy names"
+            );
     }
 
     /// <summary>A part of the pattern with no index covers every copy.</summary>

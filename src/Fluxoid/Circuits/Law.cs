@@ -33,7 +33,8 @@ internal enum LawTraits
 /// values, over <see cref="Interval"/> bounds, and over <see cref="Term"/> the series to any order. A law that is
 /// neither periodic nor a source must have a current that rises without bound outside its <see cref="Range"/>.
 /// </summary>
-internal abstract class Law<T>(LawTraits traits, T[] values) : IEquatable<Law<T>> where T : struct, IScalar<T>
+internal abstract class Law<T>(LawTraits traits, T[] values) : IEquatable<Law<T>>
+    where T : struct, IScalar<T>
 {
     private T scale;
     private volatile bool hasScale;
@@ -56,7 +57,10 @@ internal abstract class Law<T>(LawTraits traits, T[] values) : IEquatable<Law<T>
     {
         get
         {
-            System.Diagnostics.Debug.Assert(Has(LawTraits.Linear | LawTraits.Sinusoidal | LawTraits.Source), "Only these have one.");
+            System.Diagnostics.Debug.Assert(
+                Has(LawTraits.Linear | LawTraits.Sinusoidal | LawTraits.Source),
+                "Only these have one."
+            );
             return values[0];
         }
     }
@@ -70,12 +74,15 @@ internal abstract class Law<T>(LawTraits traits, T[] values) : IEquatable<Law<T>
     /// <summary>The EJk of a law that is Σ EJk (1 - cos kx); null for any other.</summary>
     public virtual T[]? CosineEnergies => null;
 
-    /// <summary>The typical size of the curvature, above 0 except for a source. Rounding is judged against it.</summary>
+    /// <summary>
+    /// The typical size of the curvature, above 0 except for a source. Rounding is judged against it.
+    /// </summary>
     public T CurvatureScale
     {
         get
         {
-            if (hasScale) return scale;
+            if (hasScale)
+                return scale;
             scale = MeasureCurvature();
             hasScale = true;
             return scale;
@@ -89,9 +96,11 @@ internal abstract class Law<T>(LawTraits traits, T[] values) : IEquatable<Law<T>
     public abstract T Curvature(T x);
 
     /// <summary>The same law over other numbers.</summary>
-    public abstract Law<TOut> With<TOut>(TOut[] newValues) where TOut : struct, IScalar<TOut>;
+    public abstract Law<TOut> With<TOut>(TOut[] newValues)
+        where TOut : struct, IScalar<TOut>;
 
-    public Law<TOut> Map<TOut>(Converter<T, TOut> convert) where TOut : struct, IScalar<TOut> => With(values.Map(convert));
+    public Law<TOut> Map<TOut>(Converter<T, TOut> convert)
+        where TOut : struct, IScalar<TOut> => With(values.Map(convert));
 
     /// <summary>The law as seen walking through the element in a direction: U(x) for +1, and U(-x) for -1.</summary>
     public Law<T> Along(int direction) => direction > 0 || IsEven ? this : new MirroredLaw<T>(this);
@@ -102,7 +111,9 @@ internal abstract class Law<T>(LawTraits traits, T[] values) : IEquatable<Law<T>
     protected virtual bool HasSameForm(Law<T> other) => true;
 
     public bool Equals(Law<T>? other) =>
-        other?.GetType() == GetType() && values.AsSpan().SequenceEqual(other.Values, EqualityComparer<T>.Default) && HasSameForm(other);
+        other?.GetType() == GetType()
+        && values.AsSpan().SequenceEqual(other.Values, EqualityComparer<T>.Default)
+        && HasSameForm(other);
 
     public sealed override bool Equals(object? obj) => Equals(obj as Law<T>);
 
@@ -112,7 +123,8 @@ internal abstract class Law<T>(LawTraits traits, T[] values) : IEquatable<Law<T>
 }
 
 /// <summary>An uneven law, turned round.</summary>
-internal sealed class MirroredLaw<T>(Law<T> original) : Law<T>(original.Traits, original.Values) where T : struct, IScalar<T>
+internal sealed class MirroredLaw<T>(Law<T> original) : Law<T>(original.Traits, original.Values)
+    where T : struct, IScalar<T>
 {
     private Law<T> Original => original;
 

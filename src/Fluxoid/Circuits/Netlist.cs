@@ -46,24 +46,44 @@ internal sealed record Netlist
     /// <summary>The port, which must be inductively joined.</summary>
     public (int From, int To) JoinedPort(string purpose)
     {
-        if (Port is null && Topology.PortDeclaration is not null) throw new InputException($"{purpose} needs a port, and a zero inductance shorts it");
-        var (from, to) = Port ?? throw new InputException($"{purpose} needs a port; add 'port: [A, B]' to the file, or give --port A,B");
-        if (HasJoinedPort) return (from, to);
-        throw new InputException($"{purpose} needs the port's nodes to be joined by inductive elements, but {Side(from)} and {Side(to)}");
+        if (Port is null && Topology.PortDeclaration is not null)
+            throw new InputException($"{purpose} needs a port, and a zero inductance shorts it");
+        var (from, to) = Port
+            ?? throw new InputException($"{purpose} needs a port; add 'port: [A, B]' to the file, or give --port A,B");
+        if (HasJoinedPort)
+            return (from, to);
+        throw new InputException(
+            $"{purpose} needs the port's nodes to be joined by inductive elements, but {Side(from)} and {Side(to)}"
+        );
 
         string Side(int node)
         {
-            string names = NameAll(Wiring.Inductive.Edges.Where(b => Wiring.Inductive.Joins(Wiring.Ends[b].From, node)));
+            string names = NameAll(
+                Wiring.Inductive.Edges.Where(b => Wiring.Inductive.Joins(Wiring.Ends[b].From, node))
+            );
             return $"{Topology.NodeNames[node]} reaches {(names == "" ? "none" : "only " + names)}";
         }
     }
 
     public Netlist With(Network<Term> network, Capacitor[] capacitors, NodeCharge[] offsetCharges) =>
-        this with { Network = network, Capacitances = new(network.Wiring, capacitors), OffsetCharges = offsetCharges };
+        this with
+        {
+            Network = network,
+            Capacitances = new(network.Wiring, capacitors),
+            OffsetCharges = offsetCharges,
+        };
 
     /// <summary>The same circuit with each value of its Hamiltonian replaced.</summary>
-    public Netlist Map(Converter<Term, Term> convert) => With(
-        Network.Map(convert),
-        Capacitors.Map(capacitor => capacitor with { Capacitance = convert(capacitor.Capacitance), Flux = convert(capacitor.Flux) }),
-        OffsetCharges.Map(offset => offset with { Charge = convert(offset.Charge) }));
+    public Netlist Map(Converter<Term, Term> convert) =>
+        With(
+            Network.Map(convert),
+            Capacitors.Map(capacitor =>
+                capacitor with
+                {
+                    Capacitance = convert(capacitor.Capacitance),
+                    Flux = convert(capacitor.Flux),
+                }
+            ),
+            OffsetCharges.Map(offset => offset with { Charge = convert(offset.Charge) })
+        );
 }

@@ -30,18 +30,28 @@ internal sealed class NetlistBuilder
     /// <param name="knobs">The changes to its values.</param>
     /// <param name="known">The topology of the same circuit at other values, which is kept if it fits.</param>
     /// <param name="tangents">Symbols that stand for 0, which the knobs add to values.</param>
-    public static Netlist Build(Definition definition, IReadOnlyList<Knob> knobs, Topology? known, IReadOnlyCollection<Term>? tangents = null)
+    public static Netlist Build(
+        Definition definition,
+        IReadOnlyList<Knob> knobs,
+        Topology? known,
+        IReadOnlyCollection<Term>? tangents = null
+    )
     {
         var values = new Valuation(definition, knobs, tangents ?? []);
-        var topology = known is not null && known.Fits(definition, values.Outline) ? known : new TopologyBuilder(definition, values.Outline).Build();
+        var topology =
+            known is not null && known.Fits(definition, values.Outline)
+                ? known
+                : new TopologyBuilder(definition, values.Outline).Build();
         var netlist = new NetlistBuilder(values, topology).Assemble(definition, knobs);
-        if (knobs.FirstOrDefault(knob => !values.Knobs.Turned.ContainsKey(knob)) is { } idle) throw NothingToTurn(idle, definition, topology);
+        if (knobs.FirstOrDefault(knob => !values.Knobs.Turned.ContainsKey(knob)) is { } idle)
+            throw NothingToTurn(idle, definition, topology);
         return netlist;
     }
 
     private static InputException NothingToTurn(Knob knob, Definition definition, Topology topology)
     {
-        if (knob.Owner == "") return new($"there is no parameter '{knob.Name}'{Text.Suggest(knob.Name, definition.Parameters.Keys)}");
+        if (knob.Owner == "")
+            return new($"there is no parameter '{knob.Name}'{Text.Suggest(knob.Name, definition.Parameters.Keys)}");
         Part.Find(topology.Elements, knob.Owner, cause => new(cause));
         return new($"{knob.Name} cannot be changed for one copy alone");
     }
@@ -49,18 +59,30 @@ internal sealed class NetlistBuilder
     private Netlist Assemble(Definition definition, IReadOnlyList<Knob> knobs)
     {
         var shorts = topology.Shorts;
-        if (shorts.LoopFluxes(shortFluxes).Any(flux => !flux.IsZero)) throw new InputException("a loop of zero inductances cannot hold a flux");
+        if (shorts.LoopFluxes(shortFluxes).Any(flux => !flux.IsZero))
+            throw new InputException("a loop of zero inductances cannot hold a flux");
         var offsets = shorts.Offsets(shortFluxes);
 
         var uncoupled = Arrays.Fill(topology.Branches.Count, b =>
         {
             var (_, from, to) = topology.Branches[b];
-            return new Branch<Term>(shorts.Merged(from), shorts.Merged(to), values.Laws[b], branchFluxes[b] + Offset(from, to));
+            return new Branch<Term>(
+                shorts.Merged(from),
+                shorts.Merged(to),
+                values.Laws[b],
+                branchFluxes[b] + Offset(from, to)
+            );
         });
         var capacitors = Arrays.Fill(topology.Capacitors.Count, c =>
         {
             var (_, from, to) = topology.Capacitors[c];
-            return new Capacitor(shorts.Merged(from), shorts.Merged(to), values.Capacitances[c], capacitorFluxes[c] + Offset(from, to), topology.CapacitorOwners[c]);
+            return new Capacitor(
+                shorts.Merged(from),
+                shorts.Merged(to),
+                values.Capacitances[c],
+                capacitorFluxes[c] + Offset(from, to),
+                topology.CapacitorOwners[c]
+            );
         });
 
         List<Mutual> mutuals = [.. values.Mutuals.Zip(topology.Mutuals, PlaceMutual).OfType<Mutual>()];
@@ -91,25 +113,39 @@ internal sealed class NetlistBuilder
     {
         for (int i = inside.Start.Value; i < inside.End.Value; i++)
         {
-            if (links[i].From == cell.From) fluxes[i] += values.Fluxes[cell.Number];
-            else if (links[i].To == cell.From) fluxes[i] -= values.Fluxes[cell.Number];
+            if (links[i].From == cell.From)
+                fluxes[i] += values.Fluxes[cell.Number];
+            else if (links[i].To == cell.From)
+                fluxes[i] -= values.Fluxes[cell.Number];
         }
     }
 
-    private NodeCharge PlaceCharge(string node, Formula charge) => new(
-        topology.Shorts.Merged(Topology.NodeIn(topology.TopNodes, node, charge.Place)),
-        values.Parameters.Bind(charge, Unit.None, "an offset charge"));
+    private NodeCharge PlaceCharge(string node, Formula charge) =>
+        new(
+            topology.Shorts.Merged(Topology.NodeIn(topology.TopNodes, node, charge.Place)),
+            values.Parameters.Bind(charge, Unit.None, "an offset charge")
+        );
 
     private Mutual? PlaceMutual(MutualValue written, BranchPair? branches)
     {
         // M = k √(L_A L_B). Without both inductors there is nothing for k to couple.
-        Term full = branches is { } both ? 1 / Term.Sqrt(values.Laws[both.A].Strength * values.Laws[both.B].Strength) : 0;
+        Term full = branches is { } both
+            ? 1 / Term.Sqrt(values.Laws[both.A].Strength * values.Laws[both.B].Strength)
+            : 0;
         Term inductance = written.Value * (written.IsCoefficient ? full : 1);
         foreach (var (knob, key) in values.Knobs.On(written.Path + "[1]", ElementType.Mutual))
         {
-            inductance = key.Name == "k" ? values.Knobs.Turn(knob, inductance / full, key.Unit!) * full : values.Knobs.Turn(knob, inductance, key.Unit!);
+            inductance =
+                key.Name == "k"
+                    ? values.Knobs.Turn(knob, inductance / full, key.Unit!) * full
+                    : values.Knobs.Turn(knob, inductance, key.Unit!);
         }
-        if (branches is { } pair) return new(written.Path, pair.A, pair.B, inductance, written.Element.Place);
-        return inductance.IsZero ? null : throw written.Element.Place.Error($"{written.Path} gives a mutual inductance to an inductor that is zero or left out");
+        if (branches is { } pair)
+            return new(written.Path, pair.A, pair.B, inductance, written.Element.Place);
+        return inductance.IsZero
+            ? null
+            : throw written.Element.Place.Error(
+                $"{written.Path} gives a mutual inductance to an inductor that is zero or left out"
+            );
     }
 }

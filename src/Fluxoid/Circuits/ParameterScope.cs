@@ -18,9 +18,13 @@ internal sealed class ParameterScope : Binder
             {
                 string name = open.GetAt(open.Count - 1).Key;
                 var formula = formulas[name];
-                if (formula.Names.FirstOrDefault(word => formulas.ContainsKey(word) && !Values.ContainsKey(word)) is { } needed)
+                if (
+                    formula.Names.FirstOrDefault(word => formulas.ContainsKey(word) && !Values.ContainsKey(word)) is
+                    { } needed
+                )
                 {
-                    if (open.TryAdd(needed, true)) continue;
+                    if (open.TryAdd(needed, true))
+                        continue;
                     string circle = string.Join(" -> ", open.Keys.Skip(open.IndexOf(needed)).Take(20).Append(needed));
                     throw formula.Place.Error($"circular parameters: {circle}; give one of them a value");
                 }
@@ -40,15 +44,21 @@ internal sealed class ParameterScope : Binder
     protected override Value? Lookup(string name) => Values.TryGetValue(name, out var value) ? value : null;
 
     /// <summary>The unit of a number that is simply followed by one.</summary>
-    public static Unit? WrittenUnit(Syntax syntax) => syntax switch
-    {
-        Syntax.Negation negation => WrittenUnit(negation.Operand),
-        Syntax.Suffixed { Power: null } suffixed when suffixed.Value.Nodes().TrueForAll(node => node switch
+    public static Unit? WrittenUnit(Syntax syntax) =>
+        syntax switch
         {
-            Syntax.Name name => Parser.IsPi(name.Word),
-            Syntax.Suffixed inner => Parser.IsPi(inner.Word),
-            _ => true,
-        }) => Units.AnyCase(suffixed.Word),
-        _ => null,
-    };
+            Syntax.Negation negation => WrittenUnit(negation.Operand),
+            Syntax.Suffixed { Power: null } suffixed
+                when suffixed
+                    .Value.Nodes()
+                    .TrueForAll(node =>
+                        node switch
+                        {
+                            Syntax.Name name => Parser.IsPi(name.Word),
+                            Syntax.Suffixed inner => Parser.IsPi(inner.Word),
+                            _ => true,
+                        }
+                    ) => Units.AnyCase(suffixed.Word),
+            _ => null,
+        };
 }

@@ -15,7 +15,9 @@ internal sealed record Part(int Number, string Path, ElementType Kind, int From,
     /// <summary>A cell's elements.</summary>
     public Dictionary<string, Part[]>? Elements { get; init; }
 
-    /// <summary>The one inductive branch that it is; null for a cell, a capacitor, a source, a short or an open.</summary>
+    /// <summary>
+    /// The one inductive branch that it is; null for a cell, a capacitor, a source, a short or an open.
+    /// </summary>
     public int? Branch { get; init; }
 
     public static string PathOf(string element, int copy, int count) => count == 1 ? element : $"{element}[{copy}]";
@@ -23,11 +25,13 @@ internal sealed record Part(int Number, string Path, ElementType Kind, int From,
     /// <summary>The copies that a path such as Ja, Ja[2] or array[3].Js names.</summary>
     public static Part[] Find(Dictionary<string, Part[]> elements, string path, Func<string, InputException> error)
     {
-        if (elements.TryGetValue(path, out var exact)) return exact;
+        if (elements.TryGetValue(path, out var exact))
+            return exact;
         string[] steps = path.Split('.', 2);
         string[] nameAndIndex = steps[0].TrimEnd(']').Split('[');
         string name = nameAndIndex[0];
-        if (!elements.TryGetValue(name, out var copies)) throw error($"there is no element '{name}'{Text.Suggest(name, elements.Keys)}");
+        if (!elements.TryGetValue(name, out var copies))
+            throw error($"there is no element '{name}'{Text.Suggest(name, elements.Keys)}");
         if (nameAndIndex.Length > 1)
         {
             if (!int.TryParse(nameAndIndex[1], out int index) || index < 1 || index > copies.Length)

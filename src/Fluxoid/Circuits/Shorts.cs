@@ -14,7 +14,8 @@ internal sealed class Shorts
     public Shorts(int nodes, List<Link> links, (int From, int To)? port)
     {
         Links = links;
-        if (links.Count == 0) return;
+        if (links.Count == 0)
+            return;
         forest = new(nodes, [.. links.Select(link => (link.From, link.To))]);
         Leaders = [.. forest.Roots];
         if (port is { } ends)
@@ -36,12 +37,15 @@ internal sealed class Shorts
     /// <summary>Each node's phase above that of the node that stands for it; null if there are no shorts.</summary>
     public Term[]? Offsets(Term[] fluxes)
     {
-        if (forest is null) return null;
+        if (forest is null)
+            return null;
         var phases = forest.Potentials(link => -fluxes[link]);
         return Arrays.Fill(phases.Length, node => phases[node] - phases[Merged(node)]);
     }
 
-    /// <summary>Each short's current, by Kirchhoff's law, from the current that the branches draw out of each node.</summary>
+    /// <summary>
+    /// Each short's current, by Kirchhoff's law, from the current that the branches draw out of each node.
+    /// </summary>
     public Term[] Currents(Term[] drawn)
     {
         var currents = new Term[Links.Count];

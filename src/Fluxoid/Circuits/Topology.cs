@@ -38,15 +38,23 @@ internal sealed class Topology
     /// <summary>What looks like a mistake in the wiring.</summary>
     public IReadOnlyList<Warning> Warnings => field ??= [.. WiringLint.Of(this)];
 
-    /// <summary>The node that is named as ground, or -1. It is special only as the place where spare charge goes, and in exports.</summary>
+    /// <summary>
+    /// The node that is named as ground, or -1. It is special only as the place where spare charge goes, and in
+    /// exports.
+    /// </summary>
     public int Ground => NodeNames.FindIndex(WiringLint.IsGroundName) is >= 0 and int node ? Shorts.Merged(node) : -1;
 
-    public bool Fits(Definition definition, Outline outline) => definition.Port == PortDeclaration && outline.Matches(Outline);
+    public bool Fits(Definition definition, Outline outline) =>
+        definition.Port == PortDeclaration && outline.Matches(Outline);
 
     /// <summary>The branches' names as a user would list them, with each family of copies named once.</summary>
     public string NameAll(IEnumerable<int> branches) =>
-        Text.List(branches.DistinctBy(b => Wiring.Families[b]).Select(b => KnobPanel.Unindexed(BranchNames[b])).Distinct());
+        Text.List(
+            branches.DistinctBy(b => Wiring.Families[b]).Select(b => KnobPanel.Unindexed(BranchNames[b])).Distinct()
+        );
 
     public static int NodeIn(Dictionary<string, int> nodes, string name, Place place) =>
-        nodes.TryGetValue(name, out int node) ? node : throw place.Error($"no element touches node '{name}'{Text.Suggest(name, nodes.Keys)}");
+        nodes.TryGetValue(name, out int node)
+            ? node
+            : throw place.Error($"no element touches node '{name}'{Text.Suggest(name, nodes.Keys)}");
 }

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Fluxoid.Circuits;
 
-/// <summary>Lays out a definition's cells and copies, in the same order as the <see cref="Valuation"/> that made the outline.</summary>
+/// <summary>
+/// Lays out a definition's cells and copies, in the same order as the <see cref="Valuation"/> that made the outline.
+/// </summary>
 internal sealed class TopologyBuilder(Definition definition, Outline outline)
 {
     private const int NoFamily = -1;
@@ -27,7 +29,10 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
     {
         var nodes = new Dictionary<string, int>();
         var elements = Place(definition.Elements, "", NoFamily, nodes);
-        Debug.Assert(nextCount == outline.Counts.Count && nextLeaf == outline.Leaves.Count, "Both walks visit the same parts.");
+        Debug.Assert(
+            nextCount == outline.Counts.Count && nextLeaf == outline.Leaves.Count,
+            "Both walks visit the same parts."
+        );
 
         var port = PortIn(nodes);
         var merging = new Shorts(nodeNames.Count, shorts, port);
@@ -57,8 +62,10 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
 
     private (int From, int To)? PortIn(Dictionary<string, int> nodes)
     {
-        if (definition.Port is not { } port) return null;
-        int from = Topology.NodeIn(nodes, port.From, port.Place), to = Topology.NodeIn(nodes, port.To, port.Place);
+        if (definition.Port is not { } port)
+            return null;
+        int from = Topology.NodeIn(nodes, port.From, port.Place);
+        int to = Topology.NodeIn(nodes, port.To, port.Place);
         return from != to ? (from, to) : throw port.Place.Error("the port needs two different nodes");
     }
 
@@ -67,18 +74,31 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
         foreach (var (branch, element) in sources)
         {
             if (!wiring.Inductive.Joins(wiring.Ends[branch].From, wiring.Ends[branch].To))
-                throw element.Place.Error($"the current of {branchNames[branch]} has no way back; join its nodes by inductive elements");
+                throw element.Place.Error(
+                    $"the current of {branchNames[branch]} has no way back; join its nodes by inductive elements"
+                );
         }
     }
 
-    private Dictionary<string, Part[]> Place(IReadOnlyList<Declaration> elements, string prefix, int parent, Dictionary<string, int> nodes)
+    private Dictionary<string, Part[]> Place(
+        IReadOnlyList<Declaration> elements,
+        string prefix,
+        int parent,
+        Dictionary<string, int> nodes
+    )
     {
         var placed = new Dictionary<string, Part[]>();
         foreach (var element in elements.Where(element => element.Kind != ElementType.Mutual))
         {
             familyNumbers.TryAdd((parent, element.Name), familyNumbers.Count);
             int family = familyNumbers[(parent, element.Name)];
-            placed[element.Name] = PlaceCopies(element, prefix + element.Name, family, Node(element.From), Node(element.To));
+            placed[element.Name] = PlaceCopies(
+                element,
+                prefix + element.Name,
+                family,
+                Node(element.From),
+                Node(element.To)
+            );
         }
         foreach (var element in elements.Where(element => element.Kind == ElementType.Mutual))
             mutuals.Add(PlaceMutual(element, prefix + element.Name, placed));
@@ -86,7 +106,8 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
 
         int Node(string name)
         {
-            if (!nodes.ContainsKey(name)) nodes[name] = NewNode(prefix + name);
+            if (!nodes.ContainsKey(name))
+                nodes[name] = NewNode(prefix + name);
             return nodes[name];
         }
     }
@@ -100,7 +121,8 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
     private Part[] PlaceCopies(Declaration element, string path, int family, int first, int last)
     {
         var copies = new Part[outline.Counts[nextCount++]];
-        if (first == last && copies.Length == 1) throw element.Place.Error($"{path} has both ends on node '{element.From}'; give it two different nodes");
+        if (first == last && copies.Length == 1)
+            throw element.Place.Error($"{path} has both ends on node '{element.From}'; give it two different nodes");
         for (int copy = 1, from = first; copy <= copies.Length; copy++)
         {
             Interruption.Poll();
@@ -114,15 +136,23 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
 
     private Part PlaceCopy(Declaration element, string path, int family, Link link)
     {
-        int firstBranch = branches.Count, firstCapacitor = capacitors.Count, firstShort = shorts.Count;
+        int firstBranch = branches.Count;
+        int firstCapacitor = capacitors.Count;
+        int firstShort = shorts.Count;
         Dictionary<string, Part[]>? inner = null;
         int? ownBranch = null;
         if (element.Kind == ElementType.Cell)
         {
             var cell = definition.Cells[element.Type];
-            inner = Place(cell.Elements, path + ".", family, new() { [cell.Port.From] = link.From, [cell.Port.To] = link.To });
+            inner = Place(
+                cell.Elements,
+                path + ".",
+                family,
+                new() { [cell.Port.From] = link.From, [cell.Port.To] = link.To }
+            );
         }
-        else ownBranch = PlaceLeaf(element, path, family, link);
+        else
+            ownBranch = PlaceLeaf(element, path, family, link);
 
         var part = new Part(link.Part, path, element.Kind, link.From, link.To)
         {
@@ -132,7 +162,8 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
             Elements = inner,
             Branch = ownBranch,
         };
-        if (inner is not null) cells.Add(part);
+        if (inner is not null)
+            cells.Add(part);
         return part;
     }
 
@@ -146,9 +177,12 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
             capacitors.Add(link);
             capacitorOwners.Add(isBranch ? branches.Count : -1);
         }
-        if (role == Role.Short) shorts.Add(link);
-        if (!isBranch) return null;
-        if (role == Role.Source) sources[branches.Count] = element;
+        if (role == Role.Short)
+            shorts.Add(link);
+        if (!isBranch)
+            return null;
+        if (role == Role.Source)
+            sources[branches.Count] = element;
         branches.Add(link);
         branchNames.Add(path);
         families.Add(family);
@@ -158,8 +192,10 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
 
     private BranchPair? PlaceMutual(Declaration element, string path, Dictionary<string, Part[]> neighbours)
     {
-        Part first = Inductor(element.From), second = Inductor(element.To);
-        if (first.Number == second.Number) throw element.Place.Error($"{path} couples {element.From} to itself; name two different inductors");
+        Part first = Inductor(element.From);
+        Part second = Inductor(element.To);
+        if (first.Number == second.Number)
+            throw element.Place.Error($"{path} couples {element.From} to itself; name two different inductors");
         return first.Branch is { } a && second.Branch is { } b ? new(a, b) : null;
 
         Part Inductor(string name)
@@ -167,7 +203,9 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
             if (Part.Find(neighbours, name, element.Place.Error) is not [var part] || part.Kind != ElementType.Inductor)
                 throw element.Place.Error($"{path} must name single inductors, and {name} is not one");
             if (part.Branch is { } branch && roles[branch] != Role.Linear)
-                throw element.Place.Error($"{path} must name linear inductors, and {name} has an Istar; split off its linear part");
+                throw element.Place.Error(
+                    $"{path} must name linear inductors, and {name} has an Istar; split off its linear part"
+                );
             return part;
         }
     }

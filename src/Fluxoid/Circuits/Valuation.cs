@@ -15,13 +15,17 @@ internal enum Role
     Extended,
 }
 
-/// <summary>Everything about a circuit's values that its <see cref="Topology"/> depends on, in the order of the walk.</summary>
+/// <summary>
+/// Everything about a circuit's values that its <see cref="Topology"/> depends on, in the order of the walk.
+/// </summary>
 internal sealed record Outline(List<int> Counts, List<(Role Role, bool HasCapacitance)> Leaves)
 {
     public bool Matches(Outline other) => Counts.SequenceEqual(other.Counts) && Leaves.SequenceEqual(other.Leaves);
 }
 
-/// <summary>A mutual's value: a coupling coefficient or an inductance, with the knobs still to be turned on it.</summary>
+/// <summary>
+/// A mutual's value: a coupling coefficient or an inductance, with the knobs still to be turned on it.
+/// </summary>
 internal sealed record MutualValue(Declaration Element, string Path, Term Value)
 {
     public bool IsCoefficient => Element.Values.ContainsKey("k");
@@ -69,26 +73,32 @@ internal sealed class Valuation
     public List<Term> Fluxes { get; } = [];
     public List<MutualValue> Mutuals { get; } = [];
 
-    public TResult Once<TResult>(Declaration element, Func<TResult> make) where TResult : notnull
+    public TResult Once<TResult>(Declaration element, Func<TResult> make)
+        where TResult : notnull
     {
-        if (!remembered.ContainsKey(element)) remembered[element] = make();
+        if (!remembered.ContainsKey(element))
+            remembered[element] = make();
         return (TResult)remembered[element];
     }
 
     /// <summary>A declaration's values by slot, before any knob on them.</summary>
     private Dictionary<string, Term> Slots(Declaration element)
     {
-        if (bound.TryGetValue(element, out var slots)) return slots;
+        if (bound.TryGetValue(element, out var slots))
+            return slots;
         slots = new() { [ElementType.CountSlot] = 1, [ElementType.FluxSlot] = 0 };
         foreach (var (name, formula) in element.Values)
         {
             var key = element.Kind.Key(name)!;
-            if (key.Unit is null) continue;
+            if (key.Unit is null)
+                continue;
             var value = Parameters.Bind(formula);
 
             // The phase x is a plain number, so its range may be one.
             bool isPlainRange = key.Slot == NonlinearElement.Range && value.Unit.Dimension == Dimension.None;
-            slots[key.Slot] = key.Convert(isPlainRange ? value.Term : Binder.Require(value, key.Unit, $"{name} of {element.Name}", formula));
+            slots[key.Slot] = key.Convert(
+                isPlainRange ? value.Term : Binder.Require(value, key.Unit, $"{name} of {element.Name}", formula)
+            );
         }
         bound[element] = slots;
         return slots;
@@ -97,7 +107,8 @@ internal sealed class Valuation
     private void Walk(IReadOnlyList<Declaration> elements, string prefix)
     {
         Interruption.Poll();
-        foreach (var element in elements.Where(element => element.Kind != ElementType.Mutual)) WalkCopies(element, prefix + element.Name);
+        foreach (var element in elements.Where(element => element.Kind != ElementType.Mutual))
+            WalkCopies(element, prefix + element.Name);
         foreach (var element in elements.Where(element => element.Kind == ElementType.Mutual))
             Mutuals.Add(new(element, prefix + element.Name, Slots(element)["M"]));
     }
@@ -108,7 +119,8 @@ internal sealed class Valuation
         var shared = Turn(Slots(element), Knobs.On(path, element.Kind).Where(ActsOnChain));
         int count = CountOf(element, path, shared[ElementType.CountSlot]);
         Outline.Counts.Add(count);
-        if (count > 1) shared = new(shared) { [ElementType.FluxSlot] = shared[ElementType.FluxSlot] / count };
+        if (count > 1)
+            shared = new(shared) { [ElementType.FluxSlot] = shared[ElementType.FluxSlot] / count };
 
         bool copiesDiffer = Knobs.SplitsCopiesOf(path);
         ElementValues? values = null;
@@ -117,20 +129,29 @@ internal sealed class Valuation
         {
             if (values is null || copiesDiffer)
             {
-                var own = Knobs.On($"{path}[{copy}]", element.Kind).Where(setting => !ActsOnChain(setting) && setting.Key.Slot != ElementType.CountSlot);
+                var own = Knobs
+                    .On($"{path}[{copy}]", element.Kind)
+                    .Where(setting => !ActsOnChain(setting) && setting.Key.Slot != ElementType.CountSlot);
                 values = new(element, Part.PathOf(path, copy, count), Turn(shared, own), this);
                 CheckFlux(values);
-                if (element.Kind != ElementType.Cell) leaf = new(element.Kind.Make(values), CapacitanceOf(values));
+                if (element.Kind != ElementType.Cell)
+                    leaf = new(element.Kind.Make(values), CapacitanceOf(values));
             }
             Fluxes.Add(values[ElementType.FluxSlot]);
-            if (element.Kind == ElementType.Cell) Walk(definition.Cells[element.Type].Elements, Part.PathOf(path, copy, count) + ".");
-            else Add(leaf);
+            if (element.Kind == ElementType.Cell)
+                Walk(definition.Cells[element.Type].Elements, Part.PathOf(path, copy, count) + ".");
+            else
+                Add(leaf);
         }
     }
 
-    /// <summary>The count and the flux belong to the whole chain of copies, unless a knob names or scatters the copies.</summary>
+    /// <summary>
+    /// The count and the flux belong to the whole chain of copies, unless a knob names or scatters the copies.
+    /// </summary>
     private static bool ActsOnChain(KeyedKnob setting) =>
-        setting.Key.Slot is ElementType.CountSlot or ElementType.FluxSlot && !setting.Knob.EachCopy && !setting.Knob.Owner.EndsWith(']');
+        setting.Key.Slot is ElementType.CountSlot or ElementType.FluxSlot
+        && !setting.Knob.EachCopy
+        && !setting.Knob.Owner.EndsWith(']');
 
     private Dictionary<string, Term> Turn(Dictionary<string, Term> values, IEnumerable<KeyedKnob> settings)
     {
@@ -145,28 +166,34 @@ internal sealed class Valuation
     private int CountOf(Declaration element, string path, Term count)
     {
         var place = element.Values.GetValueOrDefault("count")?.Place ?? element.Place;
-        if (!count.IsConstant) throw place.Error($"the count of {path} is a whole number, so it cannot vary smoothly");
+        if (!count.IsConstant)
+            throw place.Error($"the count of {path} is a whole number, so it cannot vary smoothly");
         if (count.Value < 1 || Math.Abs(count.Value - Math.Round(count.Value)) > WholeNumberSlack)
             throw place.Error($"the count of {path} must be a whole number from 1, not {Text.Number(count.Value)}");
 
         // A knob may have raised the count since the sizes were checked. Cells count as parts too, hence the 2.
-        if (count.Value + Fluxes.Count > 2 * Limits.Elements) throw CircuitSize.TooMany(element);
+        if (count.Value + Fluxes.Count > 2 * Limits.Elements)
+            throw CircuitSize.TooMany(element);
         return (int)Math.Round(count.Value);
     }
 
     private static void CheckFlux(ElementValues values)
     {
         const string Slot = ElementType.FluxSlot;
-        if (values[Slot].IsZero) return;
+        if (values[Slot].IsZero)
+            return;
         values.Require(Math.Tau * Limits.FluxQuanta - Term.Abs(values[Slot]), Slot, path =>
-            $"the flux of {path} must be a finite number below {Text.Number(Limits.FluxQuanta)} Phi0, or its fraction of a quantum is lost to rounding; check its unit");
+            $"the flux of {path} must be a finite number below {Text.Number(Limits.FluxQuanta)} Phi0, or its "
+            + "fraction of a quantum is lost to rounding; check its unit"
+        );
         values.Expect(Slot, Plausible.Flux);
     }
 
     private static Term? CapacitanceOf(ElementValues values)
     {
         const string Slot = ElementType.CapacitanceSlot;
-        if (!values.Has(Slot)) return null;
+        if (!values.Has(Slot))
+            return null;
         if (values.IsZero(Slot))
         {
             values.Open(Slot);
@@ -178,8 +205,10 @@ internal sealed class Valuation
 
     private void Add(Leaf leaf)
     {
-        if (leaf.Device.Law is { } law) Laws.Add(law);
-        if (leaf.Capacitance is { } capacitance) Capacitances.Add(capacitance);
+        if (leaf.Device.Law is { } law)
+            Laws.Add(law);
+        if (leaf.Capacitance is { } capacitance)
+            Capacitances.Add(capacitance);
         var role = leaf.Device.Law switch
         {
             null => leaf.Device.IsShort ? Role.Short : Role.Open,

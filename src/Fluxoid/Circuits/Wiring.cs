@@ -38,7 +38,8 @@ internal sealed class Wiring(int nodes, (int From, int To)[] ends, Role[] roles,
     public List<Block> Blocks(Copies copies) => copies == Copies.Alike ? SharedBlocks : SeparateBlocks;
 
     /// <summary>The inductive graph, with a given node as the root of its piece.</summary>
-    public Graph InductiveFrom(int root) => new(nodes, ends, Arrays.Where(ends.Length, b => roles[b] != Role.Source), root);
+    public Graph InductiveFrom(int root) =>
+        new(nodes, ends, Arrays.Where(ends.Length, b => roles[b] != Role.Source), root);
 
     /// <summary>One coordinate for each group of nodes with a number from 0; nodes numbered -1 are held.</summary>
     public Coordinates OfNodes(int[] number) => Coordinates.OfNodes(ends, number, coupled);

@@ -13,14 +13,17 @@ internal static class WiringLint
         var grounds = topology.TopNodes.Keys.Where(IsGroundName).ToList();
         if (grounds.Count > 1)
         {
-            yield return $"{string.Join(" and ", grounds)} are separate nodes, as no name is special; if they are one ground, spell it one way";
+            yield return $"{string.Join(" and ", grounds)} are separate nodes, as no name is special; "
+                + "if they are one ground, spell it one way";
         }
-        if (LooseNodes(topology) is [_, ..] loose) yield return $"only one element touches node {Text.List(loose)}; check the spelling";
+        if (LooseNodes(topology) is [_, ..] loose)
+            yield return $"only one element touches node {Text.List(loose)}; check the spelling";
     }
 
     private static List<string> LooseNodes(Topology topology)
     {
-        if (topology.Elements.Count == 1) return [];
+        if (topology.Elements.Count == 1)
+            return [];
         var touches = new int[topology.NodeNames.Count];
         foreach (var elements in topology.Cells.Select(cell => cell.Elements!).Append(topology.Elements))
         {

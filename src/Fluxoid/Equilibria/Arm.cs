@@ -34,7 +34,8 @@ internal sealed class Arm
         foreach (var step in chain.Edges)
         {
             var (_, _, law, flux) = network.Branches[step.Edge];
-            if (flux.Value != 0) Flux += Interval.Exactly(step.Sign * flux.Value);
+            if (flux.Value != 0)
+                Flux += Interval.Exactly(step.Sign * flux.Value);
             if (law.IsLinear)
             {
                 inductors.Add(step);
@@ -42,9 +43,11 @@ internal sealed class Arm
                 continue;
             }
             var key = (network.Wiring.Families[step.Edge], law.Along(step.Sign));
-            if (!alike.TryAdd(key, [step])) alike[key].Add(step);
+            if (!alike.TryAdd(key, [step]))
+                alike[key].Add(step);
         }
-        if (alike.Count == 0) return;
+        if (alike.Count == 0)
+            return;
 
         var kinds = alike.Select(pair => (Shape: shapes.Of(pair.Key.Law), Members: pair.Value)).ToArray();
         int weakest = Enumerable.Range(0, kinds.Length).MinBy(k => kinds[k].Shape.Weakness);
@@ -81,7 +84,9 @@ internal sealed class Arm
 
     public Sector Principal => new(new int[Groups.Length], 0);
 
-    /// <summary>The arm at one free phase. Given somewhere to write the elements' phases, it also finds the energy.</summary>
+    /// <summary>
+    /// The arm at one free phase. Given somewhere to write the elements' phases, it also finds the energy.
+    /// </summary>
     public ArmPoint<double> At(double s, Sector sector, double[]? phases = null)
     {
         Debug.Assert(IsReducible && !IsLinear, "The arm has a free element that all the others follow.");
@@ -89,20 +94,25 @@ internal sealed class Arm
         double compliance = inductors.Count == 0 ? 0 : Inductance.Middle;
         double phase = s + compliance * free.Current;
         double slope = 1 + compliance * free.Curvature;
-        double energy = phases is null ? 0 : Shape.Nominal.Potential(s).Value + 0.5 * compliance * free.Current * free.Current;
+        double energy = phases is null
+            ? 0
+            : Shape.Nominal.Potential(s).Value + 0.5 * compliance * free.Current * free.Current;
         for (int g = 0; g < Groups.Length; g++)
         {
             for (var side = Side.Principal; side <= Side.Flipped; side++)
             {
                 var members = Members(g, sector, side);
-                if (members.IsEmpty) continue;
+                if (members.IsEmpty)
+                    continue;
                 var follower = Groups[g].At(free, side);
                 phase += members.Length * follower.Phase;
                 slope += members.Length * follower.Speed;
                 compliance += members.Length / follower.Curvature;
-                if (phases is null) continue;
+                if (phases is null)
+                    continue;
                 energy += members.Length * Groups[g].Shape.Nominal.Potential(follower.Phase).Value;
-                foreach (var (edge, sign) in members) phases[edge] = sign * follower.Phase;
+                foreach (var (edge, sign) in members)
+                    phases[edge] = sign * follower.Phase;
             }
         }
         if (phases is not null)
@@ -118,7 +128,10 @@ internal sealed class Arm
     {
         Debug.Assert(IsReducible && !IsLinear && !s.IsEmpty, "The arm has a free element that all the others follow.");
         var free = Shape.Over(s);
-        Interval phase = s, slope = 1, compliance = Inductance, energy = Shape.EnergyOver(free);
+        Interval phase = s;
+        Interval slope = 1;
+        Interval compliance = Inductance;
+        Interval energy = Shape.EnergyOver(free);
         if (inductors.Count > 0)
         {
             phase += Inductance * free.Current;
@@ -128,15 +141,18 @@ internal sealed class Arm
         for (int g = 0; g < Groups.Length; g++)
         {
             var group = Groups[g];
-            int flipped = sector.Flips[g], principal = group.Members.Count - flipped;
+            int flipped = sector.Flips[g];
+            int principal = group.Members.Count - flipped;
 
             // A flipped plain junction sits at π - x, so with a principal one it makes exactly π, and no compliance.
             int pairs = group.Shape.Nominal.IsSinusoidal ? Math.Min(principal, flipped) : 0;
-            if (pairs > 0) phase += pairs * Interval.Pi;
+            if (pairs > 0)
+                phase += pairs * Interval.Pi;
             for (var side = Side.Principal; side <= Side.Flipped; side++)
             {
                 int count = (side == Side.Flipped ? flipped : principal) - pairs;
-                if (count == 0) continue;
+                if (count == 0)
+                    continue;
                 var follower = group.Over(free, side);
                 phase += count * follower.Phase;
                 slope += count * follower.Speed;
@@ -149,7 +165,8 @@ internal sealed class Arm
 
     public void FillInductors(double current, double[] phases)
     {
-        foreach (var (edge, sign) in inductors) phases[edge] = sign * current / network.Branches[edge].Law.Strength.Value;
+        foreach (var (edge, sign) in inductors)
+            phases[edge] = sign * current / network.Branches[edge].Law.Strength.Value;
     }
 
     /// <summary>Writes bounds on the nonlinear elements' curvatures.</summary>
@@ -162,9 +179,11 @@ internal sealed class Arm
             for (var side = Side.Principal; side <= Side.Flipped; side++)
             {
                 var members = Members(g, sector, side);
-                if (members.IsEmpty) continue;
+                if (members.IsEmpty)
+                    continue;
                 var curvature = Groups[g].Over(free, side).Curvature;
-                foreach (var member in members) curvatures[member.Edge] = curvature;
+                foreach (var member in members)
+                    curvatures[member.Edge] = curvature;
             }
         }
     }

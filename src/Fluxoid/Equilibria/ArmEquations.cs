@@ -3,13 +3,18 @@ using Fluxoid.Circuits;
 
 namespace Fluxoid.Equilibria;
 
-/// <summary>One arm's part in an equation: Direction (1, -1 or 0) times its phase Φ, plus Weight times its current.</summary>
+/// <summary>
+/// One arm's part in an equation: Direction (1, -1 or 0) times its phase Φ, plus Weight times its current.
+/// </summary>
 internal readonly record struct ArmTerm(int Arm, int Direction, Interval Weight)
 {
     /// <summary>The term from the arm's phase and current, or its derivative from theirs.</summary>
     public Interval Of(Interval phase, Interval current)
     {
-        if (Direction == 0) return Weight == 1 ? current : Weight == -1 ? -current : Weight * current;
+        if (Direction == 0)
+            return Weight == 1 ? current
+                : Weight == -1 ? -current
+                : Weight * current;
         var signed = Direction > 0 ? phase : -phase;
         return Weight.IsZero ? signed : signed + Weight * current;
     }
@@ -49,7 +54,8 @@ internal sealed class ArmEquations
         Linear = new(network, [.. arms.Where(arm => arm.IsLinear)]);
         sources =
         [
-            .. network.Branches.Where(branch => branch.Law.IsSource)
+            .. network
+                .Branches.Where(branch => branch.Law.IsSource)
                 .Select(source => new Flow(source.From, source.To, Interval.Exactly(source.Law.Strength.Value))),
         ];
         restingDrop = Linear.Respond(sources.Concat(Linear.FluxDriven()));
@@ -83,17 +89,22 @@ internal sealed class ArmEquations
         foreach (var arm in Linear.Arms)
         {
             double phase = (restingDrop(arm.Chain) + arm.Flux).Middle;
-            for (int a = 0; a < Arms.Length; a++) phase += dropPerCurrent[a](arm.Chain).Middle * currents[a];
+            for (int a = 0; a < Arms.Length; a++)
+                phase += dropPerCurrent[a](arm.Chain).Middle * currents[a];
             arm.FillInductors(phase / arm.Inductance.Middle, phases);
         }
         return phases;
     }
 
-    /// <summary>A loop closes exactly unless a periodic arm is in it, so the forest takes the other arms first.</summary>
+    /// <summary>
+    /// A loop closes exactly unless a periodic arm is in it, so the forest takes the other arms first.
+    /// </summary>
     private List<List<DirectedEdge>> IndependentLoops()
     {
         bool allPeriodic = Array.TrueForAll(Arms, arm => arm.IsPeriodic);
-        var forest = allPeriodic ? graph : Graph.Forest(graph.Nodes, ends, graph.Edges.OrderBy(a => Arms[a].IsPeriodic));
+        var forest = allPeriodic
+            ? graph
+            : Graph.Forest(graph.Nodes, ends, graph.Edges.OrderBy(a => Arms[a].IsPeriodic));
         return [.. graph.Edges.Where(a => !forest.InForest(a)).Select(forest.LoopThrough)];
     }
 
@@ -104,15 +115,18 @@ internal sealed class ArmEquations
     /// <summary>The shortest loop through each arm, if it is new.</summary>
     private IEnumerable<List<DirectedEdge>> ShortLoops(List<List<DirectedEdge>> known)
     {
-        if (Arms.Length is <= 2 or >= MostArmsForShortLoops) yield break;
+        if (Arms.Length is <= 2 or >= MostArmsForShortLoops)
+            yield break;
         var seen = known.Select(KeyOf).ToHashSet();
         for (int arm = 0; arm < Arms.Length; arm++)
         {
             var (from, to) = ends[arm];
             var others = new Graph(graph.Nodes, ends, graph.Edges.Except([arm]), from);
-            if (!others.Joins(from, to)) continue;
+            if (!others.Joins(from, to))
+                continue;
             var loop = others.LoopThrough(arm);
-            if (seen.Add(KeyOf(loop))) yield return loop;
+            if (seen.Add(KeyOf(loop)))
+                yield return loop;
         }
 
         static string KeyOf(List<DirectedEdge> loop) => string.Join(',', loop.Select(step => step.Edge).Order());
@@ -124,7 +138,8 @@ internal sealed class ArmEquations
         Interval sourced = 0;
         foreach (var (from, to, current) in sources)
         {
-            int outward = (Linear.Clusters.Piece[from] == cluster ? 1 : 0) - (Linear.Clusters.Piece[to] == cluster ? 1 : 0);
+            int outward =
+                (Linear.Clusters.Piece[from] == cluster ? 1 : 0) - (Linear.Clusters.Piece[to] == cluster ? 1 : 0);
             sourced += outward * current;
         }
         return new([.. leaving.Select(step => new ArmTerm(step.Edge, 0, step.Sign))], sourced, IsModular: false);
@@ -140,12 +155,17 @@ internal sealed class ArmEquations
             constant -= sign * Arms[arm].Flux;
         }
         var terms = Arrays.Fill(Arms.Length, a => new ArmTerm(a, directions[a], -Round(dropPerCurrent[a])));
-        return new(Array.FindAll(terms, term => term.Direction != 0 || !term.Weight.IsZero), constant, loop.Exists(step => Arms[step.Edge].IsPeriodic));
+        return new(
+            Array.FindAll(terms, term => term.Direction != 0 || !term.Weight.IsZero),
+            constant,
+            loop.Exists(step => Arms[step.Edge].IsPeriodic)
+        );
 
         Interval Round(Func<Chain, Interval> drop)
         {
             // With no cluster of two nodes every drop is exactly 0, which rounding outward would hide.
-            if (Linear.Clusters.Roots.Count == Linear.Clusters.Nodes) return 0;
+            if (Linear.Clusters.Roots.Count == Linear.Clusters.Nodes)
+                return 0;
             return loop.Aggregate((Interval)0, (sum, step) => sum + step.Sign * drop(Arms[step.Edge].Chain));
         }
     }

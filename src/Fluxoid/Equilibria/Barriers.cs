@@ -8,7 +8,9 @@ namespace Fluxoid.Equilibria;
 /// <param name="Height">The saddle's potential above the minimum's.</param>
 internal readonly record struct Pass(int From, int? To, double Height);
 
-/// <summary>Rolls down both sides of each saddle of index 1, and keeps the lowest pass between each pair of minima.</summary>
+/// <summary>
+/// Rolls down both sides of each saddle of index 1, and keeps the lowest pass between each pair of minima.
+/// </summary>
 internal sealed class Barriers(Network<Real> network, List<State> minima)
 {
     /// <summary>Enough gentle steps to cross thirty turns; a state that is still rolling then has run away.</summary>
@@ -26,14 +28,22 @@ internal sealed class Barriers(Network<Real> network, List<State> minima)
     public List<Pass> Over(IEnumerable<State> saddles)
     {
         var passes = new List<Pass>();
-        foreach (var top in saddles.Where(state => state.Index == 1 && !state.Degenerate).Select(state => state.Phases()))
+        foreach (
+            var top in saddles.Where(state => state.Index == 1 && !state.Degenerate).Select(state => state.Phases())
+        )
         {
             var away = landscape.Unstable(top);
-            Foot first = Roll(top, Landscape.Nudge, away), second = Roll(top, -Landscape.Nudge, away);
-            if (first.Minimum is { } one) passes.Add(new(one, second.Minimum, first.Depth));
-            if (second.Minimum is { } other) passes.Add(new(other, first.Minimum, second.Depth));
+            Foot first = Roll(top, Landscape.Nudge, away);
+            Foot second = Roll(top, -Landscape.Nudge, away);
+            if (first.Minimum is { } one)
+                passes.Add(new(one, second.Minimum, first.Depth));
+            if (second.Minimum is { } other)
+                passes.Add(new(other, first.Minimum, second.Depth));
         }
-        return [.. passes.OrderBy(pass => pass.From).ThenBy(pass => pass.Height).DistinctBy(pass => (pass.From, pass.To))];
+        return
+        [
+            .. passes.OrderBy(pass => pass.From).ThenBy(pass => pass.Height).DistinctBy(pass => (pass.From, pass.To)),
+        ];
     }
 
     private Foot Roll(double[] top, double nudge, double[] away)
@@ -46,9 +56,11 @@ internal sealed class Barriers(Network<Real> network, List<State> minima)
     private int? Identify(double[] phases)
     {
         double energy = network.Energy(phases);
-        int place = minima.FindIndex(state => state.Index == 0
+        int place = minima.FindIndex(state =>
+            state.Index == 0
             && NetworkStates.SameEnergy(state.Energy, energy, EnergyLeeway * scale)
-            && (state.Degenerate || network.Matches(state, phases)));
+            && (state.Degenerate || network.Matches(state, phases))
+        );
         return place < 0 ? null : place;
     }
 }

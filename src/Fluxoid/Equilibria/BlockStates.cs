@@ -12,18 +12,27 @@ internal sealed class BlockStates(List<Block> blocks, int branches, SearchOption
     private readonly record struct Allotment(int Block, int FirstCopy, int Copies, State State);
 
     /// <summary>States for the copies so far, as a list linked backwards, with their totals.</summary>
-    private sealed record Choice(Choice? Before, Allotment Last, double Energy, int Index, double Multiplicity, bool Degenerate)
+    private sealed record Choice(
+        Choice? Before,
+        Allotment Last,
+        double Energy,
+        int Index,
+        double Multiplicity,
+        bool Degenerate
+    )
     {
         public static Choice Empty { get; } = new(null, default, 0, 0, 1, Degenerate: false);
 
         /// <summary>The copies of the next allotment can be picked from those that are left in any way.</summary>
-        public Choice Plus(Allotment next, int left) => new(
-            this,
-            next,
-            Energy + next.Copies * next.State.Energy,
-            Index + next.Copies * next.State.Index,
-            Multiplicity * Maths.Binomial(left, next.Copies) * Math.Pow(next.State.Multiplicity, next.Copies),
-            Degenerate || next.State.Degenerate);
+        public Choice Plus(Allotment next, int left) =>
+            new(
+                this,
+                next,
+                Energy + next.Copies * next.State.Energy,
+                Index + next.Copies * next.State.Index,
+                Multiplicity * Maths.Binomial(left, next.Copies) * Math.Pow(next.State.Multiplicity, next.Copies),
+                Degenerate || next.State.Degenerate
+            );
     }
 
     /// <summary>A choice that has placed some of one block's copies, and may use its states from one on.</summary>
@@ -36,19 +45,26 @@ internal sealed class BlockStates(List<Block> blocks, int branches, SearchOption
     {
         double count = 1;
         for (int b = 0; b < blocks.Count; b++)
-            count *= Math.Pow(solutions[b].States.Where(state => state.Index == 0).Sum(state => state.Multiplicity), blocks[b].Copies.Count);
+            count *= Math.Pow(
+                solutions[b].States.Where(state => state.Index == 0).Sum(state => state.Multiplicity),
+                blocks[b].Copies.Count
+            );
         return count;
     }
 
-    /// <summary>How far the next minimum of any of some blocks lies above its lowest; infinite if there is none.</summary>
+    /// <summary>
+    /// How far the next minimum of any of some blocks lies above its lowest; infinite if there is none.
+    /// </summary>
     public double WellGap(IEnumerable<int> among)
     {
         double gap = double.PositiveInfinity;
         foreach (int b in among)
         {
             var minima = solutions[b].States.FindAll(state => state.Index == 0);
-            if (minima.Count > 0 && minima[0].Multiplicity > 1) return 0;
-            if (minima.Count > 1) gap = Math.Min(gap, minima[1].Energy - minima[0].Energy);
+            if (minima.Count > 0 && minima[0].Multiplicity > 1)
+                return 0;
+            if (minima.Count > 1)
+                gap = Math.Min(gap, minima[1].Energy - minima[0].Energy);
         }
         return gap;
     }
@@ -65,12 +81,15 @@ internal sealed class BlockStates(List<Block> blocks, int branches, SearchOption
         for (int b = 0; b < blocks.Count; b++)
         {
             choices = Extend(choices, b, select(solutions[b].States));
-            if ((long)choices.Count * (blocks.Count - b) > Limits.Operations) throw options.TooMany();
+            if ((long)choices.Count * (blocks.Count - b) > Limits.Operations)
+                throw options.TooMany();
         }
         return new([.. choices.Select(ToState).OrderBy(state => state.Energy)], Doubts);
     }
 
-    /// <summary>Shares a block's states among its copies in every way, order aside, as far as the index allows.</summary>
+    /// <summary>
+    /// Shares a block's states among its copies in every way, order aside, as far as the index allows.
+    /// </summary>
     private List<Choice> Extend(List<Choice> choices, int block, List<State> states)
     {
         var extended = new List<Choice>();
@@ -78,9 +97,12 @@ internal sealed class BlockStates(List<Block> blocks, int branches, SearchOption
         while (pending.TryPop(out var partial))
         {
             Interruption.Poll();
-            if (partial.Placed == blocks[block].Copies.Count) extended.Add(partial.Choice);
-            else PushAllotments(partial, block, states, pending);
-            if (extended.Count > Limits.Equilibria || pending.Count > PendingPerState * Limits.Equilibria) throw options.TooMany();
+            if (partial.Placed == blocks[block].Copies.Count)
+                extended.Add(partial.Choice);
+            else
+                PushAllotments(partial, block, states, pending);
+            if (extended.Count > Limits.Equilibria || pending.Count > PendingPerState * Limits.Equilibria)
+                throw options.TooMany();
         }
         return extended;
     }
@@ -94,12 +116,22 @@ internal sealed class BlockStates(List<Block> blocks, int branches, SearchOption
             // The last state must take all that are left.
             int fewest = s == states.Count - 1 ? left : 1;
             for (int copies = fewest; copies <= left && (long)copies * states[s].Index <= room; copies++)
-                pending.Push(new(partial.Choice.Plus(new(block, partial.Placed, copies, states[s]), left), s + 1, partial.Placed + copies));
+                pending.Push(
+                    new(
+                        partial.Choice.Plus(new(block, partial.Placed, copies, states[s]), left),
+                        s + 1,
+                        partial.Placed + copies
+                    )
+                );
         }
     }
 
     private State ToState(Choice choice) =>
-        new(choice.Energy, choice.Index, () => Phases(choice)) { Multiplicity = choice.Multiplicity, Degenerate = choice.Degenerate };
+        new(choice.Energy, choice.Index, () => Phases(choice))
+        {
+            Multiplicity = choice.Multiplicity,
+            Degenerate = choice.Degenerate,
+        };
 
     private double[] Phases(Choice choice)
     {
@@ -110,7 +142,8 @@ internal sealed class BlockStates(List<Block> blocks, int branches, SearchOption
             var own = state.Phases();
             for (int copy = firstCopy; copy < firstCopy + copies; copy++)
             {
-                for (int b = 0; b < blocks[number].Inductive; b++) phases[blocks[number].Copies[copy][b]] = own[b];
+                for (int b = 0; b < blocks[number].Inductive; b++)
+                    phases[blocks[number].Copies[copy][b]] = own[b];
             }
         }
         return phases;

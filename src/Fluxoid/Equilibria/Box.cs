@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Fluxoid.Equilibria;
 
-/// <summary>A range for each arm's free phase, with the arms' enclosures over it, each computed when first needed.</summary>
+/// <summary>
+/// A range for each arm's free phase, with the arms' enclosures over it, each computed when first needed.
+/// </summary>
 internal sealed class Box(Arm[] arms, Sector[] sectors)
 {
     private readonly Entry[] sides = new Entry[arms.Length];
@@ -10,8 +12,10 @@ internal sealed class Box(Arm[] arms, Sector[] sectors)
     private struct Entry
     {
         public Interval Range;
-        public ArmPoint<Interval> Over, Centre;
-        public bool HasOver, HasCentre;
+        public ArmPoint<Interval> Over;
+        public ArmPoint<Interval> Centre;
+        public bool HasOver;
+        public bool HasCentre;
     }
 
     public Sector[] Sectors => sectors;
@@ -20,11 +24,11 @@ internal sealed class Box(Arm[] arms, Sector[] sectors)
     {
         get => sides[arm].Range;
         set
-{
-    sides[arm].Range = value;
-    sides[arm].HasOver = false;
-    sides[arm].HasCentre = false;
-}
+        {
+            sides[arm].Range = value;
+            sides[arm].HasOver = false;
+            sides[arm].HasCentre = false;
+        }
     }
 
     public double Width
@@ -32,7 +36,8 @@ internal sealed class Box(Arm[] arms, Sector[] sectors)
         get
         {
             double width = 0;
-            foreach (ref var side in sides.AsSpan()) width = Math.Max(width, side.Range.Width);
+            foreach (ref var side in sides.AsSpan())
+                width = Math.Max(width, side.Range.Width);
             return width;
         }
     }
@@ -42,7 +47,8 @@ internal sealed class Box(Arm[] arms, Sector[] sectors)
         get
         {
             double total = 0;
-            foreach (ref var side in sides.AsSpan()) total += side.Range.Width;
+            foreach (ref var side in sides.AsSpan())
+                total += side.Range.Width;
             return total;
         }
     }
@@ -53,16 +59,18 @@ internal sealed class Box(Arm[] arms, Sector[] sectors)
     public ref readonly ArmPoint<Interval> Over(int arm)
     {
         ref var side = ref sides[arm];
-        if (!side.HasOver) side.Over = arms[arm].Over(side.Range, sectors[arm]);
-side.HasOver = true;
+        if (!side.HasOver)
+            side.Over = arms[arm].Over(side.Range, sectors[arm]);
+        side.HasOver = true;
         return ref side.Over;
     }
 
     public ref readonly ArmPoint<Interval> Centre(int arm)
     {
         ref var side = ref sides[arm];
-        if (!side.HasCentre) side.Centre = arms[arm].Over(Interval.Exactly(side.Range.Middle), sectors[arm]);
-side.HasCentre = true;
+        if (!side.HasCentre)
+            side.Centre = arms[arm].Over(Interval.Exactly(side.Range.Middle), sectors[arm]);
+        side.HasCentre = true;
         return ref side.Centre;
     }
 
@@ -72,7 +80,8 @@ side.HasCentre = true;
     {
         for (int a = 0; a < ranges.Length; a++)
         {
-            if (!this[a].ContainsStrictly(ranges[a])) return false;
+            if (!this[a].ContainsStrictly(ranges[a]))
+                return false;
         }
         return true;
     }
@@ -83,7 +92,8 @@ side.HasCentre = true;
         for (int a = 0; a < ranges.Length; a++)
         {
             this[a] = this[a].Intersect(ranges[a]);
-            if (this[a].IsEmpty) return false;
+            if (this[a].IsEmpty)
+                return false;
         }
         return true;
     }
@@ -92,7 +102,8 @@ side.HasCentre = true;
     public double LeastEnergy()
     {
         Interval sum = 0;
-        for (int a = 0; a < sides.Length; a++) sum += Over(a).Energy;
+        for (int a = 0; a < sides.Length; a++)
+            sum += Over(a).Energy;
         return sum.Low;
     }
 

@@ -2,7 +2,9 @@ using Fluxoid.Circuits;
 
 namespace Fluxoid.Equilibria;
 
-/// <summary>Solves each distinct block with the method that suits it, and checks every state. One thread uses it.</summary>
+/// <summary>
+/// Solves each distinct block with the method that suits it, and checks every state. One thread uses it.
+/// </summary>
 internal sealed class CircuitSolver(List<Block> blocks)
 {
     private readonly ShapeCache shapes = new();
@@ -12,13 +14,19 @@ internal sealed class CircuitSolver(List<Block> blocks)
     /// <summary>The block's loop as one arm, if it is a single loop that the paper's method covers.</summary>
     public Arm? LoopOf(Block block, Network<Real> cut)
     {
-        if (block.Cycle is not { } cycle) return null;
+        if (block.Cycle is not { } cycle)
+            return null;
         var arm = new Arm(cut, cycle, shapes);
         return arm.IsPeriodic && arm.IsReducible ? arm : null;
     }
 
     public BlockStates Solve(Network<Real> network, SearchOptions options) =>
-        new(blocks, network.Branches.Length, options, [.. blocks.Select(block => Solve(block, block.Cut(network), options))]);
+        new(
+            blocks,
+            network.Branches.Length,
+            options,
+            [.. blocks.Select(block => Solve(block, block.Cut(network), options))]
+        );
 
     private Solution Solve(Block block, Network<Real> cut, SearchOptions options)
     {
@@ -30,13 +38,16 @@ internal sealed class CircuitSolver(List<Block> blocks)
         foreach (var state in found.OrderBy(state => state.Energy))
         {
             var phases = state.Phases();
-            if (!StateCheck.Passes(cut, phases)) doubts |= Doubts.Unresolved;
-            else if (!hasRanges || !cut.LeavesRange(phases)) states.Add(state);
+            if (!StateCheck.Passes(cut, phases))
+                doubts |= Doubts.Unresolved;
+            else if (!hasRanges || !cut.LeavesRange(phases))
+                states.Add(state);
             else
             {
                 doubts |= Doubts.OutOfRange;
                 bool isTheGroundState = options.Window is not null && states.Count == 0;
-                if (isTheGroundState) break;
+                if (isTheGroundState)
+                    break;
             }
         }
         return new(states, doubts);
@@ -48,10 +59,12 @@ internal sealed class CircuitSolver(List<Block> blocks)
         if (block.IsBridge && (law.IsLinear || shapes.Of(law).RisesFromZero))
         {
             List<State> states = [State.At(cut, [0], 0)];
-            if (law.IsPeriodic && options.MaxIndex > 0) states.Add(State.At(cut, [Math.PI], 1));
+            if (law.IsPeriodic && options.MaxIndex > 0)
+                states.Add(State.At(cut, [Math.PI], 1));
             return new(states, Doubts.None);
         }
-        if (LoopOf(block, cut) is { } arm) return new LoopSolver(cut, arm, options).Solve();
+        if (LoopOf(block, cut) is { } arm)
+            return new LoopSolver(cut, arm, options).Solve();
         return NetworkSolver.Solve(cut, new ArmCutter(cut, shapes).Cut(), shapes, options);
     }
 }

@@ -12,11 +12,15 @@ internal static class Convexity
     {
         var least = network.Branches.Map(branch => Interval.Exactly(LeastCurvature(branch.Law, shapes)));
         var hessian = coordinates.Factor(least, network.Couplings.Map(coupling => Interval.Exactly(coupling.Value)));
-        if (Enumerable.Range(0, coordinates.Count).All(i => hessian.Pivot(i).Low > 0)) return true;
+        if (Enumerable.Range(0, coordinates.Count).All(i => hessian.Pivot(i).Low > 0))
+            return true;
 
         // A kinetic inductor's curvature has no floor above 0, yet a network of convex elements alone is convex.
-        return Arrays.Where(least.Length, coordinates.Moves).All(b => network.Branches[b].Law.IsConvex || network.Branches[b].Law.IsSource);
+        return Arrays
+            .Where(least.Length, coordinates.Moves)
+            .All(b => network.Branches[b].Law.IsConvex || network.Branches[b].Law.IsSource);
     }
 
-    private static double LeastCurvature(Law<Real> law, ShapeCache shapes) => law.IsNonlinear ? shapes.Of(law).LeastCurvature() : law.Curvature(0);
+    private static double LeastCurvature(Law<Real> law, ShapeCache shapes) =>
+        law.IsNonlinear ? shapes.Of(law).LeastCurvature() : law.Curvature(0);
 }

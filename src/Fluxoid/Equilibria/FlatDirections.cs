@@ -20,14 +20,21 @@ internal enum Trend
 /// </summary>
 internal static class FlatDirections
 {
-    /// <summary>Distances in radians at which the third and fourth orders, the eighth, and the sixteenth show.</summary>
+    /// <summary>
+    /// Distances in radians at which the third and fourth orders, the eighth, and the sixteenth show.
+    /// </summary>
     private static readonly double[] Distances = [0.004, 0.04, 0.2];
 
-    /// <summary>Random mixtures of the flat directions to try, each both ways. An odd order shows in any of them.</summary>
+    /// <summary>
+    /// Random mixtures of the flat directions to try, each both ways. An odd order shows in any of them.
+    /// </summary>
     private const int Mixtures = 12;
-    private const int InverseIterations = 3, RelaxationSteps = 30;
+    private const int InverseIterations = 3;
+    private const int RelaxationSteps = 30;
 
-    /// <summary>Relaxing stops once it has moved this many times the distance, as it has then found its own way down.</summary>
+    /// <summary>
+    /// Relaxing stops once it has moved this many times the distance, as it has then found its own way down.
+    /// </summary>
     private const double LongestWander = 2;
 
     /// <summary>The rounding of a difference of energies, as a share of the sizes of their terms.</summary>
@@ -37,22 +44,30 @@ internal static class FlatDirections
     {
         var network = landscape.Network;
         double[] energies = [.. network.Potentials(phases.AsReals()).Select(part => part.Value)];
-        double scales = network.Branches.Where(branch => branch.Law.IsNonlinear).Sum(branch => branch.Law.CurvatureScale.Value);
+        double scales = network
+            .Branches.Where(branch => branch.Law.IsNonlinear)
+            .Sum(branch => branch.Law.CurvatureScale.Value);
         double noise = Rounding * (scales + energies.Sum(Math.Abs));
         var directions = Directions(landscape, phases);
 
         foreach (double distance in Distances)
         {
             double least = directions.Min(direction => Math.Min(Rise(direction, distance), Rise(direction, -distance)));
-            if (Math.Abs(least) > noise) return least < 0 ? Trend.Falls : Trend.Rises;
+            if (Math.Abs(least) > noise)
+                return least < 0 ? Trend.Falls : Trend.Rises;
         }
         return Trend.Level;
 
         double Rise(double[] direction, double distance) =>
-            network.Potentials(Relaxed(landscape, phases, direction, distance).AsReals()).Select((part, i) => part.Value - energies[i]).Sum();
+            network
+                .Potentials(Relaxed(landscape, phases, direction, distance).AsReals())
+                .Select((part, i) => part.Value - energies[i])
+                .Sum();
     }
 
-    /// <summary>Inverse iteration from random starts, which leaves only the directions of nearly no curvature.</summary>
+    /// <summary>
+    /// Inverse iteration from random starts, which leaves only the directions of nearly no curvature.
+    /// </summary>
     private static List<double[]> Directions(Landscape landscape, double[] phases)
     {
         var hessian = landscape.Stiffened(phases, Tolerances.SearchFlatness);
@@ -69,9 +84,11 @@ internal static class FlatDirections
 
             // With one flat direction every start ends on it.
             bool isKnown = directions.Exists(other => IsSame(other, 1) || IsSame(other, -1));
-            if (!isKnown) directions.Add(direction);
+            if (!isKnown)
+                directions.Add(direction);
 
-            bool IsSame(double[] other, double sign) => Dense.Largest(Dense.Moved(direction, sign, other)) < Tolerances.SamePhase;
+            bool IsSame(double[] other, double sign) =>
+                Dense.Largest(Dense.Moved(direction, sign, other)) < Tolerances.SamePhase;
         }
         return directions;
     }
@@ -89,7 +106,8 @@ internal static class FlatDirections
             var step = landscape.Response(hessian, landscape.Network.Currents(moved.AsReals()));
             Dense.AddScaled(step, -Dense.Dot(weighted, step) / Dense.Dot(weighted, direction), direction);
             var next = Dense.Moved(moved, 1, step);
-            if (!(landscape.Reach(Dense.Difference(next, start)) < LongestWander * Math.Abs(distance))) break;
+            if (!(landscape.Reach(Dense.Difference(next, start)) < LongestWander * Math.Abs(distance)))
+                break;
             moved = next;
         }
         return moved;

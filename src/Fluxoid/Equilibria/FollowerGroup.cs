@@ -27,7 +27,9 @@ internal sealed class FollowerGroup
         Shape = shape;
         Members = members;
         bothSinusoidal = shape.Nominal.IsSinusoidal && free.Nominal.IsSinusoidal;
-        IsTied = bothSinusoidal ? shape.Currents.High <= free.Currents.High * (1 + TieRounding) : shape.Nominal.Equals(free.Nominal);
+        IsTied = bothSinusoidal
+            ? shape.Currents.High <= free.Currents.High * (1 + TieRounding)
+            : shape.Nominal.Equals(free.Nominal);
         if (bothSinusoidal)
         {
             estimate = IsTied ? new(1, 0) : Follower<Real>.Of(free.Nominal.Strength, shape.Nominal.Strength);
@@ -60,7 +62,10 @@ internal sealed class FollowerGroup
         }
 
         var freeSide = free.Curvature < 0 ? Side.Flipped : Side.Principal;
-        double phase = IsTied && side == freeSide ? free.Phase - Math.Tau * TurnsTo(free.Phase, side) : Shape.PhaseFor(free.Current, side);
+        double phase =
+            IsTied && side == freeSide
+                ? free.Phase - Math.Tau * TurnsTo(free.Phase, side)
+                : Shape.PhaseFor(free.Current, side);
         double curvature = Shape.Nominal.Curvature(phase);
         return new(phase, curvature, free.Curvature / curvature);
     }
@@ -70,23 +75,32 @@ internal sealed class FollowerGroup
         if (Shape.Nominal.IsSinusoidal)
         {
             var principal = SinusoidOver(free);
-            return side == Side.Flipped ? new(Interval.Pi - principal.Phase, -principal.Curvature, -principal.Speed) : principal;
+            return side == Side.Flipped
+                ? new(Interval.Pi - principal.Phase, -principal.Curvature, -principal.Speed)
+                : principal;
         }
 
         // A copy on the free element's own side has its phase, which is tighter than inverting the current.
-        bool sharesSide = IsTied && (Shape.IsConvex || (side == Side.Flipped ? free.Curvature.High < 0 : free.Curvature.Low > 0));
-        var phase = sharesSide ? free.Phase - Interval.Exactly(TurnsTo(free.Phase.Middle, side)) * Interval.Tau : Shape.PhasesFor(free.Current, side);
+        bool sharesSide =
+            IsTied && (Shape.IsConvex || (side == Side.Flipped ? free.Curvature.High < 0 : free.Curvature.Low > 0));
+        var phase = sharesSide
+            ? free.Phase - Interval.Exactly(TurnsTo(free.Phase.Middle, side)) * Interval.Tau
+            : Shape.PhasesFor(free.Current, side);
         var curvature = Shape.Enclosure.Curvature(phase);
         return new(phase, curvature, sharesSide ? 1 : free.Curvature * Compliance(curvature, side));
     }
 
     /// <summary>1 / curvature, whose sign is known from the side.</summary>
     public static Interval Compliance(Interval curvature, Side side) =>
-        side == Side.Flipped ? -Compliance(-curvature, Side.Principal) : 1 / new Interval(LeastCurvature, double.PositiveInfinity).Intersect(curvature);
+        side == Side.Flipped
+            ? -Compliance(-curvature, Side.Principal)
+            : 1 / new Interval(LeastCurvature, double.PositiveInfinity).Intersect(curvature);
 
     /// <summary>A bound below one member's energy.</summary>
     public Interval EnergyOver(in FollowerPoint<Interval> point) =>
-        Shape.Nominal.IsSinusoidal ? Shape.Enclosure.Strength - point.Curvature : Shape.Enclosure.Potential(point.Phase);
+        Shape.Nominal.IsSinusoidal
+            ? Shape.Enclosure.Strength - point.Curvature
+            : Shape.Enclosure.Potential(point.Phase);
 
     private FollowerPoint<Interval> SinusoidOver(in LawPoint<Interval> free)
     {
@@ -98,14 +112,19 @@ internal sealed class FollowerGroup
         return new(Interval.RightAngle(sin, cos), curvature, speed);
     }
 
-    /// <summary>The speed rises with cos s, so its ends are at those of the cosine. For a tie it is the cosine's sign.</summary>
+    /// <summary>
+    /// The speed rises with cos s, so its ends are at those of the cosine. For a tie it is the cosine's sign.
+    /// </summary>
     private Interval SpeedOver(Interval cos)
     {
-        if (IsTied) return new(cos.Low > 0 ? 1 : -1, cos.High < 0 ? -1 : 1);
-        Interval least = Interval.Exactly(cos.Low), most = Interval.Exactly(cos.High);
+        if (IsTied)
+            return new(cos.Low > 0 ? 1 : -1, cos.High < 0 ? -1 : 1);
+        Interval least = Interval.Exactly(cos.Low);
+        Interval most = Interval.Exactly(cos.High);
         return new(bound.Speed(least, bound.Cos(least)).Low, bound.Speed(most, bound.Cos(most)).High);
     }
 
     /// <summary>The whole turns from a side's centre to a phase.</summary>
-    private double TurnsTo(double phase, Side side) => Shape.IsConvex ? 0 : Math.Round((phase - Shape.Centre(side)) / Math.Tau);
+    private double TurnsTo(double phase, Side side) =>
+        Shape.IsConvex ? 0 : Math.Round((phase - Shape.Centre(side)) / Math.Tau);
 }

@@ -11,7 +11,9 @@ namespace Fluxoid.Equilibria;
 /// </summary>
 internal sealed class Krawczyk(ArmEquations equations, WorkMeter work)
 {
-    private const double WorkPerArm = 300, WorkPerEntry = 8, WorkPerInversionStep = 0.3;
+    private const double WorkPerArm = 300;
+    private const double WorkPerEntry = 8;
+    private const double WorkPerInversionStep = 0.3;
 
     private readonly int n = equations.Arms.Length;
     private readonly double rounding = (equations.Arms.Length + 4) * Maths.Epsilon;
@@ -20,7 +22,9 @@ internal sealed class Krawczyk(ArmEquations equations, WorkMeter work)
     private readonly double[] jacobian = new double[equations.Arms.Length * equations.Arms.Length];
     private readonly double[] inverse = new double[equations.Arms.Length * equations.Arms.Length];
 
-    /// <summary>The middle of F(m); and for each equation, the radius of F(m) and of (J - its middle) (X - m).</summary>
+    /// <summary>
+    /// The middle of F(m); and for each equation, the radius of F(m) and of (J - its middle) (X - m).
+    /// </summary>
     private readonly double[] residual = new double[equations.Arms.Length];
     private readonly double[] spread = new double[equations.Arms.Length];
     private readonly double[] radius = new double[equations.Arms.Length];
@@ -30,21 +34,25 @@ internal sealed class Krawczyk(ArmEquations equations, WorkMeter work)
     public Interval[]? Image(Box box)
     {
         Array.Clear(jacobian);
-        for (int a = 0; a < n; a++) radius[a] = box[a].Radius;
+        for (int a = 0; a < n; a++)
+            radius[a] = box[a].Radius;
         for (int e = 0; e < n; e++)
         {
-            if (!TryLinearise(box, e)) return null;
+            if (!TryLinearise(box, e))
+                return null;
         }
         work.Spent += n * (WorkPerArm + n * (WorkPerEntry + n * WorkPerInversionStep));
         jacobian.CopyTo(inverse, 0);
-        if (!Dense.TryInvert(inverse, n)) return null;
+        if (!Dense.TryInvert(inverse, n))
+            return null;
 
         var image = new Interval[n];
         for (int a = 0; a < n; a++)
         {
             var preconditioner = inverse.AsSpan(a * n, n);
             double reach = Reach(a, preconditioner);
-            if (!double.IsFinite(reach)) return null;
+            if (!double.IsFinite(reach))
+                return null;
 
             // The rounding of this product is within the reach, by way of the spreads.
             var newtonPoint = Interval.Exactly(box[a].Middle) - Interval.Exactly(Dense.Dot(preconditioner, residual));
@@ -56,7 +64,8 @@ internal sealed class Krawczyk(ArmEquations equations, WorkMeter work)
     private bool TryLinearise(Box box, int e)
     {
         var (terms, constant, isModular) = equations.Square[e];
-        Interval range = constant, centre = constant;
+        Interval range = constant;
+        Interval centre = constant;
         double error = 0;
         foreach (ref readonly var term in terms.AsSpan())
         {
@@ -71,7 +80,8 @@ internal sealed class Krawczyk(ArmEquations equations, WorkMeter work)
         if (isModular)
         {
             var turns = range.WholeTurns();
-            if (turns.Width != 0) return false;
+            if (turns.Width != 0)
+                return false;
             centre -= turns * Interval.Tau;
         }
         residual[e] = centre.Middle;
@@ -86,11 +96,13 @@ internal sealed class Krawczyk(ArmEquations equations, WorkMeter work)
         double reach = 0;
         for (int e = 0; e < n; e++)
         {
-            foreach (ref readonly var term in equations.Square[e].Terms.AsSpan()) row[term.Arm] -= preconditioner[e] * jacobian[e * n + term.Arm];
+            foreach (ref readonly var term in equations.Square[e].Terms.AsSpan())
+                row[term.Arm] -= preconditioner[e] * jacobian[e * n + term.Arm];
             reach += Math.Abs(preconditioner[e]) * spread[e];
         }
         row[arm] += 1;
-        for (int j = 0; j < n; j++) reach += Math.Abs(row[j]) * radius[j];
+        for (int j = 0; j < n; j++)
+            reach += Math.Abs(row[j]) * radius[j];
         return reach;
     }
 }

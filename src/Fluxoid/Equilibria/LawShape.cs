@@ -13,7 +13,9 @@ internal enum Side
     Flipped,
 }
 
-/// <summary>An element at a phase, or over a range of them. The sine and cosine are given only for a sinusoidal law.</summary>
+/// <summary>
+/// An element at a phase, or over a range of them. The sine and cosine are given only for a sinusoidal law.
+/// </summary>
 internal readonly record struct LawPoint<T>(T Phase, T Sin, T Cos, T Current, T Curvature);
 
 /// <summary>
@@ -25,23 +27,30 @@ internal sealed class LawShape
     /// <summary>A zero of the curvature is isolated to this width, a few hundred units in the last place.</summary>
     private const double FinestTurn = 1e-13;
 
-    /// <summary>Pieces of one simple zero lie within the first of each other, and together span less than the second.</summary>
-    private const double TurnGap = 1e-11, WidestTurn = 1e-9;
+    /// <summary>
+    /// Pieces of one simple zero lie within the first of each other, and together span less than the second.
+    /// </summary>
+    private const double TurnGap = 1e-11;
+    private const double WidestTurn = 1e-9;
 
-    /// <summary>Simple zeros keep a few pieces open each. A multiple zero, or a very wiggly law, keeps ever more.</summary>
+    /// <summary>
+    /// Simple zeros keep a few pieces open each. A multiple zero, or a very wiggly law, keeps ever more.
+    /// </summary>
     private const int MostOpenPieces = 512;
 
     /// <summary>A turn that starts here has no zero of a symmetric law on its seam.</summary>
     private const double SeamPhase = -2.9876;
 
     /// <summary>The bracket round an estimated phase starts at a few roundings, and grows until it is proved.</summary>
-    private const double FirstReach = 2e-15, ReachGrowth = 8;
+    private const double FirstReach = 2e-15;
+    private const double ReachGrowth = 8;
 
     /// <summary>Bounds over a wide range are taken piece by piece, down to this share of it.</summary>
     private const double FinestBoundShare = 1e-4;
 
     /// <summary>Where the current is least, and the next place where it is greatest. For a single hump only.</summary>
-    private readonly Interval bottom, top;
+    private readonly Interval bottom;
+    private readonly Interval top;
 
     public LawShape(Law<Real> law)
     {
@@ -57,7 +66,10 @@ internal sealed class LawShape
         }
         if (!law.IsPeriodic)
         {
-            IsConvex = law.IsConvex || CurvatureZeros(new(-law.Range!.Value, law.Range!.Value), x => Enclosure.Curvature(x).Low > 0).Count == 0;
+            IsConvex =
+                law.IsConvex
+                || CurvatureZeros(new(-law.Range!.Value, law.Range!.Value), x => Enclosure.Curvature(x).Low > 0).Count
+                    == 0;
             Currents = Interval.Everything;
             SureCurrents = IsConvex ? Interval.Everything : Interval.Empty;
             return;
@@ -66,9 +78,14 @@ internal sealed class LawShape
         // A periodic current is extreme where the curvature is zero, so it is bounded by its bounds at those places.
         var pieces = TurningPieces();
         Currents = pieces.Select(Enclosure.Current).Aggregate(Interval.Hull);
-        if (Subdivision.Clusters(pieces, TurnGap) is not [var first, var second] || !(Math.Max(first.Width, second.Width) < WidestTurn)) return;
+        if (
+            Subdivision.Clusters(pieces, TurnGap) is not [var first, var second]
+            || !(Math.Max(first.Width, second.Width) < WidestTurn)
+        )
+            return;
         var between = Enclosure.Curvature(Interval.Exactly(0.5 * (first.High + second.Low)));
-        if (between.HasZero) return;
+        if (between.HasZero)
+            return;
         (bottom, top) = between.Low > 0 ? (first, second) : (second - Interval.Tau, first);
         SureCurrents = new(Enclosure.Current(bottom).High, Enclosure.Current(top).Low);
         SingleHump = true;
@@ -98,24 +115,32 @@ internal sealed class LawShape
     /// <summary>Whether it is even and at rest at 0, with an energy that rises from there to π.</summary>
     public bool RisesFromZero => CanFollow && Nominal.IsEven && Enclosure.Curvature(0).Low > 0;
 
-    /// <summary>Orders elements from the weakest. Among those that carry any current, one that cannot follow is first.</summary>
-    public double Weakness => Nominal.IsPeriodic ? Currents.Width : IsConvex ? double.PositiveInfinity : double.MaxValue;
+    /// <summary>
+    /// Orders elements from the weakest. Among those that carry any current, one that cannot follow is first.
+    /// </summary>
+    public double Weakness =>
+        Nominal.IsPeriodic ? Currents.Width
+        : IsConvex ? double.PositiveInfinity
+        : double.MaxValue;
 
     /// <summary>Where a periodic law's curvature may be zero, over one turn and in order.</summary>
     private List<Interval> TurningPieces()
     {
-        if (!Nominal.IsEven) return CurvatureZeros(new(SeamPhase, SeamPhase + Interval.Tau.High), KeepsSign);
+        if (!Nominal.IsEven)
+            return CurvatureZeros(new(SeamPhase, SeamPhase + Interval.Tau.High), KeepsSign);
         var half = CurvatureZeros(new(0, Interval.Pi.High), KeepsSign);
         return [.. half.Select(piece => -piece).Reverse(), .. half];
 
         bool KeepsSign(Interval x) => !Enclosure.Curvature(x).HasZero;
     }
 
-    private static List<Interval> CurvatureZeros(Interval span, Func<Interval, bool> isClear) => Subdivision.Failures(span, isClear, FinestTurn, MostOpenPieces);
+    private static List<Interval> CurvatureZeros(Interval span, Func<Interval, bool> isClear) =>
+        Subdivision.Failures(span, isClear, FinestTurn, MostOpenPieces);
 
     public LawPoint<double> At(double x)
     {
-        if (!Nominal.IsSinusoidal) return new(x, double.NaN, double.NaN, Nominal.Current(x), Nominal.Curvature(x));
+        if (!Nominal.IsSinusoidal)
+            return new(x, double.NaN, double.NaN, Nominal.Current(x), Nominal.Curvature(x));
         var (sin, cos) = Math.SinCos(x);
         return new(x, sin, cos, Currents.High * sin, Currents.High * cos);
     }
@@ -149,7 +174,8 @@ internal sealed class LawShape
         {
             var value = bound(piece);
             bool isGood = value.IsFinite && piece.Width * FewestPieces <= whole.Width;
-            if (isGood || !(piece.Width > FinestBoundShare * whole.Width)) return value;
+            if (isGood || !(piece.Width > FinestBoundShare * whole.Width))
+                return value;
             return Interval.Hull(Over(piece.Below(piece.Middle)), Over(piece.Above(piece.Middle)));
         }
     }
@@ -157,8 +183,10 @@ internal sealed class LawShape
     /// <summary>A bound below the curvature at every phase.</summary>
     public double LeastCurvature()
     {
-        if (Nominal.IsSinusoidal) return Currents.Low;
-        if (Nominal.IsConvex) return 0;
+        if (Nominal.IsSinusoidal)
+            return Currents.Low;
+        if (Nominal.IsConvex)
+            return 0;
 
         // A little beyond its range, a law has the curvature that it keeps from there on.
         double reach = Nominal.Range is { } range ? 2 * range.Value : Interval.Pi.High;
@@ -166,21 +194,28 @@ internal sealed class LawShape
     }
 
     /// <summary>The middle of a side's phases.</summary>
-    public double Centre(Side side) => (Nominal.IsEven ? 0 : 0.5 * (bottom.Middle + top.Middle)) + (side == Side.Flipped ? Math.PI : 0);
+    public double Centre(Side side) =>
+        (Nominal.IsEven ? 0 : 0.5 * (bottom.Middle + top.Middle)) + (side == Side.Flipped ? Math.PI : 0);
 
     /// <summary>The phase that carries a current on one side, or the nearer end of that side.</summary>
     public double PhaseFor(double current, Side side)
     {
-        Debug.Assert(CanFollow && !Nominal.IsSinusoidal, "A sinusoid is inverted in closed form, and other shapes not at all.");
-        if (Nominal.IsEven && current == 0) return Centre(side);
+        Debug.Assert(
+            CanFollow && !Nominal.IsSinusoidal,
+            "A sinusoid is inverted in closed form, and other shapes not at all."
+        );
+        if (Nominal.IsEven && current == 0)
+            return Centre(side);
         if (IsConvex)
         {
             double reach = 1;
-            while (Nominal.Current(reach) < current || Nominal.Current(-reach) > current) reach *= 2;
+            while (Nominal.Current(reach) < current || Nominal.Current(-reach) > current)
+                reach *= 2;
             return Roots.Bracketed(Miss, -reach, reach, 0);
         }
         double least = bottom.Middle + (side == Side.Flipped ? Math.Tau : 0);
-        if (current <= SureCurrents.Low) return least;
+        if (current <= SureCurrents.Low)
+            return least;
         return current >= SureCurrents.High ? top.Middle : Roots.Bracketed(Miss, least, top.Middle, Centre(side));
 
         Tangent Miss(double x) => new(Nominal.Current(x).Value - current, Nominal.Curvature(x));
@@ -189,8 +224,13 @@ internal sealed class LawShape
     /// <summary>Bounds the phases that carry some currents on one side.</summary>
     public Interval PhasesFor(Interval currents, Side side)
     {
-        var whole = IsConvex ? Interval.Everything : side == Side.Flipped ? new(top.Low, (bottom + Interval.Tau).High) : new(bottom.Low, top.High);
-        return currents.IsFinite ? whole.Intersect(Interval.Hull(Bracket(currents.Low), Bracket(currents.High))) : whole;
+        var whole =
+            IsConvex ? Interval.Everything
+            : side == Side.Flipped ? new(top.Low, (bottom + Interval.Tau).High)
+            : new(bottom.Low, top.High);
+        return currents.IsFinite
+            ? whole.Intersect(Interval.Hull(Bracket(currents.Low), Bracket(currents.High)))
+            : whole;
 
         // The estimate only proposes a bracket. It is a bound once the current is proved to pass the value within it.
         Interval Bracket(double current)
@@ -199,23 +239,30 @@ internal sealed class LawShape
             for (double reach = FirstReach * (1 + Math.Abs(estimate)); double.IsFinite(reach); reach *= ReachGrowth)
             {
                 Interval around = new(estimate - reach, estimate + reach);
-                Interval first = CurrentAt(around.Low), last = CurrentAt(around.High);
-                bool holdsBelow = around.Low <= whole.Low || (side == Side.Flipped ? first.Low >= current : first.High <= current);
-                bool holdsAbove = around.High >= whole.High || (side == Side.Flipped ? last.High <= current : last.Low >= current);
-                if (holdsBelow && holdsAbove) return around;
+                Interval first = CurrentAt(around.Low);
+                Interval last = CurrentAt(around.High);
+                bool holdsBelow =
+                    around.Low <= whole.Low || (side == Side.Flipped ? first.Low >= current : first.High <= current);
+                bool holdsAbove =
+                    around.High >= whole.High || (side == Side.Flipped ? last.High <= current : last.Low >= current);
+                if (holdsBelow && holdsAbove)
+                    return around;
             }
             return whole;
         }
     }
 
     /// <summary>A sinusoid's phases, less the ends at which its current is outside a range.</summary>
-    public Interval WhereCurrentIs(Interval phases, Interval currents) => phases.WhereSineIs(currents / Enclosure.Strength);
+    public Interval WhereCurrentIs(Interval phases, Interval currents) =>
+        phases.WhereSineIs(currents / Enclosure.Strength);
 
     /// <summary>A sinusoid's phases, less the ends at which its curvature is below a bound.</summary>
     public Interval WhereCurvatureExceeds(Interval phases, Interval least)
     {
         double cosine = (least / Enclosure.Strength).Low;
-        return cosine > -1 ? phases.Intersect((phases + Interval.HalfPi).WhereSineIs(new(cosine, 1)) - Interval.HalfPi) : phases;
+        return cosine > -1
+            ? phases.Intersect((phases + Interval.HalfPi).WhereSineIs(new(cosine, 1)) - Interval.HalfPi)
+            : phases;
     }
 
     private Interval CurrentAt(double x) => Enclosure.Current(Interval.Exactly(x));
@@ -231,8 +278,10 @@ internal sealed class ShapeCache
 
     public LawShape Of(Law<Real> law)
     {
-        if (shapes.TryGetValue(law, out var known)) return known;
-        if (shapes.Count > MostShapes) shapes.Clear();
+        if (shapes.TryGetValue(law, out var known))
+            return known;
+        if (shapes.Count > MostShapes)
+            shapes.Clear();
         shapes[law] = new(law);
         return shapes[law];
     }

@@ -28,7 +28,9 @@ internal sealed class LinearNetwork
 
         // A coupled inductor is an arm of its own, which may run either way.
         Coupled = network.Wiring.Coupled.Map(pair => new BranchPair(ArmOf(pair.A), ArmOf(pair.B)));
-        Couplings = Arrays.Fill(Coupled.Length, c => Interval.Exactly(SignOf(Coupled[c].A) * SignOf(Coupled[c].B) * network.Couplings[c].Value));
+        Couplings = Arrays.Fill(Coupled.Length, c =>
+            Interval.Exactly(SignOf(Coupled[c].A) * SignOf(Coupled[c].B) * network.Couplings[c].Value)
+        );
 
         number = Clusters.NumberFreeNodes();
         coordinates = Coordinates.OfNodes(Ends, number, Coupled);
@@ -66,13 +68,15 @@ internal sealed class LinearNetwork
         var forces = new Interval[coordinates.Count];
         foreach (var (from, to, current) in flows)
         {
-            foreach (var term in Incidence.Difference(number[from], number[to])) forces[term.Coordinate] -= term.Of(current);
+            foreach (var term in Incidence.Difference(number[from], number[to]))
+                forces[term.Coordinate] -= term.Of(current);
         }
         var phases = stiffness.Solve(forces);
         return chain =>
         {
             Interval drop = 0;
-            foreach (var term in Incidence.Difference(number[chain.From], number[chain.To])) drop += term.Of(phases[term.Coordinate]);
+            foreach (var term in Incidence.Difference(number[chain.From], number[chain.To]))
+                drop += term.Of(phases[term.Coordinate]);
             return drop;
         };
     }

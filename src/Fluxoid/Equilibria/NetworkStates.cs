@@ -6,10 +6,12 @@ namespace Fluxoid.Equilibria;
 internal static class NetworkStates
 {
     /// <summary>The energy stored in the elements.</summary>
-    public static double Energy(this Network<Real> network, double[] phases) => network.StoredEnergies(phases.AsReals()).Sum(part => part.Value);
+    public static double Energy(this Network<Real> network, double[] phases) =>
+        network.StoredEnergies(phases.AsReals()).Sum(part => part.Value);
 
     /// <summary>The stored energy and the work of the sources.</summary>
-    public static double Potential(this Network<Real> network, double[] phases) => network.Potentials(phases.AsReals()).Sum(part => part.Value);
+    public static double Potential(this Network<Real> network, double[] phases) =>
+        network.Potentials(phases.AsReals()).Sum(part => part.Value);
 
     /// <summary>The largest difference between two states' phases, a periodic element's taken modulo 2π.</summary>
     public static double Distance(this Network<Real> network, double[] a, double[] b)
@@ -18,39 +20,51 @@ internal static class NetworkStates
         for (int i = 0; i < a.Length; i++)
         {
             var law = network.Branches[i].Law;
-            if (!law.IsSource) largest = Math.Max(largest, Math.Abs(law.IsPeriodic ? Maths.Wrap(a[i] - b[i]) : a[i] - b[i]));
+            if (!law.IsSource)
+                largest = Math.Max(largest, Math.Abs(law.IsPeriodic ? Maths.Wrap(a[i] - b[i]) : a[i] - b[i]));
         }
         return largest;
     }
 
-    public static bool SameEnergy(double a, double b, double scale) => Math.Abs(a - b) <= Tolerances.EnergyTie * (Math.Abs(a) + scale);
+    public static bool SameEnergy(double a, double b, double scale) =>
+        Math.Abs(a - b) <= Tolerances.EnergyTie * (Math.Abs(a) + scale);
 
     /// <summary>Whether some phases are a state's, or those of one of the swaps of copies that it stands for.</summary>
     public static bool Matches(this Network<Real> network, State state, double[] phases)
     {
         double near = state.Degenerate ? Tolerances.SameFlatPhase : Tolerances.SamePhase;
         var own = state.Phases();
-        if (network.Distance(own, phases) < near) return true;
+        if (network.Distance(own, phases) < near)
+            return true;
         return state.Multiplicity > 1 && Dense.Largest(Dense.Difference(Signature(own), Signature(phases))) < near;
 
         // The phases' sines and cosines, in an order that swapping copies does not change.
         double[] Signature(double[] all) => [.. Sorted(all, Math.Sin), .. Sorted(all, Math.Cos)];
 
         IEnumerable<double> Sorted(double[] all, Func<double, double> wave) =>
-            network.Wiring.Inductive.Edges.Select(b => (Family: network.Wiring.Families[b], Value: wave(all[b]))).Order().Select(pair => pair.Value);
+            network
+                .Wiring.Inductive.Edges.Select(b => (Family: network.Wiring.Families[b], Value: wave(all[b])))
+                .Order()
+                .Select(pair => pair.Value);
     }
 
     /// <summary>The least curvature scale of a nonlinear element: the finest detail of the potential.</summary>
     public static double WeakestScale(this Network<Real> network) =>
-        network.Branches.Where(branch => branch.Law.IsNonlinear).Select(branch => branch.Law.CurvatureScale.Value).DefaultIfEmpty(1).Min();
+        network
+            .Branches.Where(branch => branch.Law.IsNonlinear)
+            .Select(branch => branch.Law.CurvatureScale.Value)
+            .DefaultIfEmpty(1)
+            .Min();
 
-    public static bool HasRanges(this Network<Real> network) => Array.Exists(network.Branches, branch => branch.Law.Range is not null);
+    public static bool HasRanges(this Network<Real> network) =>
+        Array.Exists(network.Branches, branch => branch.Law.Range is not null);
 
     public static bool LeavesRange(this Network<Real> network, double[] phases)
     {
         for (int b = 0; b < phases.Length; b++)
         {
-            if (network.Branches[b].Law.Range is { } range && Math.Abs(phases[b]) > range.Value) return true;
+            if (network.Branches[b].Law.Range is { } range && Math.Abs(phases[b]) > range.Value)
+                return true;
         }
         return false;
     }

@@ -23,8 +23,10 @@ internal sealed class PhaseBounds
         network = nominal.Map(value => Interval.Exactly(value.Value));
         foreach (var branch in nominal.Branches)
         {
-            if (branch.Law.IsSource) others += Interval.Exactly(Math.Abs(branch.Law.Strength.Value));
-            if (branch.Law.IsPeriodic) others += Interval.Exactly(shapes.Of(branch.Law).Currents.Magnitude);
+            if (branch.Law.IsSource)
+                others += Interval.Exactly(Math.Abs(branch.Law.Strength.Value));
+            if (branch.Law.IsPeriodic)
+                others += Interval.Exactly(shapes.Of(branch.Law).Currents.Magnitude);
         }
         deficits = BranchesOf(Role.Extended).Aggregate(LinearDeficit(), (sum, b) => sum + Deficit(b));
     }
@@ -34,10 +36,13 @@ internal sealed class PhaseBounds
     {
         var (_, _, law, flux) = network.Branches[branch];
         double reach = Threshold(branch);
-        while (double.IsFinite(reach) && !(Excess(1).Low > deficits.High && Excess(-1).Low > deficits.High)) reach *= 2;
+        while (double.IsFinite(reach) && !(Excess(1).Low > deficits.High && Excess(-1).Low > deficits.High))
+            reach *= 2;
         return reach;
 
-        Interval Excess(int way) => (way * law.Current(Interval.Exactly(way * reach)) - others) * (Interval.Exactly(reach) - Interval.Abs(flux));
+        Interval Excess(int way) =>
+            (way * law.Current(Interval.Exactly(way * reach)) - others)
+            * (Interval.Exactly(reach) - Interval.Abs(flux));
     }
 
     /// <summary>A phase beyond which, on both sides, the element's term is positive and rising.</summary>
@@ -45,7 +50,8 @@ internal sealed class PhaseBounds
     {
         var (_, _, law, flux) = network.Branches[branch];
         double reach = Math.Max(Math.Max(1, flux.Magnitude), law.Range?.High ?? 0);
-        while (double.IsFinite(reach) && !(Outward(1).Low >= others.High && Outward(-1).Low >= others.High)) reach *= 2;
+        while (double.IsFinite(reach) && !(Outward(1).Low >= others.High && Outward(-1).Low >= others.High))
+            reach *= 2;
         return reach;
 
         Interval Outward(int way) => way * law.Current(Interval.Exactly(way * reach));
@@ -68,10 +74,14 @@ internal sealed class PhaseBounds
         int[] number = Arrays.Number(network.Branches.Length, b => network.Wiring.Roles[b] == Role.Linear);
         var fluxes = network.Branches.Map(branch => branch.Flux);
         var currents = network.Currents(fluxes);
-        var stiffness = new Coordinates(linear.Length, number.Map(n => Incidence.Difference(n, -1)), network.Wiring.Coupled)
-            .Factor(network.Curvatures(fluxes), network.Couplings);
+        var stiffness = new Coordinates(
+            linear.Length,
+            number.Map(n => Incidence.Difference(n, -1)),
+            network.Wiring.Coupled
+        ).Factor(network.Curvatures(fluxes), network.Couplings);
 
-        Interval work = 0, roots = 0;
+        Interval work = 0;
+        Interval roots = 0;
         foreach (int b in linear)
         {
             work += fluxes[b] * currents[b];

@@ -21,7 +21,9 @@ internal static class PortArms
         var graph = network.Wiring.Inductive;
         var blocks = graph.Blocks();
         var shapes = new ShapeCache();
-        var weakest = graph.Edges.Where(b => network.Branches[b].Law.IsNonlinear).GroupBy(blocks.Find)
+        var weakest = graph
+            .Edges.Where(b => network.Branches[b].Law.IsNonlinear)
+            .GroupBy(blocks.Find)
             .ToDictionary(block => block.Key, block => block.Min(b => shapes.Of(network.Branches[b].Law).Weakness));
         var coupled = network.Wiring.Coupled.SelectMany(pair => new[] { pair.A, pair.B }).ToHashSet();
         return
@@ -30,7 +32,10 @@ internal static class PortArms
             where chain.Edges.Count > 1 && !chain.Edges.Exists(step => coupled.Contains(step.Edge))
             let arm = new Arm(network, chain, shapes)
             where !arm.IsLinear && (!arm.IsReducible || arm.Folds().Count > 0)
-            select new MultivaluedArm(chain, arm.Shape.Weakness <= weakest[blocks.Find(arm.Free.Edge)] * (1 + Tolerances.EnergyTie)),
+            select new MultivaluedArm(
+                chain,
+                arm.Shape.Weakness <= weakest[blocks.Find(arm.Free.Edge)] * (1 + Tolerances.EnergyTie)
+            ),
         ];
     }
 }

@@ -13,10 +13,14 @@ internal sealed class WorkMeter
 /// </summary>
 internal sealed class Propagation(ArmEquations equations, WorkMeter work)
 {
-    private const double WorkPerTerm = 60, WorkPerGroup = 150;
+    private const double WorkPerTerm = 60;
+    private const double WorkPerGroup = 150;
 
-    /// <summary>Narrowing a range costs new bounds for its arm, so it must gain this much, of the term and of the range.</summary>
-    private const double WorthwhileTerm = 0.93, WorthwhileRange = 0.95;
+    /// <summary>
+    /// Narrowing a range costs new bounds for its arm, so it must gain this much, of the term and of the range.
+    /// </summary>
+    private const double WorthwhileTerm = 0.93;
+    private const double WorthwhileRange = 0.95;
 
     private readonly Interval[] values = new Interval[equations.Arms.Length];
 
@@ -28,7 +32,8 @@ internal sealed class Propagation(ArmEquations equations, WorkMeter work)
     {
         foreach (var equation in equations.All)
         {
-            if (!Narrow(box, equation)) return false;
+            if (!Narrow(box, equation))
+                return false;
         }
         return true;
     }
@@ -46,12 +51,14 @@ internal sealed class Propagation(ArmEquations equations, WorkMeter work)
         }
 
         Interval turns = equation.IsModular ? tails[0].WholeTurns() : 0;
-        if (equation.IsModular ? turns.IsEmpty : !tails[0].HasZero) return false;
+        if (equation.IsModular ? turns.IsEmpty : !tails[0].HasZero)
+            return false;
         Interval remaining = equation.IsModular ? turns * Interval.Tau : 0;
         for (int i = 0; i < terms.Length; i++)
         {
             var allowed = values[i].Intersect(remaining - tails[i + 1]);
-            if (allowed.Width < WorthwhileTerm * values[i].Width && !NarrowArm(box, terms[i], allowed)) return false;
+            if (allowed.Width < WorthwhileTerm * values[i].Width && !NarrowArm(box, terms[i], allowed))
+                return false;
             remaining -= values[i];
         }
         return true;
@@ -61,11 +68,15 @@ internal sealed class Propagation(ArmEquations equations, WorkMeter work)
     {
         var arm = equations.Arms[term.Arm];
         work.Spent += WorkPerGroup * arm.Groups.Length;
-        if (allowed.IsEmpty) return false;
+        if (allowed.IsEmpty)
+            return false;
         var range = box[term.Arm];
         bool isSineAlone = term.Direction == 0 && arm.Shape.Nominal.IsSinusoidal;
-        var narrowed = isSineAlone ? arm.Shape.WhereCurrentIs(range, allowed / term.Weight) : ByMeanValue(box, term, allowed);
-        if (narrowed.Width < WorthwhileRange * range.Width) box[term.Arm] = narrowed;
+        var narrowed = isSineAlone
+            ? arm.Shape.WhereCurrentIs(range, allowed / term.Weight)
+            : ByMeanValue(box, term, allowed);
+        if (narrowed.Width < WorthwhileRange * range.Width)
+            box[term.Arm] = narrowed;
         return !narrowed.IsEmpty;
     }
 
@@ -74,8 +85,11 @@ internal sealed class Propagation(ArmEquations equations, WorkMeter work)
         var range = box[term.Arm];
         ref readonly var over = ref box.Over(term.Arm);
         var slope = term.Of(over.Slope, over.Curvature);
-        if (slope.HasZero) return range;
+        if (slope.HasZero)
+            return range;
         ref readonly var centre = ref box.Centre(term.Arm);
-        return range.Intersect(Interval.Exactly(range.Middle) + (allowed - term.Of(centre.Phase, centre.Current)) / slope);
+        return range.Intersect(
+            Interval.Exactly(range.Middle) + (allowed - term.Of(centre.Phase, centre.Current)) / slope
+        );
     }
 }

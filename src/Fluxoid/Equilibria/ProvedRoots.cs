@@ -2,10 +2,14 @@ using Fluxoid.Circuits;
 
 namespace Fluxoid.Equilibria;
 
-/// <summary>The roots that a search has isolated: it keeps each once, proves its index, and lists those wanted.</summary>
+/// <summary>
+/// The roots that a search has isolated: it keeps each once, proves its index, and lists those wanted.
+/// </summary>
 internal sealed class ProvedRoots(Network<Real> network, ArmEquations equations, SearchOptions options)
 {
-    /// <summary>A root in a box wider than this is too poorly located to report, which happens only near a fold.</summary>
+    /// <summary>
+    /// A root in a box wider than this is too poorly located to report, which happens only near a fold.
+    /// </summary>
     private const double WidestRoot = 1e-6;
 
     /// <summary>The dense count of an index takes time as the cube of the nodes.</summary>
@@ -26,18 +30,28 @@ internal sealed class ProvedRoots(Network<Real> network, ArmEquations equations,
     {
         var root = new Root(tight.Sectors, unique, tight.Ranges);
         var near = known.FindAll(other => other.Sectors == root.Sectors && Compare(root.Tight, other.Tight, Overlap));
-        if (near.Exists(other => Compare(root.Unique, other.Tight, Holds) || Compare(other.Unique, root.Tight, Holds))) return true;
-        if (near.Count > 0 || tight.Width > WidestRoot) return false;
+        if (near.Exists(other => Compare(root.Unique, other.Tight, Holds) || Compare(other.Unique, root.Tight, Holds)))
+            return true;
+        if (near.Count > 0 || tight.Width > WidestRoot)
+            return false;
 
         double multiplicity = 1;
         for (int a = 0; a < root.Tight.Length; a++)
-            multiplicity *= equations.Arms[a].Multiplicity(root.Sectors[a], Sectors.SideOf(tight.Over(a).Curvature.Middle));
-        if (ProveIndex(root) is not { } index) return false;
+            multiplicity *= equations
+                .Arms[a]
+                .Multiplicity(root.Sectors[a], Sectors.SideOf(tight.Over(a).Curvature.Middle));
+        if (ProveIndex(root) is not { } index)
+            return false;
         known.Add(root);
-        if (multiplicity == 0 || index > options.MaxIndex) return true;
+        if (multiplicity == 0 || index > options.MaxIndex)
+            return true;
 
-        if (States.Count == Limits.Equilibria) throw options.TooMany();
-        var state = State.At(network, equations.Phases(tight.Middle, root.Sectors), index) with { Multiplicity = multiplicity };
+        if (States.Count == Limits.Equilibria)
+            throw options.TooMany();
+        var state = State.At(network, equations.Phases(tight.Middle, root.Sectors), index) with
+        {
+            Multiplicity = multiplicity,
+        };
         States.Add(state);
         Ceiling = Math.Min(Ceiling, options.CeilingOver(state.Energy));
         return true;
@@ -52,24 +66,37 @@ internal sealed class ProvedRoots(Network<Real> network, ArmEquations equations,
     {
         for (int a = 0; a < first.Length; a++)
         {
-            double turns = equations.Arms[a].IsPeriodic ? Math.Round((first[a].Middle - second[a].Middle) / Math.Tau) : 0;
-            if (!test(first[a], turns == 0 ? second[a] : second[a] + Interval.Exactly(turns) * Interval.Tau)) return false;
+            double turns = equations.Arms[a].IsPeriodic
+                ? Math.Round((first[a].Middle - second[a].Middle) / Math.Tau)
+                : 0;
+            if (!test(first[a], turns == 0 ? second[a] : second[a] + Interval.Exactly(turns) * Interval.Tau))
+                return false;
         }
         return true;
     }
 
-    /// <summary>Counts the negative eigenvalues of the whole Hessian, from bounds on every element's curvature.</summary>
+    /// <summary>
+    /// Counts the negative eigenvalues of the whole Hessian, from bounds on every element's curvature.
+    /// </summary>
     private int? ProveIndex(Root root)
     {
-        var curvatures = network.Branches.Map(branch => branch.Law.IsLinear ? Interval.Exactly(branch.Law.Strength.Value) : 0);
-        for (int a = 0; a < root.Tight.Length; a++) equations.Arms[a].FillCurvatures(root.Tight[a], root.Sectors[a], curvatures);
+        var curvatures = network.Branches.Map(branch =>
+            branch.Law.IsLinear ? Interval.Exactly(branch.Law.Strength.Value) : 0
+        );
+        for (int a = 0; a < root.Tight.Length; a++)
+            equations.Arms[a].FillCurvatures(root.Tight[a], root.Sectors[a], curvatures);
         var couplings = network.Couplings.Map(coupling => Interval.Exactly(coupling.Value));
 
         var nodes = network.Wiring.FreeNodes;
         var factored = nodes.Factor(curvatures, couplings);
         var pivots = Arrays.Fill(nodes.Count, factored.Pivot);
-        if (!Array.Exists(pivots, pivot => pivot.HasZero)) return pivots.Count(pivot => pivot.High < 0);
-        if (nodes.Count > MostDenseNodes) return null;
-        return Inertia.ByCongruence(nodes.AddTo(new Interval[nodes.Count * nodes.Count], curvatures, couplings), nodes.Count);
+        if (!Array.Exists(pivots, pivot => pivot.HasZero))
+            return pivots.Count(pivot => pivot.High < 0);
+        if (nodes.Count > MostDenseNodes)
+            return null;
+        return Inertia.ByCongruence(
+            nodes.AddTo(new Interval[nodes.Count * nodes.Count], curvatures, couplings),
+            nodes.Count
+        );
     }
 }

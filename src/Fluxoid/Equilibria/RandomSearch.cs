@@ -12,11 +12,15 @@ internal sealed class RandomSearch(Network<Real> network, SearchOptions options,
     private const double BranchVisitsPerBudget = 300_000;
     private const int FewestAttempts = 8;
 
-    /// <summary>The search ends after this many attempts, plus this many times those up to its last new state.</summary>
-    private const int Patience = 1000, PatienceGrowth = 4;
+    /// <summary>
+    /// The search ends after this many attempts, plus this many times those up to its last new state.
+    /// </summary>
+    private const int Patience = 1000;
+    private const int PatienceGrowth = 4;
 
     /// <summary>When saddles are wanted, only the first two of every six attempts roll downhill.</summary>
-    private const int Round = 6, DescentsPerRound = 2;
+    private const int Round = 6;
+    private const int DescentsPerRound = 2;
     private const int MostDescentSteps = 300;
 
     private readonly Landscape landscape = new(network, network.Wiring.FreeNodes);
@@ -34,13 +38,16 @@ internal sealed class RandomSearch(Network<Real> network, SearchOptions options,
     /// <summary>Whether a flat state was met that is wanted, or that rounding could turn into a wanted one.</summary>
     public Doubts Doubts { get; private set; }
 
-    /// <summary>Adds the state at a place that a proof left open. False unless it is a flat one, which explains that.</summary>
+    /// <summary>
+    /// Adds the state at a place that a proof left open. False unless it is a flat one, which explains that.
+    /// </summary>
     public bool AddNear(double[] place)
     {
         double[] polished = [.. place];
         bool staysNear = landscape.Converge(polished) && network.Distance(polished, place) < Tolerances.SameFlatPhase;
         var state = Identify(staysNear ? polished : place);
-        if (state is not { Degenerate: true }) return false;
+        if (state is not { Degenerate: true })
+            return false;
         Doubts |= Doubts.Degenerate;
         return true;
     }
@@ -48,17 +55,30 @@ internal sealed class RandomSearch(Network<Real> network, SearchOptions options,
     public void Explore()
     {
         double attempts = Math.Max(FewestAttempts, options.Budget * BranchVisitsPerBudget / network.Branches.Length);
-        for (int attempt = 0, lastNew = 0; attempt < attempts && attempt < Patience + PatienceGrowth * lastNew; attempt++)
+        for (
+            int attempt = 0, lastNew = 0;
+            attempt < attempts && attempt < Patience + PatienceGrowth * lastNew;
+            attempt++
+        )
         {
             Interruption.Poll();
             bool slips = attempt % 2 == 1 && met.Count > 0 && junctions.Length > 0;
             var phases = slips ? Slipped() : Scattered(attempt == 0 ? 0 : Math.PI);
             bool seeksSaddle = options.MaxIndex > 0 && attempt % Round >= DescentsPerRound;
-            if (!(seeksSaddle ? landscape.Converge(phases) : landscape.Descend(phases, Landscape.BoldStep, MostDescentSteps))) continue;
+            if (
+                !(
+                    seeksSaddle
+                        ? landscape.Converge(phases)
+                        : landscape.Descend(phases, Landscape.BoldStep, MostDescentSteps)
+                )
+            )
+                continue;
             int before = met.Count;
             var state = Identify(phases);
-            if (met.Count > before && state!.Index <= options.MaxIndex) lastNew = attempt;
-            if (state is { Degenerate: true } && state.Index <= options.MaxIndex) Doubts |= Doubts.Degenerate;
+            if (met.Count > before && state!.Index <= options.MaxIndex)
+                lastNew = attempt;
+            if (state is { Degenerate: true } && state.Index <= options.MaxIndex)
+                Doubts |= Doubts.Degenerate;
         }
     }
 
@@ -77,27 +97,34 @@ internal sealed class RandomSearch(Network<Real> network, SearchOptions options,
         int junction = junctions[Pick(junctions.Length)];
         var phases = Dense.Moved(start, 1, landscape.Slip(junction, random.Next() < 0.5 ? Math.Tau : -Math.Tau));
         var jolt = Scattered(random.Next());
-        for (int b = 0; b < phases.Length; b++) phases[b] += jolt[b] - network.Branches[b].Flux.Value;
+        for (int b = 0; b < phases.Length; b++)
+            phases[b] += jolt[b] - network.Branches[b].Flux.Value;
         return phases;
     }
 
     /// <summary>The state at some phases, which is added if it is new; null if they are no equilibrium.</summary>
     private State? Identify(double[] phases)
     {
-        if (!StateCheck.Passes(network, phases)) return null;
+        if (!StateCheck.Passes(network, phases))
+            return null;
         double energy = network.Energy(phases);
         var level = met.FindAll(other => NetworkStates.SameEnergy(other.State.Energy, energy, scale));
-        if (level.Find(other => network.Matches(other.State, phases)) is { } same) return same.State;
+        if (level.Find(other => network.Matches(other.State, phases)) is { } same)
+            return same.State;
 
         var (index, degenerate) = landscape.Stability(phases, Tolerances.SearchFlatness);
         var trend = degenerate ? FlatDirections.Settle(landscape, phases) : Trend.Rises;
-        if (trend == Trend.Falls) index++;
+        if (trend == Trend.Falls)
+            index++;
 
         // A continuum is listed once.
-        if (trend == Trend.Level && level.Find(other => other.IsContinuum && other.State.Index == index) is { } joined) return joined.State;
+        if (trend == Trend.Level && level.Find(other => other.IsContinuum && other.State.Index == index) is { } joined)
+            return joined.State;
         var state = State.At(network, phases, index) with { Degenerate = degenerate };
-        if (index > options.MaxIndex && !degenerate) return state;
-        if (met.Count == Limits.Equilibria) throw options.TooMany();
+        if (index > options.MaxIndex && !degenerate)
+            return state;
+        if (met.Count == Limits.Equilibria)
+            throw options.TooMany();
         met.Add(new(state, trend == Trend.Level));
         return state;
     }

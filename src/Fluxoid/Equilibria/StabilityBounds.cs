@@ -10,9 +10,12 @@ namespace Fluxoid.Equilibria;
 /// </summary>
 internal sealed class StabilityBounds
 {
-    private const double WorkPerArm = 30, WorkPerTrialTerm = 4;
+    private const double WorkPerArm = 30;
+    private const double WorkPerTrialTerm = 4;
 
-    /// <summary>Far above the rounding of the sums in <see cref="LeastStiffness"/>, as a share of their terms' sizes.</summary>
+    /// <summary>
+    /// Far above the rounding of the sums in <see cref="LeastStiffness"/>, as a share of their terms' sizes.
+    /// </summary>
     private const double SumMargin = 1e-9;
 
     /// <summary>Narrowing a range costs new bounds for its arm, so it must gain this much.</summary>
@@ -61,7 +64,8 @@ internal sealed class StabilityBounds
     {
         work.Spent += WorkPerArm * arms.Length;
         int index = 0;
-        bool allConvex = true, allBounded = true;
+        bool allConvex = true;
+        bool allBounded = true;
         for (int a = 0; a < arms.Length; a++)
         {
             ref readonly var over = ref box.Over(a);
@@ -73,12 +77,14 @@ internal sealed class StabilityBounds
             allBounded &= !slope.HasZero;
             allConvex &= stiffest[a].Low > 0;
         }
-        if (index > maxIndex || !allBounded) return index <= maxIndex;
+        if (index > maxIndex || !allBounded)
+            return index <= maxIndex;
 
         work.Spent += size * size * size;
         linearPart.CopyTo(hessian, 0);
         coordinates.AddTo(hessian, stiffest, []);
-        if (maxIndex == 0 && TryEstimateCompliance()) return KeepStable(box);
+        if (maxIndex == 0 && TryEstimateCompliance())
+            return KeepStable(box);
         return allConvex || index + Inertia.Eliminate(hessian, size).Negative <= maxIndex;
     }
 
@@ -87,12 +93,15 @@ internal sealed class StabilityBounds
     {
         for (int i = 0; i < size; i++)
         {
-            for (int j = 0; j <= i; j++) compliance[i * size + j] = compliance[j * size + i] = hessian[i * size + j].Middle;
+            for (int j = 0; j <= i; j++)
+                compliance[i * size + j] = compliance[j * size + i] = hessian[i * size + j].Middle;
         }
         return Dense.TryInvertPositive(compliance, size);
     }
 
-    /// <summary>At a minimum each plain arm's stiffness has a floor, and so has its free curvature k = κ / (1 - κ Z).</summary>
+    /// <summary>
+    /// At a minimum each plain arm's stiffness has a floor, and so has its free curvature k = κ / (1 - κ Z).
+    /// </summary>
     private bool KeepStable(Box box)
     {
         work.Spent += WorkPerTrialTerm * arms.Length * (arms.Length + size);
@@ -100,13 +109,17 @@ internal sealed class StabilityBounds
         {
             ref readonly var over = ref box.Over(a);
             bool mayCurveDown = places[a].From != places[a].To && !(over.Curvature.Low > 0);
-            if (!mayCurveDown || !arms[a].IsSinusoidal || box.Sectors[a].Total > 0) continue;
+            if (!mayCurveDown || !arms[a].IsSinusoidal || box.Sectors[a].Total > 0)
+                continue;
             var least = LeastStiffness(a);
             var softening = 1 - least * Interval.Exactly(over.Compliance.Low);
-            if (!(softening.Low > 0)) continue;
+            if (!(softening.Low > 0))
+                continue;
             var narrowed = arms[a].Shape.WhereCurvatureExceeds(box[a], least / softening);
-            if (narrowed.IsEmpty) return false;
-            if (narrowed.Width < Worthwhile * box[a].Width) box[a] = narrowed;
+            if (narrowed.IsEmpty)
+                return false;
+            if (narrowed.Width < Worthwhile * box[a].Width)
+                box[a] = narrowed;
         }
         return true;
     }
@@ -119,12 +132,16 @@ internal sealed class StabilityBounds
     {
         var (from, to) = places[arm];
         for (int i = 0; i < size; i++)
-            trial[i + 1] = (from == 0 ? 0 : compliance[(from - 1) * size + i]) - (to == 0 ? 0 : compliance[(to - 1) * size + i]);
+            trial[i + 1] =
+                (from == 0 ? 0 : compliance[(from - 1) * size + i]) - (to == 0 ? 0 : compliance[(to - 1) * size + i]);
 
-        double resistance = 0, sizes = 0;
+        double resistance = 0;
+        double sizes = 0;
         foreach (var ((row, column), value) in linearEntries)
         {
-            double energy = (Interval.Exactly((row == column ? 1 : 2) * trial[row + 1] * trial[column + 1]) * value).High;
+            double energy = (
+                Interval.Exactly((row == column ? 1 : 2) * trial[row + 1] * trial[column + 1]) * value
+            ).High;
             resistance += energy;
             sizes += Math.Abs(energy);
         }

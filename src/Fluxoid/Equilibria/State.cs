@@ -2,13 +2,16 @@ using Fluxoid.Circuits;
 
 namespace Fluxoid.Equilibria;
 
-/// <summary>An equilibrium of a block or a whole circuit. Its phases are made on demand, as a long loop has thousands of both.</summary>
+/// <summary>
+/// An equilibrium of a block or a whole circuit. Its phases are made on demand, as a long loop has thousands of both.
+/// </summary>
 internal sealed record State(double Energy, int Index, Func<double[]> Phases)
 {
     public double Multiplicity { get; init; } = 1;
     public bool Degenerate { get; init; }
 
-    public static State At(Network<Real> network, double[] phases, int index) => new(network.Energy(phases), index, () => phases);
+    public static State At(Network<Real> network, double[] phases, int index) =>
+        new(network.Energy(phases), index, () => phases);
 }
 
 /// <summary>Why a list of equilibria is not proved complete. Each reason is reported, whatever the others.</summary>
@@ -53,13 +56,19 @@ internal readonly record struct SearchOptions(double Budget)
     public double? Window { get; init; }
 
     /// <summary>The energy above which nothing is needed, given one that the lowest minimum does not exceed.</summary>
-    public double CeilingOver(double energy) => energy + Tolerances.EnergyTie * (1 + Math.Abs(energy)) + (Window ?? double.PositiveInfinity);
+    public double CeilingOver(double energy) =>
+        energy + Tolerances.EnergyTie * (1 + Math.Abs(energy)) + (Window ?? double.PositiveInfinity);
 
     public InputException TooMany()
     {
         string kind = MaxIndex == 0 ? "minima" : "equilibria of that index";
-        string advice = MaxIndex > 0 ? "; ask for a lower index"
-            : Window is null ? "; a ground-state sweep does not need the list, unless it counts the minima" : "";
-        return new($"the circuit has more than {Limits.Equilibria} {kind}, which is the limit for a list{advice}") { IsListLimit = true };
+        string advice =
+            MaxIndex > 0 ? "; ask for a lower index"
+            : Window is null ? "; a ground-state sweep does not need the list, unless it counts the minima"
+            : "";
+        return new($"the circuit has more than {Limits.Equilibria} {kind}, which is the limit for a list{advice}")
+        {
+            IsListLimit = true,
+        };
     }
 }

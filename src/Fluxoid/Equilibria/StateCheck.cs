@@ -8,16 +8,21 @@ namespace Fluxoid.Equilibria;
 /// </summary>
 internal static class StateCheck
 {
-    /// <summary>The current that a node may gain, as a share of its elements' scales. Solvers reach about 1e-15.</summary>
+    /// <summary>
+    /// The current that a node may gain, as a share of its elements' scales. Solvers reach about 1e-15.
+    /// </summary>
     private const double CurrentShare = 1e-9;
 
     /// <summary>The phase that a loop may miss. A junction at its critical current has its phase only to √ε.</summary>
     private const double PhaseMiss = 1e-6;
 
-    /// <summary>Allows for the rounding of large phases, and for a soft element magnifying that of a stiff one.</summary>
+    /// <summary>
+    /// Allows for the rounding of large phases, and for a soft element magnifying that of a stiff one.
+    /// </summary>
     private const double Rounding = 64 * Maths.Epsilon;
 
-    public static bool Passes(Network<Real> network, double[] phases) => CurrentsBalance(network, phases) && LoopsClose(network, phases);
+    public static bool Passes(Network<Real> network, double[] phases) =>
+        CurrentsBalance(network, phases) && LoopsClose(network, phases);
 
     private static bool CurrentsBalance(Network<Real> network, double[] phases)
     {
@@ -28,7 +33,9 @@ internal static class StateCheck
         {
             var (from, to, law, flux) = network.Branches[b];
             double current = currents[b];
-            double slack = CurrentShare * Math.Abs(current) + (CurrentShare + Rounding * Math.Abs(flux)) * law.CurvatureScale.Value;
+            double slack =
+                CurrentShare * Math.Abs(current)
+                + (CurrentShare + Rounding * Math.Abs(flux)) * law.CurvatureScale.Value;
             gained[from] -= current;
             gained[to] += current;
             allowed[from] += slack;
@@ -36,7 +43,8 @@ internal static class StateCheck
         }
         for (int node = 0; node < gained.Length; node++)
         {
-            if (!(Math.Abs(gained[node]) <= allowed[node])) return false;
+            if (!(Math.Abs(gained[node]) <= allowed[node]))
+                return false;
         }
         return true;
     }
@@ -45,7 +53,9 @@ internal static class StateCheck
     {
         var branches = network.Branches;
         int[] inductive = network.Wiring.Inductive.Edges;
-        double sizes = 0, stiffest = 0, compliance = 0;
+        double sizes = 0;
+        double stiffest = 0;
+        double compliance = 0;
         foreach (int b in inductive)
         {
             sizes += Math.Abs(phases[b]) + Math.Abs(branches[b].Flux);
@@ -59,7 +69,8 @@ internal static class StateCheck
         {
             var (from, to, law, flux) = branches[b];
             double miss = (nodes[from] - nodes[to] + flux).Value - phases[b];
-            if (!(Math.Abs(law.IsPeriodic ? Maths.Wrap(miss) : miss) <= allowed)) return false;
+            if (!(Math.Abs(law.IsPeriodic ? Maths.Wrap(miss) : miss) <= allowed))
+                return false;
         }
         return true;
     }

@@ -12,7 +12,9 @@ internal static class Tolerances
     /// </summary>
     public const double Flatness = 1e-9;
 
-    /// <summary>The same for a state found by a search: rounding fixes a fold only to √ε, and its curvature with it.</summary>
+    /// <summary>
+    /// The same for a state found by a search: rounding fixes a fold only to √ε, and its curvature with it.
+    /// </summary>
     public const double SearchFlatness = 1e-6;
 
     /// <summary>Two searches that end within this many radians have found the same state.</summary>
@@ -21,6 +23,8 @@ internal static class Tolerances
     /// <summary>The same for flat states: rounding fixes the bottom of a sextic well only to about ε^(1/5).</summary>
     public const double SameFlatPhase = 1e-2;
 
-    /// <summary>In the lanes, a slope or a cosine below this is near a fold, and is left to the general solver.</summary>
+    /// <summary>
+    /// In the lanes, a slope or a cosine below this is near a fold, and is left to the general solver.
+    /// </summary>
     public const double FoldMargin = 1e-4;
 }

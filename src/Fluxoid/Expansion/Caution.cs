@@ -1,9 +1,13 @@
 namespace Fluxoid.Expansion;
 
-/// <summary>A test that is computed beside a quantity: the concern is reported wherever the size passes the limit.</summary>
+/// <summary>
+/// A test that is computed beside a quantity: the concern is reported wherever the size passes the limit.
+/// </summary>
 internal readonly record struct Caution(Concern Concern, Term Size, double Limit = Caution.TrustedError)
 {
-    /// <summary>A quantity that is off by 20% must say so. The estimates can be a fifth too low, so they warn from here.</summary>
+    /// <summary>
+    /// A quantity that is off by 20% must say so. The estimates can be a fifth too low, so they warn from here.
+    /// </summary>
     public const double TrustedError = 0.16;
 
     /// <summary>The same for the 2% by which f may differ from its mode.</summary>
@@ -15,9 +19,20 @@ internal readonly record struct Caution(Concern Concern, Term Size, double Limit
     /// <summary>A concern that holds or does not.</summary>
     public static Caution Where(Concern concern, Mask holds) => new(concern, holds.Indicator);
 
-    /// <summary>Tunnelling mixes a well's levels with any other well's that lie as low, which no expansion sees.</summary>
-    public static Caution OfOtherWell(string quantity, Term gap, Term reach) => Where(
-        Concern.Approximation(quantity, "another well lies below the levels that it describes",
-            "it holds only while the circuit stays in this well; ask for level(k), or the spectrum", SizeWording.Wholly),
-        Mask.Less(gap, reach)) with { WellReach = reach };
+    /// <summary>
+    /// Tunnelling mixes a well's levels with any other well's that lie as low, which no expansion sees.
+    /// </summary>
+    public static Caution OfOtherWell(string quantity, Term gap, Term reach) =>
+        Where(
+            Concern.Approximation(
+                quantity,
+                "another well lies below the levels that it describes",
+                "it holds only while the circuit stays in this well; ask for level(k), or the spectrum",
+                SizeWording.Wholly
+            ),
+            Mask.Less(gap, reach)
+        ) with
+        {
+            WellReach = reach,
+        };
 }

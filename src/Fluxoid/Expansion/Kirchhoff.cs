@@ -6,7 +6,13 @@ namespace Fluxoid.Expansion;
 internal readonly record struct Response(Term[] Shifts, Term PortCurrent);
 
 /// <summary>A graph of springs, some pairs of which are coupled.</summary>
-internal sealed record SpringNetwork(int Nodes, (int From, int To)[] Ends, Spring[] Springs, BranchPair[] Coupled, Term[] Couplings);
+internal sealed record SpringNetwork(
+    int Nodes,
+    (int From, int To)[] Ends,
+    Spring[] Springs,
+    BranchPair[] Coupled,
+    Term[] Couplings
+);
 
 /// <summary>
 /// Kirchhoff's laws for edges that carry i = k δ + r, where δ is the shift of the phase across an edge. Series and
@@ -33,21 +39,33 @@ internal sealed class Kirchhoff
     public Kirchhoff(SpringNetwork network, (int From, int To)? port)
     {
         HashSet<int> terminals = port is { } ends ? [ends.From, ends.To] : [];
-        reduction = new(network.Nodes, network.Ends, terminals, [.. network.Coupled.SelectMany(pair => new[] { pair.A, pair.B })]);
+        reduction = new(
+            network.Nodes,
+            network.Ends,
+            terminals,
+            [.. network.Coupled.SelectMany(pair => new[] { pair.A, pair.B })]
+        );
         leaves = network.Ends.Length;
         springs = [.. network.Springs, .. new Spring[reduction.Merged.Count]];
         chains = new SeriesChain?[reduction.Merged.Count];
         foreach (var (m, merged) in reduction.Merged.Index())
         {
             Spring[] parts = [.. merged.Parts.Select(part => springs[part.Edge])];
-            if (merged.Joint == Joint.Series) chains[m] = new(parts);
-            springs[leaves + m] = new(chains[m]?.Stiffness ?? Term.Sum(parts.Select(part => part.Stiffness)), CanVanish: true);
+            if (merged.Joint == Joint.Series)
+                chains[m] = new(parts);
+            springs[leaves + m] = new(
+                chains[m]?.Stiffness ?? Term.Sum(parts.Select(part => part.Stiffness)),
+                CanVanish: true
+            );
         }
 
         var coreEnds = reduction.Core.Map(edge => reduction.Ends[edge]);
         var graph = new Graph(network.Nodes, coreEnds, firstRoot: port?.To ?? 0);
         int[] number = Arrays.Number(network.Nodes, node => !graph.IsRoot(node) && node != port?.From);
-        corePairs = network.Coupled.Map(pair => new BranchPair(Array.IndexOf(reduction.Core, pair.A), Array.IndexOf(reduction.Core, pair.B)));
+        corePairs = network.Coupled.Map(pair => new BranchPair(
+            Array.IndexOf(reduction.Core, pair.A),
+            Array.IndexOf(reduction.Core, pair.B)
+        ));
         couplings = network.Couplings;
         coordinates = Coordinates.OfNodes(coreEnds, number, corePairs);
         driven = coreEnds.Map(end => (end.From == port?.From ? 1.0 : 0) - (end.To == port?.From ? 1 : 0));
@@ -66,7 +84,8 @@ internal sealed class Kirchhoff
             moved[e] += held[e];
             shifts[reduction.Core[e]] = moved[e];
         }
-        foreach (int edge in reduction.Dangling) shifts[edge] = -rest[edge] / springs[edge].Stiffness;
+        foreach (int edge in reduction.Dangling)
+            shifts[edge] = -rest[edge] / springs[edge].Stiffness;
         ShareAmongParts(shifts, rest);
         return new(shifts[..leaves], Term.Sum(CoreCurrents(moved, rest).Select((current, e) => driven[e] * current)));
     }
@@ -84,7 +103,8 @@ internal sealed class Kirchhoff
         var sizes = new Term[coordinates.Count];
         for (int e = 0; e < stiffnesses.Length; e++)
         {
-            foreach (var term in coordinates.Row(e)) sizes[term.Coordinate] += Term.Abs(stiffnesses[e]);
+            foreach (var term in coordinates.Row(e))
+                sizes[term.Coordinate] += Term.Abs(stiffnesses[e]);
         }
         return coordinates.Factor(stiffnesses, couplings, (row, pivot) => SeriesChain.Guard(pivot, sizes[row]));
     }
@@ -105,16 +125,21 @@ internal sealed class Kirchhoff
         for (int m = chains.Length - 1; m >= 0; m--)
         {
             Term across = shifts[leaves + m];
-            var shares = chains[m]?.Share(across, springs[leaves + m].Stiffness * across + rest[leaves + m], AlongParts(m, rest));
-            foreach (var (i, part) in reduction.Merged[m].Parts.Index()) shifts[part.Edge] = part.Sign * (shares?[i] ?? across);
+            var shares = chains[m]
+                ?.Share(across, springs[leaves + m].Stiffness * across + rest[leaves + m], AlongParts(m, rest));
+            foreach (var (i, part) in reduction.Merged[m].Parts.Index())
+                shifts[part.Edge] = part.Sign * (shares?[i] ?? across);
         }
     }
 
-    private Term[] AlongParts(int merged, Term[] values) => [.. reduction.Merged[merged].Parts.Select(part => part.Sign * values[part.Edge])];
+    private Term[] AlongParts(int merged, Term[] values) =>
+        [.. reduction.Merged[merged].Parts.Select(part => part.Sign * values[part.Edge])];
 
     private Term[] CoreCurrents(Term[] across, Term[] rest)
     {
-        var currents = Arrays.Fill(across.Length, e => rest[reduction.Core[e]] + springs[reduction.Core[e]].Stiffness * across[e]);
+        var currents = Arrays.Fill(across.Length, e =>
+            rest[reduction.Core[e]] + springs[reduction.Core[e]].Stiffness * across[e]
+        );
         return Mutual.AddInduced(currents, corePairs, couplings, across);
     }
 }

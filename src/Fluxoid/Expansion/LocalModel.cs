@@ -30,9 +30,11 @@ internal sealed class LocalModel
         var firstOfFamily = new Dictionary<int, int>();
         int[] families = Network.Wiring.Families;
         Representative = Arrays.Fill(families.Length, b =>
-            copies == Copies.Separate || firstOfFamily.TryAdd(families[b], b) ? b : firstOfFamily[families[b]]);
+            copies == Copies.Separate || firstOfFamily.TryAdd(families[b], b) ? b : firstOfFamily[families[b]]
+        );
         Phases = new Term[Representative.Length];
-        for (int b = 0; b < Phases.Length; b++) Phases[b] = Representative[b] == b ? tape.Symbol() : Phases[Representative[b]];
+        for (int b = 0; b < Phases.Length; b++)
+            Phases[b] = Representative[b] == b ? tape.Symbol() : Phases[Representative[b]];
         Currents = Network.Currents(Phases);
         Curvatures = Network.Curvatures(Phases);
     }
@@ -59,8 +61,14 @@ internal sealed class LocalModel
     public Kirchhoff Free => field ??= new(Springs, null);
 
     /// <summary>The branches, linearised.</summary>
-    public SpringNetwork Springs => field ??= new(Network.Wiring.Nodes, Network.Wiring.Ends,
-        Arrays.Fill(Phases.Length, SpringOf), Network.Wiring.Coupled, Network.Couplings);
+    public SpringNetwork Springs =>
+        field ??= new(
+            Network.Wiring.Nodes,
+            Network.Wiring.Ends,
+            Arrays.Fill(Phases.Length, SpringOf),
+            Network.Wiring.Coupled,
+            Network.Couplings
+        );
 
     public Term Energy => Term.Sum(Network.StoredEnergies(Phases));
 
@@ -73,11 +81,17 @@ internal sealed class LocalModel
         return Springs with
         {
             Ends = [.. Springs.Ends, .. Netlist.Capacitances.Ends],
-            Springs = [.. Springs.Springs, .. Netlist.Capacitances.Values.Select(capacitance => new Spring(factor * capacitance))],
+            Springs =
+            [
+                .. Springs.Springs,
+                .. Netlist.Capacitances.Values.Select(capacitance => new Spring(factor * capacitance)),
+            ],
         };
     }
 
-    /// <summary>A symbol for a value found outside the tape, with the rule that gives its derivatives by (parameter, order).</summary>
+    /// <summary>
+    /// A symbol for a value found outside the tape, with the rule that gives its derivatives by (parameter, order).
+    /// </summary>
     public Term Outside(Func<int, int, Term> derivative)
     {
         var symbol = Tape.Symbol();
@@ -85,10 +99,13 @@ internal sealed class LocalModel
         return symbol;
     }
 
-    /// <summary>The path on which a parameter moves and the equilibrium follows. At a degenerate state it does not exist.</summary>
+    /// <summary>
+    /// The path on which a parameter moves and the equilibrium follows. At a degenerate state it does not exist.
+    /// </summary>
     public Series Along(int parameter)
     {
-        if (!alongParameter.ContainsKey(parameter)) alongParameter[parameter] = Follow(Moving(parameter), Relax);
+        if (!alongParameter.ContainsKey(parameter))
+            alongParameter[parameter] = Follow(Moving(parameter), Relax);
         return alongParameter[parameter];
 
         Term[] Relax(Series series, int order, Term[] remainders) =>
@@ -96,19 +113,23 @@ internal sealed class LocalModel
     }
 
     /// <summary>The symbols' Taylor coefficients as one parameter rises.</summary>
-    public Func<Term, int, Term> Moving(int parameter) => (symbol, order) =>
-    {
-        if (symbol == Tangents[parameter]) return order == 1 ? 1 : 0;
-        return outside.TryGetValue(symbol, out var derivative) ? derivative(parameter, order) / Maths.Factorial(order) : 0;
-    };
+    public Func<Term, int, Term> Moving(int parameter) =>
+        (symbol, order) =>
+        {
+            if (symbol == Tangents[parameter])
+                return order == 1 ? 1 : 0;
+            return outside.TryGetValue(symbol, out var derivative)
+                ? derivative(parameter, order) / Maths.Factorial(order)
+                : 0;
+        };
 
     /// <summary>A mixed Taylor coefficient along the equilibrium.</summary>
     public Term Coefficient(Term term, Orders orders) =>
         orders.Each.Aggregate(term, (inner, each) => Along(each.Parameter).Coefficient(inner, each.Order));
 
     /// <summary>
-    /// The series in which the phases obey Kirchhoff's laws. At order m a branch's current is k x[m] plus a remainder of
-    /// lower orders, and x[m] is the shift across its nodes plus its flux's coefficient.
+    /// The series in which the phases obey Kirchhoff's laws. At order m a branch's current is k x[m] plus a remainder
+    /// of lower orders, and x[m] is the shift across its nodes plus its flux's coefficient.
     /// </summary>
     public Series Follow(Func<Term, int, Term> path, SolveOrder solve)
     {
@@ -128,13 +149,15 @@ internal sealed class LocalModel
     /// <summary>The n-th derivative of each branch's own potential, for n from 2.</summary>
     public Term[] BranchDerivatives(int n)
     {
-        if (!branchDerivatives.ContainsKey(n)) branchDerivatives[n] = Curvatures.Map(curvature => AlongOwnPhases.Derivative(curvature, n - 2));
+        if (!branchDerivatives.ContainsKey(n))
+            branchDerivatives[n] = Curvatures.Map(curvature => AlongOwnPhases.Derivative(curvature, n - 2));
         return branchDerivatives[n];
     }
 
     public Term AtMinimum(Term value) => IsSaddle.Choose(double.NaN, value);
 
-    private static Series AlongAll(Tape tape, HashSet<Term> symbols) => new(tape, (symbol, order) => order == 1 && symbols.Contains(symbol) ? 1 : 0);
+    private static Series AlongAll(Tape tape, HashSet<Term> symbols) =>
+        new(tape, (symbol, order) => order == 1 && symbols.Contains(symbol) ? 1 : 0);
 
     private Spring SpringOf(int branch)
     {

@@ -4,8 +4,8 @@ namespace Fluxoid.Expansion;
 internal sealed record ModeTerms(Term Frequency, Term[] Shape);
 
 /// <summary>
-/// The nonlinear terms between normal modes. With X = a + a†, H = Σ f a†a + Σ g_ijk X_i X_j X_k + Σ g_ijkl X_i X_j X_k X_l,
-/// where the sums run over all orderings, so that for one mode g_111 and g_1111 are the paper's g3 and g4.
+/// The nonlinear terms between normal modes. With X = a + a†, H = Σ f a†a + Σ g_ijk X_i X_j X_k + Σ g_ijkl X_i X_j X_k
+/// X_l, where the sums run over all orderings, so that for one mode g_111 and g_1111 are the paper's g3 and g4.
 /// </summary>
 internal static class ModeCouplings
 {
@@ -24,7 +24,9 @@ internal static class ModeCouplings
 
     public static Term Cubic(LocalModel model, ModeTerms[] modes) => Term.Sum(Product(model, 3, modes)) / 6;
 
-    /// <summary>Massless nodes follow the modes at once, and their second-order shift is part of the quartic term.</summary>
+    /// <summary>
+    /// Massless nodes follow the modes at once, and their second-order shift is part of the quartic term.
+    /// </summary>
     public static Term Quartic(LocalModel model, ModeTerms[] modes)
     {
         var massless = model.Netlist.Capacitances.Massless;
@@ -41,7 +43,8 @@ internal static class ModeCouplings
 
     /// <summary>
     /// E(1,1) - E(1,0) - E(0,1) + E(0,0) to leading order; for one mode twice, twice its self-Kerr. Two modes make the
-    /// currents s_ij = U''' z_i z_j at the sum and the difference of their frequencies, so with D the dynamic stiffness it is
+    /// currents s_ij = U''' z_i z_j at the sum and the difference of their frequencies, so with D the dynamic stiffness
+    /// it is
     /// <code>
     /// Σ U'''' z_i² z_j² - s_iiᵀ D(0)⁻¹ s_jj - s_ijᵀ (D(f_i + f_j)⁻¹ + D(f_i - f_j)⁻¹) s_ij.
     /// </code>
@@ -50,7 +53,8 @@ internal static class ModeCouplings
     public static Term CrossKerr(LocalModel model, ModeTerms first, ModeTerms second)
     {
         var mixed = Product(model, 3, first, second);
-        Term sum = first.Frequency + second.Frequency, beat = first.Frequency - second.Frequency;
+        Term sum = first.Frequency + second.Frequency;
+        Term beat = first.Frequency - second.Frequency;
         Term squaredBeat = Term.Max(Term.Square(beat), SlowestBeat * first.Frequency * second.Frequency);
         var atBeat = beat.IsZero ? model.Free : new(model.SpringsAt(squaredBeat), null);
         var atSum = new Kirchhoff(model.SpringsAt(Term.Square(sum)), null);
@@ -62,5 +66,7 @@ internal static class ModeCouplings
 
     /// <summary>Each branch's n-th derivative times its phase in each of some modes.</summary>
     private static Term[] Product(LocalModel model, int n, params ModeTerms[] modes) =>
-        modes.Aggregate(model.BranchDerivatives(n), (product, mode) => Arrays.Fill(product.Length, b => product[b] * mode.Shape[b]));
+        modes.Aggregate(model.BranchDerivatives(n), (product, mode) =>
+            Arrays.Fill(product.Length, b => product[b] * mode.Shape[b])
+        );
 }

@@ -7,7 +7,9 @@ namespace Fluxoid.Expansion;
 /// </summary>
 internal sealed class ModeErrors(ModeSet modes)
 {
-    /// <summary>The most modes whose two-photon states are diagonalised: 21 states, which take tens of microseconds.</summary>
+    /// <summary>
+    /// The most modes whose two-photon states are diagonalised: 21 states, which take tens of microseconds.
+    /// </summary>
     private const int MostPartners = 6;
 
     /// <summary>Three waves are near resonance if they miss it by less than this share of the slowest.</summary>
@@ -21,7 +23,10 @@ internal sealed class ModeErrors(ModeSet modes)
         int[] partners = Partners(i, j);
         var (resonantTerms, resonantError) = ThreeWave(i, j);
         double largestTerm = Math.Max(Math.Abs(modes.Quartic(i, i, j, j)), Math.Abs(modes.Relaxation(i, i, j, j)));
-        double scale = Math.Max(Math.Max(largestTerm, resonantTerms), Anharmonicity<Real>.NegligibleKerr * Frequencies[i]);
+        double scale = Math.Max(
+            Math.Max(largestTerm, resonantTerms),
+            Anharmonicity<Real>.NegligibleKerr * Frequencies[i]
+        );
 
         double ownOrders = i == j ? OwnError(i) / scale : Math.Max(Pull(i, j), Pull(j, i)) * largestTerm / scale;
         double mixing = TwoPhoton(i, j, partners) + resonantError + Decay(i, j, partners) + Decay(j, i, partners);
@@ -42,11 +47,16 @@ internal sealed class ModeErrors(ModeSet modes)
         return 2 * alone.KerrScale * alone.KerrError;
     }
 
-    /// <summary>The share by which a mode's own next order moves its Kerr with another: that of its self-Kerr, if it has one to speak of.</summary>
+    /// <summary>
+    /// The share by which a mode's own next order moves its Kerr with another: that of its self-Kerr, if it has one to
+    /// speak of.
+    /// </summary>
     private double Pull(int mode, int other)
     {
         var alone = modes.Alone(mode);
-        return alone.KerrScale * alone.KerrError / Math.Max(alone.KerrScale, Math.Abs(modes.Quartic(mode, mode, other, other)));
+        return alone.KerrScale
+            * alone.KerrError
+            / Math.Max(alone.KerrScale, Math.Abs(modes.Quartic(mode, mode, other, other)));
     }
 
     /// <summary>The two modes, and the others that mix with them most, in order.</summary>
@@ -58,7 +68,8 @@ internal sealed class ModeErrors(ModeSet modes)
         double Mixing(int k) => k == i || k == j ? double.PositiveInfinity : Math.Max(Toward(k, i), Toward(k, j));
 
         double Toward(int k, int mode) =>
-            (Math.Abs(modes.Quartic(k, mode, mode, mode)) + Math.Abs(modes.Quartic(k, k, k, mode))) / (Math.Abs(Frequencies[k] - Frequencies[mode]) + Maths.Tiny);
+            (Math.Abs(modes.Quartic(k, mode, mode, mode)) + Math.Abs(modes.Quartic(k, k, k, mode)))
+            / (Math.Abs(Frequencies[k] - Frequencies[mode]) + Maths.Tiny);
     }
 
     /// <summary>
@@ -67,26 +78,42 @@ internal sealed class ModeErrors(ModeSet modes)
     /// </summary>
     private double TwoPhoton(int i, int j, int[] partners)
     {
-        if (partners.Length == 1) return 0;
+        if (partners.Length == 1)
+            return 0;
         var single = Dense.Matrix(partners.Length, (k, l) =>
-            (k == l ? Frequencies[partners[k]] - Frequencies[i] : 0) + 0.5 * partners.Sum(m => modes.Kerr(partners[k], partners[l], m, m)));
-        (int A, int B)[] pairs = [.. from a in Enumerable.Range(0, partners.Length) from b in Enumerable.Range(a, partners.Length - a) select (a, b)];
+            (k == l ? Frequencies[partners[k]] - Frequencies[i] : 0)
+            + 0.5 * partners.Sum(m => modes.Kerr(partners[k], partners[l], m, m))
+        );
+        (int A, int B)[] pairs =
+        [
+            .. from a in Enumerable.Range(0, partners.Length)
+            from b in Enumerable.Range(a, partners.Length - a)
+            select (a, b),
+        ];
         var two = Dense.Matrix(pairs.Length, (row, column) => column > row ? 0 : Element(pairs[row], pairs[column]));
 
-        int first = Array.IndexOf(partners, i), second = Array.IndexOf(partners, j);
+        int first = Array.IndexOf(partners, i);
+        int second = Array.IndexOf(partners, j);
         var singles = LevelsOfStates(single, partners.Length);
-        double kerr = LevelsOfStates(two, pairs.Length)[Array.IndexOf(pairs, (first, second))] - singles[first] - singles[second];
+        double kerr =
+            LevelsOfStates(two, pairs.Length)[Array.IndexOf(pairs, (first, second))] - singles[first] - singles[second];
         return Math.Abs((i == j ? 2 : 1) * kerr - modes.Kerr(i, i, j, j));
 
         double Element((int A, int B) bra, (int A, int B) ket)
         {
-            double hops = Hop(bra.A, ket.A, bra.B, ket.B) + Hop(bra.A, ket.B, bra.B, ket.A) + Hop(bra.B, ket.A, bra.A, ket.B) + Hop(bra.B, ket.B, bra.A, ket.A);
+            double hops =
+                Hop(bra.A, ket.A, bra.B, ket.B)
+                + Hop(bra.A, ket.B, bra.B, ket.A)
+                + Hop(bra.B, ket.A, bra.A, ket.B)
+                + Hop(bra.B, ket.B, bra.A, ket.A);
             double norm = (bra.A == bra.B ? 2 : 1) * (ket.A == ket.B ? 2 : 1);
-            return (hops + modes.Kerr(partners[bra.A], partners[bra.B], partners[ket.A], partners[ket.B])) / Math.Sqrt(norm);
+            return (hops + modes.Kerr(partners[bra.A], partners[bra.B], partners[ket.A], partners[ket.B]))
+                / Math.Sqrt(norm);
         }
 
         // One photon hops while the other stays.
-        double Hop(int to, int from, int stays, int stayed) => stays == stayed ? single[to * partners.Length + from] : 0;
+        double Hop(int to, int from, int stays, int stayed) =>
+            stays == stayed ? single[to * partners.Length + from] : 0;
     }
 
     /// <summary>For each basis state, the level that overlaps it most.</summary>
@@ -104,25 +131,36 @@ internal sealed class ModeErrors(ModeSet modes)
     /// </summary>
     private (double Largest, double Error) ThreeWave(int i, int j)
     {
-        double largest = 0, error = 0;
+        double largest = 0;
+        double error = 0;
         for (int k = 0; k < modes.Count; k++)
         {
-            double detuning = Math.Min(Math.Abs(Frequencies[j] + Frequencies[i] - Frequencies[k]), Math.Abs(Frequencies[j] - Frequencies[i] - Frequencies[k]));
-            if (detuning >= NearShare * Frequencies[Math.Min(i, k)]) continue;
+            double detuning = Math.Min(
+                Math.Abs(Frequencies[j] + Frequencies[i] - Frequencies[k]),
+                Math.Abs(Frequencies[j] - Frequencies[i] - Frequencies[k])
+            );
+            if (detuning >= NearShare * Frequencies[Math.Min(i, k)])
+                continue;
             double coupling = Math.Abs(modes.Cubic(i, j, k));
             double term = coupling * coupling / (detuning + Maths.Tiny);
             double moved = Math.Max(0, detuning - Shift(i) - Shift(j) - Shift(k) - Math.Abs(modes.Kerr(i, i, j, j)));
             largest = Math.Max(largest, term);
 
             // Where two of the three are one mode, its second photon doubles the squared coupling.
-            error += Math.Max(Math.Abs(Repulsion(coupling, moved) - term), Math.Abs(Repulsion(2 * coupling, detuning) / 4 - term));
+            error += Math.Max(
+                Math.Abs(Repulsion(coupling, moved) - term),
+                Math.Abs(Repulsion(2 * coupling, detuning) / 4 - term)
+            );
         }
         return (largest, error);
 
-        static double Repulsion(double coupling, double detuning) => 2 * coupling * coupling / (detuning + double.Hypot(detuning, 2 * coupling) + Maths.Tiny);
+        static double Repulsion(double coupling, double detuning) =>
+            2 * coupling * coupling / (detuning + double.Hypot(detuning, 2 * coupling) + Maths.Tiny);
     }
 
-    /// <summary>A photon near resonance with two others spends some time as them, and then has their Kerrs with the other mode.</summary>
+    /// <summary>
+    /// A photon near resonance with two others spends some time as them, and then has their Kerrs with the other mode.
+    /// </summary>
     private double Decay(int mode, int other, int[] partners)
     {
         double error = 0;
@@ -131,11 +169,19 @@ internal sealed class ModeErrors(ModeSet modes)
             foreach (int l in partners.Where(l => l <= k && l != other))
             {
                 double detuning = Math.Abs(Frequencies[mode] - Frequencies[k] - Frequencies[l]);
-                if (detuning >= NearShare * Frequencies[l]) continue;
+                if (detuning >= NearShare * Frequencies[l])
+                    continue;
                 double square = Maths.Square(modes.Cubic(k, l, mode));
                 double moved = Math.Max(0, detuning - Shift(mode) - Shift(k) - Shift(l));
                 double weight = square / (moved * moved + 2 * square + Maths.Tiny);
-                error += weight * (KerrWithOther(k) + KerrWithOther(l) + KerrWithOther(mode) + (mode == other ? Shift(k) + Shift(l) : 0));
+                error +=
+                    weight
+                    * (
+                        KerrWithOther(k)
+                        + KerrWithOther(l)
+                        + KerrWithOther(mode)
+                        + (mode == other ? Shift(k) + Shift(l) : 0)
+                    );
             }
         }
         return error;
@@ -147,18 +193,20 @@ internal sealed class ModeErrors(ModeSet modes)
     private double Shift(int mode) => Math.Abs(modes.Kerr(mode, mode, mode, mode)) / 2;
 
     /// <summary>
-    /// The mean square phase that all but some modes put on the branches that make a Kerr. It weakens a junction by half
-    /// as much, and any other law by that times its |U⁽⁶⁾ / U⁽⁴⁾|.
+    /// The mean square phase that all but some modes put on the branches that make a Kerr. It weakens a junction by
+    /// half as much, and any other law by that times its |U⁽⁶⁾ / U⁽⁴⁾|.
     /// </summary>
     private double Variance(int i, int j, int[] except)
     {
         var variances = new double[modes.Branches];
         foreach (int k in Arrays.Where(modes.Count, k => !except.Contains(k)))
         {
-            foreach (var (b, phase) in modes.Shape(k).Index()) variances[b] += phase * phase;
+            foreach (var (b, phase) in modes.Shape(k).Index())
+                variances[b] += phase * phase;
         }
 
-        double change = 0, whole = Maths.Tiny;
+        double change = 0;
+        double whole = Maths.Tiny;
         var taylor = modes.Taylor;
         for (int b = 0; b < variances.Length; b++)
         {

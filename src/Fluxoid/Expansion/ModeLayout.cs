@@ -2,7 +2,9 @@ using Fluxoid.Circuits;
 
 namespace Fluxoid.Expansion;
 
-/// <summary>Where a kernel's outputs hold the lower triangle of each Taylor coefficient of a symmetric matrix.</summary>
+/// <summary>
+/// Where a kernel's outputs hold the lower triangle of each Taylor coefficient of a symmetric matrix.
+/// </summary>
 internal sealed record MatrixSeries(int Size, Position[] Positions, Dictionary<Orders, int> FirstOutputs)
 {
     /// <summary>The matrix itself, by rows.</summary>
@@ -27,7 +29,8 @@ internal sealed record MatrixSeries(int Size, Position[] Positions, Dictionary<O
         {
             double entry = outputs[output++];
             y[row] += entry * x[column];
-            if (row != column) y[column] += entry * x[row];
+            if (row != column)
+                y[column] += entry * x[row];
         }
         return y;
     }
@@ -60,6 +63,7 @@ internal sealed class ModeLayout
     {
         return new(Derivatives(3), Derivatives(4), Derivatives(5), Derivatives(6));
 
-        Real[] Derivatives(int n) => Arrays.Fill<Real>(Nonlinear.Length, b => outputs[FirstDerivative + (n - 3) * Nonlinear.Length + b]);
+        Real[] Derivatives(int n) =>
+            Arrays.Fill<Real>(Nonlinear.Length, b => outputs[FirstDerivative + (n - 3) * Nonlinear.Length + b]);
     }
 }

@@ -24,7 +24,8 @@ internal sealed class ModeSet(double[] frequencies, double[][] shifts, BranchTay
     public int Branches => taylor.Third.Length;
 
     /// <summary>The branches' zero-point phases z in a mode.</summary>
-    public double[] Shape(int mode) => shapes[mode] ??= shifts[mode].Map(shift => shift * Math.Sqrt(frequencies[mode] / 2));
+    public double[] Shape(int mode) =>
+        shapes[mode] ??= shifts[mode].Map(shift => shift * Math.Sqrt(frequencies[mode] / 2));
 
     /// <summary>Σ U''' z_i z_j z_k.</summary>
     public double Cubic(int i, int j, int k) => Forces(i, j)[k] * Math.Sqrt(frequencies[k] / 2);
@@ -32,9 +33,13 @@ internal sealed class ModeSet(double[] frequencies, double[][] shifts, BranchTay
     /// <summary>Σ U'''' z_i z_j z_k z_l.</summary>
     public double Quartic(int i, int j, int k, int l)
     {
-        double[] a = Shape(i), b = Shape(j), c = Shape(k), d = Shape(l);
+        double[] a = Shape(i);
+        double[] b = Shape(j);
+        double[] c = Shape(k);
+        double[] d = Shape(l);
         double sum = 0;
-        for (int e = 0; e < a.Length; e++) sum += taylor.Fourth[e].Value * a[e] * b[e] * c[e] * d[e];
+        for (int e = 0; e < a.Length; e++)
+            sum += taylor.Fourth[e].Value * a[e] * b[e] * c[e] * d[e];
         return sum;
     }
 
@@ -47,7 +52,8 @@ internal sealed class ModeSet(double[] frequencies, double[][] shifts, BranchTay
         double Pair(double[] left, double[] right)
         {
             double sum = 0;
-            for (int m = 0; m < left.Length; m++) sum += (frequencies[m] > fast ? 1 : DynamicShare) * left[m] * right[m];
+            for (int m = 0; m < left.Length; m++)
+                sum += (frequencies[m] > fast ? 1 : DynamicShare) * left[m] * right[m];
             return sum;
         }
     }
@@ -63,16 +69,24 @@ internal sealed class ModeSet(double[] frequencies, double[][] shifts, BranchTay
         var b = Follow(second);
         var c = Follow(taylor.ThirdOrderCurrents(a, b));
         double g4 = Quartic(mode, mode, mode, mode) / 24 + Dense.Dot(second.AsDoubles(), b.AsDoubles()) / 2;
-        return new(frequencies[mode], Cubic(mode, mode, mode) / 6, g4, Sum(taylor.FifthOrderEnergies(a, b)), Sum(taylor.SixthOrderEnergies(a, b, c)));
+        return new(
+            frequencies[mode],
+            Cubic(mode, mode, mode) / 6,
+            g4,
+            Sum(taylor.FifthOrderEnergies(a, b)),
+            Sum(taylor.SixthOrderEnergies(a, b, c))
+        );
 
         static double Sum(Real[] parts) => parts.Sum(part => part.Value);
 
         Real[] Follow(Real[] currents)
         {
-            double[] pushes = currents.AsDoubles(), moved = new double[pushes.Length];
+            double[] pushes = currents.AsDoubles();
+            double[] moved = new double[pushes.Length];
             for (int m = mode + 1; m < shifts.Length; m++)
             {
-                if (frequencies[m] > FollowingRatio * frequencies[mode]) Dense.AddScaled(moved, -Dense.Dot(shifts[m], pushes), shifts[m]);
+                if (frequencies[m] > FollowingRatio * frequencies[mode])
+                    Dense.AddScaled(moved, -Dense.Dot(shifts[m], pushes), shifts[m]);
             }
             return moved.AsReals();
         }
@@ -82,8 +96,10 @@ internal sealed class ModeSet(double[] frequencies, double[][] shifts, BranchTay
     private double[] Forces(int i, int j)
     {
         var key = (Math.Min(i, j), Math.Max(i, j));
-        if (forces.TryGetValue(key, out var known)) return known;
-        double[] first = Shape(i), second = Shape(j);
+        if (forces.TryGetValue(key, out var known))
+            return known;
+        double[] first = Shape(i);
+        double[] second = Shape(j);
         var currents = Arrays.Fill(Branches, e => taylor.Third[e].Value * first[e] * second[e]);
         forces[key] = shifts.Map(shift => Dense.Dot(shift, currents));
         return forces[key];

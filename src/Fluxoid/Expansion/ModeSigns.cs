@@ -6,7 +6,9 @@ namespace Fluxoid.Expansion;
 /// </summary>
 internal sealed class ModeSigns
 {
-    /// <summary>An overlap below this share is rounding error: two modes have crossed, and any sign is as good.</summary>
+    /// <summary>
+    /// An overlap below this share is rounding error: two modes have crossed, and any sign is as good.
+    /// </summary>
     private const double LeastOverlap = 1e-6;
 
     private Dictionary<(int Rank, int Mode), double[]> last = [];
@@ -18,8 +20,10 @@ internal sealed class ModeSigns
     /// <summary>Called before each point, with its place in its row.</summary>
     public void Begin(long placeInRow)
     {
-        if (placeInRow == 0 && rowStart.Count > 0) last = rowStart;
-        if (placeInRow == 1) rowStart = new(last);
+        if (placeInRow == 0 && rowStart.Count > 0)
+            last = rowStart;
+        if (placeInRow == 1)
+            rowStart = new(last);
     }
 
     /// <summary>Turns a vector over if it opposes the last one of its mode, and remembers it.</summary>
@@ -28,7 +32,8 @@ internal sealed class ModeSigns
         if (last.TryGetValue((Rank, mode), out var before) && before.Length == vector.Length)
         {
             bool opposes = Dense.Dot(before, vector) < -LeastOverlap * Dense.Norm(before) * Dense.Norm(vector);
-            if (opposes) Dense.Scale(vector, -1);
+            if (opposes)
+                Dense.Scale(vector, -1);
         }
         last[(Rank, mode)] = vector;
     }

@@ -17,8 +17,8 @@ internal abstract record ModeRequest
 
 /// <summary>
 /// The normal modes at a minimum, from C v = μ K v with vᵀ K v = 1 and f = 1 / (2π √μ). The coordinates leave out each
-/// inductive piece's free motion, so K is positive definite, and massless directions are simply μ = 0. Their number comes
-/// from the graph, never from a threshold. Modes are numbered from 0 here.
+/// inductive piece's free motion, so K is positive definite, and massless directions are simply μ = 0. Their number
+/// comes from the graph, never from a threshold. Modes are numbered from 0 here.
 /// </summary>
 internal sealed class NormalModes : IEigenSource
 {
@@ -33,7 +33,8 @@ internal sealed class NormalModes : IEigenSource
         this.model = model;
         number = model.Network.Wiring.InductiveFrom(model.Netlist.Port?.To ?? 0).NumberFreeNodes();
         coordinates = model.Network.Wiring.OfNodes(number);
-        if (coordinates.Count > Limits.ModeNodes) throw new InputException($"normal modes are limited to circuits of {Limits.ModeNodes} nodes");
+        if (coordinates.Count > Limits.ModeNodes)
+            throw new InputException($"normal modes are limited to circuits of {Limits.ModeNodes} nodes");
     }
 
     public IReadOnlyList<Term> Symbols => [.. requests.Values];
@@ -44,7 +45,8 @@ internal sealed class NormalModes : IEigenSource
     /// <summary>A mode's zero-point phases are its vector times √(f/2).</summary>
     public ModeTerms Mode(int mode)
     {
-        if (modes.TryGetValue(mode, out var known)) return known;
+        if (modes.TryGetValue(mode, out var known))
+            return known;
         var shifts = coordinates.Shifts(Arrays.Fill(coordinates.Count, i => Ask(new(mode, i, Orders.None))));
         Term scale = Term.Sqrt(Frequency(mode) / 2);
         modes[mode] = new(Frequency(mode), shifts.Map(shift => shift * scale));
@@ -54,7 +56,8 @@ internal sealed class NormalModes : IEigenSource
     /// <summary>An estimate of an error. Nothing differentiates it.</summary>
     public Term Estimate(ModeRequest request)
     {
-        if (!requests.ContainsKey(request)) requests[request] = model.Tape.Symbol();
+        if (!requests.ContainsKey(request))
+            requests[request] = model.Tape.Symbol();
         return requests[request];
     }
 
@@ -67,9 +70,12 @@ internal sealed class NormalModes : IEigenSource
         var stiffness = Lay(coordinates.Entries(model.Curvatures, model.Network.Couplings));
 
         bool estimates = requests.Keys.Any(request => request is not ModeRequest.Series);
-        int[] nonlinear = Arrays.Where(model.Phases.Length, b => estimates && model.Network.Branches[b].Law.IsNonlinear);
+        int[] nonlinear = Arrays.Where(model.Phases.Length, b =>
+            estimates && model.Network.Branches[b].Law.IsNonlinear
+        );
         int firstDerivative = outputs.Count;
-        for (int n = 3; n <= 6; n++) outputs.AddRange(nonlinear.Select(b => model.BranchDerivatives(n)[b]));
+        for (int n = 3; n <= 6; n++)
+            outputs.AddRange(nonlinear.Select(b => model.BranchDerivatives(n)[b]));
 
         var layout = new ModeLayout
         {
@@ -101,7 +107,9 @@ internal sealed class NormalModes : IEigenSource
     private Term Ask(ModeRequest.Series request)
     {
         if (!requests.ContainsKey(request))
-            requests[request] = model.Outside((parameter, order) => Ask(request with { Orders = request.Orders.Plus(parameter, order) }));
+            requests[request] = model.Outside(
+                (parameter, order) => Ask(request with { Orders = request.Orders.Plus(parameter, order) })
+            );
         return requests[request];
     }
 }

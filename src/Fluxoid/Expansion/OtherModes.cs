@@ -25,7 +25,9 @@ internal sealed class OtherModes
         shifts = response.Shifts[..branches];
 
         var capacitances = model.Netlist.Capacitances.Values;
-        Term kinetic = Term.Sum(capacitances.Select((capacitance, c) => capacitance * Term.Square(response.Shifts[branches + c])));
+        Term kinetic = Term.Sum(
+            capacitances.Select((capacitance, c) => capacitance * Term.Square(response.Shifts[branches + c]))
+        );
         Weight = Term.Max(kinetic / port.Capacitance - 1, 0);
         FrequencyShift = Term.Abs(response.PortCurrent / port.Curvature) / (1 + Term.Sqrt(1 + 4 * Weight));
     }
@@ -52,7 +54,8 @@ internal sealed class OtherModes
             foreach (int b in model.Representative.Distinct())
             {
                 var (from, to, law, _) = model.Network.Branches[b];
-                if (!law.IsPeriodic || !across.Contains(Sorted(from, to)) || port.Participation(b).IsZero) continue;
+                if (!law.IsPeriodic || !across.Contains(Sorted(from, to)) || port.Participation(b).IsZero)
+                    continue;
                 Term charging = Units.ChargingTimesCapacitance / Term.Sum(across[Sorted(from, to)]);
                 Term share = Term.Min(Term.Abs(port.Participation(b)), 1);
                 largest = Term.Max(largest, Feels(b) * (1 - share) * Term.Sqrt(2 * charging / law.CurvatureScale));
@@ -63,17 +66,21 @@ internal sealed class OtherModes
         }
     }
 
-    private ModeTerms Mode => field ??= new(port.Frequency, shifts.Map(shift => shift * (port.PhaseSpread / Term.Sqrt(1 + Weight))));
+    private ModeTerms Mode =>
+        field ??= new(port.Frequency, shifts.Map(shift => shift * (port.PhaseSpread / Term.Sqrt(1 + Weight))));
 
     /// <summary>The change of g_n, as a share: the port's phase keeps only 1 / √(1 + N) of its spread.</summary>
     public Term RateError(int n) => 1 - Term.Power(1 + Weight, -0.5 * n) + 0.5 * n * FrequencyShift;
 
-    /// <summary>1 for a junction that matters to the port, and less for one that holds under a hundredth of its energy.</summary>
+    /// <summary>
+    /// 1 for a junction that matters to the port, and less for one that holds under a hundredth of its energy.
+    /// </summary>
     private Term Feels(int branch)
     {
         const double TellingShare = 0.01;
         int copies = Copies[model.Representative[branch]];
-        Term energy = copies * model.Network.Branches[branch].Law.CurvatureScale * Term.Square(port.Participation(branch));
+        Term energy =
+            copies * model.Network.Branches[branch].Law.CurvatureScale * Term.Square(port.Participation(branch));
         return Term.Min(energy / (TellingShare * port.Curvature), 1);
     }
 

@@ -23,57 +23,89 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
     private Term Softening => 0.5 * (Others?.JunctionVariance ?? 0);
 
     /// <summary>f01 = f + kerr. Where that sum's terms cancel, what is left of them is counted too.</summary>
-    private Term FrequencyError => (Term.Abs(port.Kerr) + Oscillator.KerrScale * Oscillator.KerrError) / port.Frequency + 0.5 * Softening;
+    private Term FrequencyError =>
+        (Term.Abs(port.Kerr) + Oscillator.KerrScale * Oscillator.KerrError) / port.Frequency + 0.5 * Softening;
 
     public IEnumerable<Caution> OfFrequency()
     {
         yield return new(Concern.Approximation("f", HigherOrders, "ask for level(1), or the spectrum"), FrequencyError);
         yield return Caution.OfOtherWell("f", wellGap, port.Frequency);
         if (Others is { } others)
-            yield return new(Concern.Approximation("f", AnotherMode, "ask for mode(k)"), AtResonance(others.FrequencyShift), Caution.TrustedShift);
+            yield return new(
+                Concern.Approximation("f", AnotherMode, "ask for mode(k)"),
+                AtResonance(others.FrequencyShift),
+                Caution.TrustedShift
+            );
     }
 
     public IEnumerable<Caution> OfKerr()
     {
         const SizeWording Wording = SizeWording.ShareOfTerms;
         Term ownError = Oscillator.KerrError + Softening;
-        yield return new(Concern.Approximation("kerr", HigherOrders, "ask for level(2) - 2 * level(1), or the spectrum", Wording), ownError);
+        yield return new(
+            Concern.Approximation("kerr", HigherOrders, "ask for level(2) - 2 * level(1), or the spectrum", Wording),
+            ownError
+        );
         yield return Caution.OfOtherWell("kerr", wellGap, 2 * port.Frequency);
-        if (Others is not { } others) yield break;
+        if (Others is not { } others)
+            yield break;
 
         // The two errors may add, so the larger one answers for both.
         Term modeError = AtResonance(Term.Abs(others.Kerr - port.Kerr) / Oscillator.KerrScale);
-        Term both = Mask.Less(ownError, Term.Max(modeError, Caution.TrustedError)).Choose(modeError + ownError, modeError);
+        Term both = Mask.Less(ownError, Term.Max(modeError, Caution.TrustedError))
+            .Choose(modeError + ownError, modeError);
         yield return new(Concern.Approximation("kerr", AnotherMode, "ask for self_kerr(k)", Wording), both);
     }
 
     /// <summary>
-    /// For the coefficient of (a + a†)ⁿ. Normal ordering weakens a junction's terms by half its phase's variance, and the
-    /// spread changes with the frequency; the cubic term also makes such a coefficient from lower ones.
+    /// For the coefficient of (a + a†)ⁿ. Normal ordering weakens a junction's terms by half its phase's variance, and
+    /// the spread changes with the frequency; the cubic term also makes such a coefficient from lower ones. One that
+    /// symmetry makes zero stays so.
     /// </summary>
-    public IEnumerable<Caution> OfRate(string quantity, int n)
+    public IEnumerable<Caution> OfRate(string quantity, int n, Term rate) =>
+        OfRate(quantity, n)
+            .Select(caution => caution with { Size = Mask.Less(0, Term.Abs(rate)).Choose(caution.Size, 0) });
+
+    private IEnumerable<Caution> OfRate(string quantity, int n)
     {
         Term ordering = 0.5 * Term.Square(port.JunctionSpread) + Softening;
         Term error = Term.Max(ordering, Term.Abs(ordering + 0.5 * n * port.Kerr / port.Frequency));
         error = Term.Max(error, 0.25 * n * Oscillator.CubicKerr / port.Frequency);
-        yield return new(Concern.Approximation(quantity, HigherOrders, "ask for level(k) and phase_element(i, j), or for the exact uN"), error);
+        yield return new(
+            Concern.Approximation(
+                quantity,
+                HigherOrders,
+                "ask for level(k) and phase_element(i, j), or for the exact uN"
+            ),
+            error
+        );
         if (Others is { } others)
-            yield return new(Concern.Approximation(quantity, AnotherMode, "ask for coupling(i, j, k) and mode_zpf(k, X)"), AtResonance(others.RateError(n)));
+            yield return new(
+                Concern.Approximation(quantity, AnotherMode, "ask for coupling(i, j, k) and mode_zpf(k, X)"),
+                AtResonance(others.RateError(n))
+            );
     }
 
     /// <summary>For a zero-point spread, which goes as the root of the true frequency or of its inverse.</summary>
     public IEnumerable<Caution> OfSpread(string quantity)
     {
-        yield return new(Concern.Approximation(quantity, HigherOrders, "ask for phase_element(0, 1) or charge_element(0, 1)"), 0.5 * FrequencyError);
+        yield return new(
+            Concern.Approximation(quantity, HigherOrders, "ask for phase_element(0, 1) or charge_element(0, 1)"),
+            0.5 * FrequencyError
+        );
         yield return Caution.OfOtherWell(quantity, wellGap, port.Frequency);
         if (Others is { } others)
-            yield return new(Concern.Approximation(quantity, AnotherMode, "ask for mode_zpf(k, X)"), AtResonance(others.RateError(1)));
+            yield return new(
+                Concern.Approximation(quantity, AnotherMode, "ask for mode_zpf(k, X)"),
+                AtResonance(others.RateError(1))
+            );
     }
 
     /// <summary>For a dephasing time, given as a function of the frequency that dephases.</summary>
     public IEnumerable<Caution> OfDephasing(Func<Term, Term> timeOf)
     {
-        const string Name = "dephasing", Advice = "give it level(1) as its third argument";
+        const string Name = "dephasing";
+        const string Advice = "give it level(1) as its third argument";
 
         // The Kerr's own error may vary as fast as the Kerr does.
         Term time = timeOf(port.Frequency);
@@ -82,16 +114,29 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
         yield return new(Concern.Approximation(Name, HigherOrders, Advice), error);
         yield return Caution.OfOtherWell(Name, wellGap, port.Frequency);
         if (Others is { } others)
-            yield return new(Concern.Approximation(Name, AnotherMode, "give it mode(k) as its third argument"), AtResonance(others.RateError(2)));
+            yield return new(
+                Concern.Approximation(Name, AnotherMode, "give it mode(k) as its third argument"),
+                AtResonance(others.RateError(2))
+            );
     }
 
-    /// <summary>Right on another mode the driven response has no value, though f has; the error is then as large as any.</summary>
-    private Term AtResonance(Term error) => Mask.Less(0, port.Frequency).Choose(Mask.Less(-1, error).Choose(error, 1), 0);
+    /// <summary>
+    /// Right on another mode the driven response has no value, though f has; the error is then as large as any.
+    /// </summary>
+    private Term AtResonance(Term error) =>
+        Mask.Less(0, port.Frequency).Choose(Mask.Less(-1, error).Choose(error, 1), 0);
 
     private Anharmonicity<Term> Expand()
     {
-        var taylor = new BranchTaylor<Term>(model.BranchDerivatives(3), model.BranchDerivatives(4), model.BranchDerivatives(5), model.BranchDerivatives(6));
-        Term[] a = port.Path(1), b = port.Path(2), c = port.Path(3);
+        var taylor = new BranchTaylor<Term>(
+            model.BranchDerivatives(3),
+            model.BranchDerivatives(4),
+            model.BranchDerivatives(5),
+            model.BranchDerivatives(6)
+        );
+        Term[] a = port.Path(1);
+        Term[] b = port.Path(2);
+        Term[] c = port.Path(3);
         Term g5 = Term.Power(port.PhaseSpread, 5) * Term.Sum(taylor.FifthOrderEnergies(a, b));
         Term g6 = Term.Power(port.PhaseSpread, 6) * Term.Sum(taylor.SixthOrderEnergies(a, b, c));
         return new(port.Frequency, port.Rate(3), port.Rate(4), g5, g6);

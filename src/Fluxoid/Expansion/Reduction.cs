@@ -10,8 +10,8 @@ internal enum Joint
 internal sealed record MergedEdge(Joint Joint, List<DirectedEdge> Parts);
 
 /// <summary>
-/// A graph folded up by series and parallel merges. Edges are numbered with the original ones first, and each merged edge
-/// after its parts. What cannot be merged is the core.
+/// A graph folded up by series and parallel merges. Edges are numbered with the original ones first, and each merged
+/// edge after its parts. What cannot be merged is the core.
 /// </summary>
 internal sealed class Reduction
 {
@@ -39,16 +39,26 @@ internal sealed class Reduction
     public List<(int From, int To)> Ends { get; }
     public List<MergedEdge> Merged { get; } = [];
 
-    /// <summary>Edges that carry no current. An edge closed on itself has no phase across it, and is in no list.</summary>
+    /// <summary>
+    /// Edges that carry no current. An edge closed on itself has no phase across it, and is in no list.
+    /// </summary>
     public List<int> Dangling { get; } = [];
 
     public int[] Core { get; }
 
     private List<int> MergeParallel(List<int> live)
     {
-        var sides = live.GroupBy(edge => (Math.Min(Ends[edge].From, Ends[edge].To), Math.Max(Ends[edge].From, Ends[edge].To))).ToList();
+        var sides = live.GroupBy(edge =>
+                (Math.Min(Ends[edge].From, Ends[edge].To), Math.Max(Ends[edge].From, Ends[edge].To))
+            )
+            .ToList();
         return sides.ConvertAll(side =>
-            Merge(Joint.Parallel, side.Key, [.. side.Select(edge => new DirectedEdge(edge, Ends[edge] == side.Key ? 1 : -1))]));
+            Merge(
+                Joint.Parallel,
+                side.Key,
+                [.. side.Select(edge => new DirectedEdge(edge, Ends[edge] == side.Key ? 1 : -1))]
+            )
+        );
     }
 
     private List<int> MergeSeries(List<int> live)
@@ -58,8 +68,10 @@ internal sealed class Reduction
         foreach (var (from, to, steps) in graph.Chains(keptNodes.Contains))
         {
             int edge = Merge(Joint.Series, (from, to), steps);
-            if (IsLoose(from) || IsLoose(to)) Dangling.Add(edge);
-            else if (from != to) left.Add(edge);
+            if (IsLoose(from) || IsLoose(to))
+                Dangling.Add(edge);
+            else if (from != to)
+                left.Add(edge);
         }
         return left;
 
@@ -68,7 +80,8 @@ internal sealed class Reduction
 
     private int Merge(Joint joint, (int, int) ends, List<DirectedEdge> parts)
     {
-        if (parts.Count == 1) return parts[0].Edge;
+        if (parts.Count == 1)
+            return parts[0].Edge;
         Merged.Add(new(joint, parts));
         Ends.Add(ends);
         return Ends.Count - 1;

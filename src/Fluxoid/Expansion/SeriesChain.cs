@@ -38,21 +38,27 @@ internal sealed class SeriesChain
         }
 
         Term soft = parts[candidates[0]].Stiffness;
-        foreach (int i in candidates.Skip(1)) soft = Term.Select(isSoftest[i], parts[i].Stiffness, soft);
+        foreach (int i in candidates.Skip(1))
+            soft = Term.Select(isSoftest[i], parts[i].Stiffness, soft);
         softShare = 1 / Guard(1 + soft * total, 1);
         Stiffness = soft * softShare;
     }
 
     public Term Stiffness { get; }
 
-    /// <summary>A divisor that has cancelled to rounding error becomes "does not exist", not a large wrong number.</summary>
-    public static Term Guard(Term divisor, Term size) => Mask.Less(CancelledShare * size, Term.Abs(divisor)).Choose(divisor, double.NaN);
+    /// <summary>
+    /// A divisor that has cancelled to rounding error becomes "does not exist", not a large wrong number.
+    /// </summary>
+    public static Term Guard(Term divisor, Term size) =>
+        Mask.Less(CancelledShare * size, Term.Abs(divisor)).Choose(divisor, double.NaN);
 
     public Term Remainder(Term[] ofParts)
     {
         Term ofSoftest = 0;
-        for (int i = 0; i < ofParts.Length; i++) ofSoftest = Term.Select(isSoftest[i], ofParts[i], ofSoftest);
-        return softShare * ofSoftest + Stiffness * Term.Sum(ofParts.Select((remainder, i) => compliances[i] * remainder));
+        for (int i = 0; i < ofParts.Length; i++)
+            ofSoftest = Term.Select(isSoftest[i], ofParts[i], ofSoftest);
+        return softShare * ofSoftest
+            + Stiffness * Term.Sum(ofParts.Select((remainder, i) => compliances[i] * remainder));
     }
 
     /// <summary>The parts' shifts. The softest takes what the others leave of the whole.</summary>
@@ -66,12 +72,16 @@ internal sealed class SeriesChain
     private static Term[] MarkSoftest(Spring[] parts, int[] candidates)
     {
         var marks = new Term[parts.Length];
-        if (candidates.Length == 0) return marks;
+        if (candidates.Length == 0)
+            return marks;
 
         // Plain junctions that carry one current have k² = EJ² - I², so the weakest is the softest in every state.
         bool allArePlain = Array.TrueForAll(candidates, i => parts[i].CriticalCurrent is not null);
-        var isLeast = Term.FirstLeast(candidates.Map(i => allArePlain ? parts[i].CriticalCurrent!.Value : Term.Abs(parts[i].Stiffness)));
-        for (int c = 0; c < candidates.Length; c++) marks[candidates[c]] = isLeast[c];
+        var isLeast = Term.FirstLeast(
+            candidates.Map(i => allArePlain ? parts[i].CriticalCurrent!.Value : Term.Abs(parts[i].Stiffness))
+        );
+        for (int c = 0; c < candidates.Length; c++)
+            marks[candidates[c]] = isLeast[c];
         return marks;
     }
 }

@@ -9,7 +9,9 @@ internal readonly record struct Value(Term Term, Unit Unit)
     public static Value Of(Unit unit) => new(unit.Scale, unit);
 }
 
-/// <summary>Turns syntax into terms and checks dimensions. Subclasses supply the names and functions of their context.</summary>
+/// <summary>
+/// Turns syntax into terms and checks dimensions. Subclasses supply the names and functions of their context.
+/// </summary>
 internal class Binder
 {
     private static readonly Dictionary<string, Func<Term, Term>> OfAngle = new()
@@ -50,6 +52,7 @@ internal class Binder
     protected virtual IEnumerable<string> KnownFunctions => Functions;
 
     protected virtual Value? Lookup(string name) => null;
+
     protected virtual Value? Invoke(string function, Syntax[] arguments) => null;
 
     public Value Bind(Formula formula)
@@ -77,48 +80,67 @@ internal class Binder
     {
         bool bare = value.Unit.Dimension == Dimension.None;
         bool isFlux = unit.Dimension == Dimension.Flux || unit.Dimension == Dimension.Angle;
-        if (value.IsBareZero || (value.Unit.Dimension.Meets(unit.Dimension) && !(bare && isFlux))) return value.Term;
-        string fault = $"{what} must be {Units.Describe(unit)}, but {Text.Quote(formula.Source)} is {Units.Describe(value.Unit)}";
-        if (!bare) throw formula.Place.Error(fault);
+        if (value.IsBareZero || (value.Unit.Dimension.Meets(unit.Dimension) && !(bare && isFlux)))
+            return value.Term;
+        string fault =
+            $"{what} must be {Units.Describe(unit)}, but {Text.Quote(formula.Source)} is {Units.Describe(value.Unit)}";
+        if (!bare)
+            throw formula.Place.Error(fault);
         bool isNumber = formula.Root is Syntax.Number or Syntax.Negation { Operand: Syntax.Number };
-        string fix = isNumber ? $"write its unit, as in '{Units.WithLikelyUnit(value.Term.Value, formula.Source, unit)}'"
+        string fix = isNumber
+            ? $"write its unit, as in '{Units.WithLikelyUnit(value.Term.Value, formula.Source, unit)}'"
             : $"give it or its parameter a unit, such as {Units.Example(unit)}";
         if (!isNumber && formula.Root is Syntax.Name && value.Term.IsConstant)
             fix += $", as in '{Units.WithLikelyUnit(value.Term.Value, Text.Number(value.Term.Value), unit)}'";
         throw formula.Place.Error($"{fault}; {fix}{(isFlux ? " (Phi0 for flux quanta, rad for a phase)" : "")}");
     }
 
-    protected Value Bind(Syntax syntax) => syntax switch
-    {
-        Syntax.Number number => new(number.Value, Unit.None),
-        Syntax.Name name => Named(name.Word),
-        Syntax.Negation negation => Negate(Bind(negation.Operand)),
-        Syntax.Binary binary => Combine(binary.Operator, Bind(binary.Left), Bind(binary.Right)),
-        Syntax.Suffixed suffixed => Combine('*', Bind(suffixed.Value),
-            suffixed.Power is null ? Suffix(suffixed.Word) : Combine('^', Suffix(suffixed.Word), Bind(suffixed.Power))),
-        Syntax.Call call => Invoke(call.Function.ToLowerInvariant(), call.Arguments) ?? Apply(call),
-        _ => throw new ArgumentOutOfRangeException(nameof(syntax)),
-    };
+    protected Value Bind(Syntax syntax) =>
+        syntax switch
+        {
+            Syntax.Number number => new(number.Value, Unit.None),
+            Syntax.Name name => Named(name.Word),
+            Syntax.Negation negation => Negate(Bind(negation.Operand)),
+            Syntax.Binary binary => Combine(binary.Operator, Bind(binary.Left), Bind(binary.Right)),
+            Syntax.Suffixed suffixed => Combine(
+                '*',
+                Bind(suffixed.Value),
+                suffixed.Power is null
+                    ? Suffix(suffixed.Word)
+                    : Combine('^', Suffix(suffixed.Word), Bind(suffixed.Power))
+            ),
+            Syntax.Call call => Invoke(call.Function.ToLowerInvariant(), call.Arguments) ?? Apply(call),
+            _ => throw new ArgumentOutOfRangeException(nameof(syntax)),
+        };
 
     private static Value Negate(Value value) => value with { Term = -value.Term };
 
     private Value Named(string word)
     {
-        if (Lookup(word) is { } known) return known;
-        if (Parser.IsPi(word)) return new(Math.PI, Unit.None);
+        if (Lookup(word) is { } known)
+            return known;
+        if (Parser.IsPi(word))
+            return new(Math.PI, Unit.None);
 
         // A short word in the wrong case is more likely a mistyped name than a unit.
         var unit = word.Length > 2 ? Units.AnyCase(word) : Units.Exact(word);
-        return unit is not null ? Value.Of(unit) : throw Current.Error($"unknown name '{word}'{Text.Suggest(word, KnownNames)}");
+        return unit is not null
+            ? Value.Of(unit)
+            : throw Current.Error($"unknown name '{word}'{Text.Suggest(word, KnownNames)}");
     }
 
     private Value Suffix(string word)
     {
-        if (Parser.IsPi(word)) return new(Math.PI, Unit.None);
-        if (Units.Exact(word) is { } exact) return Value.Of(exact);
-        if (KnownNames.Contains(word)) throw Current.Error($"write '* {word}' to multiply by {word}");
-        if (Units.AnyCase(word) is { } unit) return Value.Of(unit);
-        if (Text.Same(word, "mhz")) throw Current.Error($"'{word}' is ambiguous; write MHz for megahertz");
+        if (Parser.IsPi(word))
+            return new(Math.PI, Unit.None);
+        if (Units.Exact(word) is { } exact)
+            return Value.Of(exact);
+        if (KnownNames.Contains(word))
+            throw Current.Error($"write '* {word}' to multiply by {word}");
+        if (Units.AnyCase(word) is { } unit)
+            return Value.Of(unit);
+        if (Text.Same(word, "mhz"))
+            throw Current.Error($"'{word}' is ambiguous; write MHz for megahertz");
         throw Current.Error($"unknown unit '{word}'{Text.Suggest(word, Units.Names)}");
     }
 
@@ -126,38 +148,60 @@ internal class Binder
     {
         switch (operation)
         {
-            case '+': return new(a.Term + b.Term, Common(a, b));
-            case '-': return new(a.Term - b.Term, Common(a, b));
-            case '*': return new(a.Term * b.Term, a.Unit.Times(b.Unit));
-            case '/': return new(a.Term / b.Term, a.Unit.Times(b.Unit.Power(-1)));
+            case '+':
+                return new(a.Term + b.Term, Common(a, b));
+            case '-':
+                return new(a.Term - b.Term, Common(a, b));
+            case '*':
+                return new(a.Term * b.Term, a.Unit.Times(b.Unit));
+            case '/':
+                return new(a.Term / b.Term, a.Unit.Times(b.Unit.Power(-1)));
             default:
                 var power = Plain(b, "an exponent");
                 var unit = power.IsConstant ? a.Unit.Power(power.Value) : Unit.None;
-                return new(Term.Power(power.IsConstant ? a.Term : Plain(a, "a number raised to a varying power"), power), unit);
+                return new(
+                    Term.Power(power.IsConstant ? a.Term : Plain(a, "a number raised to a varying power"), power),
+                    unit
+                );
         }
     }
 
     private Unit Common(Value a, Value b)
     {
-        if (a.IsBareZero || b.IsBareZero) return b.IsBareZero ? a.Unit : b.Unit;
+        if (a.IsBareZero || b.IsBareZero)
+            return b.IsBareZero ? a.Unit : b.Unit;
         if (a.Unit.Dimension.Meets(b.Unit.Dimension))
             return a.Unit.IsPinned || (!b.Unit.IsPinned && a.Unit.Dimension != Dimension.None) ? a.Unit : b.Unit;
         var (bare, other) = a.Unit.Dimension == Dimension.None ? (a, b) : (b, a);
-        throw Current.Error($"{Units.Describe(a.Unit)} cannot be added to or compared with {Units.Describe(b.Unit)}"
-            + (bare.Unit.Dimension == Dimension.None ? $"; give the number a unit, such as {Units.Example(other.Unit)}" : ""));
+        throw Current.Error(
+            $"{Units.Describe(a.Unit)} cannot be added to or compared with {Units.Describe(b.Unit)}"
+                + (
+                    bare.Unit.Dimension == Dimension.None
+                        ? $"; give the number a unit, such as {Units.Example(other.Unit)}"
+                        : ""
+                )
+        );
     }
 
-    protected Term Plain(Value value, string what) => value.Unit.Dimension.Meets(Dimension.None) ? value.Term
-        : throw Current.Error($"{what} must be a plain number, not {Units.Describe(value.Unit)}");
+    protected Term Plain(Value value, string what) =>
+        value.Unit.Dimension.Meets(Dimension.None)
+            ? value.Term
+            : throw Current.Error($"{what} must be a plain number, not {Units.Describe(value.Unit)}");
 
     private Value Apply(Syntax.Call call)
     {
         string name = call.Function.ToLowerInvariant();
-        if (name.StartsWith("arc", StringComparison.Ordinal)) name = "a" + name[3..];
-        if (!Functions.Contains(name)) throw Current.Error($"unknown function '{call.Function}'{Text.Suggest(name, KnownFunctions)}");
+        if (name.StartsWith("arc", StringComparison.Ordinal))
+            name = "a" + name[3..];
+        if (!Functions.Contains(name))
+            throw Current.Error($"unknown function '{call.Function}'{Text.Suggest(name, KnownFunctions)}");
         var values = call.Arguments.Map(Bind);
-        int wanted = name is "min" or "max" ? Math.Max(2, values.Length) : name is "pow" or "atan2" ? 2 : 1;
-        if (values.Length != wanted) throw Current.Error($"{name} takes {(wanted == 1 ? "one argument" : "two arguments")}");
+        int wanted =
+            name is "min" or "max" ? Math.Max(2, values.Length)
+            : name is "pow" or "atan2" ? 2
+            : 1;
+        if (values.Length != wanted)
+            throw Current.Error($"{name} takes {(wanted == 1 ? "one argument" : "two arguments")}");
         var x = values[0];
         return name switch
         {
@@ -165,19 +209,27 @@ internal class Binder
             "sign" => new(Term.Sign(x.Term) + Undefined(x), Unit.None),
             "sqrt" => new(Term.Sqrt(x.Term), x.Unit.Power(0.5)),
             "pow" => Combine('^', x, values[1]),
-            "atan2" when Common(x, values[1]) is not null => new(Term.Atan2(x.Term, values[1].Term) + UndefinedQuantity(x) + UndefinedQuantity(values[1]), Units.Radian),
+            "atan2" when Common(x, values[1]) is not null => new(
+                Term.Atan2(x.Term, values[1].Term) + UndefinedQuantity(x) + UndefinedQuantity(values[1]),
+                Units.Radian
+            ),
             "min" => values.Aggregate((a, b) => new(Term.Min(a.Term, b.Term) + Undefined(b), Common(a, b))),
             "max" => values.Aggregate((a, b) => new(Term.Max(a.Term, b.Term) + Undefined(b), Common(a, b))),
-            _ when OfAngle.TryGetValue(name, out var function) =>
-                new(function(x.Unit.Dimension.Meets(Dimension.Angle) ? x.Term : Plain(x, $"the argument of {name}")), Unit.None),
-            _ when ToAngle.TryGetValue(name, out var function) => new(function(Plain(x, $"the argument of {name}")), Units.Radian),
+            _ when OfAngle.TryGetValue(name, out var function) => new(
+                function(x.Unit.Dimension.Meets(Dimension.Angle) ? x.Term : Plain(x, $"the argument of {name}")),
+                Unit.None
+            ),
+            _ when ToAngle.TryGetValue(name, out var function) => new(
+                function(Plain(x, $"the argument of {name}")),
+                Units.Radian
+            ),
             _ => new(OfNumber[name](Plain(x, $"the argument of {name}")), Unit.None),
         };
 
         // Comparisons would hide a value that does not exist.
         Term Undefined(Value value) => Term.Select(Term.Less(-1, Term.Abs(value.Term)), 0, double.NaN);
 
-// The angle is smooth, and must stay so in an element's energy, where nothing is undefined.
-Term UndefinedQuantity(Value value) => AllowsUndefined ? Undefined(value) : 0;
+        // The angle is smooth, and must stay so in an element's energy, where nothing is undefined.
+        Term UndefinedQuantity(Value value) => AllowsUndefined ? Undefined(value) : 0;
     }
 }

@@ -1,8 +1,8 @@
 namespace Fluxoid.Expressions;
 
 /// <summary>
-/// Powers of energy, current and angle. Inside, h = Φ0/2π = 1 GHz = 1 rad = 1: a frequency is an energy, a junction's Ic is
-/// its EJ, EL = 1/L, and a flux stands for an angle with no factor.
+/// Powers of energy, current and angle. Inside, h = Φ0/2π = 1 GHz = 1 rad = 1: a frequency is an energy, a junction's
+/// Ic is its EJ, EL = 1/L, and a flux stands for an angle with no factor.
 /// </summary>
 internal readonly record struct Dimension(double E, double I, double A)
 {
@@ -17,19 +17,20 @@ internal readonly record struct Dimension(double E, double I, double A)
     public static Dimension Voltage => new(2, -1, 0);
     public static Dimension Resistance => new(2, -2, 0);
 
-    public Dimension Times(Dimension other, double power) => new(Tidy(E + power * other.E), Tidy(I + power * other.I), Tidy(A + power * other.A));
+    public Dimension Times(Dimension other, double power) =>
+        new(Tidy(E + power * other.E), Tidy(I + power * other.I), Tidy(A + power * other.A));
 
     /// <summary>Rounds a power, so that three thirds make 1, and turns -0 into 0.</summary>
-private static double Tidy(double power) => Math.Round(power, digits: 9) + 0.0;
+    private static double Tidy(double power) => Math.Round(power, digits: 9) + 0.0;
 
     /// <summary>
     /// Whether the two differ only by fluxes standing for angles, or only by angles standing for numbers.
     /// Both at once would let a bare number pass for a flux.
     /// </summary>
     public bool Meets(Dimension other)
-{
-    var rest = Times(other, -1);
-    bool onlyFluxesAndAngles = rest.E == -rest.I;
-    return onlyFluxesAndAngles && (rest.I == 0 || rest.A == rest.I);
-}
+    {
+        var rest = Times(other, -1);
+        bool onlyFluxesAndAngles = rest.E == -rest.I;
+        return onlyFluxesAndAngles && (rest.I == 0 || rest.A == rest.I);
+    }
 }

@@ -11,17 +11,18 @@ internal sealed class Unit
 {
     private readonly (UnitSymbol Symbol, double Power)[] factors;
 
-    public Unit(UnitSymbol symbol) : this([(symbol, 1)], pinned: false) { }
+    public Unit(UnitSymbol symbol)
+        : this([(symbol, 1)], pinned: false) { }
 
     private Unit((UnitSymbol Symbol, double Power)[] factors, bool pinned)
     {
         this.factors = factors;
-IsPinned = pinned;
-foreach (var (symbol, power) in factors)
-{
-    Scale *= Math.Pow(symbol.Scale, power);
-    Dimension = Dimension.Times(symbol.Dimension, power);
-}
+        IsPinned = pinned;
+        foreach (var (symbol, power) in factors)
+        {
+            Scale *= Math.Pow(symbol.Scale, power);
+            Dimension = Dimension.Times(symbol.Dimension, power);
+        }
     }
 
     public static Unit None { get; } = new([], pinned: false);
@@ -38,7 +39,8 @@ foreach (var (symbol, power) in factors)
             string below = string.Concat(factors.Where(f => f.Power < 0).Select(f => "/" + Write(f.Symbol, -f.Power)));
             return (above == "" && below != "" ? "1" : above) + below;
 
-            static string Write(UnitSymbol symbol, double power) => power == 1 ? symbol.Name : $"{symbol.Name}^{Text.Number(power)}";
+            static string Write(UnitSymbol symbol, double power) =>
+                power == 1 ? symbol.Name : $"{symbol.Name}^{Text.Number(power)}";
         }
     }
 
@@ -46,20 +48,31 @@ foreach (var (symbol, power) in factors)
     public Unit Output => IsPinned ? this : (IsPowerOfFlux ? null : Units.OutputFor(Dimension)) ?? OutputByFactor;
 
     // With h = 1 a squared flux has the dimension of a resistance, which is not what anyone means.
-    private bool IsPowerOfFlux => factors.Length > 0 && Array.TrueForAll(factors, f => f.Symbol.Dimension == Dimension.Flux);
+    private bool IsPowerOfFlux =>
+        factors.Length > 0 && Array.TrueForAll(factors, f => f.Symbol.Dimension == Dimension.Flux);
 
-    private Unit OutputByFactor => IsPinned ? this : factors.Aggregate(None, (product, f) => product.Times(Units.OutputFor(f.Symbol.Dimension)!.Power(f.Power)));
+    private Unit OutputByFactor =>
+        IsPinned
+            ? this
+            : factors.Aggregate(None, (product, f) =>
+                product.Times(Units.OutputFor(f.Symbol.Dimension)!.Power(f.Power))
+            );
 
     public Unit Power(double power) => power == 0 ? None : new(factors.Map(f => (f.Symbol, f.Power * power)), IsPinned);
 
-    /// <summary>The product. Units of one dimension cancel, and two that make a dimension with an output unit give that: GHz/uA times A is GHz.</summary>
+    /// <summary>
+    /// The product. Units of one dimension cancel, and two that make a dimension with an output unit give that: GHz/uA
+    /// times A is GHz.
+    /// </summary>
     public Unit Times(Unit other)
-{
-    if (!IsPinned && !other.IsPinned) return Combine(other, pinned: false, cancel: true);
-    bool bothHaveUnits = factors.Length > 0 && other.factors.Length > 0;
-    if (bothHaveUnits && Units.OutputFor(Dimension.Times(other.Dimension, 1)) is { } plain) return plain;
-    return OutputByFactor.Combine(other.OutputByFactor, pinned: true, cancel: true);
-}
+    {
+        if (!IsPinned && !other.IsPinned)
+            return Combine(other, pinned: false, cancel: true);
+        bool bothHaveUnits = factors.Length > 0 && other.factors.Length > 0;
+        if (bothHaveUnits && Units.OutputFor(Dimension.Times(other.Dimension, 1)) is { } plain)
+            return plain;
+        return OutputByFactor.Combine(other.OutputByFactor, pinned: true, cancel: true);
+    }
 
     /// <summary>The unit of a derivative by a parameter in the given unit.</summary>
     public Unit Per(Unit other) => Output.Combine(other.Power(-1), pinned: true, cancel: false);
@@ -70,9 +83,15 @@ foreach (var (symbol, power) in factors)
         foreach (var (symbol, power) in other.factors)
         {
             int at = product.FindIndex(f => cancel && f.Symbol.Dimension == symbol.Dimension && f.Power * power < 0);
-            if (at < 0) at = product.FindIndex(f => f.Symbol == symbol);
-            if (at < 0) product.Add((symbol, power));
-            else product[at] = (Math.Abs(product[at].Power) >= Math.Abs(power) ? product[at].Symbol : symbol, product[at].Power + power);
+            if (at < 0)
+                at = product.FindIndex(f => f.Symbol == symbol);
+            if (at < 0)
+                product.Add((symbol, power));
+            else
+                product[at] = (
+                    Math.Abs(product[at].Power) >= Math.Abs(power) ? product[at].Symbol : symbol,
+                    product[at].Power + power
+                );
         }
         return new([.. product.Where(f => f.Power != 0)], pinned);
     }

@@ -3,9 +3,13 @@ namespace Fluxoid.Expressions;
 /// <summary>The units that users may write, from the exact SI values of h and e.</summary>
 internal static class Units
 {
-    private const double Planck = 6.62607015e-34, Charge = 1.602176634e-19;
-    private const double Second = 1e9, Joule = 1 / (Planck * Second), Weber = Math.Tau * 2 * Charge / Planck;
-    private const double Ampere = Joule / Weber, Volt = Weber / Second;
+    private const double Planck = 6.62607015e-34;
+    private const double Charge = 1.602176634e-19;
+    private const double Second = 1e9;
+    private const double Joule = 1 / (Planck * Second);
+    private const double Weber = Math.Tau * 2 * Charge / Planck;
+    private const double Ampere = Joule / Weber;
+    private const double Volt = Weber / Second;
 
     /// <summary>EC times C in inner units: e²/2, with e = 1/4π.</summary>
     public const double ChargingTimesCapacitance = 1 / (32 * Math.PI * Math.PI);
@@ -24,21 +28,31 @@ internal static class Units
 
     private static readonly (Unit Unit, string Kind, string Example)[] Outputs =
     [
-        (Unit.None, "a plain number", ""), (GHz, "an energy", "GHz"), (Radian, "an angle", "rad"), (Phi0, "a flux", "Phi0"),
-        (Amperes, "a current", "uA"), (Henries, "an inductance", "nH"), (Farads, "a capacitance", "fF"), (Seconds, "a time", "us"),
-        (Known["V"], "a voltage", "V"), (Known["Ohm"], "a resistance", "Ohm"),
+        (Unit.None, "a plain number", ""),
+        (GHz, "an energy", "GHz"),
+        (Radian, "an angle", "rad"),
+        (Phi0, "a flux", "Phi0"),
+        (Amperes, "a current", "uA"),
+        (Henries, "an inductance", "nH"),
+        (Farads, "a capacitance", "fF"),
+        (Seconds, "a time", "us"),
+        (Known["V"], "a voltage", "V"),
+        (Known["Ohm"], "a resistance", "Ohm"),
     ];
 
     public static IEnumerable<string> Names => Known.Keys;
 
-    public static Unit? OutputFor(Dimension dimension) => Array.Find(Outputs, output => output.Unit.Dimension == dimension).Unit;
+    public static Unit? OutputFor(Dimension dimension) =>
+        Array.Find(Outputs, output => output.Unit.Dimension == dimension).Unit;
 
     public static string Describe(Unit unit) =>
         Array.Find(Outputs, output => output.Unit.Dimension == unit.Dimension).Kind ?? $"a value in {unit.Output.Name}";
 
     /// <summary>The unit that people usually write for this dimension.</summary>
     public static string Example(Unit unit) =>
-        unit.IsPinned ? unit.Name : Array.Find(Outputs, output => output.Unit.Dimension == unit.Dimension).Example ?? unit.Output.Name;
+        unit.IsPinned
+            ? unit.Name
+            : Array.Find(Outputs, output => output.Unit.Dimension == unit.Dimension).Example ?? unit.Output.Name;
 
     /// <summary>
     /// A bare number with the unit that it most likely lacks. A tiny one was meant in SI units, so 1e-6 for a
@@ -46,11 +60,16 @@ internal static class Units
     /// </summary>
     public static string WithLikelyUnit(double number, string written, Unit unit)
     {
-        const double LargestInSi = 1e-4, SmallestInHertz = 1e6;
+        const double LargestInSi = 1e-4;
+        const double SmallestInHertz = 1e6;
         string si = unit.Output == GHz ? "Hz" : unit.Output.Name;
-        bool meantInSi = si == "Hz" ? Math.Abs(number) >= SmallestInHertz : si is "A" or "H" or "F" && Math.Abs(number) <= LargestInSi;
+        bool meantInSi =
+            si == "Hz"
+                ? Math.Abs(number) >= SmallestInHertz
+                : si is "A" or "H" or "F" && Math.Abs(number) <= LargestInSi;
         int prefix = Array.FindLastIndex(PrefixSizes, size => size <= Math.Abs(number));
-        if (!meantInSi || prefix < 0 || Exact(Prefixes[prefix] + si) is null) return $"{written} {Example(unit)}";
+        if (!meantInSi || prefix < 0 || Exact(Prefixes[prefix] + si) is null)
+            return $"{written} {Example(unit)}";
         return $"{Text.Number(number / PrefixSizes[prefix], "G12")} {Prefixes[prefix]}{si}";
     }
 
@@ -59,7 +78,8 @@ internal static class Units
     /// <summary>A unit in any letter case, except that milli and mega must be told apart.</summary>
     public static Unit? AnyCase(string word)
     {
-        if (Exact(word) is { } exact) return exact;
+        if (Exact(word) is { } exact)
+            return exact;
         var matches = Known.Keys.Where(name => Text.Same(name, word)).ToList();
         if (word[0] is 'm' or 'M' && word.Length > 1)
             matches.RemoveAll(name => name[0] != word[0] || name == "mHz");
@@ -68,7 +88,6 @@ internal static class Units
 
     private static Dictionary<string, Unit> Catalogue()
     {
-        
         var known = new Dictionary<string, Unit>();
         Add("Hz", 1 / Second, Dimension.Energy, "mkMGT");
         Add("J", Joule, Dimension.Energy, "afpnum");
@@ -94,7 +113,8 @@ internal static class Units
                 foreach (string spelling in aliases.Prepend(name))
                 {
                     known[prefix + spelling] = unit;
-                    if (prefix == "u") known["μ" + spelling] = unit;
+                    if (prefix == "u")
+                        known["μ" + spelling] = unit;
                 }
             }
         }

@@ -9,7 +9,9 @@ public sealed partial class Circuit
     /// <exception cref="InputException">The file is missing or wrong.</exception>
     public static Circuit Load(string path) => Parse(ReadText(path), path);
 
-    /// <summary>Reads a circuit from text: YAML, JSON or scqubits branches. Errors name <paramref name="source"/> as the file.</summary>
+    /// <summary>
+    /// Reads a circuit from text: YAML, JSON or scqubits branches. Errors name <paramref name="source"/> as the file.
+    /// </summary>
     public static Circuit Parse(string text, string source = "circuit") => new(CircuitReader.Read(text, source), []);
 
     /// <summary>Whether a circuit's text is in scqubits' format rather than ours.</summary>
@@ -19,8 +21,13 @@ public sealed partial class Circuit
     public static string ReadText(string path) => TextFile.Read(path);
 
     /// <summary>The circuit as a file, with its values as they are now set. Comments are not kept.</summary>
-    public string ToYaml() => Settings.Length == 0 ? CircuitWriter.Write(Definition)
-        : throw new InputException($"a circuit file cannot hold a value for one copy alone ({Settings[0].Name}); write the copies as separate elements");
+    public string ToYaml() =>
+        Settings.Length == 0
+            ? CircuitWriter.Write(Definition)
+            : throw new InputException(
+                $"a circuit file cannot hold a value for one copy alone ({Settings[0].Name}); write the copies "
+                    + "as separate elements"
+            );
 
     /// <summary>The circuit in scqubits' format.</summary>
     /// <exception cref="InputException">It has elements that the format cannot hold.</exception>
@@ -31,8 +38,13 @@ public sealed partial class Circuit
     /// the number of rows, so for all minima it holds the table in memory first.
     /// </summary>
     public IReadOnlyList<string> SweepTo(
-        Stream output, TableFormat format, IReadOnlyList<Axis> axes, IEnumerable<string> quantities, SweepState state = SweepState.Ground, RunOptions? run = null) =>
-        RunOptions.Call(run, each =>
+        Stream output,
+        TableFormat format,
+        IReadOnlyList<Axis> axes,
+        IEnumerable<string> quantities,
+        SweepState state = SweepState.Ground,
+        RunOptions? run = null
+    ) => RunOptions.Call(run, each =>
         {
             var sweeper = new Sweeper(this, axes, quantities, state, each);
             if (format == TableFormat.Npy && state == SweepState.All)

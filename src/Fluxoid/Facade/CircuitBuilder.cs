@@ -4,33 +4,68 @@ using Fluxoid.Formats;
 
 namespace Fluxoid;
 
-/// <summary>Builds a circuit in code. Types, keys and values are those of the circuit file, and are checked in the same way.</summary>
+/// <summary>
+/// Builds a circuit in code. Types, keys and values are those of the circuit file, and are checked in the same way.
+/// </summary>
 /// <param name="name">The circuit's title.</param>
 public sealed class CircuitBuilder(string? name = null)
 {
-    private readonly OrderedDictionary<string, Formula> parameters = [], charges = [];
+    private readonly OrderedDictionary<string, Formula> parameters = [];
+    private readonly OrderedDictionary<string, Formula> charges = [];
     private readonly OrderedDictionary<string, Cell> cells = [];
     private readonly OrderedDictionary<string, Declaration> elements = [];
     private PortDeclaration? port;
 
     /// <summary>Adds a parameter, such as <c>("phi", "0.4 Phi0")</c>.</summary>
-    public CircuitBuilder Parameter(string name, string value) => Once(parameters, CircuitReader.ParameterName(Parser.Normalize(name), default), Formula.Parse(value));
+    public CircuitBuilder Parameter(string name, string value) =>
+        Once(parameters, CircuitReader.ParameterName(Parser.Normalize(name), default), Formula.Parse(value));
 
-    /// <summary>Adds an element of a built-in type or of a cell defined earlier. A mutual's ends are its two inductors.</summary>
-    public CircuitBuilder Add(string name, string type, string from, string to, params (string Key, string Value)[] values)
+    /// <summary>
+    /// Adds an element of a built-in type or of a cell defined earlier. A mutual's ends are its two inductors.
+    /// </summary>
+    public CircuitBuilder Add(
+        string name,
+        string type,
+        string from,
+        string to,
+        params (string Key, string Value)[] values
+    )
     {
         var (kind, proper) = CircuitReader.TypeOf(type, cells.Keys, default);
         var ends = new Ends(Parser.Normalize(from), Parser.Normalize(to));
-        var declaration = kind.Declare(Parser.Normalize(name), proper, ends, values.Map(pair => (pair.Key, Formula.Parse(pair.Value))), default);
+        var declaration = kind.Declare(
+            Parser.Normalize(name),
+            proper,
+            ends,
+            values.Map(pair => (pair.Key, Formula.Parse(pair.Value))),
+            default
+        );
         return Once(elements, declaration.Name, declaration);
     }
 
-    /// <summary>Defines a cell from another builder's port and elements. Its parameters and cells join this circuit's.</summary>
+    /// <summary>
+    /// Defines a cell from another builder's port and elements. Its parameters and cells join this circuit's.
+    /// </summary>
     public CircuitBuilder Cell(string name, CircuitBuilder cell)
     {
-        foreach (var (key, value) in cell.parameters.Where(pair => parameters.GetValueOrDefault(pair.Key)?.Source != pair.Value.Source)) Once(parameters, key, value);
-        foreach (var (key, value) in cell.cells.Where(pair => cells.GetValueOrDefault(pair.Key) != pair.Value)) Once(cells, key, value);
-        return Once(cells, name, CircuitReader.MakeCell(name, cell.port ?? throw new InputException($"cell {name} needs a port"), [.. cell.elements.Values], default));
+        foreach (
+            var (key, value) in cell.parameters.Where(pair =>
+                parameters.GetValueOrDefault(pair.Key)?.Source != pair.Value.Source
+            )
+        )
+            Once(parameters, key, value);
+        foreach (var (key, value) in cell.cells.Where(pair => cells.GetValueOrDefault(pair.Key) != pair.Value))
+            Once(cells, key, value);
+        return Once(
+            cells,
+            name,
+            CircuitReader.MakeCell(
+                name,
+                cell.port ?? throw new InputException($"cell {name} needs a port"),
+                [.. cell.elements.Values],
+                default
+            )
+        );
     }
 
     /// <summary>Sets the port.</summary>
@@ -41,11 +76,14 @@ public sealed class CircuitBuilder(string? name = null)
     }
 
     /// <summary>Puts an offset charge, in Cooper pairs, on a node.</summary>
-    public CircuitBuilder OffsetCharge(string node, string charge) => Once(charges, Parser.Normalize(node), Formula.Parse(charge));
+    public CircuitBuilder OffsetCharge(string node, string charge) =>
+        Once(charges, Parser.Normalize(node), Formula.Parse(charge));
 
     /// <summary>Checks and makes the circuit. The builder can go on being used.</summary>
-    public Circuit Build() => elements.Count == 0 ? throw new InputException("a circuit needs at least one element")
-        : new(new(name, new(parameters), new(cells), port, [.. elements.Values], new(charges)), []);
+    public Circuit Build() =>
+        elements.Count == 0
+            ? throw new InputException("a circuit needs at least one element")
+            : new(new(name, new(parameters), new(cells), port, [.. elements.Values], new(charges)), []);
 
     private CircuitBuilder Once<T>(OrderedDictionary<string, T> items, string key, T item) =>
         items.TryAdd(key, item) ? this : throw new InputException($"'{key}' is defined twice; rename or remove one");

@@ -8,7 +8,8 @@ internal static class DesignJobReader
     {
         var job = new JobFile(path, "circuits", "require", "maximize", "minimize");
         var several = job.Optional("circuits");
-        if (several is not null && job.Optional("circuit") is not null) throw several.Place.Error("give circuit or circuits, not both");
+        if (several is not null && job.Optional("circuit") is not null)
+            throw several.Place.Error("give circuit or circuits, not both");
 
         var places = new Dictionary<string, Place>();
         return new()

@@ -13,7 +13,8 @@ internal sealed class FitJobReader
 
     private readonly JobFile job;
     private readonly Circuit circuit;
-    private readonly List<Source> inputs, observed;
+    private readonly List<Source> inputs;
+    private readonly List<Source> observed;
     private readonly DataTable table;
 
     public FitJobReader(string path)
@@ -22,69 +23,101 @@ internal sealed class FitJobReader
         circuit = job.CircuitOf(job.Needed("circuit"));
         inputs = Sources(job.Optional("inputs"), "inputs", "column", "unit");
         observed = Sources(job.Needed("observed"), "observed", "column", "unit", "error");
-        var columns = inputs.Concat(observed).SelectMany(source => new[] { source.Column, source.Error }).OfType<string>();
+        var columns = inputs
+            .Concat(observed)
+            .SelectMany(source => new[] { source.Column, source.Error })
+            .OfType<string>();
         string file = job.PathOf(job.Needed("data"));
         table = new(TextFile.Read(file), file, [.. columns]);
     }
 
-    public FitJob Read() => new()
-    {
-        Circuit = circuit,
-        Inputs = Named.Map<IReadOnlyList<double>>(inputs.Select(input => input.Name), inputs.Select(ReadInput)),
-        Observed = observed.ConvertAll(ReadObservation),
-        Vary = job.Vary(),
-        Robust = IsRobust(),
-        Starts = job.Starts,
-        Seed = job.Seed,
-        Files = job.Files,
-        Lines = table.Lines,
-        Notes = table.Notes,
-    };
+    public FitJob Read() =>
+        new()
+        {
+            Circuit = circuit,
+            Inputs = Named.Map<IReadOnlyList<double>>(inputs.Select(input => input.Name), inputs.Select(ReadInput)),
+            Observed = observed.ConvertAll(ReadObservation),
+            Vary = job.Vary(),
+            Robust = IsRobust(),
+            Starts = job.Starts,
+            Seed = job.Seed,
+            Files = job.Files,
+            Lines = table.Lines,
+            Notes = table.Notes,
+        };
 
-    private static List<Source> Sources(Yaml? section, string what, params string[] keys) => (section?.Entries(what) ?? []).ConvertAll(entry =>
-    {
-        var fields = entry.Value.Scalar is null ? entry.Value.Fields(entry.Name, keys) : new() { ["column"] = entry.Value };
-        string column = entry.Value.Needed(fields, "column", entry.Name).Text("a column");
-        return new Source(entry.Name, entry.Key.Place, column, fields.GetValueOrDefault("error")?.Text("a column"), fields.GetValueOrDefault("unit"));
-    });
+    private static List<Source> Sources(Yaml? section, string what, params string[] keys) =>
+        (section?.Entries(what) ?? []).ConvertAll(entry =>
+        {
+            var fields = entry.Value.Scalar is null
+                ? entry.Value.Fields(entry.Name, keys)
+                : new() { ["column"] = entry.Value };
+            string column = entry.Value.Needed(fields, "column", entry.Name).Text("a column");
+            return new Source(
+                entry.Name,
+                entry.Key.Place,
+                column,
+                fields.GetValueOrDefault("error")?.Text("a column"),
+                fields.GetValueOrDefault("unit")
+            );
+        });
 
     private bool IsRobust()
     {
         var loss = job.Optional("loss");
         string name = loss?.Text("loss").ToLowerInvariant() ?? "squares";
-        if (name is "squares" or "linear" or "robust") return name == "robust";
+        if (name is "squares" or "linear" or "robust")
+            return name == "robust";
         throw loss!.Place.Error($"unknown loss '{name}'{Text.Suggest(name, ["squares", "robust"])}");
     }
 
-    private double[] ReadInput(Source input) => Scaled(input.Column, ValueFactor(input, unit => circuit.ValueFor(input.Name, unit)));
+    private double[] ReadInput(Source input) =>
+        Scaled(input.Column, ValueFactor(input, unit => circuit.ValueFor(input.Name, unit)));
 
     private Observation ReadObservation(Source source)
     {
-        var request = circuit.Ask([Formula.Parse(source.Name, source.Place)], inputs.Select(input => input.Name)) with { Exploring = true };
+        var request = circuit.Ask([Formula.Parse(source.Name, source.Place)], inputs.Select(input => input.Name)) with
+        {
+            Exploring = true,
+        };
         var output = new Plan(request).Trace.Quantities[0].Unit;
         double factor = ValueFactor(source, FactorOf);
-        if (source.Error is not { } errors) return new(source.Name, Scaled(source.Column, factor));
+        if (source.Error is not { } errors)
+            return new(source.Name, Scaled(source.Column, factor));
 
         // An error column without a unit of its own has its value's.
-        return new(source.Name, Scaled(source.Column, factor), Scaled(errors, HeaderFactor(errors, source, FactorOf) ?? factor));
+        return new(
+            source.Name,
+            Scaled(source.Column, factor),
+            Scaled(errors, HeaderFactor(errors, source, FactorOf) ?? factor)
+        );
 
-        double FactorOf(Formula unit) => new Binder().Bind(unit, output, $"the unit of {source.Name}").Value / output.Scale;
+        double FactorOf(Formula unit) =>
+            new Binder().Bind(unit, output, $"the unit of {source.Name}").Value / output.Scale;
     }
 
     /// <summary>A column's unit is the job's or the header's, which must agree.</summary>
     private double ValueFactor(Source source, Func<Formula, double> factorOf)
     {
         double? headed = HeaderFactor(source.Column, source, factorOf);
-        if (source.Unit is not { } unit) return headed ?? 1;
+        if (source.Unit is not { } unit)
+            return headed ?? 1;
         double stated = factorOf(OneOf(unit.Text("unit"), unit.Place));
-        if (headed is null || Math.Abs(stated / headed.Value - 1) <= SameUnit) return stated;
-        throw unit.Place.Error($"the job says {unit.Text("unit")}, but the column's header says {table.Column(source.Column).Unit}; correct one");
+        if (headed is null || Math.Abs(stated / headed.Value - 1) <= SameUnit)
+            return stated;
+        throw unit.Place.Error(
+            $"the job says {unit.Text("unit")}, but the column's header says "
+                + $"{table.Column(source.Column).Unit}; correct one"
+        );
     }
 
-    /// <summary>Null if the header gives no unit that can be used. It is then never dropped silently, unless the job gives one.</summary>
+    /// <summary>
+    /// Null if the header gives no unit that can be used. It is then never dropped silently, unless the job gives one.
+    /// </summary>
     private double? HeaderFactor(string column, Source source, Func<Formula, double> factorOf)
     {
-        if (table.Column(column).Unit is not { } unit || unit is "-" or "1") return null;
+        if (table.Column(column).Unit is not { } unit || unit is "-" or "1")
+            return null;
         try
         {
             return factorOf(OneOf(unit, source.Place));
@@ -92,16 +125,22 @@ internal sealed class FitJobReader
         catch (InputException error)
         {
             if (source.Unit is null)
-                table.Notes.Add($"the unit '{unit}' in the header of column {column} does not fit, and is ignored ({error.Cause}); correct it, or give 'unit:' in the job");
+                table.Notes.Add(
+                    $"the unit '{unit}' in the header of column {column} does not fit, and is ignored "
+                        + $"({error.Cause}); correct it, or give 'unit:' in the job"
+                );
             return null;
         }
     }
 
     /// <summary>A unit as a value. After a number a word is always a unit, never a parameter.</summary>
-    private static Formula OneOf(string unit, Place place) => Formula.Parse(unit is [>= 'A', ..] ? $"1 {unit}" : unit, place);
+    private static Formula OneOf(string unit, Place place) =>
+        Formula.Parse(unit is [>= 'A', ..] ? $"1 {unit}" : unit, place);
 
     private double[] Scaled(string column, double factor) => table.Column(column).Values.Map(value => value * factor);
 
-    /// <summary>Where an input or an observed quantity is in the table, and the unit that the job gives for it.</summary>
+    /// <summary>
+    /// Where an input or an observed quantity is in the table, and the unit that the job gives for it.
+    /// </summary>
     private sealed record Source(string Name, Place Place, string Column, string? Error, Yaml? Unit);
 }

@@ -12,7 +12,10 @@ internal sealed class JobFile
     {
         Files = [path];
         root = Yaml.Parse(TextFile.Read(path), path);
-        fields = root.Fields("the job", ["format", "name", "circuit", "set", "port", "vary", "starts", "seed", .. ownKeys]);
+        fields = root.Fields(
+            "the job",
+            ["format", "name", "circuit", "set", "port", "vary", "starts", "seed", .. ownKeys]
+        );
     }
 
     /// <summary>Every file read so far, this one first.</summary>
@@ -30,7 +33,9 @@ internal sealed class JobFile
     {
         string file = Path.Combine(Path.GetDirectoryName(Files[0]) ?? "", name.Text("a file name").Replace('\\', '/'));
         Files.Add(file);
-        return File.Exists(file) ? file : throw name.Place.Error($"there is no file '{file}'; paths are relative to the job file");
+        return File.Exists(file)
+            ? file
+            : throw name.Place.Error($"there is no file '{file}'; paths are relative to the job file");
     }
 
     /// <summary>A circuit, with the job's port and settings.</summary>
@@ -43,18 +48,28 @@ internal sealed class JobFile
             circuit = circuit.WithPort(from.Text("a node"), to.Text("a node"));
         }
         var settings = Optional("set")?.Entries("set") ?? [];
-        return circuit.WithNumbers(settings.Select(entry => KeyValuePair.Create(entry.Name, circuit.ValueFor(entry.Name, entry.Value.Formula(entry.Name)))));
+        return circuit.WithNumbers(
+            settings.Select(entry =>
+                KeyValuePair.Create(entry.Name, circuit.ValueFor(entry.Name, entry.Value.Formula(entry.Name)))
+            )
+        );
     }
 
-    public List<Bounds> Vary() => Needed("vary").Entries("vary").ConvertAll(entry =>
-    {
-        var (low, high) = entry.Value.Pair($"the bounds of {entry.Name}", "[1 nH, 5 nH]");
-        return new Bounds(entry.Name, low.Text("a bound"), high.Text("a bound")) { Place = entry.Key.Place };
-    });
+    public List<Bounds> Vary() =>
+        Needed("vary")
+            .Entries("vary")
+            .ConvertAll(entry =>
+            {
+                var (low, high) = entry.Value.Pair($"the bounds of {entry.Name}", "[1 nH, 5 nH]");
+                return new Bounds(entry.Name, low.Text("a bound"), high.Text("a bound")) { Place = entry.Key.Place };
+            });
 
     private long? Whole(string key, long most)
     {
-        if (Optional(key) is not { } node) return null;
-        return long.TryParse(node.Text(key), out long value) && value >= 0 && value <= most ? value : throw node.Place.Error($"{key} must be a whole number from 0");
+        if (Optional(key) is not { } node)
+            return null;
+        return long.TryParse(node.Text(key), out long value) && value >= 0 && value <= most
+            ? value
+            : throw node.Place.Error($"{key} must be a whole number from 0");
     }
 }

@@ -6,14 +6,21 @@ namespace Fluxoid;
 public sealed partial class Analysis
 {
     /// <summary>The result as the command's <c>--json</c> gives it.</summary>
-    public string ToJson() => Json.Object(json =>
-    {
-        json.WriteBoolean("complete", Complete);
-        json.Objects("equilibria", Equilibria, each => Write(json, each));
-        json.Objects("loops", Loops, loop => Write(json, loop));
-        Column[] fixedUnits = [new("energy", "GHz"), new("height", "GHz"), new("flux", "Phi0"), new("multistable", "Phi0")];
-        json.UnitsAndWarnings(Named.Units([.. Quantities, .. fixedUnits]), Warnings);
-    });
+    public string ToJson() =>
+        Json.Object(json =>
+        {
+            json.WriteBoolean("complete", Complete);
+            json.Objects("equilibria", Equilibria, each => Write(json, each));
+            json.Objects("loops", Loops, loop => Write(json, loop));
+            Column[] fixedUnits =
+            [
+                new("energy", "GHz"),
+                new("height", "GHz"),
+                new("flux", "Phi0"),
+                new("multistable", "Phi0"),
+            ];
+            json.UnitsAndWarnings(Named.Units([.. Quantities, .. fixedUnits]), Warnings);
+        });
 
     private static void Write(Utf8JsonWriter json, Equilibrium equilibrium)
     {
@@ -42,52 +49,63 @@ public sealed partial class Analysis
 public sealed partial class FindResult
 {
     /// <summary>The result as the command's <c>--json</c> gives it.</summary>
-    public string ToJson() => Json.Object(json =>
-    {
-        json.Objects("solutions", Roots, root =>
+    public string ToJson() =>
+        Json.Object(json =>
         {
-            json.Numbers("parameters", Named.Map([Parameter.Name], [root.Value]));
-            json.WriteBoolean("touches", root.Touches);
-            json.Numbers("quantities", root.Quantities);
-            json.Numbers("exact", root.Exact);
+            json.Objects("solutions", Roots, root =>
+            {
+                json.Numbers("parameters", Named.Map([Parameter.Name], [root.Value]));
+                json.WriteBoolean("touches", root.Touches);
+                json.Numbers("quantities", root.Quantities);
+                json.Numbers("exact", root.Exact);
+            });
+            json.UnitsAndWarnings(Named.Units([Parameter, .. Quantities]), Warnings);
         });
-        json.UnitsAndWarnings(Named.Units([Parameter, .. Quantities]), Warnings);
-    });
 }
 
 public sealed partial class Spectrum
 {
     /// <summary>The result as the command's <c>--json</c> gives it.</summary>
-    public string ToJson() => Json.Object(json =>
-    {
-        json.WriteString("method", MethodName);
-        json.Numbers("levels", Levels);
-        json.Number("error", Error);
-        json.Number("degrees_of_freedom", DegreesOfFreedom);
-        json.Number("basis_size", BasisSize);
-        json.Numbers("expansion", Named.Map(["f", "kerr"], [ExpansionFrequency, ExpansionKerr]));
-        json.Numbers("exact", Named.Map(["f", "kerr"], [PortFrequency, PortKerr]));
-        json.Array("charge_elements", ChargeElements, row => json.Numbers(null, row));
-        json.Array("phase_elements", PhaseElements, row => json.Numbers(null, row));
-        Column[] units = [new("levels", "GHz"), new("error", "GHz"), new("f", "GHz"), new("kerr", "GHz"), new("charge_elements", ""), new("phase_elements", "rad")];
-        json.UnitsAndWarnings(Named.Units(units), Warnings);
-    });
+    public string ToJson() =>
+        Json.Object(json =>
+        {
+            json.WriteString("method", MethodName);
+            json.Numbers("levels", Levels);
+            json.Number("error", Error);
+            json.Number("degrees_of_freedom", DegreesOfFreedom);
+            json.Number("basis_size", BasisSize);
+            json.Numbers("expansion", Named.Map(["f", "kerr"], [ExpansionFrequency, ExpansionKerr]));
+            json.Numbers("exact", Named.Map(["f", "kerr"], [PortFrequency, PortKerr]));
+            json.Array("charge_elements", ChargeElements, row => json.Numbers(null, row));
+            json.Array("phase_elements", PhaseElements, row => json.Numbers(null, row));
+            Column[] units =
+            [
+                new("levels", "GHz"),
+                new("error", "GHz"),
+                new("f", "GHz"),
+                new("kerr", "GHz"),
+                new("charge_elements", ""),
+                new("phase_elements", "rad"),
+            ];
+            json.UnitsAndWarnings(Named.Units(units), Warnings);
+        });
 }
 
 public sealed partial class DesignResult
 {
     /// <summary>The result as the command's <c>--json</c> gives it.</summary>
-    public string ToJson() => Json.Object(json =>
-    {
-        Write(json, Best);
-        json.Objects("ranking", Ranking, design =>
+    public string ToJson() =>
+        Json.Object(json =>
         {
-            Write(json, design);
-            json.Strings("warnings", design.Warnings);
+            Write(json, Best);
+            json.Objects("ranking", Ranking, design =>
+            {
+                Write(json, design);
+                json.Strings("warnings", design.Warnings);
+            });
+            json.WriteBoolean("interrupted", Interrupted);
+            json.Strings("warnings", Warnings);
         });
-        json.WriteBoolean("interrupted", Interrupted);
-        json.Strings("warnings", Warnings);
-    });
 
     private static void Write(Utf8JsonWriter json, Design design)
     {
@@ -114,47 +132,52 @@ public sealed partial class DesignResult
 public sealed partial class FitResult
 {
     /// <summary>The result as the command's <c>--json</c> gives it.</summary>
-    public string ToJson() => Json.Object(json =>
-    {
-        json.Numbers("parameters", Parameters);
-        json.Numbers("errors", Errors);
-        json.Array("correlations", Correlations, row => json.Numbers(null, row));
-        json.Number("rms", Rms);
-        json.Number("reduced_chi_square", ReducedChiSquare);
-        json.Objects("outliers", Outliers, outlier =>
+    public string ToJson() =>
+        Json.Object(json =>
         {
-            json.Number("row", outlier.Row);
-            json.Number("line", outlier.Line ?? double.NaN);
-            json.WriteString("quantity", outlier.Quantity);
-            json.Number("residual", outlier.Residual);
+            json.Numbers("parameters", Parameters);
+            json.Numbers("errors", Errors);
+            json.Array("correlations", Correlations, row => json.Numbers(null, row));
+            json.Number("rms", Rms);
+            json.Number("reduced_chi_square", ReducedChiSquare);
+            json.Objects("outliers", Outliers, outlier =>
+            {
+                json.Number("row", outlier.Row);
+                json.Number("line", outlier.Line ?? double.NaN);
+                json.WriteString("quantity", outlier.Quantity);
+                json.Number("residual", outlier.Residual);
+            });
+            json.WriteBoolean("interrupted", Interrupted);
+            json.UnitsAndWarnings(Units, Warnings);
         });
-        json.WriteBoolean("interrupted", Interrupted);
-        json.UnitsAndWarnings(Units, Warnings);
-    });
 }
 
 public sealed partial class ToleranceResult
 {
     /// <summary>The result as the command's <c>--json</c> gives it.</summary>
-    public string ToJson() => Json.Object(json =>
-    {
-        json.Number("samples", Samples);
-        json.Number("yield", Yield);
-        json.Numbers("yield_interval", [YieldInterval.Low, YieldInterval.High]);
-        json.Number("multistable", Multistable);
-        json.Number("impossible", Impossible);
-        json.Number("untunable", Untunable);
-        json.Map("quantities", Quantities, json.Braced<Distribution>(each => Write(json, each)));
-        json.WriteBoolean("interrupted", Interrupted);
-        json.UnitsAndWarnings(Named.Map(Quantities.Keys, Quantities.Values.Select(each => each.Unit)), Warnings);
-    });
+    public string ToJson() =>
+        Json.Object(json =>
+        {
+            json.Number("samples", Samples);
+            json.Number("yield", Yield);
+            json.Numbers("yield_interval", [YieldInterval.Low, YieldInterval.High]);
+            json.Number("multistable", Multistable);
+            json.Number("impossible", Impossible);
+            json.Number("untunable", Untunable);
+            json.Map("quantities", Quantities, json.Braced<Distribution>(each => Write(json, each)));
+            json.WriteBoolean("interrupted", Interrupted);
+            json.UnitsAndWarnings(Named.Map(Quantities.Keys, Quantities.Values.Select(each => each.Unit)), Warnings);
+        });
 
     private static void Write(Utf8JsonWriter json, Distribution distribution)
     {
         json.Number("count", distribution.Count);
         json.Number("mean", distribution.Mean);
         json.Number("std", distribution.StandardDeviation);
-        json.Numbers("percentiles", Named.Map(distribution.Percentiles.Keys.Select(key => Text.Number(key)), distribution.Percentiles.Values));
+        json.Numbers(
+            "percentiles",
+            Named.Map(distribution.Percentiles.Keys.Select(key => Text.Number(key)), distribution.Percentiles.Values)
+        );
         json.Numbers("contributions", distribution.Contributions);
         json.Numbers("histogram_edges", distribution.HistogramEdges);
         json.Numbers("histogram_counts", distribution.HistogramCounts);

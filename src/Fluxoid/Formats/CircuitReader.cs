@@ -8,16 +8,28 @@ internal static class CircuitReader
 {
     public static Definition Read(string text, string source)
     {
-        if (ScqubitsReader.Recognises(text)) return ScqubitsReader.Read(text, source);
+        if (ScqubitsReader.Recognises(text))
+            return ScqubitsReader.Read(text, source);
         var root = Yaml.Parse(text, source);
-        var fields = root.Fields("a circuit", "format", "name", "parameters", "cells", "port", "elements", "offset_charges");
+        var fields = root.Fields(
+            "a circuit",
+            "format",
+            "name",
+            "parameters",
+            "cells",
+            "port",
+            "elements",
+            "offset_charges"
+        );
 
         var parameters = new OrderedDictionary<string, Formula>();
-        foreach (var (name, key, value) in Section("parameters")) parameters[ParameterName(name, key.Place)] = value.Formula($"parameter {name}");
+        foreach (var (name, key, value) in Section("parameters"))
+            parameters[ParameterName(name, key.Place)] = value.Formula($"parameter {name}");
 
         string[] cellNames = [.. Section("cells").Select(cell => cell.Name)];
         var cells = new OrderedDictionary<string, Cell>();
-        foreach (var (name, key, value) in Section("cells")) cells[name] = ReadCell(name, value, cellNames, key.Place);
+        foreach (var (name, key, value) in Section("cells"))
+            cells[name] = ReadCell(name, value, cellNames, key.Place);
 
         return new(
             Optional("name")?.Text("name"),
@@ -25,7 +37,11 @@ internal static class CircuitReader
             cells,
             Optional("port") is { } port ? ReadPort(port) : null,
             ReadElements(root.Needed(fields, "elements", "a circuit"), cellNames),
-            new(Section("offset_charges").Select(entry => KeyValuePair.Create(entry.Name, entry.Value.Formula("an offset charge")))));
+            new(
+                Section("offset_charges")
+                    .Select(entry => KeyValuePair.Create(entry.Name, entry.Value.Formula("an offset charge")))
+            )
+        );
 
         Yaml? Optional(string name) => fields.GetValueOrDefault(name) is { IsEmpty: false } value ? value : null;
 
@@ -34,34 +50,54 @@ internal static class CircuitReader
 
     public static string ParameterName(string name, Place place)
     {
-        if (!Parser.IsName(name)) throw place.Error($"{Text.Quote(name)} cannot name a parameter; use letters, digits and _, and start with a letter");
+        if (!Parser.IsName(name))
+            throw place.Error(
+                $"{Text.Quote(name)} cannot name a parameter; use letters, digits and _, and start with a letter"
+            );
         return name is "pi" or "π" ? throw place.Error("pi is a constant; give the parameter another name") : name;
     }
 
     public static Cell MakeCell(string name, PortDeclaration port, IReadOnlyList<Declaration> elements, Place place)
     {
-        if (ElementType.Named(name) is { YieldsToCells: false }) throw place.Error($"'{name}' is a built-in type; give the cell another name");
-        if (port.From == port.To) throw port.Place.Error("the port needs two different nodes");
-        var nodes = elements.Where(element => element.Kind != ElementType.Mutual).SelectMany(element => new[] { element.From, element.To }).ToHashSet();
+        if (ElementType.Named(name) is { YieldsToCells: false })
+            throw place.Error($"'{name}' is a built-in type; give the cell another name");
+        if (port.From == port.To)
+            throw port.Place.Error("the port needs two different nodes");
+        var nodes = elements
+            .Where(element => element.Kind != ElementType.Mutual)
+            .SelectMany(element => new[] { element.From, element.To })
+            .ToHashSet();
         if (Array.Find([port.From, port.To], node => !nodes.Contains(node)) is { } untouched)
-            throw port.Place.Error($"no element of cell {name} touches its port's node '{untouched}'{Text.Suggest(untouched, nodes)}");
+            throw port.Place.Error(
+                $"no element of cell {name} touches its port's node '{untouched}'{Text.Suggest(untouched, nodes)}"
+            );
         return new(port, elements);
     }
 
     /// <summary>A cell or a built-in type, by its name in any letter case. A file's own cell comes first.</summary>
     public static (ElementType Type, string Name) TypeOf(string word, IReadOnlyCollection<string> cells, Place place)
     {
-        if (cells.Contains(word)) return (ElementType.Cell, word);
-        if (cells.Where(cell => Text.Same(cell, word)).ToList() is [var only]) return (ElementType.Cell, only);
-        if (ElementType.Named(word) is { } type) return (type, type.Name);
-        throw place.Error($"unknown type '{word}'{Text.Suggest(word, [.. ElementType.BuiltIn.Select(known => known.Name), .. cells])}");
+        if (cells.Contains(word))
+            return (ElementType.Cell, word);
+        if (cells.Where(cell => Text.Same(cell, word)).ToList() is [var only])
+            return (ElementType.Cell, only);
+        if (ElementType.Named(word) is { } type)
+            return (type, type.Name);
+        throw place.Error(
+            $"unknown type '{word}'{Text.Suggest(word, [.. ElementType.BuiltIn.Select(known => known.Name), .. cells])}"
+        );
     }
 
     private static Cell ReadCell(string name, Yaml body, string[] cells, Place place)
     {
         string what = $"cell {name}";
         var fields = body.Fields(what, "port", "elements");
-        return MakeCell(name, ReadPort(body.Needed(fields, "port", what)), ReadElements(body.Needed(fields, "elements", what), cells), place);
+        return MakeCell(
+            name,
+            ReadPort(body.Needed(fields, "port", what)),
+            ReadElements(body.Needed(fields, "elements", what), cells),
+            place
+        );
     }
 
     private static PortDeclaration ReadPort(Yaml port)
@@ -72,21 +108,30 @@ internal static class CircuitReader
 
     private static List<Declaration> ReadElements(Yaml section, string[] cells)
     {
-        var elements = section.Entries("elements").ConvertAll(entry => ReadElement(entry.Name, entry.Value, entry.Key.Place, cells));
-        return elements.Count > 0 ? elements : throw section.Place.Error("'elements' is empty; a circuit needs at least one");
+        var elements = section
+            .Entries("elements")
+            .ConvertAll(entry => ReadElement(entry.Name, entry.Value, entry.Key.Place, cells));
+        return elements.Count > 0
+            ? elements
+            : throw section.Place.Error("'elements' is empty; a circuit needs at least one");
     }
 
     private static Declaration ReadElement(string name, Yaml body, Place place, string[] cells)
     {
         var entries = body.Entries($"element {name}");
-        var word = Take("type") ?? throw place.Error($"element {name} needs a type{Text.Suggest("", ElementType.BuiltIn.Select(type => type.Name))}");
+        var word = Take("type")
+            ?? throw place.Error(
+                $"element {name} needs a type{Text.Suggest("", ElementType.BuiltIn.Select(type => type.Name))}"
+            );
         var (type, typeName) = TypeOf(word.Name("type"), cells, word.Place);
         var ends = Take(type.EndsKey);
 
         // A misspelt key is the likelier cause of missing ends, so it is named first.
         int unknown = entries.FindIndex(entry => type.Key(entry.Name) is null);
-        if (unknown >= 0) throw entries[unknown].Key.Place.Error(type.UnknownKey(name, entries[unknown].Name));
-        if (ends is null) throw place.Error($"element {name} needs '{type.EndsKey}: [A, B]'");
+        if (unknown >= 0)
+            throw entries[unknown].Key.Place.Error(type.UnknownKey(name, entries[unknown].Name));
+        if (ends is null)
+            throw place.Error($"element {name} needs '{type.EndsKey}: [A, B]'");
 
         var (from, to) = ends.Pair($"{type.EndsKey} of {name}", "[A, B]");
         var values = entries.Select(entry => (entry.Name, entry.Value.Formula($"{entry.Name} of {name}")));
@@ -95,7 +140,8 @@ internal static class CircuitReader
         Yaml? Take(string key)
         {
             var found = entries.FindAll(entry => Text.Same(entry.Name, key));
-            if (found.Count > 1) throw found[1].Key.Place.Error($"'{key}' is given twice in element {name}; remove one");
+            if (found.Count > 1)
+                throw found[1].Key.Place.Error($"'{key}' is given twice in element {name}; remove one");
             entries.RemoveAll(entry => Text.Same(entry.Name, key));
             return found.FirstOrDefault().Value;
         }

@@ -4,7 +4,9 @@ using Fluxoid.Expressions;
 
 namespace Fluxoid.Formats;
 
-/// <summary>Reads scqubits' branch lists. Its branch phase is phase(second) - phase(first), so each branch's nodes are swapped.</summary>
+/// <summary>
+/// Reads scqubits' branch lists. Its branch phase is phase(second) - phase(first), so each branch's nodes are swapped.
+/// </summary>
 internal sealed partial class ScqubitsReader
 {
     /// <summary>A line's fields are its type, two numbers, and from here on its values.</summary>
@@ -29,7 +31,9 @@ internal sealed partial class ScqubitsReader
     public static bool Recognises(string text)
     {
         var lines = text.Split('\n', '\r').Select(line => line.Split('#')[0].Trim().Trim('\uFEFF'));
-        string? first = lines.FirstOrDefault(line => line is not ("" or "---" or ['`', '`', '`', ..]) && !NodeCount().IsMatch(line));
+        string? first = lines.FirstOrDefault(line =>
+            line is not ("" or "---" or ['`', '`', '`', ..]) && !NodeCount().IsMatch(line)
+        );
         return first is not null && (Heading().IsMatch(first) || BranchLine().IsMatch(first));
     }
 
@@ -41,7 +45,8 @@ internal sealed partial class ScqubitsReader
             reader.place = new(source, i + 1, 1);
             reader.ReadLine(Parser.Normalize(line.Split('#')[0]));
         }
-        if (reader.branches.Count == 0) throw new Place(source, 1).Error("the file has no branches");
+        if (reader.branches.Count == 0)
+            throw new Place(source, 1).Error("the file has no branches");
         reader.RefuseUnvaluedNames();
         reader.AddFluxes();
         return new(null, reader.parameters, [], null, [.. reader.branches, .. reader.mutuals], []);
@@ -50,18 +55,30 @@ internal sealed partial class ScqubitsReader
     /// <summary>1 for JJ, 2 for JJ2, and so on; 0 for any other type.</summary>
     private static int HarmonicsOf(string type)
     {
-        if (!type.StartsWith("JJ", StringComparison.Ordinal)) return 0;
-        if (type == "JJ") return 1;
-        return int.TryParse(type.AsSpan(2), out int harmonics) && harmonics is > 0 and <= Limits.Harmonics ? harmonics : 0;
+        if (!type.StartsWith("JJ", StringComparison.Ordinal))
+            return 0;
+        if (type == "JJ")
+            return 1;
+        return int.TryParse(type.AsSpan(2), out int harmonics) && harmonics is > 0 and <= Limits.Harmonics
+            ? harmonics
+            : 0;
     }
 
     private void ReadLine(string line)
     {
-        if (line is "" or "---" or "..." || Heading().IsMatch(line) || NodeCount().IsMatch(line)) return;
+        if (line is "" or "---" or "..." || Heading().IsMatch(line) || NodeCount().IsMatch(line))
+            return;
         var match = BranchLine().Match(line);
         if (!match.Success || match.Groups[2].Value.Contains('['))
-            throw place.Error($"expected one branch on the line, as in '- [JJ, 0, 1, 10, 0.2]', not {Text.Quote(line)}");
-        string[] fields = match.Groups[1].Value.Trim().TrimEnd(',').Split(',').Map(field => field.Trim().Trim('"', '\'', '“', '”'));
+            throw place.Error(
+                $"expected one branch on the line, as in '- [JJ, 0, 1, 10, 0.2]', not {Text.Quote(line)}"
+            );
+        string[] fields = match
+            .Groups[1]
+            .Value.Trim()
+            .TrimEnd(',')
+            .Split(',')
+            .Map(field => field.Trim().Trim('"', '\'', '“', '”'));
 
         string type = fields[0].ToUpperInvariant();
         int harmonics = HarmonicsOf(type);
@@ -69,35 +86,51 @@ internal sealed partial class ScqubitsReader
             throw place.Error($"unknown branch type '{fields[0]}'; the types are C, L, JJ, JJ2, JJ3, ... and ML");
         RefuseWrongCount(type, fields, harmonics + 1);
 
-        int first = Number(fields[1]), second = Number(fields[2]);
-        if (type == "ML") AddMutual(first, second, fields[FirstValue]);
-        else if (type == "L") AddBranch(ElementType.Inductor, first, second, [("EL", Energy(fields[FirstValue], Natural.Inductance))]);
-        else if (type == "C") AddBranch(ElementType.Capacitor, first, second, [("EC", Energy(fields[FirstValue], Natural.Capacitance))]);
-        else AddBranch(ElementType.Junction, first, second, JunctionValues(fields[FirstValue..], harmonics));
+        int first = Number(fields[1]);
+        int second = Number(fields[2]);
+        if (type == "ML")
+            AddMutual(first, second, fields[FirstValue]);
+        else if (type == "L")
+            AddBranch(ElementType.Inductor, first, second, [("EL", Energy(fields[FirstValue], Natural.Inductance))]);
+        else if (type == "C")
+            AddBranch(ElementType.Capacitor, first, second, [("EC", Energy(fields[FirstValue], Natural.Capacitance))]);
+        else
+            AddBranch(ElementType.Junction, first, second, JunctionValues(fields[FirstValue..], harmonics));
     }
 
     /// <summary>Fields after the values must be named ones, which scqubits keeps as notes.</summary>
     private void RefuseWrongCount(string type, string[] fields, int values)
     {
         int needed = FirstValue + values;
-        if (fields.Length == needed || (fields.Length > needed && fields[needed].Contains('='))) return;
+        if (fields.Length == needed || (fields.Length > needed && fields[needed].Contains('=')))
+            return;
         string numbers = type == "ML" ? "branch" : "node";
         string wanted = values == 1 ? "1 value" : $"{values} values, the last being ECJ";
         string advice = fields.Length > needed ? "; write decimals with a point, not a comma" : "";
-        throw place.Error($"a {type} branch takes two {numbers} numbers and {wanted}, but this has {fields.Length - 1} fields{advice}");
+        throw place.Error(
+            $"a {type} branch takes two {numbers} numbers and {wanted}, but this has {fields.Length - 1} fields{advice}"
+        );
     }
 
     private int Number(string field) =>
-        int.TryParse(field, out int number) && number is >= 0 and <= Limits.Elements ? number : throw place.Error($"'{field}' is not a node or branch number");
+        int.TryParse(field, out int number) && number is >= 0 and <= Limits.Elements
+            ? number
+            : throw place.Error($"'{field}' is not a node or branch number");
 
     private List<(string, Formula)> JunctionValues(string[] fields, int harmonics)
     {
-        List<(string, Formula)> values = [.. Arrays.Fill(harmonics, k => (k == 0 ? "EJ" : $"EJ{k + 1}", Energy(fields[k], Natural.CurrentOrInductance)))];
+        List<(string, Formula)> values =
+        [
+            .. Arrays.Fill(harmonics, k =>
+                (k == 0 ? "EJ" : $"EJ{k + 1}", Energy(fields[k], Natural.CurrentOrInductance))
+            ),
+        ];
         values.Add(("EC", Energy(fields[harmonics], Natural.Capacitance)));
 
         // A negative junction needs a harmonic, if only a zero one.
         bool isNegative = fields[0].Split('=')[^1].TrimStart().StartsWith('-');
-        if (harmonics == 1 && isNegative) values.Add(("EJ2", Formula.Parse("0", place)));
+        if (harmonics == 1 && isNegative)
+            values.Add(("EJ2", Formula.Parse("0", place)));
         return values;
     }
 
@@ -110,20 +143,34 @@ internal sealed partial class ScqubitsReader
     private void AddMutual(int first, int second, string energy)
     {
         var inductance = Formula.Parse($"(Phi0 / (2 pi))^2 / ({Energy(energy, Natural.Inductance).Source})", place);
-        mutuals.Add(ElementType.Mutual.Declare($"ML{mutuals.Count}", "", new($"B{first}", $"B{second}"), [("M", inductance)], place));
+        mutuals.Add(
+            ElementType.Mutual.Declare(
+                $"ML{mutuals.Count}",
+                "",
+                new($"B{first}", $"B{second}"),
+                [("M", inductance)],
+                place
+            )
+        );
     }
 
-    /// <summary>A field as an energy. Named values become parameters in GHz, whatever unit they were written in.</summary>
+    /// <summary>
+    /// A field as an energy. Named values become parameters in GHz, whatever unit they were written in.
+    /// </summary>
     private Formula Energy(string field, Natural natural)
     {
         string[] sides = field.Split('=', 2, StringSplitOptions.TrimEntries);
-        if (sides.Length == 1 && Parser.IsName(field)) return Formula.Parse(field, place);
+        if (sides.Length == 1 && Parser.IsName(field))
+            return Formula.Parse(field, place);
         var value = Formula.Of(InGigahertz(Formula.Parse(sides[^1], place), natural), Units.GHz) with { Place = place };
-        if (sides.Length == 1) return value;
+        if (sides.Length == 1)
+            return value;
 
         string name = CircuitReader.ParameterName(sides[0], place);
         if (!parameters.TryAdd(name, value) && parameters[name].Source != value.Source)
-            throw place.Error($"{name} already has another value on line {parameters[name].Place.Line}; use a new name");
+            throw place.Error(
+                $"{name} already has another value on line {parameters[name].Place.Line}; use a new name"
+            );
         return Formula.Parse(name, place);
     }
 
@@ -131,10 +178,14 @@ internal sealed partial class ScqubitsReader
     {
         var (term, unit) = new Binder().Bind(written);
         var dimension = unit.Dimension;
-        if (dimension == Dimension.None || dimension == Dimension.Energy) return term.Value;
-        if (dimension == Dimension.Current && natural == Natural.CurrentOrInductance) return term.Value;
+        if (dimension == Dimension.None || dimension == Dimension.Energy)
+            return term.Value;
+        if (dimension == Dimension.Current && natural == Natural.CurrentOrInductance)
+            return term.Value;
         if (dimension != (natural == Natural.Capacitance ? Dimension.Capacitance : Dimension.Inductance))
-            throw written.Error($"{Units.Describe(unit)} does not fit here; values go by position, so check their order");
+            throw written.Error(
+                $"{Units.Describe(unit)} does not fit here; values go by position, so check their order"
+            );
 
         double energy = (natural == Natural.Capacitance ? Units.ChargingTimesCapacitance : 1) / term.Value;
         return double.IsFinite(energy) ? energy : throw written.Error("the value cannot be zero");
@@ -151,11 +202,15 @@ internal sealed partial class ScqubitsReader
 
     private void AddFluxes()
     {
-        if (!branches.Exists(branch => branch.Kind == ElementType.Junction)) return;
-        foreach (var (i, branch) in ScqubitsClosures.Of([.. ends], b => branches[b].Kind != ElementType.Capacitor).Index())
+        if (!branches.Exists(branch => branch.Kind == ElementType.Junction))
+            return;
+        foreach (
+            var (i, branch) in ScqubitsClosures.Of([.. ends], b => branches[b].Kind != ElementType.Capacitor).Index()
+        )
         {
             string name = $"Phi{i + 1}";
-            if (!parameters.TryAdd(name, Formula.Parse("0 Phi0"))) throw parameters[name].Place.Error($"{name} is the name of a flux; give the value another");
+            if (!parameters.TryAdd(name, Formula.Parse("0 Phi0")))
+                throw parameters[name].Place.Error($"{name} is the name of a flux; give the value another");
             branches[branch].Values["flux"] = Formula.Parse(name, branches[branch].Place);
         }
     }

@@ -6,7 +6,9 @@ namespace Fluxoid.Formats;
 /// <summary>Writes a circuit as scqubits branches, with cells and copies laid out.</summary>
 internal sealed class ScqubitsWriter
 {
-    /// <summary>scqubits needs a charging energy on every junction; this one, in GHz, stands for no capacitance.</summary>
+    /// <summary>
+    /// scqubits needs a charging energy on every junction; this one, in GHz, stands for no capacitance.
+    /// </summary>
     private const double NoCapacitance = 1e12;
 
     /// <summary>As many digits as a double always keeps.</summary>
@@ -24,10 +26,16 @@ internal sealed class ScqubitsWriter
     {
         this.netlist = netlist;
         branches = netlist.Uncoupled;
-        int[] foreign = Arrays.Where(branches.Length, b => !branches[b].Law.IsLinear && branches[b].Law.CosineEnergies is null);
+        int[] foreign = Arrays.Where(branches.Length, b =>
+            !branches[b].Law.IsLinear && branches[b].Law.CosineEnergies is null
+        );
         if (foreign.Length > 0)
-            throw new InputException($"scqubits files cannot hold nanowires, nonlinear elements, kinetic inductors or current sources: {netlist.NameAll(foreign)}");
-        if (netlist.Topology.Shorts.Links.Count > 0) throw new InputException("scqubits files cannot hold a zero inductance; join its two nodes instead");
+            throw new InputException(
+                "scqubits files cannot hold nanowires, nonlinear elements, kinetic inductors or current "
+                    + $"sources: {netlist.NameAll(foreign)}"
+            );
+        if (netlist.Topology.Shorts.Links.Count > 0)
+            throw new InputException("scqubits files cannot hold a zero inductance; join its two nodes instead");
 
         int ground = netlist.Topology.Ground;
         numbers = Arrays.Number(netlist.Wiring.Nodes, node => node != ground).Map(number => number + 1);
@@ -39,12 +47,18 @@ internal sealed class ScqubitsWriter
         var fluxes = Fluxes();
         var log = new WarningLog();
         log.Add(netlist.Warnings);
-        foreach (string omission in Omissions(fluxes)) log.Add(WarningKind.Input, omission);
+        foreach (string omission in Omissions(fluxes))
+            log.Add(WarningKind.Input, omission);
 
         List<string> lines = [.. log.ToList().Select(warning => Comment(warning)), "branches:"];
-        if (netlist.Port is { } port) lines.Add(Comment($"port: nodes {numbers[port.From]},{numbers[port.To]}"));
+        if (netlist.Port is { } port)
+            lines.Add(Comment($"port: nodes {numbers[port.From]},{numbers[port.To]}"));
         lines.AddRange(Enumerable.Range(0, branches.Length).Select(BranchLine));
-        lines.AddRange(netlist.Capacitors.Where(c => c.Branch < 0).Select(c => Line("C", numbers[c.To], numbers[c.From], [Charging(c)])));
+        lines.AddRange(
+            netlist
+                .Capacitors.Where(c => c.Branch < 0)
+                .Select(c => Line("C", numbers[c.To], numbers[c.From], [Charging(c)]))
+        );
         foreach (var mutual in netlist.Mutuals.Where(mutual => !mutual.Inductance.IsZero))
             lines.Add($"{Line("ML", mutual.A, mutual.B, [1 / mutual.Inductance.Value])}  {Comment(mutual.Name)}");
         return new(string.Join('\n', lines) + "\n", fluxes, log.ToList());
@@ -63,9 +77,14 @@ internal sealed class ScqubitsWriter
     private string BranchLine(int b)
     {
         var (from, to, law, _) = branches[b];
-        string line = law.CosineEnergies is not { } energies ? Line("L", numbers[to], numbers[from], [law.Strength.Value])
-            : Line(energies.Length == 1 ? "JJ" : $"JJ{energies.Length}", numbers[to], numbers[from],
-                [.. energies.Select(energy => energy.Value), junctionCharging.GetValueOrDefault(b, NoCapacitance)]);
+        string line = law.CosineEnergies is not { } energies
+            ? Line("L", numbers[to], numbers[from], [law.Strength.Value])
+            : Line(
+                energies.Length == 1 ? "JJ" : $"JJ{energies.Length}",
+                numbers[to],
+                numbers[from],
+                [.. energies.Select(energy => energy.Value), junctionCharging.GetValueOrDefault(b, NoCapacitance)]
+            );
         return $"{line}  {Comment(netlist.Topology.BranchNames[b])}";
     }
 
@@ -73,28 +92,52 @@ internal sealed class ScqubitsWriter
     {
         if (fluxes.Values.Any(flux => flux != 0))
         {
-            string settings = string.Join(", ", fluxes.Select(pair => $"{pair.Key} = {Text.Number(pair.Value, Digits)}"));
+            string settings = string.Join(
+                ", ",
+                fluxes.Select(pair => $"{pair.Key} = {Text.Number(pair.Value, Digits)}")
+            );
             yield return $"scqubits files hold no flux; after loading set {settings} (Φ1, ... in scqubits)";
         }
         if (Array.FindAll(netlist.OffsetCharges, offset => !offset.Charge.IsZero) is [_, ..] offsets)
         {
-            string list = Text.List(offsets.Select(offset => $"{Text.Number(offset.Charge.Value)} on node {numbers[offset.Node]}"));
+            string list = Text.List(
+                offsets.Select(offset => $"{Text.Number(offset.Charge.Value)} on node {numbers[offset.Node]}")
+            );
             yield return $"scqubits files hold no offset charges; these are left out: {list}";
         }
-        if (Arrays.Where(branches.Length, b => branches[b].Law.IsPeriodic && !junctionCharging.ContainsKey(b)) is [_, ..] bare)
-            yield return $"{netlist.NameAll(bare)}: no capacitance is written as ECJ = {Text.Number(NoCapacitance)} GHz";
-        if (netlist.Mutuals.Count > 0) yield return "scqubits 4.3.1 gives wrong energies for mutual inductances (ML)";
+        if (
+            Arrays.Where(branches.Length, b => branches[b].Law.IsPeriodic && !junctionCharging.ContainsKey(b))
+            is [_, ..] bare
+        )
+            yield return $"{netlist.NameAll(bare)}: no capacitance is written as "
+                + $"ECJ = {Text.Number(NoCapacitance)} GHz";
+        if (netlist.Mutuals.Count > 0)
+            yield return "scqubits 4.3.1 gives wrong energies for mutual inductances (ML)";
     }
 
     /// <summary>The flux round the loop that each of scqubits' closure branches makes with its tree.</summary>
     private OrderedDictionary<string, double> Fluxes()
     {
-        if (branches.Length == 0) return [];
-        var closures = ScqubitsClosures.Of(branches.Map(branch => (numbers[branch.From], numbers[branch.To])), _ => true);
-        var tree = new Graph(numbers.Length, netlist.Wiring.Ends, Enumerable.Range(0, branches.Length).Except(closures));
-        var fluxes = closures.ConvertAll(b => tree.LoopThrough(b).Sum(step => step.Sign * branches[step.Edge].Flux.Value) / Math.Tau);
-        if (Array.Exists(branches, branch => branch.Law.IsPeriodic)) return new(fluxes.Select((flux, i) => KeyValuePair.Create($"Phi{i + 1}", flux)));
-        if (fluxes.TrueForAll(flux => flux == 0)) return [];
-        throw new InputException($"scqubits gives no flux to a circuit without junctions: {netlist.NameAll(closures.Where((_, i) => fluxes[i] != 0))}");
+        if (branches.Length == 0)
+            return [];
+        var closures = ScqubitsClosures.Of(branches.Map(branch => (numbers[branch.From], numbers[branch.To])), _ =>
+            true
+        );
+        var tree = new Graph(
+            numbers.Length,
+            netlist.Wiring.Ends,
+            Enumerable.Range(0, branches.Length).Except(closures)
+        );
+        var fluxes = closures.ConvertAll(b =>
+            tree.LoopThrough(b).Sum(step => step.Sign * branches[step.Edge].Flux.Value) / Math.Tau
+        );
+        if (Array.Exists(branches, branch => branch.Law.IsPeriodic))
+            return new(fluxes.Select((flux, i) => KeyValuePair.Create($"Phi{i + 1}", flux)));
+        if (fluxes.TrueForAll(flux => flux == 0))
+            return [];
+        throw new InputException(
+            "scqubits gives no flux to a circuit without junctions: "
+                + $"{netlist.NameAll(closures.Where((_, i) => fluxes[i] != 0))}"
+        );
     }
 }

@@ -4,12 +4,14 @@ namespace Fluxoid.Numerics;
 
 internal static class Arrays
 {
-    public static TOut[] Map<TIn, TOut>(this TIn[] items, Converter<TIn, TOut> convert) => Array.ConvertAll(items, convert);
+    public static TOut[] Map<TIn, TOut>(this TIn[] items, Converter<TIn, TOut> convert) =>
+        Array.ConvertAll(items, convert);
 
     public static T[] Fill<T>(int count, Func<int, T> make)
     {
         var items = new T[count];
-        for (int i = 0; i < count; i++) items[i] = make(i);
+        for (int i = 0; i < count; i++)
+            items[i] = make(i);
         return items;
     }
 

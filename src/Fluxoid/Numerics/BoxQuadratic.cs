@@ -11,12 +11,19 @@ internal sealed class BoxQuadratic
     /// <summary>A slope below this share of its own terms is rounding error, and frees nothing.</summary>
     private const double SlopeNoise = 1e-14;
 
-    private readonly double[] q, c, low, high, x;
+    private readonly double[] q;
+    private readonly double[] c;
+    private readonly double[] low;
+    private readonly double[] high;
+    private readonly double[] x;
     private readonly List<int> free;
 
     private BoxQuadratic(double[] q, double[] c, double[] low, double[] high)
     {
-        Debug.Assert(low.All(bound => !(bound > 0)) && high.All(bound => !(bound < 0)), "The start, 0, is within bounds.");
+        Debug.Assert(
+            low.All(bound => !(bound > 0)) && high.All(bound => !(bound < 0)),
+            "The start, 0, is within bounds."
+        );
         this.q = q;
         this.c = c;
         this.low = low;
@@ -33,8 +40,10 @@ internal sealed class BoxQuadratic
         int mostChanges = 20 + 10 * c.Length;
         for (int change = 0; change < mostChanges; change++)
         {
-            if (problem.NewtonStep() is not { } step) break;
-            if (!problem.MoveUntilBlocked(step) && !problem.FreeOne()) break;
+            if (problem.NewtonStep() is not { } step)
+                break;
+            if (!problem.MoveUntilBlocked(step) && !problem.FreeOne())
+                break;
         }
         return problem.x;
     }
@@ -56,21 +65,26 @@ internal sealed class BoxQuadratic
         for (int i = 0; i < free.Count; i++)
         {
             double room = (bounds[i] - x[free[i]]) / step[i];
-            if (step[i] == 0 || !(room < share)) continue;
+            if (step[i] == 0 || !(room < share))
+                continue;
             share = room;
             blocking = i;
         }
-        for (int i = 0; i < free.Count; i++) x[free[i]] = i == blocking ? bounds[i] : x[free[i]] + share * step[i];
-        if (blocking >= 0) free.RemoveAt(blocking);
+        for (int i = 0; i < free.Count; i++)
+            x[free[i]] = i == blocking ? bounds[i] : x[free[i]] + share * step[i];
+        if (blocking >= 0)
+            free.RemoveAt(blocking);
         return blocking >= 0;
     }
 
     private bool FreeOne()
     {
         int[] held = Arrays.Where(x.Length, i => !free.Contains(i) && low[i] < high[i]);
-        if (held.Length == 0) return false;
+        if (held.Length == 0)
+            return false;
         int strongest = held.MaxBy(i => (InwardPull(i), i));
-        if (!(InwardPull(strongest) > SlopeNoise * (1 + Math.Abs(c[strongest])))) return false;
+        if (!(InwardPull(strongest) > SlopeNoise * (1 + Math.Abs(c[strongest]))))
+            return false;
         free.Add(strongest);
         return true;
 

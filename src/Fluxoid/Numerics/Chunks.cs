@@ -39,10 +39,13 @@ internal sealed class Chunks<T>(long count, Schedule schedule, Func<T> begin, Ac
     public void Run()
     {
         var helpers = Arrays.Fill(Math.Max(0, threads - 1), _ => new Thread(Work, StackBytes) { IsBackground = true });
-        foreach (var helper in helpers) helper.Start();
+        foreach (var helper in helpers)
+            helper.Start();
         Work();
-        foreach (var helper in helpers) helper.Join();
-        if (failure is not null) ExceptionDispatchInfo.Throw(failure);
+        foreach (var helper in helpers)
+            helper.Join();
+        if (failure is not null)
+            ExceptionDispatchInfo.Throw(failure);
     }
 
     /// <summary>The same, but a cancelled run just ends, for studies that report the best so far.</summary>
@@ -65,7 +68,8 @@ internal sealed class Chunks<T>(long count, Schedule schedule, Func<T> begin, Ac
             do
             {
                 chunk = Interlocked.Increment(ref taken) - 1;
-                if (chunk >= Math.Min(count, Volatile.Read(ref failedChunk))) break;
+                if (chunk >= Math.Min(count, Volatile.Read(ref failedChunk)))
+                    break;
                 Interruption.Poll();
                 work(state, chunk);
             } while (Finish(state, chunk));
@@ -94,23 +98,29 @@ internal sealed class Chunks<T>(long count, Schedule schedule, Func<T> begin, Ac
     private bool Finish(T state, long chunk)
     {
         var spin = new SpinWait();
-        while (Consume is not null && Volatile.Read(ref done) != chunk && spin.Count < SpinsBeforeSleep) spin.SpinOnce(sleep1Threshold: -1);
+        while (Consume is not null && Volatile.Read(ref done) != chunk && spin.Count < SpinsBeforeSleep)
+            spin.SpinOnce(sleep1Threshold: -1);
         lock (gate)
         {
-            while (Consume is not null && done != chunk && failedChunk > chunk) Monitor.Wait(gate);
-            if (failedChunk < chunk) return false;
+            while (Consume is not null && done != chunk && failedChunk > chunk)
+                Monitor.Wait(gate);
+            if (failedChunk < chunk)
+                return false;
             Consume?.Invoke(state, chunk);
             done++;
             Report();
-            if (threads > 1) Monitor.PulseAll(gate);
+            if (threads > 1)
+                Monitor.PulseAll(gate);
             return true;
         }
     }
 
     private void Report()
     {
-        if (schedule.Progress is null) return;
-        if (done < count && Environment.TickCount64 - lastReport < MillisecondsBetweenReports) return;
+        if (schedule.Progress is null)
+            return;
+        if (done < count && Environment.TickCount64 - lastReport < MillisecondsBetweenReports)
+            return;
         lastReport = Environment.TickCount64;
         schedule.Progress.Report((double)done / count);
     }

@@ -5,7 +5,12 @@ namespace Fluxoid.Numerics;
 /// current and previous Ritz vectors. Working on a block finds every member of a degenerate level. With V the basis,
 /// each step solves Vᵀ A V y = λ y, and adds to V the preconditioned residuals (A - λ) V y that are still too large.
 /// </summary>
-internal sealed class Davidson(int size, Action<double[], double[]> apply, Action<double[], double[]> precondition, Action<double> spend)
+internal sealed class Davidson(
+    int size,
+    Action<double[], double[]> apply,
+    Action<double[], double[]> precondition,
+    Action<double> spend
+)
 {
     /// <summary>Numbers of each vector to mix at a time, so that the sums stay in the first-level cache.</summary>
     private const int Tile = 512;
@@ -18,35 +23,46 @@ internal sealed class Davidson(int size, Action<double[], double[]> apply, Actio
     /// <summary>One that keeps less than this is only rounding error.</summary>
     private const double LostShare = 1e-10;
 
-
-    private readonly List<double[]> basis = [], images = [], projected = [];
+    private readonly List<double[]> basis = [];
+    private readonly List<double[]> images = [];
+    private readonly List<double[]> projected = [];
     private readonly Stack<double[]> spare = [];
 
     /// <summary>
-    /// Iterates until each Ritz pair's residual is within what <paramref name="allowed"/> gives for it, from the current values.
-    /// The preconditioner is given those values too. Null if it stalls.
+    /// Iterates until each Ritz pair's residual is within what <paramref name="allowed"/> gives for it, from the
+    /// current values. The preconditioner is given those values too. Null if it stalls.
     /// </summary>
-    public (double[] Values, double[][] Vectors)? Solve(IReadOnlyList<double[]> guesses, int count, Func<double[], int, double> allowed)
+    public (double[] Values, double[][] Vectors)? Solve(
+        IReadOnlyList<double[]> guesses,
+        int count,
+        Func<double[], int, double> allowed
+    )
     {
-        foreach (var guess in guesses) Append([.. guess]);
+        foreach (var guess in guesses)
+            Append([.. guess]);
         double[][] previous = [];
         int largestBasis = 4 * count + 8;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             int dimension = basis.Count;
             var matrix = new double[dimension * dimension];
-            for (int i = 0; i < dimension; i++) projected[i].CopyTo(matrix, i * dimension);
+            for (int i = 0; i < dimension; i++)
+                projected[i].CopyTo(matrix, i * dimension);
             var eigen = new SymmetricEigen(matrix, dimension);
             var values = eigen.Lowest(count);
             var mixes = eigen.Vectors(values);
 
-            var residualWeights = Arrays.Fill<double[]>(count, k => [.. mixes[k], .. mixes[k].Select(weight => -values[k] * weight)]);
+            var residualWeights = Arrays.Fill<double[]>(count, k =>
+                [.. mixes[k], .. mixes[k].Select(weight => -values[k] * weight)]
+            );
             var residuals = Mix([.. images, .. basis], residualWeights);
             var open = residuals.Where((residual, k) => !(Dense.Norm(residual) <= allowed(values, k))).ToList();
             spend(2.0 * size * dimension * (count + 2 * open.Count) + 4 * Math.Pow(dimension, 3));
-            if (open.Count == 0) return (values, Mix(basis, mixes));
+            if (open.Count == 0)
+                return (values, Mix(basis, mixes));
 
-            foreach (var done in residuals.Except(open)) spare.Push(done);
+            foreach (var done in residuals.Except(open))
+                spare.Push(done);
             if (dimension + open.Count > largestBasis)
             {
                 var padded = previous.Map<double[], double[]>(mix => [.. mix, .. new double[dimension - mix.Length]]);
@@ -55,7 +71,8 @@ internal sealed class Davidson(int size, Action<double[], double[]> apply, Actio
             }
             previous = mixes;
             open.ForEach(residual => precondition(values, residual));
-            if (open.FindAll(Append).Count == 0) return null;
+            if (open.FindAll(Append).Count == 0)
+                return null;
         }
         return null;
     }
@@ -63,13 +80,16 @@ internal sealed class Davidson(int size, Action<double[], double[]> apply, Actio
     /// <summary>Makes a vector orthonormal to others. False if nothing is left of it.</summary>
     private static bool Orthonormalise(double[] x, List<double[]> others)
     {
-        double first = Dense.Norm(x), norm = first;
+        double first = Dense.Norm(x);
+        double norm = first;
         for (int pass = 0; pass < MostPasses; pass++)
         {
             double before = norm;
-            foreach (var other in others) Dense.AddScaled(x, -Dense.Dot(other, x), other);
+            foreach (var other in others)
+                Dense.AddScaled(x, -Dense.Dot(other, x), other);
             norm = Dense.Norm(x);
-if (norm > SafeShare * before) break;
+            if (norm > SafeShare * before)
+                break;
         }
         Dense.Scale(x, 1 / norm);
         return norm > LostShare * first;
@@ -77,7 +97,8 @@ if (norm > SafeShare * before) break;
 
     private bool Append(double[] x)
     {
-        if (!Orthonormalise(x, basis)) return false;
+        if (!Orthonormalise(x, basis))
+            return false;
         var image = Take();
         apply(x, image);
         basis.Add(x);
@@ -90,9 +111,10 @@ if (norm > SafeShare * before) break;
     {
         var kept = new List<double[]>();
         foreach (double[] mix in mixes.Select(mix => (double[])[.. mix]))
-            if (Orthonormalise(mix, kept)) kept.Add(mix);
+            if (Orthonormalise(mix, kept))
+                kept.Add(mix);
         var whole = Dense.Matrix(basis.Count, (i, j) => projected[Math.Max(i, j)][Math.Min(i, j)]);
-var pushed = kept.ConvertAll(mix => Dense.Times(whole, mix));
+        var pushed = kept.ConvertAll(mix => Dense.Times(whole, mix));
         projected.Clear();
         projected.AddRange(kept.Select((_, i) => Arrays.Fill(i + 1, j => Dense.Dot(kept[j], pushed[i]))));
         foreach (var vectors in new[] { basis, images })
@@ -115,8 +137,16 @@ var pushed = kept.ConvertAll(mix => Dense.Times(whole, mix));
             {
                 var sum = sums[k].AsSpan(start, length);
                 sum.Clear();
-                for (int i = 0; i + 1 < vectors.Count; i += 2) Dense.AddScaled(sum, weights[k][i], vectors[i].AsSpan(start), weights[k][i + 1], vectors[i + 1].AsSpan(start));
-                if (vectors.Count % 2 == 1) Dense.AddScaled(sum, weights[k][^1], vectors[^1].AsSpan(start));
+                for (int i = 0; i + 1 < vectors.Count; i += 2)
+                    Dense.AddScaled(
+                        sum,
+                        weights[k][i],
+                        vectors[i].AsSpan(start),
+                        weights[k][i + 1],
+                        vectors[i + 1].AsSpan(start)
+                    );
+                if (vectors.Count % 2 == 1)
+                    Dense.AddScaled(sum, weights[k][^1], vectors[^1].AsSpan(start));
             }
         }
         return sums;

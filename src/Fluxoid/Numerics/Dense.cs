@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Fluxoid.Numerics;
 
-/// <summary>Vector and row-major matrix kernels for the inner loops, where a general library's overhead would dominate.</summary>
+/// <summary>
+/// Vector and row-major matrix kernels for the inner loops, where a general library's overhead would dominate.
+/// </summary>
 internal static class Dense
 {
     /// <summary>Work space for up to this many rows, a few kilobytes, is taken from the stack.</summary>
@@ -13,16 +15,25 @@ internal static class Dense
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        ref double x = ref MemoryMarshal.GetReference(a), y = ref MemoryMarshal.GetReference(b[..a.Length]);
-        Vector<double> even = default, odd = default;
-        nuint i = 0, width = (nuint)Vector<double>.Count, length = (nuint)a.Length;
+        ref double x = ref MemoryMarshal.GetReference(a);
+        ref double y = ref MemoryMarshal.GetReference(b[..a.Length]);
+        Vector<double> even = default;
+        Vector<double> odd = default;
+        nuint i = 0;
+        nuint width = (nuint)Vector<double>.Count;
+        nuint length = (nuint)a.Length;
         for (; i + 2 * width <= length; i += 2 * width)
         {
             even = Vector.FusedMultiplyAdd(Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i), even);
-            odd = Vector.FusedMultiplyAdd(Vector.LoadUnsafe(ref x, i + width), Vector.LoadUnsafe(ref y, i + width), odd);
+            odd = Vector.FusedMultiplyAdd(
+                Vector.LoadUnsafe(ref x, i + width),
+                Vector.LoadUnsafe(ref y, i + width),
+                odd
+            );
         }
         double sum = Vector.Sum(even + odd);
-        for (; i < length; i++) sum += Unsafe.Add(ref x, i) * Unsafe.Add(ref y, i);
+        for (; i < length; i++)
+            sum += Unsafe.Add(ref x, i) * Unsafe.Add(ref y, i);
         return sum;
     }
 
@@ -32,53 +43,102 @@ internal static class Dense
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
-        ref double y = ref MemoryMarshal.GetReference(target), x = ref MemoryMarshal.GetReference(source[..target.Length]);
-        nuint i = 0, width = (nuint)Vector<double>.Count, length = (nuint)target.Length;
+        ref double y = ref MemoryMarshal.GetReference(target);
+        ref double x = ref MemoryMarshal.GetReference(source[..target.Length]);
+        nuint i = 0;
+        nuint width = (nuint)Vector<double>.Count;
+        nuint length = (nuint)target.Length;
         var scale = new Vector<double>(factor);
         for (; i + width <= length; i += width)
-            Vector.FusedMultiplyAdd(scale, Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i)).StoreUnsafe(ref y, i);
-        for (; i < length; i++) Unsafe.Add(ref y, i) += factor * Unsafe.Add(ref x, i);
+            Vector
+                .FusedMultiplyAdd(scale, Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i))
+                .StoreUnsafe(ref y, i);
+        for (; i < length; i++)
+            Unsafe.Add(ref y, i) += factor * Unsafe.Add(ref x, i);
     }
 
     /// <summary>y += a u + b v, in one pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddScaled(Span<double> target, double a, ReadOnlySpan<double> first, double b, ReadOnlySpan<double> second)
+    public static void AddScaled(
+        Span<double> target,
+        double a,
+        ReadOnlySpan<double> first,
+        double b,
+        ReadOnlySpan<double> second
+    )
     {
         ref double y = ref MemoryMarshal.GetReference(target);
-        ref double u = ref MemoryMarshal.GetReference(first[..target.Length]), v = ref MemoryMarshal.GetReference(second[..target.Length]);
-        nuint i = 0, width = (nuint)Vector<double>.Count, length = (nuint)target.Length;
-        Vector<double> wideA = new(a), wideB = new(b);
+        ref double u = ref MemoryMarshal.GetReference(first[..target.Length]);
+        ref double v = ref MemoryMarshal.GetReference(second[..target.Length]);
+        nuint i = 0;
+        nuint width = (nuint)Vector<double>.Count;
+        nuint length = (nuint)target.Length;
+        Vector<double> wideA = new(a);
+        Vector<double> wideB = new(b);
         for (; i + width <= length; i += width)
         {
-            Vector.FusedMultiplyAdd(wideB, Vector.LoadUnsafe(ref v, i), Vector.FusedMultiplyAdd(wideA, Vector.LoadUnsafe(ref u, i), Vector.LoadUnsafe(ref y, i)))
+            Vector
+                .FusedMultiplyAdd(
+                    wideB,
+                    Vector.LoadUnsafe(ref v, i),
+                    Vector.FusedMultiplyAdd(wideA, Vector.LoadUnsafe(ref u, i), Vector.LoadUnsafe(ref y, i))
+                )
                 .StoreUnsafe(ref y, i);
         }
-        for (; i < length; i++) Unsafe.Add(ref y, i) += a * Unsafe.Add(ref u, i) + b * Unsafe.Add(ref v, i);
+        for (; i < length; i++)
+            Unsafe.Add(ref y, i) += a * Unsafe.Add(ref u, i) + b * Unsafe.Add(ref v, i);
     }
 
-    /// <summary>C = A B, for A of rows × inner and B of inner × columns, in tiles that stay in registers. Edge tiles overlap their neighbours.</summary>
-    public static unsafe void Multiply(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> product, int rows, int inner, int columns)
+    /// <summary>
+    /// C = A B, for A of rows × inner and B of inner × columns, in tiles that stay in registers. Edge tiles overlap
+    /// their neighbours.
+    /// </summary>
+    public static unsafe void Multiply(
+        ReadOnlySpan<double> left,
+        ReadOnlySpan<double> right,
+        Span<double> product,
+        int rows,
+        int inner,
+        int columns
+    )
     {
         int width = Vector<double>.Count;
         if (rows < 4 || columns < width)
         {
             product[..(rows * columns)].Clear();
-            for (int i = 0; i < rows * inner; i++) AddScaled(product.Slice(i / inner * columns, columns), left[i], right[(i % inner * columns)..]);
+            for (int i = 0; i < rows * inner; i++)
+                AddScaled(product.Slice(i / inner * columns, columns), left[i], right[(i % inner * columns)..]);
             return;
         }
-        fixed (double* a = left[..(rows * inner)], b = right[..(inner * columns)], c = product[..(rows * columns)])
+        fixed (
+            double* a = left[..(rows * inner)],
+                b = right[..(inner * columns)],
+                c = product[..(rows * columns)]
+        )
         {
             for (int column = 0; column < columns; column += 2 * width)
             {
-                int j = Math.Min(column, columns - width), next = Math.Min(column + width, columns - width) - j;
+                int j = Math.Min(column, columns - width);
+                int next = Math.Min(column + width, columns - width) - j;
                 for (int row = 0; row < rows; row += 4)
                 {
                     int i = Math.Min(row, rows - 4);
-                    Vector<double> s0 = default, s1 = s0, s2 = s0, s3 = s0, t0 = s0, t1 = s0, t2 = s0, t3 = s0;
+                    Vector<double> s0 = default;
+                    Vector<double> s1 = s0;
+                    Vector<double> s2 = s0;
+                    Vector<double> s3 = s0;
+                    Vector<double> t0 = s0;
+                    Vector<double> t1 = s0;
+                    Vector<double> t2 = s0;
+                    Vector<double> t3 = s0;
                     for (double* x = a + (nint)i * inner, end = x + inner, y = b + j; x < end; x++, y += columns)
                     {
-                        Vector<double> first = Vector.Load(y), second = Vector.Load(y + next);
-                        Vector<double> x0 = new(x[0]), x1 = new(x[inner]), x2 = new(x[2 * inner]), x3 = new(x[3 * inner]);
+                        Vector<double> first = Vector.Load(y);
+                        Vector<double> second = Vector.Load(y + next);
+                        Vector<double> x0 = new(x[0]);
+                        Vector<double> x1 = new(x[inner]);
+                        Vector<double> x2 = new(x[2 * inner]);
+                        Vector<double> x3 = new(x[3 * inner]);
                         (s0, t0) = (Vector.FusedMultiplyAdd(x0, first, s0), Vector.FusedMultiplyAdd(x0, second, t0));
                         (s1, t1) = (Vector.FusedMultiplyAdd(x1, first, s1), Vector.FusedMultiplyAdd(x1, second, t1));
                         (s2, t2) = (Vector.FusedMultiplyAdd(x2, first, s2), Vector.FusedMultiplyAdd(x2, second, t2));
@@ -88,11 +148,11 @@ internal static class Dense
                     s0.Store(z);
                     t0.Store(z + next);
                     s1.Store(z + columns);
-t1.Store(z + columns + next);
-s2.Store(z + 2 * columns);
-t2.Store(z + 2 * columns + next);
-s3.Store(z + 3 * columns);
-t3.Store(z + 3 * columns + next);
+                    t1.Store(z + columns + next);
+                    s2.Store(z + 2 * columns);
+                    t2.Store(z + 2 * columns + next);
+                    s3.Store(z + 3 * columns);
+                    t3.Store(z + 3 * columns + next);
                 }
             }
         }
@@ -100,23 +160,27 @@ t3.Store(z + 3 * columns + next);
 
     public static void Scale(Span<double> a, double factor)
     {
-        foreach (ref double value in a) value *= factor;
+        foreach (ref double value in a)
+            value *= factor;
     }
 
     public static double Largest(ReadOnlySpan<double> a)
     {
         double largest = 0;
-        foreach (double value in a) largest = Math.Max(largest, Math.Abs(value));
+        foreach (double value in a)
+            largest = Math.Max(largest, Math.Abs(value));
         return largest;
     }
 
     /// <summary>A square matrix by rows.</summary>
-    public static double[] Matrix(int size, Func<int, int, double> entry) => Arrays.Fill(size * size, at => entry(at / size, at % size));
+    public static double[] Matrix(int size, Func<int, int, double> entry) =>
+        Arrays.Fill(size * size, at => entry(at / size, at % size));
 
     public static double[] Identity(int size) => Matrix(size, (row, column) => row == column ? 1 : 0);
 
     /// <summary>A x, for a square A.</summary>
-    public static double[] Times(double[] matrix, double[] x) => Arrays.Fill(x.Length, row => Dot(x, matrix.AsSpan(row * x.Length)));
+    public static double[] Times(double[] matrix, double[] x) =>
+        Arrays.Fill(x.Length, row => Dot(x, matrix.AsSpan(row * x.Length)));
 
     /// <summary>leftᵀ A right.</summary>
     public static double Form(double[] matrix, double[] left, double[] right) => Dot(left, Times(matrix, right));
@@ -131,7 +195,9 @@ t3.Store(z + 3 * columns + next);
 
     public static double[] Difference(double[] a, double[] b) => Moved(a, -1, b);
 
-    /// <summary>Inverts an n by n matrix in place, by Gauss-Jordan with row pivoting. False if it is singular.</summary>
+    /// <summary>
+    /// Inverts an n by n matrix in place, by Gauss-Jordan with row pivoting. False if it is singular.
+    /// </summary>
     public static bool TryInvert(Span<double> a, int n)
     {
         Span<int> swaps = n <= LargestOnStack ? stackalloc int[n] : new int[n];
@@ -140,18 +206,22 @@ t3.Store(z + 3 * columns + next);
             int best = k;
             for (int i = k + 1; i < n; i++)
             {
-                if (Math.Abs(a[i * n + k]) > Math.Abs(a[best * n + k])) best = i;
+                if (Math.Abs(a[i * n + k]) > Math.Abs(a[best * n + k]))
+                    best = i;
             }
             swaps[k] = best;
-            for (int j = 0; j < n && best != k; j++) (a[k * n + j], a[best * n + j]) = (a[best * n + j], a[k * n + j]);
-            if (!TryPivot(a, n, k)) return false;
+            for (int j = 0; j < n && best != k; j++)
+                (a[k * n + j], a[best * n + j]) = (a[best * n + j], a[k * n + j]);
+            if (!TryPivot(a, n, k))
+                return false;
         }
 
         // Swapped rows of the matrix are swapped columns of its inverse.
         for (int k = n - 1; k >= 0; k--)
         {
             int other = swaps[k];
-            for (int i = 0; i < n && other != k; i++) (a[i * n + k], a[i * n + other]) = (a[i * n + other], a[i * n + k]);
+            for (int i = 0; i < n && other != k; i++)
+                (a[i * n + k], a[i * n + other]) = (a[i * n + other], a[i * n + k]);
         }
         return true;
     }
@@ -161,7 +231,8 @@ t3.Store(z + 3 * columns + next);
     {
         for (int k = 0; k < n; k++)
         {
-            if (!(a[k * n + k] > 0) || !TryPivot(a, n, k)) return false;
+            if (!(a[k * n + k] > 0) || !TryPivot(a, n, k))
+                return false;
         }
         return true;
     }
@@ -171,13 +242,15 @@ t3.Store(z + 3 * columns + next);
     {
         var row = a.Slice(k * n, n);
         double inverse = 1 / row[k];
-        if (!double.IsFinite(inverse)) return false;
+        if (!double.IsFinite(inverse))
+            return false;
         row[k] = 1;
         Scale(row, inverse);
         for (int i = 0; i < n; i++)
         {
             double factor = a[i * n + k];
-            if (i == k || factor == 0) continue;
+            if (i == k || factor == 0)
+                continue;
             a[i * n + k] = 0;
             AddScaled(a.Slice(i * n, n), -factor, row);
         }

@@ -18,7 +18,8 @@ internal sealed class DisjointSets(int count)
     /// <summary>Merges two items' sets. False if they were one already.</summary>
     public bool Join(int a, int b)
     {
-        int first = Find(a), second = Find(b);
+        int first = Find(a);
+        int second = Find(b);
         parent[first] = second;
         return first != second;
     }

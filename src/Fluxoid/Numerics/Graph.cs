@@ -6,7 +6,9 @@ internal readonly record struct DirectedEdge(int Edge, int Sign);
 /// <summary>A walk whose inner nodes touch no other edge.</summary>
 internal sealed record Chain(int From, int To, List<DirectedEdge> Edges);
 
-/// <summary>An undirected multigraph on some of a list's edges, with a breadth-first spanning forest. Nothing here recurses.</summary>
+/// <summary>
+/// An undirected multigraph on some of a list's edges, with a breadth-first spanning forest. Nothing here recurses.
+/// </summary>
 internal sealed class Graph
 {
     private readonly (int From, int To)[] ends;
@@ -30,7 +32,8 @@ internal sealed class Graph
         for (int i = 0; i < nodes; i++)
         {
             int root = (i + firstRoot) % nodes;
-            if (Piece[root] < 0) GrowTree(root);
+            if (Piece[root] < 0)
+                GrowTree(root);
         }
     }
 
@@ -52,7 +55,8 @@ internal sealed class Graph
             foreach (var step in leaving[parent])
             {
                 int node = Head(step);
-                if (Piece[node] >= 0) continue;
+                if (Piece[node] >= 0)
+                    continue;
                 Piece[node] = Piece[root];
                 depth[node] = depth[parent] + 1;
                 Arrival[node] = step;
@@ -76,11 +80,15 @@ internal sealed class Graph
     public DirectedEdge[] Arrival { get; }
 
     public int Head(DirectedEdge step) => step.Sign > 0 ? ends[step.Edge].To : ends[step.Edge].From;
+
     public int Tail(DirectedEdge step) => step.Sign > 0 ? ends[step.Edge].From : ends[step.Edge].To;
+
     public List<DirectedEdge> Leaving(int node) => leaving[node];
+
     public bool IsRoot(int node) => Arrival[node].Sign == 0;
 
-    public bool InForest(int edge) => Arrival[ends[edge].To] == new DirectedEdge(edge, 1) || Arrival[ends[edge].From] == new DirectedEdge(edge, -1);
+    public bool InForest(int edge) =>
+        Arrival[ends[edge].To] == new DirectedEdge(edge, 1) || Arrival[ends[edge].From] == new DirectedEdge(edge, -1);
 
     /// <summary>Numbers the nodes that are not roots from 0, and gives roots -1.</summary>
     public int[] NumberFreeNodes() => Arrays.Number(Nodes, node => !IsRoot(node));
@@ -92,13 +100,15 @@ internal sealed class Graph
         new(Roots.Count, [.. others.Select(edge => (Piece[edge.From], Piece[edge.To]))]);
 
     /// <summary>The nodes' values, 0 at the roots, from each forest edge's drop: first node less second.</summary>
-    public T[] Potentials<T>(Func<int, T> drop) where T : struct, IScalar<T>
+    public T[] Potentials<T>(Func<int, T> drop)
+        where T : struct, IScalar<T>
     {
         var values = new T[Nodes];
         foreach (int node in Order)
         {
             var step = Arrival[node];
-            if (step.Sign != 0) values[node] = values[Tail(step)] - step.Sign * drop(step.Edge);
+            if (step.Sign != 0)
+                values[node] = values[Tail(step)] - step.Sign * drop(step.Edge);
         }
         return values;
     }
@@ -109,7 +119,8 @@ internal sealed class Graph
     /// <summary>The walk through the forest between two nodes of one piece.</summary>
     public List<DirectedEdge> Path(int from, int to)
     {
-        List<DirectedEdge> up = [], down = [];
+        List<DirectedEdge> up = [];
+        List<DirectedEdge> down = [];
         while (from != to)
         {
             if (depth[from] >= depth[to])
@@ -127,51 +138,62 @@ internal sealed class Graph
         return [.. up, .. down];
     }
 
-    /// <summary>Splits the edges into maximal chains, which also end at the given nodes. A bare cycle starts at its first edge.</summary>
+    /// <summary>
+    /// Splits the edges into maximal chains, which also end at the given nodes. A bare cycle starts at its first edge.
+    /// </summary>
     public List<Chain> Chains(Func<int, bool> isEnd)
     {
         var chains = new List<Chain>();
         var used = new HashSet<int>();
         for (int node = 0; node < Nodes; node++)
-            if (Stops(node)) leaving[node].ForEach(Walk);
-        foreach (int edge in Edges) Walk(new(edge, 1));
+            if (Stops(node))
+                leaving[node].ForEach(Walk);
+        foreach (int edge in Edges)
+            Walk(new(edge, 1));
         return chains;
 
         bool Stops(int node) => leaving[node].Count != 2 || isEnd(node);
 
         void Walk(DirectedEdge step)
         {
-            if (!used.Add(step.Edge)) return;
+            if (!used.Add(step.Edge))
+                return;
             int start = Tail(step);
             List<DirectedEdge> steps = [step];
             while (Head(step) != start && !Stops(Head(step)))
             {
                 var both = leaving[Head(step)];
                 step = both[0].Edge == step.Edge ? both[1] : both[0];
-steps.Add(step);
+                steps.Add(step);
                 used.Add(step.Edge);
             }
             chains.Add(new(start, Head(step), steps));
         }
     }
 
-    /// <summary>Joins the edges that share a cycle: the biconnected components, by Hopcroft and Tarjan's low points.</summary>
+    /// <summary>
+    /// Joins the edges that share a cycle: the biconnected components, by Hopcroft and Tarjan's low points.
+    /// </summary>
     public DisjointSets Blocks()
     {
         var blocks = new DisjointSets(ends.Length);
-        int[] level = new int[Nodes], low = new int[Nodes], tried = new int[Nodes], entry = new int[Nodes];
+        int[] level = new int[Nodes];
+        int[] low = new int[Nodes];
+        int[] tried = new int[Nodes];
+        int[] entry = new int[Nodes];
         var path = new Stack<int>();
         foreach (int root in Roots)
         {
             level[root] = low[root] = 1;
-entry[root] = -1;
+            entry[root] = -1;
             path.Push(root);
             while (path.TryPeek(out int node))
             {
                 if (tried[node] == leaving[node].Count)
                 {
                     path.Pop();
-                    if (!path.TryPeek(out int parent) || low[node] >= level[parent]) continue;
+                    if (!path.TryPeek(out int parent) || low[node] >= level[parent])
+                        continue;
                     blocks.Join(entry[node], entry[parent]);
                     low[parent] = Math.Min(low[parent], low[node]);
                     continue;
@@ -181,7 +203,7 @@ entry[root] = -1;
                 if (level[next] == 0)
                 {
                     level[next] = low[next] = level[node] + 1;
-entry[next] = step.Edge;
+                    entry[next] = step.Edge;
                     path.Push(next);
                 }
                 else if (step.Edge != entry[node] && level[next] < level[node])
@@ -194,5 +216,3 @@ entry[next] = step.Edge;
         return blocks;
     }
 }
-
-

@@ -16,16 +16,20 @@ internal static class Inertia
         for (int k = 0; k < size; k++)
         {
             var pivot = lower[k * size + k];
-            if (pivot.HasZero) return (negative, false);
-            if (pivot.High < 0) negative++;
+            if (pivot.HasZero)
+                return (negative, false);
+            if (pivot.High < 0)
+                negative++;
             var reciprocal = 1 / pivot;
             for (int i = k + 1; i < size; i++)
             {
-                if (lower[i * size + k].IsZero) continue;
+                if (lower[i * size + k].IsZero)
+                    continue;
                 var factor = lower[i * size + k] * reciprocal;
                 for (int j = k + 1; j <= i; j++)
                 {
-                    if (!lower[j * size + k].IsZero) lower[i * size + j] -= factor * lower[j * size + k];
+                    if (!lower[j * size + k].IsZero)
+                        lower[i * size + j] -= factor * lower[j * size + k];
                 }
             }
         }
@@ -38,7 +42,8 @@ internal static class Inertia
     /// </summary>
     public static int? ByCongruence(Interval[] lower, int size)
     {
-        if (!Array.TrueForAll(lower, entry => entry.IsFinite)) return null;
+        if (!Array.TrueForAll(lower, entry => entry.IsFinite))
+            return null;
         var eigen = new SymmetricEigen(lower.Map(entry => entry.Middle), size);
         var vectors = eigen.Vectors(eigen.Lowest(size)).Map(vector => vector.Map(Interval.Exactly));
         var turned = new Interval[size * size];
@@ -46,7 +51,8 @@ internal static class Inertia
         {
             Interruption.Poll();
             var image = Arrays.Fill(size, i => Dot(j => lower[Math.Max(i, j) * size + Math.Min(i, j)], vectors[a]));
-            for (int b = 0; b <= a; b++) turned[a * size + b] = Dot(j => image[j], vectors[b]);
+            for (int b = 0; b <= a; b++)
+                turned[a * size + b] = Dot(j => image[j], vectors[b]);
         }
         var (negative, finished) = Eliminate(turned, size);
         return finished ? negative : null;
@@ -55,7 +61,8 @@ internal static class Inertia
     private static Interval Dot(Func<int, Interval> row, Interval[] vector)
     {
         Interval sum = 0;
-        for (int j = 0; j < vector.Length; j++) sum += row(j) * vector[j];
+        for (int j = 0; j < vector.Length; j++)
+            sum += row(j) * vector[j];
         return sum;
     }
 }

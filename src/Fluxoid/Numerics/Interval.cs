@@ -20,7 +20,9 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
     /// <summary>Twice the error allowed to the platform's functions, in units of the last place.</summary>
     private const double LibraryUnits = 4;
 
-    /// <summary>Covers the handful of roundings in folding a constant, or in reducing an angle by whole turns.</summary>
+    /// <summary>
+    /// Covers the handful of roundings in folding a constant, or in reducing an angle by whole turns.
+    /// </summary>
     private const double FewRoundings = 8;
 
     /// <summary>Multiples of one over this are taken as exact constants: no rounding ends on one by chance.</summary>
@@ -47,9 +49,12 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
 
     public static implicit operator Interval(int whole) => new(whole, whole);
 
+    // csharpier-ignore - the formatter drops the interface's name
     static implicit IScalar<Interval>.operator Interval(double value) => new(value, value);
 
-    /// <summary>An input value, an end of another bound, or a point that the argument holds for wherever it lies.</summary>
+    /// <summary>
+    /// An input value, an end of another bound, or a point that the argument holds for wherever it lies.
+    /// </summary>
     public static Interval Exactly(double value) => new(value, value);
 
     [Obsolete("A Real is an estimate. Compute the bound from the law's enclosure instead.", error: true)]
@@ -60,13 +65,17 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Interval Outward(double low, double high, double units = 1) =>
-        new(low - (Math.Abs(low) * (units * Maths.Epsilon) + Underflow), high + (Math.Abs(high) * (units * Maths.Epsilon) + Underflow));
+        new(
+            low - (Math.Abs(low) * (units * Maths.Epsilon) + Underflow),
+            high + (Math.Abs(high) * (units * Maths.Epsilon) + Underflow)
+        );
 
     public Interval Widen(double by) => Outward(Low - by, High + by);
 
     /// <summary>A bound that is not a number narrows nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Interval Intersect(Interval other) => new(other.Low > Low ? other.Low : Low, other.High < High ? other.High : High);
+    public Interval Intersect(Interval other) =>
+        new(other.Low > Low ? other.Low : Low, other.High < High ? other.High : High);
 
     public bool Contains(Interval inner) => inner.Low >= Low && inner.High <= High;
 
@@ -89,15 +98,20 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval operator *(Interval a, Interval b)
     {
-        double p = a.Low * b.Low, q = a.Low * b.High, r = a.High * b.Low, s = a.High * b.High;
-        if (!double.IsFinite(p + q + r + s)) return Everything;
+        double p = a.Low * b.Low;
+        double q = a.Low * b.High;
+        double r = a.High * b.Low;
+        double s = a.High * b.High;
+        if (!double.IsFinite(p + q + r + s))
+            return Everything;
         double least = double.MinNative(double.MinNative(p, q), double.MinNative(r, s));
         double most = double.MaxNative(double.MaxNative(p, q), double.MaxNative(r, s));
         return Outward(least, most);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Interval operator /(Interval a, Interval b) => b.HasZero ? Everything : a * Outward(1 / b.High, 1 / b.Low);
+    public static Interval operator /(Interval a, Interval b) =>
+        b.HasZero ? Everything : a * Outward(1 / b.High, 1 / b.Low);
 
     public static Interval Abs(Interval a) => new(a.HasZero ? 0 : Math.Max(a.Low, -a.High), Math.Max(-a.Low, a.High));
 
@@ -110,16 +124,20 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
     public static Interval Square(Interval a)
     {
         double least = a.HasZero ? 0 : double.MinNative(Math.Abs(a.Low), Math.Abs(a.High));
-        double first = a.Low * a.Low, last = a.High * a.High;
+        double first = a.Low * a.Low;
+        double last = a.High * a.High;
         double most = double.IsNaN(first + last) ? double.PositiveInfinity : double.MaxNative(first, last);
         return Outward(least * least, most).Intersect(NotNegative);
     }
 
-    public static Interval Sqrt(Interval a) => Outward(Math.Sqrt(Math.Max(a.Low, 0)), Math.Sqrt(a.High)).Intersect(NotNegative);
+    public static Interval Sqrt(Interval a) =>
+        Outward(Math.Sqrt(Math.Max(a.Low, 0)), Math.Sqrt(a.High)).Intersect(NotNegative);
 
-    public static Interval Exp(Interval a) => Outward(Math.Exp(a.Low), Math.Exp(a.High), LibraryUnits).Intersect(NotNegative);
+    public static Interval Exp(Interval a) =>
+        Outward(Math.Exp(a.Low), Math.Exp(a.High), LibraryUnits).Intersect(NotNegative);
 
-    public static Interval Log(Interval a) => a.Low > 0 ? Outward(Math.Log(a.Low), Math.Log(a.High), LibraryUnits) : Everything;
+    public static Interval Log(Interval a) =>
+        a.Low > 0 ? Outward(Math.Log(a.Low), Math.Log(a.High), LibraryUnits) : Everything;
 
     public static Interval Asinh(Interval a) => Outward(Math.Asinh(a.Low), Math.Asinh(a.High), LibraryUnits);
 
@@ -137,9 +155,17 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
     /// <summary>Off the cut along the negative axis, the angle over a rectangle is extreme at its corners.</summary>
     public static Interval Atan2(Interval y, Interval x)
     {
-        if (y.HasZero && !(x.Low > 0)) return Everything;
-        double p = Math.Atan2(y.Low, x.Low), q = Math.Atan2(y.Low, x.High), r = Math.Atan2(y.High, x.Low), s = Math.Atan2(y.High, x.High);
-        return Outward(Math.Min(Math.Min(p, q), Math.Min(r, s)), Math.Max(Math.Max(p, q), Math.Max(r, s)), LibraryUnits);
+        if (y.HasZero && !(x.Low > 0))
+            return Everything;
+        double p = Math.Atan2(y.Low, x.Low);
+        double q = Math.Atan2(y.Low, x.High);
+        double r = Math.Atan2(y.High, x.Low);
+        double s = Math.Atan2(y.High, x.High);
+        return Outward(
+            Math.Min(Math.Min(p, q), Math.Min(r, s)),
+            Math.Max(Math.Max(p, q), Math.Max(r, s)),
+            LibraryUnits
+        );
     }
 
     /// <summary>The angle of a point on the right half of the unit circle, where it rises with the sine.</summary>
@@ -161,7 +187,8 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
     /// <summary>This interval less the stretches at either end where the sine is outside the given range.</summary>
     public Interval WhereSineIs(Interval sine)
     {
-        if (sine.Low > 1 || sine.High < -1) return Empty;
+        if (sine.Low > 1 || sine.High < -1)
+            return Empty;
 
         // The pad covers the arc sine's error and the rounding of the turns taken off and put back.
         double pad = FewRoundings * Maths.Epsilon * (Math.Tau + Magnitude);
@@ -175,11 +202,16 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
     {
         double turn = Math.Tau * Math.Floor((from - least) / Math.Tau);
         double reduced = from - turn;
-        double start = reduced <= most ? least : reduced <= Math.PI - least ? Math.PI - most : Math.Tau + least;
+        double start =
+            reduced <= most ? least
+            : reduced <= Math.PI - least ? Math.PI - most
+            : Math.Tau + least;
         return Math.Max(from, turn + start);
     }
 
-    /// <summary>The range of a sinusoid from its values at the ends; it has a crest at the given share of a turn.</summary>
+    /// <summary>
+    /// The range of a sinusoid from its values at the ends; it has a crest at the given share of a turn.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Interval Wave(Interval a, double first, double last, double crest)
     {
@@ -189,6 +221,9 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
         bool missesTrough = Math.Ceiling(from - 0.5) > to - 0.5;
         bool missesCrest = Math.Ceiling(from) > to;
         var ends = Outward(double.MinNative(first, last), double.MaxNative(first, last), LibraryUnits);
-        return new(missesTrough ? double.MaxNative(ends.Low, -1) : -1, missesCrest ? double.MinNative(ends.High, 1) : 1);
+        return new(
+            missesTrough ? double.MaxNative(ends.Low, -1) : -1,
+            missesCrest ? double.MinNative(ends.High, 1) : 1
+        );
     }
 }

@@ -18,7 +18,8 @@ internal static class Maths
     public static double Binomial(int n, int k)
     {
         double result = 1;
-        for (int i = 1; i <= Math.Min(k, n - k) && double.IsFinite(result); i++) result = Math.Round(result * (n - i + 1) / i);
+        for (int i = 1; i <= Math.Min(k, n - k) && double.IsFinite(result); i++)
+            result = Math.Round(result * (n - i + 1) / i);
         return result;
     }
 }

@@ -5,10 +5,12 @@ internal readonly record struct Orders(string Parameters)
 {
     public static Orders None => new("");
     public bool IsNone => Parameters.Length == 0;
-    public IEnumerable<(int Parameter, int Order)> Each => Parameters.CountBy(c => c).Select(pair => ((int)pair.Key, pair.Value));
+    public IEnumerable<(int Parameter, int Order)> Each =>
+        Parameters.CountBy(c => c).Select(pair => ((int)pair.Key, pair.Value));
     public double Factorial => Each.Aggregate(1.0, (product, each) => product * Maths.Factorial(each.Order));
 
-    public Orders Plus(int parameter, int order) => new(string.Concat((Parameters + new string((char)parameter, order)).Order()));
+    public Orders Plus(int parameter, int order) =>
+        new(string.Concat((Parameters + new string((char)parameter, order)).Order()));
 
     /// <summary>Every way to write this as the sum of two.</summary>
     public List<(Orders First, Orders Second)> Splits()

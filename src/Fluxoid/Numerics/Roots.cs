@@ -13,7 +13,8 @@ internal static class Roots
 
     /// <summary>
     /// A sign change of f, to rounding error: Newton's method, kept inside a bracket. f is below zero at
-    /// <paramref name="below"/> and above it at <paramref name="above"/>, in either order. A slope that is not a number bisects.
+    /// <paramref name="below"/> and above it at <paramref name="above"/>, in either order. A slope that is not a number
+    /// bisects.
     /// </summary>
     public static double Bracketed(Func<double, Tangent> f, double below, double above, double guess = double.NaN)
     {
@@ -22,18 +23,23 @@ internal static class Roots
         for (int i = 0; i < MostSteps; i++)
         {
             var (value, slope) = f(x);
-            if (value == 0) break;
-            if (value < 0) below = x;
-            else above = x;
+            if (value == 0)
+                break;
+            if (value < 0)
+                below = x;
+            else
+                above = x;
 
             double next = x - value / slope;
-            if (next == x && double.IsFinite(slope)) break;
+            if (next == x && double.IsFinite(slope))
+                break;
             bool staysInside = (next - below) * (next - above) < 0;
             if (!(staysInside && Math.Abs(next - x) < LeastShrinking * lastStep))
             {
                 bool isRounding = Math.Abs(next - x) <= 4 * Maths.Epsilon * Math.Abs(x) && double.IsFinite(slope);
                 next = 0.5 * (below + above);
-                if (isRounding || next == below || next == above) break;
+                if (isRounding || next == below || next == above)
+                    break;
             }
             lastStep = Math.Abs(next - x);
             x = next;

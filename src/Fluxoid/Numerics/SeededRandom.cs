@@ -1,6 +1,8 @@
 namespace Fluxoid.Numerics;
 
-/// <summary>SplitMix64. Each (seed, stream) pair has its own sequence, so a sample's draws do not depend on who makes them.</summary>
+/// <summary>
+/// SplitMix64. Each (seed, stream) pair has its own sequence, so a sample's draws do not depend on who makes them.
+/// </summary>
 internal struct SeededRandom(long seed, long stream = 0)
 {
     private ulong state = Mix(Mix((ulong)seed + Golden) ^ ((ulong)stream * 0xD1342543DE82EF95));
@@ -24,15 +26,17 @@ internal struct SeededRandom(long seed, long stream = 0)
     /// <summary>Standard normal, by Marsaglia's polar method.</summary>
     public double Normal()
     {
-        double x = spare, y, square;
+        double x = spare;
+        double y;
+        double square;
         spare = double.NaN;
-        if (!double.IsNaN(x)) return x;
+        if (!double.IsNaN(x))
+            return x;
         do
         {
             (x, y) = (Signed(), Signed());
             square = x * x + y * y;
-        }
-        while (square is >= 1 or 0);
+        } while (square is >= 1 or 0);
         double scale = Math.Sqrt(-2 * Math.Log(square) / square);
         spare = y * scale;
         return x * scale;

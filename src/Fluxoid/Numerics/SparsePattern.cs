@@ -17,22 +17,26 @@ internal sealed class SparsePattern
         Entries = size;
         entries = Arrays.Fill(size, _ => new Dictionary<int, int>(2));
         var neighbours = Arrays.Fill(size, _ => new HashSet<int>(2));
-        foreach (var (row, column) in links) Link(row, column, neighbours);
+        foreach (var (row, column) in links)
+            Link(row, column, neighbours);
 
         var queue = new PriorityQueue<int, (int Degree, int Row)>();
-        for (int row = 0; row < size; row++) queue.Enqueue(row, (neighbours[row].Count, row));
+        for (int row = 0; row < size; row++)
+            queue.Enqueue(row, (neighbours[row].Count, row));
         var eliminated = new bool[size];
         long work = 0;
         while (queue.TryDequeue(out int row, out var key))
         {
             bool isStale = eliminated[row] || key.Degree != neighbours[row].Count;
-            if (isStale) continue;
+            if (isStale)
+                continue;
             eliminated[row] = true;
             work += (long)key.Degree * key.Degree;
             limit.Enforce(work);
             Interruption.Poll();
             Steps.Add(Eliminate(row, neighbours));
-            foreach (int other in Steps[^1].Rest) queue.Enqueue(other, (neighbours[other].Count, other));
+            foreach (int other in Steps[^1].Rest)
+                queue.Enqueue(other, (neighbours[other].Count, other));
         }
     }
 
@@ -51,7 +55,8 @@ internal sealed class SparsePattern
         for (int i = 0; i < rest.Length; i++)
         {
             neighbours[rest[i]].Remove(row);
-            for (int j = 0; j <= i; j++) updates.Add(Link(rest[i], rest[j], neighbours));
+            for (int j = 0; j <= i; j++)
+                updates.Add(Link(rest[i], rest[j], neighbours));
         }
         return new(row, rest, rest.Map(other => Entry(row, other)), [.. updates]);
     }
@@ -67,6 +72,8 @@ internal sealed class SparsePattern
         return Entry(row, column);
     }
 
-    /// <summary>One elimination: the row, the rows still linked to it, those links' entries, and the entries that it updates.</summary>
+    /// <summary>
+    /// One elimination: the row, the rows still linked to it, those links' entries, and the entries that it updates.
+    /// </summary>
     public sealed record Step(int Row, int[] Rest, int[] Links, int[] Updates);
 }

@@ -27,30 +27,44 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
     private const double LongestStep = 0.3;
 
     /// <summary>Steps and gains below these change no digit that a design reports.</summary>
-    private const double NegligibleStep = 1e-10, NegligibleGain = 1e-13, NegligibleRestartGain = 1e-9;
+    private const double NegligibleStep = 1e-10;
+    private const double NegligibleGain = 1e-13;
+    private const double NegligibleRestartGain = 1e-9;
 
     /// <summary>A variable this near a bound is put on it, so that the bound is reported as active.</summary>
     private const double OnBound = 1e-11;
 
     /// <summary>A step is a descent direction only if each weight exceeds its multiplier; these keep it so.</summary>
-    private const double WeightMargin = 1.3, LeastWeight = 1e-4;
+    private const double WeightMargin = 1.3;
+    private const double LeastWeight = 1e-4;
 
     /// <summary>The line search shortens a step by the first, and gives up at the second.</summary>
-    private const double Backtrack = 0.4, ShortestShare = 1e-7;
+    private const double Backtrack = 0.4;
+    private const double ShortestShare = 1e-7;
 
     /// <summary>An edge's plane is only good nearby, and a point just outside it is not pulled back hard.</summary>
-    private const double EdgeReach = 1e-2, EdgeOvershoot = 1e-6;
+    private const double EdgeReach = 1e-2;
+    private const double EdgeOvershoot = 1e-6;
 
-    /// <summary>Added to diagonals, as a share and outright, to keep dependent rows from making a matrix singular.</summary>
-    private const double DualRidge = 1e-12, DualFloor = 1e-30, HessianRidge = 1e-9;
+    /// <summary>
+    /// Added to diagonals, as a share and outright, to keep dependent rows from making a matrix singular.
+    /// </summary>
+    private const double DualRidge = 1e-12;
+    private const double DualFloor = 1e-30;
+    private const double HessianRidge = 1e-9;
 
-    /// <summary>Powell's damping: the curvature seen along a step counts as at least this share of that expected.</summary>
+    /// <summary>
+    /// Powell's damping: the curvature seen along a step counts as at least this share of that expected.
+    /// </summary>
     private const double LeastCurvatureShare = 0.2;
 
     /// <summary>Below this dᵀB d is the square of rounding error, and teaches B nothing.</summary>
     private const double NegligibleCurvature = 1e-24;
 
-    private const int MostIterations = 150, MostResets = 6, MostRestarts = 12, MostRestorations = 8;
+    private const int MostIterations = 150;
+    private const int MostResets = 6;
+    private const int MostRestarts = 12;
+    private const int MostRestorations = 8;
 
     private Plane? edge;
 
@@ -61,7 +75,8 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
 
     public double Violation(Trial trial) => Enumerable.Range(0, isEquality.Length).Sum(i => Violation(trial, i));
 
-    private double Violation(Trial trial, int i) => isEquality[i] ? Math.Abs(trial.Values[i + 1]) : Math.Max(0, -trial.Values[i + 1]);
+    private double Violation(Trial trial, int i) =>
+        isEquality[i] ? Math.Abs(trial.Values[i + 1]) : Math.Max(0, -trial.Values[i + 1]);
 
     public Trial Solve(Trial start)
     {
@@ -71,7 +86,8 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
         {
             edge = null;
             var next = Descend(best);
-            if (!(Cost(next) < Cost(best) - NegligibleRestartGain)) break;
+            if (!(Cost(next) < Cost(best) - NegligibleRestartGain))
+                break;
             best = next;
         }
         return best;
@@ -81,13 +97,15 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
 
     private Trial Descend(Trial here)
     {
-        int size = here.X.Length, resets = 0;
+        int size = here.X.Length;
+        int resets = 0;
         var hessian = Dense.Identity(size);
         var weights = new double[isEquality.Length];
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             var (step, multipliers) = Propose(here, hessian, here.Gradients[0]);
-            if (!(Dense.Largest(step) > NegligibleStep)) break;
+            if (!(Dense.Largest(step) > NegligibleStep))
+                break;
             UpdateWeights(weights, multipliers);
 
             var edgeBefore = edge;
@@ -95,8 +113,10 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
             bool sameEdge = ReferenceEquals(edge, edgeBefore);
             if (next is null)
             {
-                if (++resets > MostResets) break;
-                if (sameEdge) hessian = Dense.Identity(size);
+                if (++resets > MostResets)
+                    break;
+                if (sameEdge)
+                    hessian = Dense.Identity(size);
                 continue;
             }
 
@@ -104,7 +124,8 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
             var slopeChange = Dense.Difference(LagrangianSlope(next, multipliers), LagrangianSlope(here, multipliers));
             UpdateHessian(hessian, Dense.Difference(next.X, here.X), slopeChange);
             here = next;
-            if (sameEdge && gain < NegligibleGain * (1 + Math.Abs(Merit(here, weights)))) break;
+            if (sameEdge && gain < NegligibleGain * (1 + Math.Abs(Merit(here, weights))))
+                break;
         }
         return Restore(here);
     }
@@ -115,7 +136,8 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
         for (int i = 0; i < MostRestorations; i++)
         {
             var closer = TowardConstraints(here);
-            if (!IsAllowed(closer, here) || !(Violation(closer) < Violation(here))) break;
+            if (!IsAllowed(closer, here) || !(Violation(closer) < Violation(here)))
+                break;
             here = closer;
         }
         return here;
@@ -139,14 +161,24 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
     private double[] LagrangianSlope(Trial trial, double[] multipliers)
     {
         double[] slope = [.. trial.Gradients[0]];
-        for (int i = 0; i < isEquality.Length; i++) Dense.AddScaled(slope, -multipliers[i], trial.Gradients[i + 1]);
+        for (int i = 0; i < isEquality.Length; i++)
+            Dense.AddScaled(slope, -multipliers[i], trial.Gradients[i + 1]);
         return slope;
     }
 
-    private double Merit(Trial trial, double[] weights) => trial.Objective + weights.Select((weight, i) => weight * Violation(trial, i)).Sum();
+    private double Merit(Trial trial, double[] weights) =>
+        trial.Objective + weights.Select((weight, i) => weight * Violation(trial, i)).Sum();
 
     private Trial? Move(Trial from, double[] step, double share) =>
-        evaluate(Dense.Moved(from.X, share, step).Map(x => x < OnBound ? 0 : x > 1 - OnBound ? 1 : x));
+        evaluate(
+            Dense
+                .Moved(from.X, share, step)
+                .Map(x =>
+                    x < OnBound ? 0
+                    : x > 1 - OnBound ? 1
+                    : x
+                )
+        );
 
     private Trial? LineSearch(Trial here, double[] step, double[] weights)
     {
@@ -160,12 +192,15 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
                 (share, edge) = finder.Find(here.X, share);
                 next = Move(here, step, share);
             }
-            if (Improves(next)) return next;
-            if (share < 1 || next is null) continue;
+            if (Improves(next))
+                return next;
+            if (share < 1 || next is null)
+                continue;
 
             // The second-order correction: a full step may fail only because the constraints curve.
             var corrected = TowardConstraints(next with { Gradients = here.Gradients });
-            if (Improves(corrected)) return corrected;
+            if (Improves(corrected))
+                return corrected;
         }
         return null;
 
@@ -176,9 +211,12 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
     {
         List<Constraint> constraints =
         [
-            .. isEquality.Select((equal, i) => new Constraint(here.Gradients[i + 1], here.Values[i + 1], equal ? -Penalty : 0, Penalty)),
+            .. isEquality.Select(
+                (equal, i) => new Constraint(here.Gradients[i + 1], here.Values[i + 1], equal ? -Penalty : 0, Penalty)
+            ),
         ];
-        if (edge is not null && edge.Distance(here.X) < EdgeReach) AddHard(edge.Normal, Math.Max(edge.Distance(here.X), -EdgeOvershoot));
+        if (edge is not null && edge.Distance(here.X) < EdgeReach)
+            AddHard(edge.Normal, Math.Max(edge.Distance(here.X), -EdgeOvershoot));
         for (int j = 0; j < here.X.Length; j++)
         {
             var axis = Arrays.Unit(here.X.Length, j);
@@ -198,32 +236,40 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
     {
         var constraints = Linearise(here);
         double[] inverse = [.. hessian];
-        if (!Dense.TryInvert(inverse, gradient.Length)) inverse = Dense.Identity(gradient.Length);
+        if (!Dense.TryInvert(inverse, gradient.Length))
+            inverse = Dense.Identity(gradient.Length);
         var pushed = constraints.ConvertAll(constraint => Dense.Times(inverse, constraint.Row));
 
         int count = constraints.Count;
         var dual = Dense.Matrix(count, (i, j) => Dense.Dot(constraints[i].Row, pushed[j]));
-        for (int i = 0; i < count; i++) dual[i * count + i] = dual[i * count + i] * (1 + DualRidge) + DualFloor;
+        for (int i = 0; i < count; i++)
+            dual[i * count + i] = dual[i * count + i] * (1 + DualRidge) + DualFloor;
         var multipliers = BoxQuadratic.Minimise(
             dual,
             Arrays.Fill(count, i => constraints[i].Value - Dense.Dot(gradient, pushed[i])),
             [.. constraints.Select(constraint => constraint.Low)],
-            [.. constraints.Select(constraint => constraint.High)]);
+            [.. constraints.Select(constraint => constraint.High)]
+        );
 
         var step = Dense.Times(inverse, gradient.Map(slope => -slope));
-        for (int i = 0; i < count; i++) Dense.AddScaled(step, multipliers[i], pushed[i]);
+        for (int i = 0; i < count; i++)
+            Dense.AddScaled(step, multipliers[i], pushed[i]);
         return new(step, multipliers);
     }
 
-    /// <summary>BFGS: B += y yᵀ / (d·y) - B d dᵀB / (dᵀB d), with y mixed toward B d to keep B positive definite.</summary>
+    /// <summary>
+    /// BFGS: B += y yᵀ / (d·y) - B d dᵀB / (dᵀB d), with y mixed toward B d to keep B positive definite.
+    /// </summary>
     private static void UpdateHessian(double[] hessian, double[] step, double[] slopeChange)
     {
         var pushed = Dense.Times(hessian, step);
         double expected = Dense.Dot(step, pushed);
         double seen = Dense.Dot(step, slopeChange);
-        if (!(expected > NegligibleCurvature)) return;
+        if (!(expected > NegligibleCurvature))
+            return;
 
-        double mix = seen >= LeastCurvatureShare * expected ? 1 : (1 - LeastCurvatureShare) * expected / (expected - seen);
+        double mix =
+            seen >= LeastCurvatureShare * expected ? 1 : (1 - LeastCurvatureShare) * expected / (expected - seen);
         double[] damped = [.. slopeChange.Zip(pushed, (own, model) => mix * own + (1 - mix) * model)];
         double along = Dense.Dot(step, damped);
         for (int i = 0; i < step.Length; i++)

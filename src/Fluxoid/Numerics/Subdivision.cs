@@ -16,9 +16,12 @@ internal static class Subdivision
             var halves = new List<Interval>();
             foreach (var piece in open)
             {
-                Interval low = piece.Below(piece.Middle), high = piece.Above(piece.Middle);
-                if (!holds(low)) halves.Add(low);
-                if (!holds(high)) halves.Add(high);
+                Interval low = piece.Below(piece.Middle);
+                Interval high = piece.Above(piece.Middle);
+                if (!holds(low))
+                    halves.Add(low);
+                if (!holds(high))
+                    halves.Add(high);
             }
             open = halves;
         }
@@ -31,8 +34,10 @@ internal static class Subdivision
         var clusters = new List<Interval>();
         foreach (var piece in pieces)
         {
-            if (clusters.Count > 0 && piece.Low - clusters[^1].High < gap) clusters[^1] = Interval.Hull(clusters[^1], piece);
-            else clusters.Add(piece);
+            if (clusters.Count > 0 && piece.Low - clusters[^1].High < gap)
+                clusters[^1] = Interval.Hull(clusters[^1], piece);
+            else
+                clusters.Add(piece);
         }
         return clusters;
     }

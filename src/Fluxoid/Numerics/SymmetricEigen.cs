@@ -14,28 +14,33 @@ internal sealed class SymmetricEigen
     /// <summary>Halvings that take a bracket round the whole spectrum down to its last bit.</summary>
     private const int MantissaBits = 52;
 
-    /// <summary>Inverse iteration mixes eigenvalues nearer than this share of the norm, so they are kept orthogonal.</summary>
+    /// <summary>
+    /// Inverse iteration mixes eigenvalues nearer than this share of the norm, so they are kept orthogonal.
+    /// </summary>
     private const double ClusterShare = 1e-3;
 
     /// <summary>The shift is right to rounding, so one pass nearly converges; the others clean up clusters.</summary>
     private const int InversePasses = 3;
 
     private readonly int n;
-    private readonly double[] reflectors, diagonal, beside;
+    private readonly double[] reflectors;
+    private readonly double[] diagonal;
+    private readonly double[] beside;
 
     /// <summary>Takes over a row-major matrix, of which only the lower triangle is read.</summary>
     public SymmetricEigen(double[] matrix, int size)
     {
         n = size;
-reflectors = matrix;
-diagonal = new double[size];
-beside = new double[size];
+        reflectors = matrix;
+        diagonal = new double[size];
+        beside = new double[size];
         var product = new double[n];
         for (int i = n - 1; i >= 0; i--)
         {
             // Row i becomes u, with |u|² = 2, and the block above it becomes (1 - u uᵀ) A (1 - u uᵀ).
             Interruption.Poll();
-Span<double> u = matrix.AsSpan(i * n, i), p = product.AsSpan(0, i);
+            Span<double> u = matrix.AsSpan(i * n, i);
+            Span<double> p = product.AsSpan(0, i);
             diagonal[i] = matrix[i * n + i];
             double norm = Dense.Norm(u);
             if (norm < ShortestRow)
@@ -53,7 +58,8 @@ Span<double> u = matrix.AsSpan(i * n, i), p = product.AsSpan(0, i);
                 p[j] = Dense.Dot(row, u);
             }
             Dense.AddScaled(p, -0.5 * Dense.Dot(p, u), u);
-            for (int j = 0; j < i; j++) Dense.AddScaled(matrix.AsSpan(j * n, j + 1), -u[j], p, -p[j], u);
+            for (int j = 0; j < i; j++)
+                Dense.AddScaled(matrix.AsSpan(j * n, j + 1), -u[j], p, -p[j], u);
         }
     }
 
@@ -61,23 +67,30 @@ Span<double> u = matrix.AsSpan(i * n, i), p = product.AsSpan(0, i);
     public double[] Lowest(int count)
     {
         // Gershgorin's discs hold every eigenvalue. As many lie below x as T - x has negative pivots.
-double reach = 2 * Dense.Largest(beside);
-double low = diagonal.Min() - reach;
-double width = diagonal.Max() + reach - low;
+        double reach = 2 * Dense.Largest(beside);
+        double low = diagonal.Min() - reach;
+        double width = diagonal.Max() + reach - low;
         int lanes = Vector<double>.Count;
         var values = new double[count + 2 * lanes];
         var squares = beside.Map(value => value * value + ShortestRow * ShortestRow);
         for (int first = 0; first < count; first += 2 * lanes)
         {
-            Vector<double> rank = Vector.CreateSequence((double)first, 1), a = new(low), b = a;
+            Vector<double> rank = Vector.CreateSequence((double)first, 1);
+            Vector<double> a = new(low);
+            Vector<double> b = a;
             double step = width / 2;
             for (int bit = 0; bit < MantissaBits; bit++, step /= 2)
             {
-                Vector<double> x = a + new Vector<double>(step), y = b + new Vector<double>(step), p = Vector<double>.One, q = p;
-                Vector<double> belowX = default, belowY = default;
+                Vector<double> x = a + new Vector<double>(step);
+                Vector<double> y = b + new Vector<double>(step);
+                Vector<double> p = Vector<double>.One;
+                Vector<double> q = p;
+                Vector<double> belowX = default;
+                Vector<double> belowY = default;
                 for (int i = 0; i < n; i++)
                 {
-                    Vector<double> d = new(diagonal[i]), e = new(i == 0 ? 0 : squares[i - 1]);
+                    Vector<double> d = new(diagonal[i]);
+                    Vector<double> e = new(i == 0 ? 0 : squares[i - 1]);
                     (p, q) = (d - x - e / p, d - y - e / q);
                     belowX += Vector.LessThan<double>(p, default) & Vector<double>.One;
                     belowY += Vector.LessThan<double>(q, default) & Vector<double>.One;
@@ -91,7 +104,9 @@ double width = diagonal.Max() + reach - low;
         return values[..count];
     }
 
-    /// <summary>The unit eigenvectors of the given eigenvalues, by inverse iteration; equal eigenvalues get orthogonal vectors.</summary>
+    /// <summary>
+    /// The unit eigenvectors of the given eigenvalues, by inverse iteration; equal eigenvalues get orthogonal vectors.
+    /// </summary>
     public double[][] Vectors(double[] values)
     {
         double size = Dense.Largest(diagonal) + 2 * Dense.Largest(beside) + Maths.Tiny;
@@ -100,24 +115,25 @@ double width = diagonal.Max() + reach - low;
         for (int k = 0; k < values.Length; k++)
         {
             Interruption.Poll();
-var x = Arrays.Fill(n, _ => random.Signed());
-vectors[k] = x;
+            var x = Arrays.Fill(n, _ => random.Signed());
+            vectors[k] = x;
             for (int pass = 0; pass < InversePasses; pass++)
             {
                 SolveShifted(values[k] + 4 * Maths.Epsilon * size, x, Maths.Epsilon * size);
                 for (int j = 0; j < k; j++)
-                    if (Math.Abs(values[j] - values[k]) < ClusterShare * size) Dense.AddScaled(x, -Dense.Dot(x, vectors[j]), vectors[j]);
+                    if (Math.Abs(values[j] - values[k]) < ClusterShare * size)
+                        Dense.AddScaled(x, -Dense.Dot(x, vectors[j]), vectors[j]);
                 Dense.Scale(x, 1 / Dense.Norm(x));
             }
         }
         foreach (var x in vectors)
-            for (int i = 1; i < n; i++) Reflect(x, i);
+            for (int i = 1; i < n; i++)
+                Reflect(x, i);
         return vectors;
     }
 
-    
-
-    private void Reflect(double[] x, int i) => Dense.AddScaled(x.AsSpan(0, i), -Dense.Dot(reflectors.AsSpan(i * n, i), x), reflectors.AsSpan(i * n, i));
+    private void Reflect(double[] x, int i) =>
+        Dense.AddScaled(x.AsSpan(0, i), -Dense.Dot(reflectors.AsSpan(i * n, i), x), reflectors.AsSpan(i * n, i));
 
     /// <summary>Gaussian elimination on the tridiagonal matrix, with row swaps.</summary>
     private void SolveShifted(double shift, double[] x, double tiny)
@@ -137,10 +153,12 @@ vectors[k] = x;
             double factor = below.First * inverse;
             upper[i] = top with { First = inverse };
             top = new(below.Second - factor * top.Second, below.Third - factor * top.Third, 0);
-            if (!isLast) x[i + 1] -= factor * x[i];
+            if (!isLast)
+                x[i + 1] -= factor * x[i];
         }
 
-        double next = 0, afterNext = 0;
+        double next = 0;
+        double afterNext = 0;
         for (int i = n - 1; i >= 0; i--)
         {
             x[i] = (x[i] - upper[i].Second * next - upper[i].Third * afterNext) * upper[i].First;
@@ -158,10 +176,12 @@ vectors[k] = x;
     /// </summary>
     public static (double[] Values, double[][] Vectors) Generalised(double[] a, double[] b, int size, int count)
     {
-        if (size == 0 || Cholesky(b, size) is not { } factor) return ([], []);
+        if (size == 0 || Cholesky(b, size) is not { } factor)
+            return ([], []);
         var half = Arrays.Fill(size, i => Forward(factor, a[(i * size)..((i + 1) * size)]));
         var reduced = new double[size * size];
-        for (int i = 0; i < size; i++) Forward(factor, Arrays.Fill(i + 1, j => half[j][i])).CopyTo(reduced, i * size);
+        for (int i = 0; i < size; i++)
+            Forward(factor, Arrays.Fill(i + 1, j => half[j][i])).CopyTo(reduced, i * size);
 
         var eigen = new SymmetricEigen(reduced, size);
         var values = eigen.Lowest(Math.Min(count, size));
@@ -184,7 +204,8 @@ vectors[k] = x;
         {
             double[] row = Forward(factor, [.. matrix.AsSpan(i * size, i), 0]);
             row[i] = Math.Sqrt(matrix[i * size + i] - Dense.Dot(row, row));
-            if (!(row[i] > 0)) return null;
+            if (!(row[i] > 0))
+                return null;
             factor.Add(row);
         }
         return factor;
@@ -194,7 +215,8 @@ vectors[k] = x;
     private static double[] Forward(List<double[]> factor, double[] x)
     {
         Interruption.Poll();
-        for (int j = 0; j < Math.Min(x.Length, factor.Count); j++) x[j] = (x[j] - Dense.Dot(x.AsSpan(0, j), factor[j])) / factor[j][j];
+        for (int j = 0; j < Math.Min(x.Length, factor.Count); j++)
+            x[j] = (x[j] - Dense.Dot(x.AsSpan(0, j), factor[j])) / factor[j][j];
         return x;
     }
 }

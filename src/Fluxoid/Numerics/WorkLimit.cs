@@ -5,6 +5,7 @@ internal sealed record WorkLimit(long Most, Func<Exception> Exceeded)
 {
     public void Enforce(long work)
     {
-        if (work > Most) throw Exceeded();
+        if (work > Most)
+            throw Exceeded();
     }
 }

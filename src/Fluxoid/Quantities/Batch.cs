@@ -33,6 +33,7 @@ internal sealed class Batch(int inputs, int outputs, int capacity)
 
     public void SetInputs(int point, ReadOnlySpan<double> values)
     {
-        for (int i = 0; i < values.Length; i++) Inputs[i][point] = values[i];
+        for (int i = 0; i < values.Length; i++)
+            Inputs[i][point] = values[i];
     }
 }

@@ -3,64 +3,147 @@ using Fluxoid.Expressions;
 
 namespace Fluxoid.Quantities;
 
-/// <summary>Every quantity: how it is written, what it means, and its mathematics. docs/quantities.md is checked against this list.</summary>
+/// <summary>
+/// Every quantity: how it is written, what it means, and its mathematics. docs/quantities.md is checked against this
+/// list.
+/// </summary>
 internal static class Catalogue
 {
     public static CatalogueEntry[] Entries { get; } =
     [
         Of("energy", Units.GHz, "energy stored in the inductive elements", q => q.Model.Energy),
-        Of("phase(X)", Units.Radian, "phase of element X, summed over its copies; a periodic element's is reduced to (-π, π]", PartQuantities.Phase),
+        Of(
+            "phase(X)",
+            Units.Radian,
+            "phase of element X, summed over its copies; a periodic element's is reduced to (-π, π]",
+            PartQuantities.Phase
+        ),
         Of("current(X)", Units.Amperes, "current through X from its first node to its second", PartQuantities.Current),
         Of("participation(X)", Unit.None, "d phase(X) / d port phase", PartQuantities.Participation),
-        Of("uN", Units.GHz, $"N-th derivative of the effective potential by the port's phase, inner nodes relaxed; N from 2 to {Limits.Order}",
-            q => q.Suffix(2) == 2 ? q.Port.Curvature : q.Port.U(q.Suffix(2))),
+        Of(
+            "uN",
+            Units.GHz,
+            "N-th derivative of the effective potential by the port's phase, inner nodes relaxed; N from 2 to "
+                + $"{Limits.Order}",
+            q => q.Suffix(2) == 2 ? q.Port.Curvature : q.Port.U(q.Suffix(2))
+        ),
         Of("inductance", Units.Henries, "(Phi0 / 2π)² / u2", q => 1 / q.Port.Curvature),
-        Of("charging", Units.GHz, "e²/2C, where C sums every capacitance times its participation squared", q => q.Oscillator.Charging),
-        Of("f", Units.GHz, "small-oscillation frequency at the port, √(8 charging u2)", q => q.Checked(q.Oscillator.Frequency, tests => tests.OfFrequency())),
-        Of("phi_zpf", Units.Radian, "zero-point spread of the port's phase, (2 charging / u2)^¼",
-            q => q.Checked(q.Oscillator.PhaseSpread, tests => tests.OfSpread(q.Name))),
-        Of("n_zpf", Unit.None, "zero-point spread of the port's charge in Cooper pairs, 1 / (2 phi_zpf)",
-            q => q.Checked(0.5 / q.Oscillator.PhaseSpread, tests => tests.OfSpread(q.Name))),
-        Of("junction_zpf", Units.Radian, "the largest share of phi_zpf that falls on one periodic element: the expansion's small parameter",
-            q => q.Oscillator.JunctionSpread),
-        Of("gN", Units.GHz, $"coefficient of (a + a†)^N, uN phi_zpf^N / N!; N from 3 to {Limits.Order}",
-            q => q.Checked(q.Oscillator.Rate(q.Suffix(3)), tests => tests.OfRate(q.Name, q.Suffix(3)))),
-        Of("kerr", Units.GHz, "f12 - f01 to leading order, 12 g4 - 60 g3² / f", q => q.Checked(q.Oscillator.Kerr, tests => tests.OfKerr())),
+        Of("charging", Units.GHz, "e²/2C, where C sums every capacitance times its participation squared", q =>
+            q.Oscillator.Charging
+        ),
+        Of("f", Units.GHz, "small-oscillation frequency at the port, √(8 charging u2)", q =>
+            q.Checked(q.Oscillator.Frequency, tests => tests.OfFrequency())
+        ),
+        Of("phi_zpf", Units.Radian, "zero-point spread of the port's phase, (2 charging / u2)^¼", q =>
+            q.Checked(q.Oscillator.PhaseSpread, tests => tests.OfSpread(q.Name))
+        ),
+        Of("n_zpf", Unit.None, "zero-point spread of the port's charge in Cooper pairs, 1 / (2 phi_zpf)", q =>
+            q.Checked(0.5 / q.Oscillator.PhaseSpread, tests => tests.OfSpread(q.Name))
+        ),
+        Of(
+            "junction_zpf",
+            Units.Radian,
+            "the largest share of phi_zpf that falls on one periodic element: the expansion's small parameter",
+            q => q.Oscillator.JunctionSpread
+        ),
+        Of("gN", Units.GHz, $"coefficient of (a + a†)^N, uN phi_zpf^N / N!; N from 3 to {Limits.Order}", Rate),
+        Of("kerr", Units.GHz, "f12 - f01 to leading order, 12 g4 - 60 g3² / f", q =>
+            q.Checked(q.Oscillator.Kerr, tests => tests.OfKerr())
+        ),
         Of("minima", Unit.None, "how many minima the circuit has, multiplicity counted", q => q.Binder.Survey.Minima),
-        new("d(q, p[, ...])", null, "exact derivative of expression q along the equilibrium, once for each parameter listed", Sensitivities.Derivative),
-        new("pump(n, l, p[, irrotational])", null,
-            "u_nl: n derivatives by the port's phase and l by parameter p, with the drive shared as the file writes it, or by the capacitances",
-            Sensitivities.Pump),
-        new("pump_rate(n, l, p[, irrotational])", null, "coefficient of (a + a†)^n δp^l, pump(n, l, p) phi_zpf^n / (n! l!)", Sensitivities.PumpRate),
-        Of("dephasing(p, A[, q])", Units.Seconds, "Ramsey dephasing time of frequency q (by default f) from 1/f noise of amplitude A in parameter p",
-            Sensitivities.Dephasing),
+        new(
+            "d(q, p[, ...])",
+            null,
+            "exact derivative of expression q along the equilibrium, once for each parameter listed",
+            Sensitivities.Derivative
+        ),
+        new(
+            "pump(n, l, p[, irrotational])",
+            null,
+            "u_nl: n derivatives by the port's phase and l by parameter p, with the drive shared as the file "
+                + "writes it, or by the capacitances",
+            Sensitivities.Pump
+        ),
+        new(
+            "pump_rate(n, l, p[, irrotational])",
+            null,
+            "coefficient of (a + a†)^n δp^l, pump(n, l, p) phi_zpf^n / (n! l!)",
+            Sensitivities.PumpRate
+        ),
+        Of(
+            "dephasing(p, A[, q])",
+            Units.Seconds,
+            "Ramsey dephasing time of frequency q (by default f) from 1/f noise of amplitude A in parameter p",
+            Sensitivities.Dephasing
+        ),
         Of("modes", Unit.None, "how many normal modes the circuit has", q => q.Model.Netlist.Capacitances.Modes),
-        Of("mode(k)", Units.GHz, "k-th lowest normal-mode frequency, from 1; free and massless directions are not modes",
-            q => q.WithModes(1, k => q.Binder.Modes.Frequency(k[0]))),
+        Of(
+            "mode(k)",
+            Units.GHz,
+            "k-th lowest normal-mode frequency, from 1; free and massless directions are not modes",
+            q => q.WithModes(1, k => q.Binder.Modes.Frequency(k[0]))
+        ),
         Of("mode_zpf(k, X)", Units.Radian, "zero-point phase across X in mode k, with its sign", ModeQuantities.Spread),
-        Of("mode_participation(k, X)", Unit.None, "X's share of the inductive energy of mode k; a capacitor's is 0", ModeQuantities.Participation),
-        Of("coupling(i, j, k[, l])", Units.GHz, "cubic or quartic coupling between modes, the coefficient of each ordering of (a + a†) factors",
-            ModeQuantities.Coupling),
-        Of("self_kerr(k)", Units.GHz, "f12 - f01 of mode k, with the cubic terms to second order", q => ModeQuantities.Kerr(q) / 2),
-        Of("cross_kerr(i, j)", Units.GHz, "shift of mode i's frequency for one photon in mode j, with the cubic terms to second order", ModeQuantities.Kerr),
-        Of("level(k)", Units.GHz, "k-th excited level above the ground level, of the whole quantum circuit", q => q.Binder.Levels.Level(q.Level(0))),
-        Of("charge_element(i, j)", Unit.None, "size of the matrix element of the port's charge, in Cooper pairs, between levels i and j",
-            q => q.Binder.Levels.ChargeElement(q.Level(0), q.Level(1))),
-        Of("phase_element(i, j)", Units.Radian, "size of the matrix element of the port's phase between levels i and j",
-            q => q.Binder.Levels.PhaseElement(q.Level(0), q.Level(1))),
+        Of(
+            "mode_participation(k, X)",
+            Unit.None,
+            "X's share of the inductive energy of mode k; a capacitor's is 0",
+            ModeQuantities.Participation
+        ),
+        Of(
+            "coupling(i, j, k[, l])",
+            Units.GHz,
+            "cubic or quartic coupling between modes, the coefficient of each ordering of (a + a†) factors",
+            ModeQuantities.Coupling
+        ),
+        Of("self_kerr(k)", Units.GHz, "f12 - f01 of mode k, with the cubic terms to second order", q =>
+            ModeQuantities.Kerr(q) / 2
+        ),
+        Of(
+            "cross_kerr(i, j)",
+            Units.GHz,
+            "shift of mode i's frequency for one photon in mode j, with the cubic terms to second order",
+            ModeQuantities.Kerr
+        ),
+        Of("level(k)", Units.GHz, "k-th excited level above the ground level, of the whole quantum circuit", q =>
+            q.Binder.Levels.Level(q.Level(0))
+        ),
+        Of(
+            "charge_element(i, j)",
+            Unit.None,
+            "size of the matrix element of the port's charge, in Cooper pairs, between levels i and j",
+            q => q.Binder.Levels.ChargeElement(q.Level(0), q.Level(1))
+        ),
+        Of(
+            "phase_element(i, j)",
+            Units.Radian,
+            "size of the matrix element of the port's phase between levels i and j",
+            q => q.Binder.Levels.PhaseElement(q.Level(0), q.Level(1))
+        ),
     ];
 
     public static CatalogueEntry? Find(string word)
     {
         string stem = word.TrimEnd("0123456789".ToCharArray());
-        if (stem.Length < word.Length) return Array.Find(Entries, entry => entry.Name == stem + "N");
+        if (stem.Length < word.Length)
+            return Array.Find(Entries, entry => entry.Name == stem + "N");
         return Array.Find(Entries, entry => entry.Name == word && !entry.Name.EndsWith('N'));
     }
 
     /// <summary>The arguments of a call that name parameters to differentiate by.</summary>
-    public static IEnumerable<Syntax.Name> ParameterArguments(Syntax.Call call) => Find(call.Function.ToLowerInvariant())?.NamesFor("p", call) ?? [];
+    public static IEnumerable<Syntax.Name> ParameterArguments(Syntax.Call call) =>
+        Find(call.Function.ToLowerInvariant())?.NamesFor("p", call) ?? [];
 
-    public static IEnumerable<Syntax.Name> ElementArguments(Syntax.Call call) => Find(call.Function.ToLowerInvariant())?.NamesFor("X", call) ?? [];
+    public static IEnumerable<Syntax.Name> ElementArguments(Syntax.Call call) =>
+        Find(call.Function.ToLowerInvariant())?.NamesFor("X", call) ?? [];
 
-    private static CatalogueEntry Of(string usage, Unit unit, string meaning, Func<QuantityCall, Term> term) => new(usage, unit, meaning, call => new(term(call), unit));
+    private static Term Rate(QuantityCall call)
+    {
+        int n = call.Suffix(3);
+        Term rate = call.Oscillator.Rate(n);
+        return call.Checked(rate, tests => tests.OfRate(call.Name, n, rate));
+    }
+
+    private static CatalogueEntry Of(string usage, Unit unit, string meaning, Func<QuantityCall, Term> term) =>
+        new(usage, unit, meaning, call => new(term(call), unit));
 }

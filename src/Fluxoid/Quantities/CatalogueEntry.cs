@@ -21,8 +21,12 @@ internal sealed record CatalogueEntry(string Usage, Unit? Unit, string Meaning, 
     {
         return call.Arguments.Where((_, place) => LetterAt(place) == letter).OfType<Syntax.Name>();
 
-        string? LetterAt(int place) => arguments is [.., var last, More] && place >= arguments.Length - 1 ? last : arguments.ElementAtOrDefault(place);
+        string? LetterAt(int place) =>
+            arguments is [.., var last, More] && place >= arguments.Length - 1
+                ? last
+                : arguments.ElementAtOrDefault(place);
     }
 
-    private static string[] ArgumentsIn(string usage) => usage.Split(['(', ')', '[', ']', ',', ' '], StringSplitOptions.RemoveEmptyEntries)[1..];
+    private static string[] ArgumentsIn(string usage) =>
+        usage.Split(['(', ')', '[', ']', ',', ' '], StringSplitOptions.RemoveEmptyEntries)[1..];
 }

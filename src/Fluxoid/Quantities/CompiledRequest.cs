@@ -18,20 +18,30 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
     /// <summary>From the inputs to the element values.</summary>
     public ValueKernel Values => field ?? Locked(() => field ??= new(Trace.Netlist, terms => Compile(terms, [])));
 
-    /// <summary>From the inputs, a state, the survey and the eigenvalues to the quantities, the cautions' sizes and the wells' reach.</summary>
-    public Kernel Quantities => field ?? Locked(() => field ??= Compile(
-        [.. Results, Trace.WellReach],
-        [.. Trace.State, .. Trace.Survey.ToArray(), .. Trace.Sources.SelectMany(source => source.Symbols)]));
+    /// <summary>
+    /// From the inputs, a state, the survey and the eigenvalues to the quantities, the cautions' sizes and the wells'
+    /// reach.
+    /// </summary>
+    public Kernel Quantities =>
+        field
+        ?? Locked(() =>
+            field ??= Compile(
+                [.. Results, Trace.WellReach],
+                [.. Trace.State, .. Trace.Survey.ToArray(), .. Trace.Sources.SelectMany(source => source.Symbols)]
+            )
+        );
 
     /// <summary>From the inputs straight to the ground state's quantities, where the circuit allows.</summary>
     public LaneKernel? Lanes
     {
         get
         {
-            if (hasTriedLanes) return lanes;
+            if (hasTriedLanes)
+                return lanes;
             lock (Trace.Tape)
             {
-                if (!hasTriedLanes) lanes = CompileLanes();
+                if (!hasTriedLanes)
+                    lanes = CompileLanes();
                 hasTriedLanes = true;
                 return lanes;
             }
@@ -41,9 +51,11 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
     /// <summary>The blocks that the port's current passes through.</summary>
     public int[] PortBlocks => field ??= FindPortBlocks();
 
-    private Func<IEigenSolver>[] SolverMakers => field ?? Locked(() => field ??= Trace.Sources.Map(source => source.Prepare(Compile, Trace.State)));
+    private Func<IEigenSolver>[] SolverMakers =>
+        field ?? Locked(() => field ??= Trace.Sources.Map(source => source.Prepare(Compile, Trace.State)));
 
-    private IEnumerable<Term> Results => Trace.Quantities.Select(quantity => quantity.Term).Concat(Trace.Cautions.Select(caution => caution.Size));
+    private IEnumerable<Term> Results =>
+        Trace.Quantities.Select(quantity => quantity.Term).Concat(Trace.Cautions.Select(caution => caution.Size));
 
     private Dictionary<Term, Term> ZeroTangents => Trace.Knobs.Tangents.ToDictionary(tangent => tangent, _ => (Term)0);
 
@@ -51,20 +63,28 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
 
     private T Locked<T>(Func<T> make)
     {
-        lock (Trace.Tape) return make();
+        lock (Trace.Tape)
+            return make();
     }
 
     private Kernel Compile(IReadOnlyList<Term> terms, IReadOnlyList<Term> symbols) =>
         Locked(() => new Kernel(Trace.Tape, [.. Trace.Knobs.Inputs, .. symbols], WithoutTangents(terms)));
 
-    private IReadOnlyList<Term> WithoutTangents(IReadOnlyList<Term> terms) => Trace.Knobs.Tangents.Length == 0 ? terms : Trace.Tape.Substitute(terms, ZeroTangents);
+    private IReadOnlyList<Term> WithoutTangents(IReadOnlyList<Term> terms) =>
+        Trace.Knobs.Tangents.Length == 0 ? terms : Trace.Tape.Substitute(terms, ZeroTangents);
 
     private int[] FindPortBlocks()
     {
         var netlist = Trace.Netlist;
-        if (!netlist.HasJoinedPort) return [];
-        var path = netlist.Wiring.Inductive.Path(netlist.Port!.Value.From, netlist.Port.Value.To).Select(step => step.Edge).ToHashSet();
-        return Arrays.Where(netlist.Blocks.Count, b => netlist.Blocks[b].Copies.Exists(copy => copy.Any(path.Contains)));
+        if (!netlist.HasJoinedPort)
+            return [];
+        var path = netlist
+            .Wiring.Inductive.Path(netlist.Port!.Value.From, netlist.Port.Value.To)
+            .Select(step => step.Edge)
+            .ToHashSet();
+        return Arrays.Where(netlist.Blocks.Count, b =>
+            netlist.Blocks[b].Copies.Exists(copy => copy.Any(path.Contains))
+        );
     }
 
     private Network<Term> NetworkWithoutTangents()
@@ -82,8 +102,13 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
 
     private LaneKernel? CompileLanes()
     {
-        if (Trace.Sources.Length > 0) return null;
-        if (LaneSolver.For(Trace.Tape, NetworkWithoutTangents(), Trace.Netlist.Blocks, Trace.CountsMinima) is not { } solver) return null;
+        if (Trace.Sources.Length > 0)
+            return null;
+        if (
+            LaneSolver.For(Trace.Tape, NetworkWithoutTangents(), Trace.Netlist.Blocks, Trace.CountsMinima)
+            is not { } solver
+        )
+            return null;
 
         var solved = ZeroTangents;
         solved[Trace.Local.IsDegenerate.Indicator] = 0;
@@ -91,14 +116,18 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
         solved[Trace.Survey.Minima] = solver.Minima;
         solved[Trace.Survey.PortGap] = Least(PortBlocks.Select(block => solver.WellGaps[block]));
         solved[Trace.Survey.AnyGap] = Least(solver.WellGaps);
-        foreach (int b in Trace.DistinctBranches) solved[Trace.Local.Phases[b]] = solver.Phases[b];
+        foreach (int b in Trace.DistinctBranches)
+            solved[Trace.Local.Phases[b]] = solver.Phases[b];
 
         var possible = Mask.True;
-        foreach (var check in Trace.Netlist.Findings.Checks) possible &= Mask.Less(0, check.Positive) & Mask.Less(check.Positive, double.PositiveInfinity);
+        foreach (var check in Trace.Netlist.Findings.Checks)
+            possible &= Mask.Less(0, check.Positive) & Mask.Less(check.Positive, double.PositiveInfinity);
         Term alarms = Term.Sum(Trace.Cautions.Select(caution => Term.Less(caution.Limit, caution.Size)));
         return new(Trace, solver, Trace.Tape.Substitute([.. Results, possible.Indicator, alarms], solved));
 
         static Term Least(IEnumerable<Term> gaps) =>
-            gaps.Where(gap => !double.IsPositiveInfinity(gap.Value)).DefaultIfEmpty(double.PositiveInfinity).Aggregate(Term.Min);
+            gaps.Where(gap => !double.IsPositiveInfinity(gap.Value))
+                .DefaultIfEmpty(double.PositiveInfinity)
+                .Aggregate(Term.Min);
     }
 }

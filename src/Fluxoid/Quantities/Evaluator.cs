@@ -8,14 +8,19 @@ namespace Fluxoid.Quantities;
 internal sealed record PointStates(List<State> States, Doubts Doubts, Survey<double> Survey)
 {
     /// <summary>States that no search stands behind.</summary>
-    public static PointStates Given(params List<State> states) => new(states, Doubts.None, new(1, double.PositiveInfinity, double.PositiveInfinity));
+    public static PointStates Given(params List<State> states) =>
+        new(states, Doubts.None, new(1, double.PositiveInfinity, double.PositiveInfinity));
 
-    /// <summary>What a user should know of the search. A state out of range, or a search cut short, says nothing of there being none.</summary>
+    /// <summary>
+    /// What a user should know of the search. A state out of range, or a search cut short, says nothing of there being
+    /// none.
+    /// </summary>
     public IEnumerable<Concern> Concerns()
     {
         var doubts = States.Exists(state => state.Degenerate) ? Doubts | Doubts.Degenerate : Doubts;
         bool hasMinimum = States.Exists(state => state.Index == 0);
-        if (hasMinimum) return doubts == Doubts.None ? [] : doubts.Concerns();
+        if (hasMinimum)
+            return doubts == Doubts.None ? [] : doubts.Concerns();
         return doubts.Concerns().Append(doubts == Doubts.None ? DoubtConcerns.NoMinimum : DoubtConcerns.NoneFound);
     }
 }
@@ -24,9 +29,12 @@ internal sealed record PointStates(List<State> States, Doubts Doubts, Survey<dou
 internal sealed class Evaluator(CompiledRequest request)
 {
     /// <summary>With more states than the first of these, they are evaluated in batches of the second.</summary>
-    private const int FewStates = 4, StateBatch = 64;
+    private const int FewStates = 4;
+    private const int StateBatch = 64;
 
-    /// <summary>Copies whose phases differ by less are alike: the solvers give them equal phases, but for rounding.</summary>
+    /// <summary>
+    /// Copies whose phases differ by less are alike: the solvers give them equal phases, but for rounding.
+    /// </summary>
     private const double AlikePhases = 1e-11;
 
     private Machine? machine;
@@ -65,17 +73,33 @@ internal sealed class Evaluator(CompiledRequest request)
 
     private PointStates Surveyed(BlockStates blocks, Solution solution)
     {
-        var survey = new Survey<double>(Trace.CountsMinima ? blocks.CountMinima() : 1, double.PositiveInfinity, double.PositiveInfinity);
+        var survey = new Survey<double>(
+            Trace.CountsMinima ? blocks.CountMinima() : 1,
+            double.PositiveInfinity,
+            double.PositiveInfinity
+        );
         if (!Trace.WellReach.IsZero)
-            survey = survey with { PortGap = blocks.WellGap(request.PortBlocks), AnyGap = blocks.WellGap(Enumerable.Range(0, Trace.Netlist.Blocks.Count)) };
+            survey = survey with
+            {
+                PortGap = blocks.WellGap(request.PortBlocks),
+                AnyGap = blocks.WellGap(Enumerable.Range(0, Trace.Netlist.Blocks.Count)),
+            };
         return new(solution.States, solution.Doubts, survey);
     }
 
-    private void Evaluate(Point point, List<State> states, IEnumerable<int> which, Func<int, Survey<double>> surveyOf, StateRow[] rows)
+    private void Evaluate(
+        Point point,
+        List<State> states,
+        IEnumerable<int> which,
+        Func<int, Survey<double>> surveyOf,
+        StateRow[] rows
+    )
     {
-        if (machine is null || (states.Count > FewStates && machine.Batch == 1)) machine = new(request.Quantities, states.Count > FewStates ? StateBatch : 1);
+        if (machine is null || (states.Count > FewStates && machine.Batch == 1))
+            machine = new(request.Quantities, states.Count > FewStates ? StateBatch : 1);
         var eigenvalues = new double[EigenSolvers.Length][];
-        List<int> loaded = [], unalike = [];
+        List<int> loaded = [];
+        List<int> unalike = [];
         foreach (int s in which)
         {
             Interruption.Poll();
@@ -89,41 +113,49 @@ internal sealed class Evaluator(CompiledRequest request)
             point.Signs?.Rank = s;
             Load(loaded.Count, AtState(point, states[s], phases), surveyOf(s), eigenvalues);
             loaded.Add(s);
-            if (loaded.Count == machine.Batch) Flush(loaded, states, rows);
+            if (loaded.Count == machine.Batch)
+                Flush(loaded, states, rows);
         }
         Flush(loaded, states, rows);
-        if (unalike.Count > 0) OfSeparateCopies.Evaluate(point, states, unalike, surveyOf, rows);
+        if (unalike.Count > 0)
+            OfSeparateCopies.Evaluate(point, states, unalike, surveyOf, rows);
     }
 
-    private Point AtState(Point point, State state, double[] phases) => point with
-    {
-        State = [.. Trace.DistinctBranches.Map(b => phases[b]), state.Degenerate ? 1 : 0, state.Index > 0 ? 1 : 0],
-        IsStable = state is { Degenerate: false, Index: 0 },
-    };
+    private Point AtState(Point point, State state, double[] phases) =>
+        point with
+        {
+            State = [.. Trace.DistinctBranches.Map(b => phases[b]), state.Degenerate ? 1 : 0, state.Index > 0 ? 1 : 0],
+            IsStable = state is { Degenerate: false, Index: 0 },
+        };
 
     private void Load(int lane, Point point, Survey<double> survey, double[][] eigenvalues)
     {
         for (int i = 0; i < eigenvalues.Length; i++)
         {
-            if (Trace.Sources[i].NeedsState || eigenvalues[i] is null) eigenvalues[i] = EigenSolvers[i].Solve(point);
+            if (Trace.Sources[i].NeedsState || eigenvalues[i] is null)
+                eigenvalues[i] = EigenSolvers[i].Solve(point);
         }
 
         int register = 0;
         foreach (double[] group in (double[][])[point.Inputs, point.State, survey.ToArray(), .. eigenvalues])
         {
-            foreach (double value in group) machine!.Input(register++)[lane] = value;
+            foreach (double value in group)
+                machine!.Input(register++)[lane] = value;
         }
     }
 
     private void Flush(List<int> loaded, List<State> states, StateRow[] rows)
     {
-        if (loaded.Count == 0) return;
+        if (loaded.Count == 0)
+            return;
         machine!.Run(loaded.Count);
         int outputs = Trace.Quantities.Length + Trace.Cautions.Length + 1;
-        foreach (var (lane, s) in loaded.Index()) rows[s] = new(Trace, states[s], Arrays.Fill(outputs, output => machine.Output(output)[lane]));
+        foreach (var (lane, s) in loaded.Index())
+            rows[s] = new(Trace, states[s], Arrays.Fill(outputs, output => machine.Output(output)[lane]));
         loaded.Clear();
     }
 
     private bool CopiesAreAlike(double[] phases, Network<Real> network) =>
-        Trace.DistinctBranches.Length == phases.Length || network.Distance(phases, Trace.Local.Representative.Map(b => phases[b])) < AlikePhases;
+        Trace.DistinctBranches.Length == phases.Length
+        || network.Distance(phases, Trace.Local.Representative.Map(b => phases[b])) < AlikePhases;
 }

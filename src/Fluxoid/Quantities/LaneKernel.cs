@@ -14,7 +14,9 @@ internal sealed class LaneKernel
     /// <summary>Gives the folds' next values.</summary>
     public const int Fold = 2;
 
-    /// <summary>Gives the quantities, the cautions' sizes, whether the values are possible, and how many cautions are raised.</summary>
+    /// <summary>
+    /// Gives the quantities, the cautions' sizes, whether the values are possible, and how many cautions are raised.
+    /// </summary>
     public const int Finish = 3;
 
     public LaneKernel(TracedRequest trace, LaneSolver solver, Term[] results)
@@ -23,13 +25,17 @@ internal sealed class LaneKernel
         Roots = solver.Roots.Count;
         Folds = solver.Folds.Count;
         var iterates = solver.Roots.Concat(solver.Folds).ToList();
-        Kernel = new(trace.Tape, trace.Knobs.Inputs, [.. iterates.Select(each => each.Symbol)],
-        [
-            [.. iterates.Select(each => each.First), solver.Folded],
-            [.. solver.Roots.Select(each => each.Next), solver.Unfinished],
-            [.. solver.Folds.Select(each => each.Next)],
-            results,
-        ]);
+        Kernel = new(
+            trace.Tape,
+            trace.Knobs.Inputs,
+            [.. iterates.Select(each => each.Symbol)],
+            [
+                [.. iterates.Select(each => each.First), solver.Folded],
+                [.. solver.Roots.Select(each => each.Next), solver.Unfinished],
+                [.. solver.Folds.Select(each => each.Next)],
+                results,
+            ]
+        );
     }
 
     public TracedRequest Trace { get; }

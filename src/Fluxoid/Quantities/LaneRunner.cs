@@ -3,7 +3,9 @@ using Fluxoid.Equilibria;
 
 namespace Fluxoid.Quantities;
 
-/// <summary>One thread's use of a <see cref="LaneKernel"/>: start, iterate until every lane is solved, then finish.</summary>
+/// <summary>
+/// One thread's use of a <see cref="LaneKernel"/>: start, iterate until every lane is solved, then finish.
+/// </summary>
 internal sealed class LaneRunner(LaneKernel kernel)
 {
     private readonly Machine machine = new(kernel.Kernel);
@@ -23,28 +25,35 @@ internal sealed class LaneRunner(LaneKernel kernel)
         for (int first = points.Start.Value; first < points.End.Value; first += machine.Batch)
         {
             count = Math.Min(machine.Batch, points.End.Value - first);
-            for (int i = 0; i < Inputs; i++) batch.Inputs[i].AsSpan(first, count).CopyTo(machine.Input(i));
+            for (int i = 0; i < Inputs; i++)
+                batch.Inputs[i].AsSpan(first, count).CopyTo(machine.Input(i));
             Solve();
             Collect(batch, first);
         }
 
-        foreach (var (c, caution) in trace.Cautions.Index()) raised[c].WriteTo(log, caution.Concern, batch);
-        foreach (var (q, quantity) in trace.Quantities.Index()) ReportGaps(quantity, batch.Outputs[q], batch, points, log);
+        for (int c = 0; c < raised.Length; c++)
+            raised[c].WriteTo(log, trace.Cautions[c].Concern, batch);
+        for (int q = 0; q < trace.Quantities.Length; q++)
+            ReportGaps(trace.Quantities[q], batch.Outputs[q], batch, points, log);
     }
 
     /// <summary>An infinity does not exist either.</summary>
     private static void ReportGaps(BoundQuantity quantity, double[] column, Batch batch, Range points, WarningLog log)
     {
         // A sum of squares is finite only if every term is.
-        if (double.IsFinite(Dense.Dot(column.AsSpan(points), column.AsSpan(points)))) return;
+        if (double.IsFinite(Dense.Dot(column.AsSpan(points), column.AsSpan(points))))
+            return;
         var gaps = default(Tally);
         for (int i = points.Start.Value; i < points.End.Value; i++)
         {
-            if (double.IsFinite(column[i])) continue;
+            if (double.IsFinite(column[i]))
+                continue;
             column[i] = double.NaN;
-            if (batch.Outcomes[i] == Outcome.Solved) gaps.Add(i, 0);
+            if (batch.Outcomes[i] == Outcome.Solved)
+                gaps.Add(i, 0);
         }
-        if (quantity.Gap is { } concern) gaps.WriteTo(log, concern, batch);
+        if (quantity.Gap is { } concern)
+            gaps.WriteTo(log, concern, batch);
     }
 
     private void Solve()
@@ -54,11 +63,13 @@ internal sealed class LaneRunner(LaneKernel kernel)
         for (int step = 0; step < LaneSolver.MostSteps; step++)
         {
             Advance(LaneKernel.Step, 0, kernel.Roots);
-            if (AllAre(0, machine.Output(kernel.Roots, LaneKernel.Step))) break;
+            if (AllAre(0, machine.Output(kernel.Roots, LaneKernel.Step)))
+                break;
         }
 
         bool hasFolds = !AllAre(0, machine.Output(kernel.Roots + kernel.Folds, LaneKernel.Start));
-        for (int step = 0; hasFolds && step < PlainLoop.FoldSteps; step++) Advance(LaneKernel.Fold, kernel.Roots, kernel.Folds);
+        for (int step = 0; hasFolds && step < PlainLoop.FoldSteps; step++)
+            Advance(LaneKernel.Fold, kernel.Roots, kernel.Folds);
         machine.Run(count, LaneKernel.Finish);
     }
 
@@ -66,30 +77,36 @@ internal sealed class LaneRunner(LaneKernel kernel)
     private void Advance(int stage, int firstIterate, int iterates)
     {
         machine.Run(count, stage);
-        for (int i = 0; i < iterates; i++) machine.Output(i, stage)[..count].CopyTo(machine.Input(Inputs + firstIterate + i));
+        for (int i = 0; i < iterates; i++)
+            machine.Output(i, stage)[..count].CopyTo(machine.Input(Inputs + firstIterate + i));
     }
 
     private void Collect(Batch batch, int first)
     {
         int quantities = trace.Quantities.Length;
-        for (int q = 0; q < quantities; q++) Result(q)[..count].CopyTo(batch.Outputs[q].AsSpan(first));
+        for (int q = 0; q < quantities; q++)
+            Result(q)[..count].CopyTo(batch.Outputs[q].AsSpan(first));
 
         var outcomes = batch.Outcomes.AsSpan(first, count);
-        Span<double> unsolved = machine.Output(kernel.Roots, LaneKernel.Step), possible = Result(quantities + raised.Length);
+        Span<double> unsolved = machine.Output(kernel.Roots, LaneKernel.Step);
+        Span<double> possible = Result(quantities + raised.Length);
         outcomes.Clear();
         if (!AllAre(0, unsolved) || !AllAre(1, possible))
         {
-            for (int i = 0; i < count; i++) outcomes[i] = unsolved[i] == 0 && possible[i] == 1 ? Outcome.Solved : Outcome.Deferred;
+            for (int i = 0; i < count; i++)
+                outcomes[i] = unsolved[i] == 0 && possible[i] == 1 ? Outcome.Solved : Outcome.Deferred;
         }
 
-        if (AllAre(0, Result(quantities + raised.Length + 1))) return;
+        if (AllAre(0, Result(quantities + raised.Length + 1)))
+            return;
         for (int c = 0; c < raised.Length; c++)
         {
             var sizes = Result(quantities + c);
             double limit = trace.Cautions[c].Limit;
             for (int i = 0; i < count; i++)
             {
-                if (sizes[i] > limit && outcomes[i] == Outcome.Solved) raised[c].Add(first + i, sizes[i]);
+                if (sizes[i] > limit && outcomes[i] == Outcome.Solved)
+                    raised[c].Add(first + i, sizes[i]);
             }
         }
     }
@@ -103,19 +120,24 @@ internal sealed class LaneRunner(LaneKernel kernel)
     /// <summary>An <see cref="Extent"/> in the making, which allocates nothing for each point.</summary>
     private struct Tally
     {
-        private int count, first, last;
+        private int count;
+        private int first;
+        private int last;
         private double worst;
 
         public void Add(int point, double size)
         {
-            if (count++ == 0) first = point;
+            if (count++ == 0)
+                first = point;
             last = point;
-            if (size > worst) worst = size;
+            if (size > worst)
+                worst = size;
         }
 
         public readonly void WriteTo(WarningLog log, Concern concern, Batch batch)
         {
-            if (count > 0) log.Add(concern, new(count, batch.SpotAt(first), batch.SpotAt(last), worst));
+            if (count > 0)
+                log.Add(concern, new(count, batch.SpotAt(first), batch.SpotAt(last), worst));
         }
     }
 }

@@ -2,7 +2,9 @@ using Fluxoid.Circuits;
 
 namespace Fluxoid.Quantities;
 
-/// <summary>The quantities of a named element. It may be a branch, a cell or a capacitor, or have become a short or an open.</summary>
+/// <summary>
+/// The quantities of a named element. It may be a branch, a cell or a capacitor, or have become a short or an open.
+/// </summary>
 internal static class PartQuantities
 {
     public static Term Phase(QuantityCall call) => Term.Sum(call.Parts(0).Select(part => PhaseOf(call, part)));
@@ -13,24 +15,37 @@ internal static class PartQuantities
         var parts = call.Parts(0);
         var ofShorts = parts.Any(part => part.Shorts.End.Value > part.Shorts.Start.Value) ? ShortCurrents(call) : [];
         var topology = call.Model.Netlist.Topology;
-        return Term.Sum(parts.Select(part =>
-            Leaving(part, topology.Branches, call.Model.Currents, part.Branches) + Leaving(part, topology.Shorts.Links, ofShorts, part.Shorts))) / parts.Length;
+        return Term.Sum(
+                parts.Select(part =>
+                    Leaving(part, topology.Branches, call.Model.Currents, part.Branches)
+                    + Leaving(part, topology.Shorts.Links, ofShorts, part.Shorts)
+                )
+            ) / parts.Length;
     }
 
     public static Term Participation(QuantityCall call)
     {
         var shorts = call.Model.Netlist.Topology.Shorts;
-        return Term.Sum(call.Parts(0).Select(part =>
-            part.Branch is { } branch ? call.Port.Participation(branch) : call.Port.Participation(shorts.Merged(part.From), shorts.Merged(part.To))));
+        return Term.Sum(
+            call.Parts(0)
+                .Select(part =>
+                    part.Branch is { } branch
+                        ? call.Port.Participation(branch)
+                        : call.Port.Participation(shorts.Merged(part.From), shorts.Merged(part.To))
+                )
+        );
     }
 
     /// <summary>A walk over inductive branches from a part's first node to its second.</summary>
     public static List<DirectedEdge> Route(QuantityCall call, Part part)
     {
-        if (part.Branch is { } branch) return [new(branch, 1)];
+        if (part.Branch is { } branch)
+            return [new(branch, 1)];
         var netlist = call.Model.Netlist;
-        int from = netlist.Topology.Shorts.Merged(part.From), to = netlist.Topology.Shorts.Merged(part.To);
-        return netlist.Wiring.Inductive.Joins(from, to) ? netlist.Wiring.Inductive.Path(from, to)
+        int from = netlist.Topology.Shorts.Merged(part.From);
+        int to = netlist.Topology.Shorts.Merged(part.To);
+        return netlist.Wiring.Inductive.Joins(from, to)
+            ? netlist.Wiring.Inductive.Path(from, to)
             : throw call.Binder.Error($"{part.Path} has no definite phase, as no inductive elements join its nodes");
     }
 
@@ -39,8 +54,10 @@ internal static class PartQuantities
         var model = call.Model;
         var branches = model.Network.Branches;
         var route = Route(call, part);
-        Term phase = part.Branch is { } branch ? model.Phases[branch]
-            : model.Netlist.FluxOf(part) + Term.Sum(route.Select(step => step.Sign * (model.Phases[step.Edge] - branches[step.Edge].Flux)));
+        Term phase = part.Branch is { } branch
+            ? model.Phases[branch]
+            : model.Netlist.FluxOf(part)
+                + Term.Sum(route.Select(step => step.Sign * (model.Phases[step.Edge] - branches[step.Edge].Flux)));
         bool isPeriodic = part.Kind == ElementType.Junction || route.Exists(step => branches[step.Edge].Law.IsPeriodic);
         return isPeriodic ? Term.Wrap(phase) : phase;
     }
@@ -49,7 +66,13 @@ internal static class PartQuantities
     private static Term Leaving(Part part, List<Link> links, Term[] currents, Range own)
     {
         var numbers = Enumerable.Range(own.Start.Value, own.End.Value - own.Start.Value);
-        return Term.Sum(numbers.Select(i => links[i].From == part.From ? currents[i] : links[i].To == part.From ? -currents[i] : 0));
+        return Term.Sum(
+            numbers.Select(i =>
+                links[i].From == part.From ? currents[i]
+                : links[i].To == part.From ? -currents[i]
+                : 0
+            )
+        );
     }
 
     private static Term[] ShortCurrents(QuantityCall call)

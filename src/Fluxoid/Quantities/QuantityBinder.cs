@@ -8,13 +8,17 @@ namespace Fluxoid.Quantities;
 /// <param name="Formula">As it was written.</param>
 /// <param name="Term">Its value.</param>
 /// <param name="Unit">Its output unit.</param>
-/// <param name="Gap">What to say where it has no value; null if a warning already says why it has none anywhere.</param>
+/// <param name="Gap">
+/// What to say where it has no value; null if a warning already says why it has none anywhere.
+/// </param>
 internal sealed record BoundQuantity(Formula Formula, Term Term, Unit Unit, Concern? Gap)
 {
     public Column Column => new(Formula.Source, Unit.Name);
 }
 
-/// <summary>Binds expressions of quantities, parameters and element values, building each expansion when it is first needed.</summary>
+/// <summary>
+/// Binds expressions of quantities, parameters and element values, building each expansion when it is first needed.
+/// </summary>
 internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Request request) : Binder
 {
     private PortExpansion? port;
@@ -31,12 +35,18 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
     public NormalModes Modes => modes ??= new(model);
     public LevelSource Levels => levels ??= new(model, request.LevelTolerance);
     public PortCautions PortCautions => field ??= new(model, port!, Survey.PortGap);
-    public IEnumerable<IEigenSource> Sources => new IEigenSource?[] { modes, levels }.OfType<IEigenSource>().Where(source => source.Symbols.Count > 0);
+    public IEnumerable<IEigenSource> Sources =>
+        new IEigenSource?[] { modes, levels }
+            .OfType<IEigenSource>()
+            .Where(source => source.Symbols.Count > 0);
 
     protected override bool AllowsUndefined => true;
 
     protected override IEnumerable<string> KnownNames =>
-        [.. Catalogue.Entries.Where(entry => entry.MostArguments == 0).Select(entry => entry.Name.Replace('N', '3')), .. Parameters.Keys];
+        [
+            .. Catalogue.Entries.Where(entry => entry.MostArguments == 0).Select(entry => entry.Name.Replace('N', '3')),
+            .. Parameters.Keys,
+        ];
 
     protected override IEnumerable<string> KnownFunctions =>
         [.. Catalogue.Entries.Where(entry => entry.MostArguments > 0).Select(entry => entry.Name), .. Functions];
@@ -55,8 +65,12 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
         // A parameter asked for by name comes in the unit that it is written in.
         bool isParameter = formula.Root is Syntax.Name name && Parameters.GetValueOrDefault(name.Word) == value;
         var unit = isParameter ? value.Unit : value.Unit.Output;
-        var gap = new Concern(WarningKind.NoValue,
-            $"{formula.Source} has no value: the expression divides by zero, overflows, is undefined, or has no derivative", Quantity: formula.Source);
+        var gap = new Concern(
+            WarningKind.NoValue,
+            $"{formula.Source} has no value: the expression divides by zero, overflows, is undefined, or has "
+                + "no derivative",
+            Quantity: formula.Source
+        );
         return new(formula, value.Term / unit.Scale, unit, gapIsExplained ? null : gap);
     }
 
@@ -65,7 +79,8 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
     /// <summary>Adds an approximation's tests, unless the request has no use for them.</summary>
     public void Check(Func<IEnumerable<Caution>> cautions)
     {
-        if (!request.Exploring) Cautions.AddRange(cautions());
+        if (!request.Exploring)
+            Cautions.AddRange(cautions());
     }
 
     /// <summary>The value of something that does not exist at any point, for a reason.</summary>
@@ -89,13 +104,20 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
     public Value Differentiate(Value value, int parameter, int order) =>
         ByParameter(value.Unit, parameter, order, () => model.Along(parameter).Derivative(value.Term, order));
 
-    /// <summary>A derivative by a parameter, with its unit. It does not exist if the parameter would bring an element back.</summary>
+    /// <summary>
+    /// A derivative by a parameter, with its unit. It does not exist if the parameter would bring an element back.
+    /// </summary>
     public Value ByParameter(Unit unit, int parameter, int order, Func<Term> derivative)
     {
-        for (int i = 0; i < order; i++) unit = unit.Per(ParameterUnit(parameter));
-        if (order == 0 || !VanishedSymbols.Contains(model.Tangents[parameter])) return new(derivative(), unit);
+        for (int i = 0; i < order; i++)
+            unit = unit.Per(ParameterUnit(parameter));
+        if (order == 0 || !VanishedSymbols.Contains(model.Tangents[parameter]))
+            return new(derivative(), unit);
         string name = knobs.OfTangents[parameter].Name;
-        return new(NoValue($"there is no derivative by {name}, as its being zero takes an element out; give it a small value"), unit);
+        return new(
+            NoValue($"there is no derivative by {name}, as its being zero takes an element out; give it a small value"),
+            unit
+        );
     }
 
     protected override Value? Lookup(string name)
@@ -103,16 +125,20 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
         var known = ValueNamed(name);
         bool inAnyCase = known is null && Units.Exact(name) is null;
         var entry = Catalogue.Find(inAnyCase ? name.ToLowerInvariant() : name);
-        if (entry is null || (known is not null && entry.MostArguments > 0)) return known;
-        if (known is not null) Warnings.Add(new(WarningKind.Input, $"'{name}' is taken as the quantity, not the parameter of that name"));
+        if (entry is null || (known is not null && entry.MostArguments > 0))
+            return known;
+        if (known is not null)
+            Warnings.Add(new(WarningKind.Input, $"'{name}' is taken as the quantity, not the parameter of that name"));
         return Use(entry, name.ToLowerInvariant(), []);
     }
 
-    protected override Value? Invoke(string function, Syntax[] arguments) => Catalogue.Find(function) is { } entry ? Use(entry, function, arguments) : null;
+    protected override Value? Invoke(string function, Syntax[] arguments) =>
+        Catalogue.Find(function) is { } entry ? Use(entry, function, arguments) : null;
 
     private Value? ValueNamed(string name)
     {
-        if (Parameters.TryGetValue(name, out var value)) return value;
+        if (Parameters.TryGetValue(name, out var value))
+            return value;
         return Array.Find(knobs.Readers, knob => knob.Name == name) is { } reader ? model.Netlist.Knobs[reader] : null;
     }
 
@@ -125,16 +151,21 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
         catch (Exception error) when (error is InputException or NoAnswerException)
         {
             string cause = (error as InputException)?.Cause ?? error.Message;
-            return new(NoValue($"{formula.Source} has no value once the elements that are zero are taken out: {cause}"), Unit.None);
+            return new(
+                NoValue($"{formula.Source} has no value once the elements that are zero are taken out: {cause}"),
+                Unit.None
+            );
         }
     }
 
     private Value Use(CatalogueEntry entry, string name, Syntax[] arguments)
     {
-        if (arguments.Length < entry.LeastArguments || arguments.Length > entry.MostArguments) throw Error($"write {name} as {entry.Usage}");
+        if (arguments.Length < entry.LeastArguments || arguments.Length > entry.MostArguments)
+            throw Error($"write {name} as {entry.Usage}");
         int order = name == "d" ? arguments.Length - 1 : 0;
         derivativeOrder += order;
-        if (derivativeOrder > Limits.DerivativeOrder) throw Error($"derivatives are limited to order {Limits.DerivativeOrder}");
+        if (derivativeOrder > Limits.DerivativeOrder)
+            throw Error($"derivatives are limited to order {Limits.DerivativeOrder}");
         var value = entry.Bind(new(this, name, arguments));
         derivativeOrder -= order;
         return value;

@@ -14,8 +14,12 @@ internal sealed class QuantityCall(QuantityBinder binder, string name, Syntax[] 
     public PortExpansion Port => binder.Port(name);
 
     /// <summary>The port, which must have a frequency.</summary>
-    public PortExpansion Oscillator => Model.Netlist.Capacitors.Length > 0 ? Port
-        : throw binder.Error($"{name} needs a capacitance; add a capacitor across the port, or give a junction its C or EC");
+    public PortExpansion Oscillator =>
+        Model.Netlist.Capacitors.Length > 0
+            ? Port
+            : throw binder.Error(
+                $"{name} needs a capacitance; add a capacitor across the port, or give a junction its C or EC"
+            );
 
     /// <summary>An approximate value at the port, with its tests.</summary>
     public Term Checked(Term value, Func<PortCautions, IEnumerable<Caution>> cautions)
@@ -25,8 +29,10 @@ internal sealed class QuantityCall(QuantityBinder binder, string name, Syntax[] 
     }
 
     /// <summary>The number that ends a name such as u3.</summary>
-    public int Suffix(int least) => int.TryParse(name.AsSpan(1), out int n) && n >= least && n <= Limits.Order ? n
-        : throw binder.Error($"there is no {name}; the orders are {name[0]}{least} to {name[0]}{Limits.Order}");
+    public int Suffix(int least) =>
+        int.TryParse(name.AsSpan(1), out int n) && n >= least && n <= Limits.Order
+            ? n
+            : throw binder.Error($"there is no {name}; the orders are {name[0]}{least} to {name[0]}{Limits.Order}");
 
     public Value Expression(int index) => binder.Argument(arguments[index]);
 
@@ -35,7 +41,8 @@ internal sealed class QuantityCall(QuantityBinder binder, string name, Syntax[] 
     public int Whole(int index, int least, int most)
     {
         Term number = Expression(index).Term;
-        if (number.IsConstant && double.IsInteger(number.Value) && number.Value >= least && number.Value <= most) return (int)number.Value;
+        if (number.IsConstant && double.IsInteger(number.Value) && number.Value >= least && number.Value <= most)
+            return (int)number.Value;
         throw binder.Error($"argument {index + 1} of {name} must be a whole number from {least} to {most}");
     }
 
@@ -43,24 +50,37 @@ internal sealed class QuantityCall(QuantityBinder binder, string name, Syntax[] 
 
     public int Parameter(int index) => binder.ParameterNumber(Word(index, "a parameter"));
 
-    public Part[] Parts(int index) => Part.Find(Model.Netlist.Topology.Elements, Word(index, "an element"), binder.Error);
+    public Part[] Parts(int index) =>
+        Part.Find(Model.Netlist.Topology.Elements, Word(index, "an element"), binder.Error);
 
     /// <summary>Whether an optional last argument, which can only be one word, is there.</summary>
     public bool HasWord(int index, string word)
     {
-        if (index >= Count) return false;
-        return Text.Same(Word(index, $"'{word}'"), word) ? true : throw binder.Error($"the last argument of {name} can only be '{word}'");
+        if (index >= Count)
+            return false;
+        return Text.Same(Word(index, $"'{word}'"), word)
+            ? true
+            : throw binder.Error($"the last argument of {name} can only be '{word}'");
     }
 
-    /// <summary>A function of the first few arguments as modes, numbered from 0. It has no value if the circuit lacks one of them.</summary>
+    /// <summary>
+    /// A function of the first few arguments as modes, numbered from 0. It has no value if the circuit lacks one of
+    /// them.
+    /// </summary>
     public Term WithModes(int count, Func<int[], Term> term)
     {
         int[] modes = Arrays.Fill(count, index => Whole(index, 1, int.MaxValue) - 1);
         int known = Model.Netlist.Capacitances.Modes;
-        return modes.Max() < known ? term(modes)
-            : binder.NoValue($"there is no mode {modes.Max() + 1}: the circuit has {known}, as free and massless directions are not modes");
+        return modes.Max() < known
+            ? term(modes)
+            : binder.NoValue(
+                $"there is no mode {modes.Max() + 1}: the circuit has {known}, as free and massless directions "
+                    + "are not modes"
+            );
     }
 
     private string Word(int index, string what) =>
-        arguments[index] is Syntax.Name word ? word.Word : throw binder.Error($"argument {index + 1} of {name} must be the name of {what}");
+        arguments[index] is Syntax.Name word
+            ? word.Word
+            : throw binder.Error($"argument {index + 1} of {name} must be the name of {what}");
 }

@@ -9,5 +9,6 @@ namespace Fluxoid;
 public sealed record QuantityInfo(string Usage, string? Unit, string Meaning)
 {
     /// <summary>Every quantity.</summary>
-    public static IReadOnlyList<QuantityInfo> All { get; } = [.. Catalogue.Entries.Select(entry => new QuantityInfo(entry.Usage, entry.Unit?.Name, entry.Meaning))];
+    public static IReadOnlyList<QuantityInfo> All { get; } =
+    [.. Catalogue.Entries.Select(entry => new QuantityInfo(entry.Usage, entry.Unit?.Name, entry.Meaning))];
 }

@@ -2,16 +2,22 @@ using Fluxoid.Expressions;
 
 namespace Fluxoid.Quantities;
 
-/// <summary>A normal error on a parameter, or on every copy of an element's value: a share of it, or a size in its own unit.</summary>
+/// <summary>
+/// A normal error on a parameter, or on every copy of an element's value: a share of it, or a size in its own unit.
+/// </summary>
 internal sealed record Scatter(string Name, double Size, bool Relative);
 
-/// <summary>What to compute, and what differs from point to point. The scatters' standard normal draws follow the named inputs.</summary>
+/// <summary>
+/// What to compute, and what differs from point to point. The scatters' standard normal draws follow the named inputs.
+/// </summary>
 internal sealed record Request(Circuit Circuit, Formula[] Quantities, string[] Inputs)
 {
     public IReadOnlyList<Scatter> Scatters { get; init; } = [];
     public double LevelTolerance { get; init; } = SpectrumMethod.Exact.DefaultTolerance();
 
-    /// <summary>Whether to leave out the approximations' tests, for a search whose answer will be evaluated again.</summary>
+    /// <summary>
+    /// Whether to leave out the approximations' tests, for a search whose answer will be evaluated again.
+    /// </summary>
     public bool Exploring { get; init; }
 
     /// <summary>Inputs that shape the circuit, with their values: counts, and zeros that take an element out.</summary>
@@ -21,5 +27,6 @@ internal sealed record Request(Circuit Circuit, Formula[] Quantities, string[] I
     public bool Lenient { get; init; }
 
     /// <summary>Parses quantities, keeping each as it was typed.</summary>
-    public static Formula[] Parse(IEnumerable<string> quantities) => [.. quantities.Select(text => Formula.Parse(text) with { Source = text })];
+    public static Formula[] Parse(IEnumerable<string> quantities) =>
+        [.. quantities.Select(text => Formula.Parse(text) with { Source = text })];
 }

@@ -3,7 +3,9 @@ using Fluxoid.Expressions;
 
 namespace Fluxoid.Quantities;
 
-/// <summary>The knobs that put a request's symbols into its circuit, and that read the element values which it names.</summary>
+/// <summary>
+/// The knobs that put a request's symbols into its circuit, and that read the element values which it names.
+/// </summary>
 internal sealed class RequestKnobs
 {
     private readonly Tape tape;
@@ -14,18 +16,35 @@ internal sealed class RequestKnobs
         var nodes = request.Quantities.SelectMany(formula => formula.Root.Nodes()).ToList();
         var calls = nodes.OfType<Syntax.Call>().ToList();
 
-        string[] differentiatedBy = [.. calls.SelectMany(Catalogue.ParameterArguments).Select(name => name.Word).Distinct()];
+        string[] differentiatedBy =
+        [
+            .. calls.SelectMany(Catalogue.ParameterArguments).Select(name => name.Word).Distinct(),
+        ];
         Tangents = differentiatedBy.Map(_ => tape.Symbol());
-        OfTangents = Arrays.Fill(Tangents.Length, i => new Knob(differentiatedBy[i], (value, _) => value + Tangents[i]));
+        OfTangents = Arrays.Fill(Tangents.Length, i => new Knob(differentiatedBy[i], (value, _) =>
+            value + Tangents[i]
+        ));
 
         Inputs = [.. request.Inputs.Map(_ => tape.Symbol())];
-        OfInputs = [.. request.Inputs.Select((name, i) => Knob.Set(name, request.Fixed.TryGetValue(name, out double value) ? value : Inputs[i]))];
+        OfInputs =
+        [
+            .. request.Inputs.Select(
+                (name, i) => Knob.Set(name, request.Fixed.TryGetValue(name, out double value) ? value : Inputs[i])
+            ),
+        ];
 
         var elements = calls.SelectMany(Catalogue.ElementArguments).ToHashSet(ReferenceEqualityComparer.Instance);
         var values = nodes.OfType<Syntax.Name>().Where(name => name.Word.Contains('.') && !elements.Contains(name));
         Readers = [.. values.Select(name => name.Word).Distinct().Select(Knob.Read)];
 
-        All = [.. request.Circuit.Settings, .. OfInputs, .. request.Scatters.Select(Scattering), .. OfTangents, .. Readers];
+        All =
+        [
+            .. request.Circuit.Settings,
+            .. OfInputs,
+            .. request.Scatters.Select(Scattering),
+            .. OfTangents,
+            .. Readers,
+        ];
     }
 
     /// <summary>In the order in which they act.</summary>
@@ -42,11 +61,16 @@ internal sealed class RequestKnobs
     public Knob[] OfTangents { get; }
     public Knob[] Readers { get; }
 
-    private Knob Scattering(Scatter scatter, int number) => new(scatter.Name, (value, unit) =>
-    {
-        Term draw = tape.Symbol();
-        Inputs.Add(draw);
-        DrawOwners.Add(number);
-        return scatter.Relative ? value * (1 + scatter.Size * draw) : value + scatter.Size * unit.Scale * draw;
-    }, EachCopy: true);
+    private Knob Scattering(Scatter scatter, int number) =>
+        new(
+            scatter.Name,
+            (value, unit) =>
+            {
+                Term draw = tape.Symbol();
+                Inputs.Add(draw);
+                DrawOwners.Add(number);
+                return scatter.Relative ? value * (1 + scatter.Size * draw) : value + scatter.Size * unit.Scale * draw;
+            },
+            EachCopy: true
+        );
 }

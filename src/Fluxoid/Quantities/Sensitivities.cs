@@ -7,7 +7,9 @@ namespace Fluxoid.Quantities;
 internal static class Sensitivities
 {
     /// <summary>The 1/f noise's cutoffs in rad/s, and the measuring time in s; scqubits uses the same.</summary>
-    private const double LowCutoff = Math.Tau * 1, HighCutoff = Math.Tau * 3e9, MeasuringTime = 1e-5;
+    private const double LowCutoff = Math.Tau * 1;
+    private const double HighCutoff = Math.Tau * 3e9;
+    private const double MeasuringTime = 1e-5;
 
     public static Value Derivative(QuantityCall call)
     {
@@ -29,16 +31,21 @@ internal static class Sensitivities
     {
         var (n, l) = Orders(call);
         var pump = Pump(call);
-        Term rate = pump.Term * (Term.Power(call.Oscillator.PhaseSpread, n) / (Maths.Factorial(n) * Maths.Factorial(l)));
-        return pump with { Term = call.Checked(rate, tests => tests.OfRate(call.Name, n)) };
+        Term rate =
+            pump.Term * (Term.Power(call.Oscillator.PhaseSpread, n) / (Maths.Factorial(n) * Maths.Factorial(l)));
+        return pump with { Term = call.Checked(rate, tests => tests.OfRate(call.Name, n, rate)) };
     }
 
-    /// <summary>1/T² = 2 A² ω'² |ln ω_low t| + 2 A⁴ ω''² (ln²(ω_high / ω_low) + 2 ln²(ω_low t)), for the spectrum S(ω) = 2π A² / |ω|.</summary>
+    /// <summary>
+    /// 1/T² = 2 A² ω'² |ln ω_low t| + 2 A⁴ ω''² (ln²(ω_high / ω_low) + 2 ln²(ω_low t)), for the spectrum S(ω) = 2π A² /
+    /// |ω|.
+    /// </summary>
     public static Term Dephasing(QuantityCall call)
     {
         int parameter = call.Parameter(0);
         Term amplitude = call.Expression(1, call.Binder.ParameterUnit(parameter), "the noise amplitude");
-        if (call.Count > 2) return TimeOf(call.Expression(2, Units.GHz, "the frequency"));
+        if (call.Count > 2)
+            return TimeOf(call.Expression(2, Units.GHz, "the frequency"));
         return call.Checked(TimeOf(call.Oscillator.Frequency), tests => tests.OfDephasing(TimeOf));
 
         Term TimeOf(Term frequency)
@@ -46,10 +53,13 @@ internal static class Sensitivities
             var omega = new Value(Math.Tau * frequency, Units.GHz);
             Term first = amplitude * call.Binder.Differentiate(omega, parameter, 1).Term;
             Term second = amplitude * amplitude * call.Binder.Differentiate(omega, parameter, 2).Term;
-            double slow = Math.Log(LowCutoff * MeasuringTime), band = Math.Log(HighCutoff / LowCutoff);
-            return 1 / Term.Sqrt(2 * Math.Abs(slow) * first * first + 2 * (band * band + 2 * slow * slow) * second * second);
+            double slow = Math.Log(LowCutoff * MeasuringTime);
+            double band = Math.Log(HighCutoff / LowCutoff);
+            return 1
+                / Term.Sqrt(2 * Math.Abs(slow) * first * first + 2 * (band * band + 2 * slow * slow) * second * second);
         }
     }
 
-    private static (int ByPhase, int ByParameter) Orders(QuantityCall call) => (call.Whole(0, 1, Limits.Order), call.Whole(1, 0, Limits.DerivativeOrder));
+    private static (int ByPhase, int ByParameter) Orders(QuantityCall call) =>
+        (call.Whole(0, 1, Limits.Order), call.Whole(1, 0, Limits.DerivativeOrder));
 }

@@ -2,13 +2,16 @@ using Fluxoid.Equilibria;
 
 namespace Fluxoid.Quantities;
 
-/// <summary>What the quantities' kernel gave at one state: the quantities, the cautions' sizes, and the wells' reach.</summary>
+/// <summary>
+/// What the quantities' kernel gave at one state: the quantities, the cautions' sizes, and the wells' reach.
+/// </summary>
 internal sealed class StateRow(TracedRequest trace, State state, double[] outputs)
 {
     public State State => state;
 
     /// <summary>One that does not exist is not a number.</summary>
-    public double[] Values { get; } = Arrays.Fill(trace.Quantities.Length, q => double.IsFinite(outputs[q]) ? outputs[q] + 0.0 : double.NaN);
+    public double[] Values { get; } =
+        Arrays.Fill(trace.Quantities.Length, q => double.IsFinite(outputs[q]) ? outputs[q] + 0.0 : double.NaN);
 
     public double WellReach => outputs[^1];
 
@@ -18,13 +21,16 @@ internal sealed class StateRow(TracedRequest trace, State state, double[] output
         for (int c = 0; c < trace.Cautions.Length; c++)
         {
             double size = outputs[Values.Length + c];
-            if (size > trace.Cautions[c].Limit) log.Report(trace.Cautions[c].Concern, size);
+            if (size > trace.Cautions[c].Limit)
+                log.Report(trace.Cautions[c].Concern, size);
         }
 
-        if (gapsAreExplained || state.Degenerate || state.Index > 0) return;
+        if (gapsAreExplained || state.Degenerate || state.Index > 0)
+            return;
         for (int q = 0; q < Values.Length; q++)
         {
-            if (double.IsNaN(Values[q]) && trace.Quantities[q].Gap is { } concern) log.Report(concern);
+            if (double.IsNaN(Values[q]) && trace.Quantities[q].Gap is { } concern)
+                log.Report(concern);
         }
     }
 }

@@ -7,7 +7,9 @@ namespace Fluxoid.Quantities;
 /// <summary>A request as terms on one tape: its circuit, its quantities and their tests.</summary>
 internal sealed class TracedRequest
 {
-    /// <summary>One slip of a unit spoils every value that it enters, so a few of those that vary are enough to watch.</summary>
+    /// <summary>
+    /// One slip of a unit spoils every value that it enters, so a few of those that vary are enough to watch.
+    /// </summary>
     private const int MostExpectations = 8;
 
     private readonly QuantityBinder binder;
@@ -16,18 +18,32 @@ internal sealed class TracedRequest
     {
         var circuit = request.Circuit;
         Knobs = new(Tape, request);
-        Netlist = Knobs.All.Length == circuit.Settings.Length ? circuit.Netlist
-            : NetlistBuilder.Build(circuit.Definition, Knobs.All, circuit.Netlist.Topology, Knobs.Tangents);
+        Netlist =
+            Knobs.All.Length == circuit.Settings.Length
+                ? circuit.Netlist
+                : NetlistBuilder.Build(circuit.Definition, Knobs.All, circuit.Netlist.Topology, Knobs.Tangents);
         InputUnits = Knobs.OfInputs.Map(knob => Netlist.Knobs[knob].Unit);
         Local = new(Tape, Netlist, Knobs.Tangents, Netlist.Copies == Copies.Alike ? copies : Copies.Separate);
         DistinctBranches = [.. Local.Representative.Distinct()];
-        State = [.. DistinctBranches.Select(b => Local.Phases[b]), Local.IsDegenerate.Indicator, Local.IsSaddle.Indicator];
+        State =
+        [
+            .. DistinctBranches.Select(b => Local.Phases[b]),
+            Local.IsDegenerate.Indicator,
+            Local.IsSaddle.Indicator,
+        ];
 
         binder = new(Local, Knobs, request);
         Quantities = request.Quantities.Map(binder.BindQuantity);
         Sources = [.. binder.Sources];
-        Cautions = [.. binder.Cautions.Concat(Implausibilities(request)).GroupBy(caution => caution.Concern).Select(Worst)];
-        WellReach = binder.Cautions.Select(caution => caution.WellReach).Where(reach => !reach.IsZero).DefaultIfEmpty().Aggregate(Term.Max);
+        Cautions =
+        [
+            .. binder.Cautions.Concat(Implausibilities(request)).GroupBy(caution => caution.Concern).Select(Worst),
+        ];
+        WellReach = binder
+            .Cautions.Select(caution => caution.WellReach)
+            .Where(reach => !reach.IsZero)
+            .DefaultIfEmpty()
+            .Aggregate(Term.Max);
 
         var used = Tape.SymbolsIn(Quantities.Select(quantity => quantity.Term));
         CountsMinima = used.Contains(Survey.Minima);
@@ -66,13 +82,19 @@ internal sealed class TracedRequest
     /// <summary>What holds at every point.</summary>
     public IEnumerable<Warning> Warnings => Netlist.Warnings.Concat(binder.Warnings);
 
-    private static Caution Worst(IEnumerable<Caution> alike) => alike.Aggregate((a, b) => a with { Size = Term.Max(a.Size, b.Size) });
+    private static Caution Worst(IEnumerable<Caution> alike) =>
+        alike.Aggregate((a, b) => a with { Size = Term.Max(a.Size, b.Size) });
 
     /// <summary>A spread about a sound value is no slip, and an exploration reports nothing.</summary>
     private IEnumerable<Caution> Implausibilities(Request request)
     {
-        if (request.Exploring || request.Scatters.Count > 0) yield break;
-        foreach (var (value, range, name) in Netlist.Findings.Expectations.Values.DistinctBy(each => each.Name).Take(MostExpectations))
+        if (request.Exploring || request.Scatters.Count > 0)
+            yield break;
+        foreach (
+            var (value, range, name) in Netlist
+                .Findings.Expectations.Values.DistinctBy(each => each.Name)
+                .Take(MostExpectations)
+        )
         {
             Term size = Term.Abs(value);
             var tooSmall = range.Least > 0 ? Mask.Less(0, size) & Mask.Less(size, range.Least) : Mask.False;

@@ -18,15 +18,18 @@ internal sealed class ValueKernel
         var outputs = new Dictionary<Term, int>();
         OutputNumbers = netlist.Network.Map<Real>(term =>
         {
-            if (outputs.TryAdd(term, terms.Count)) terms.Add(term);
+            if (outputs.TryAdd(term, terms.Count))
+                terms.Add(term);
             return outputs[term];
         });
         Kernel = compile(terms);
 
         var branches = netlist.Network.Branches;
         var laws = netlist.Findings.UncheckedLaws;
-        UncheckedLaws = Arrays.Where(branches.Length, b => laws.ContainsKey(branches[b].Law))
-            .DistinctBy(b => branches[b].Law).ToDictionary(b => b, b => laws[branches[b].Law]);
+        UncheckedLaws = Arrays
+            .Where(branches.Length, b => laws.ContainsKey(branches[b].Law))
+            .DistinctBy(b => branches[b].Law)
+            .ToDictionary(b => b, b => laws[branches[b].Law]);
     }
 
     public Kernel Kernel { get; }
@@ -44,7 +47,9 @@ internal sealed class ValueReader(ValueKernel kernel)
 {
     private readonly Machine machine = new(kernel.Kernel, 1);
 
-    /// <summary>Each branch's law when it last passed its checks; it often stays the same from point to point.</summary>
+    /// <summary>
+    /// Each branch's law when it last passed its checks; it often stays the same from point to point.
+    /// </summary>
     private readonly Dictionary<int, Law<Real>> passed = [];
 
     /// <summary>Why the last point was impossible.</summary>
@@ -57,7 +62,8 @@ internal sealed class ValueReader(ValueKernel kernel)
         foreach (var (i, check) in kernel.Checks.Index())
         {
             double value = machine.Output(i)[0];
-            if (value is > 0 and < double.PositiveInfinity) continue;
+            if (value is > 0 and < double.PositiveInfinity)
+                continue;
             Fault = new(check.Place, check.Cause, MayVanish: value == 0 || double.IsInfinity(value));
             return null;
         }

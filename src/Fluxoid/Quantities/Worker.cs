@@ -5,7 +5,9 @@ using Fluxoid.Expansion;
 
 namespace Fluxoid.Quantities;
 
-/// <summary>A possible point: its inputs, its element values, and the evaluator that suits its counts and zeros.</summary>
+/// <summary>
+/// A possible point: its inputs, its element values, and the evaluator that suits its counts and zeros.
+/// </summary>
 internal sealed record Site(double[] Inputs, Network<Real> Network, Evaluator Evaluator);
 
 /// <summary>
@@ -17,7 +19,9 @@ internal sealed class Worker(Plan plan)
     /// <summary>A sweep solves many points, so each search gets this share of the budget of one analysis.</summary>
     public const double PointBudget = 0.1;
 
-    /// <summary>Other wells are first sought this many GHz above the ground state: two quanta of any usual circuit.</summary>
+    /// <summary>
+    /// Other wells are first sought this many GHz above the ground state: two quanta of any usual circuit.
+    /// </summary>
     private const double WellWindow = 50;
 
     private Evaluator? ordinary;
@@ -51,10 +55,12 @@ internal sealed class Worker(Plan plan)
             end = EndOfSameCounts(first, count);
             var lanes = EvaluatorFor(plan.CountInputs.Length == 0 ? [] : Batch.InputsAt(first)).Lanes;
             lanes?.Run(Batch, first..end, Log.Whole);
-            if (lanes is not null && !HasAny(Outcome.Deferred, first..end)) continue;
+            if (lanes is not null && !HasAny(Outcome.Deferred, first..end))
+                continue;
             for (int point = first; point < end; point++)
             {
-                if (lanes is null || Batch.Outcomes[point] == Outcome.Deferred) GroundByScalar(point);
+                if (lanes is null || Batch.Outcomes[point] == Outcome.Deferred)
+                    GroundByScalar(point);
             }
         }
     }
@@ -70,36 +76,47 @@ internal sealed class Worker(Plan plan)
     /// <summary>Throws if one of the batch's first points was impossible.</summary>
     public void RefuseImpossible(int count)
     {
-        if (HasAny(Outcome.Impossible, ..count)) SiteAt(Batch.InputsAt(Array.IndexOf(Batch.Outcomes, Outcome.Impossible)));
+        if (HasAny(Outcome.Impossible, ..count))
+            SiteAt(Batch.InputsAt(Array.IndexOf(Batch.Outcomes, Outcome.Impossible)));
     }
 
     /// <summary>A point, which must be possible.</summary>
-    public Site SiteAt(double[] inputs) => TrySiteAt(inputs) ?? throw fault!.Place.Error($"at {plan.Describe(inputs)}, {fault.Cause()}");
+    public Site SiteAt(double[] inputs) =>
+        TrySiteAt(inputs) ?? throw fault!.Place.Error($"at {plan.Describe(inputs)}, {fault.Cause()}");
 
     /// <summary>The ground state alone, if there is one, with its row.</summary>
     public StateRow[] Lowest(Site site, Spot spot)
     {
         var evaluator = site.Evaluator;
-        if (!evaluator.Trace.NeedsState) return Evaluate(site, PointStates.Given(State.At(site.Network, new double[site.Network.Branches.Length], 0)), spot);
+        if (!evaluator.Trace.NeedsState)
+            return Evaluate(
+                site,
+                PointStates.Given(State.At(site.Network, new double[site.Network.Branches.Length], 0)),
+                spot
+            );
 
         double window = evaluator.Trace.WellReach.IsZero ? 0 : WellWindow;
         var found = evaluator.Lowest(site.Network, Budget * PointBudget, window);
         var rows = evaluator.Evaluate(PointOf(site), found);
-        if (rows is [var only] && only.WellReach > window) return Evaluate(site, evaluator.Lowest(site.Network, Budget * PointBudget, only.WellReach), spot);
+        if (rows is [var only] && only.WellReach > window)
+            return Evaluate(site, evaluator.Lowest(site.Network, Budget * PointBudget, only.WellReach), spot);
         return Report(site, found, rows, spot);
     }
 
     /// <summary>Evaluates some states of a point, and reports on them.</summary>
-    public StateRow[] Evaluate(Site site, PointStates found, Spot spot) => Report(site, found, site.Evaluator.Evaluate(PointOf(site), found), spot);
+    public StateRow[] Evaluate(Site site, PointStates found, Spot spot) =>
+        Report(site, found, site.Evaluator.Evaluate(PointOf(site), found), spot);
 
     private Point PointOf(Site site) => new(site.Inputs, [], site.Network, Budget, Log) { Signs = Signs };
 
     private StateRow[] Report(Site site, PointStates found, StateRow[] rows, Spot spot)
     {
         Log.Report(found.Concerns());
-        if (site.Evaluator == withZeros) Log.Report(withZeros.Trace.Warnings.Except(plan.Trace.Warnings).Select(Concern.Of));
+        if (site.Evaluator == withZeros)
+            Log.Report(withZeros.Trace.Warnings.Except(plan.Trace.Warnings).Select(Concern.Of));
         bool gapsAreExplained = Log.ExplainsGaps;
-        foreach (var row in rows) row.ReportTo(Log, gapsAreExplained);
+        foreach (var row in rows)
+            row.ReportTo(Log, gapsAreExplained);
         Log.EndPoint(spot);
         return rows;
     }
@@ -110,22 +127,30 @@ internal sealed class Worker(Plan plan)
         var spot = Batch.SpotAt(point);
         var site = TrySiteAt(spot.Inputs);
         double[]? values = site is not null && Lowest(site, spot) is [var row] ? row.Values : null;
-        Batch.Outcomes[point] = site is null ? Outcome.Impossible : values is null ? Outcome.NoMinimum : Outcome.Solved;
-        for (int q = 0; q < Batch.Outputs.Length; q++) Batch.Outputs[q][point] = values?[q] ?? double.NaN;
+        Batch.Outcomes[point] =
+            site is null ? Outcome.Impossible
+            : values is null ? Outcome.NoMinimum
+            : Outcome.Solved;
+        for (int q = 0; q < Batch.Outputs.Length; q++)
+            Batch.Outputs[q][point] = values?[q] ?? double.NaN;
     }
 
     /// <summary>Where a value is zero its element is a short or is left out, which makes another circuit.</summary>
     private Site? TrySiteAt(double[] inputs)
     {
         var evaluator = EvaluatorFor(inputs);
-        if (evaluator.Values.At(inputs) is { } network) return new(inputs, network, evaluator);
+        if (evaluator.Values.At(inputs) is { } network)
+            return new(inputs, network, evaluator);
         fault = evaluator.Values.Fault;
-        if (!fault!.MayVanish) return null;
+        if (!fault!.MayVanish)
+            return null;
 
         foreach (var request in plan.WithZeros(inputs))
         {
-            if (withZeros?.Request != request) withZeros = new(request);
-            if (withZeros.Values.At(inputs) is { } reduced) return new(inputs, reduced, withZeros);
+            if (withZeros?.Request != request)
+                withZeros = new(request);
+            if (withZeros.Values.At(inputs) is { } reduced)
+                return new(inputs, reduced, withZeros);
         }
         return null;
     }
@@ -133,18 +158,26 @@ internal sealed class Worker(Plan plan)
     private Evaluator EvaluatorFor(double[] inputs)
     {
         var request = plan.WithCounts(inputs);
-        if (ordinary?.Request != request) ordinary = new(request);
-        if (request != plan.Request) Log.Whole.Add(request.Trace.Warnings);
+        if (ordinary?.Request != request)
+            ordinary = new(request);
+        if (request != plan.Request)
+            Log.Whole.Add(request.Trace.Warnings);
         return ordinary;
     }
 
-    private bool HasAny(Outcome outcome, Range points) => MemoryMarshal.AsBytes(Batch.Outcomes.AsSpan(points)).Contains((byte)outcome);
+    private bool HasAny(Outcome outcome, Range points) =>
+        MemoryMarshal.AsBytes(Batch.Outcomes.AsSpan(points)).Contains((byte)outcome);
 
     private int EndOfSameCounts(int first, int count)
     {
-        if (plan.CountInputs.Length == 0) return count;
+        if (plan.CountInputs.Length == 0)
+            return count;
         int end = first + 1;
-        while (end < count && Array.TrueForAll(plan.CountInputs, input => Batch.Inputs[input][end] == Batch.Inputs[input][first])) end++;
+        while (
+            end < count
+            && Array.TrueForAll(plan.CountInputs, input => Batch.Inputs[input][end] == Batch.Inputs[input][first])
+        )
+            end++;
         return end;
     }
 }

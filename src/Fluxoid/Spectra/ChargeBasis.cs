@@ -1,15 +1,22 @@
 namespace Fluxoid.Spectra;
 
-/// <summary>The charge states inside an ellipsoid, listed so that state i and state Count - 1 - i are opposite.</summary>
+/// <summary>
+/// The charge states inside an ellipsoid, listed so that state i and state Count - 1 - i are opposite.
+/// </summary>
 internal sealed class ChargeBasis
 {
     /// <summary>The most states in the ellipsoid's box, all of which are visited: about a second's work.</summary>
     private const double LargestBox = 5e7;
 
-    /// <summary>A state's key holds each charge in one digit of this base, with room for the harmonics' steps.</summary>
-    private const int KeyBase = 1 << 16, LargestCharge = 10_000;
+    /// <summary>
+    /// A state's key holds each charge in one digit of this base, with room for the harmonics' steps.
+    /// </summary>
+    private const int KeyBase = 1 << 16;
+    private const int LargestCharge = 10_000;
 
-    /// <summary>A grown axis passes the next whole charge by this much, so that states off the axis come in too.</summary>
+    /// <summary>
+    /// A grown axis passes the next whole charge by this much, so that states off the axis come in too.
+    /// </summary>
     private const double Overshoot = 0.2;
 
     private readonly Dictionary<long, int> index = [];
@@ -39,7 +46,8 @@ internal sealed class ChargeBasis
     /// <summary>A larger basis that holds this one, and reaches at least one charge further on every axis.</summary>
     public ChargeBasis Grown(double factor)
     {
-        if (reach.Length == 0) return this;
+        if (reach.Length == 0)
+            return this;
         var grown = spread.Map(entry => factor * factor * entry);
         for (int a = 0; a < reach.Length; a++)
             grown[a * reach.Length + a] = Math.Max(grown[a * reach.Length + a], Maths.Square(reach[a] + 1 + Overshoot));
@@ -52,7 +60,8 @@ internal sealed class ChargeBasis
     public int[] Before(double[] m)
     {
         long step = Key(m);
-        if (!shifts.ContainsKey(step)) shifts[step] = [.. States.Select(n => index.GetValueOrDefault(Key(n) - step, -1))];
+        if (!shifts.ContainsKey(step))
+            shifts[step] = [.. States.Select(n => index.GetValueOrDefault(Key(n) - step, -1))];
         return shifts[step];
     }
 
@@ -63,13 +72,16 @@ internal sealed class ChargeBasis
         if (axis < n.Length)
         {
             Interruption.Poll();
-            for (n[axis] = -reach[axis]; n[axis] <= reach[axis]; n[axis]++) Visit(n, axis + 1);
+            for (n[axis] = -reach[axis]; n[axis] <= reach[axis]; n[axis]++)
+                Visit(n, axis + 1);
             return;
         }
 
         double square = 0;
-        for (int a = 0; a < n.Length; a++) square += n[a] * Dense.Dot(n, metric.AsSpan(a * n.Length));
-        if (square > 1) return;
+        for (int a = 0; a < n.Length; a++)
+            square += n[a] * Dense.Dot(n, metric.AsSpan(a * n.Length));
+        if (square > 1)
+            return;
         index[Key(n)] = States.Count;
         States.Add([.. n]);
         Depths.Add(Math.Sqrt(square));

@@ -6,10 +6,17 @@ namespace Fluxoid.Spectra;
 /// <param name="budget">The work allowed, as a multiple of the default.</param>
 /// <param name="allowedError">The error allowed on some levels.</param>
 /// <param name="unsettled">Makes the error for a reason to give up.</param>
-internal sealed class Diagonaliser(LevelGoal goal, double topLevel, double budget, Func<double[], double> allowedError, Func<string, Exception> unsettled)
+internal sealed class Diagonaliser(
+    LevelGoal goal,
+    double topLevel,
+    double budget,
+    Func<double[], double> allowedError,
+    Func<string, Exception> unsettled
+)
 {
     /// <summary>A dense solver is the faster up to this size, or this many states for each level.</summary>
-    private const int LargestDense = 160, DenseStatesPerLevel = 8;
+    private const int LargestDense = 160;
+    private const int DenseStatesPerLevel = 8;
 
     /// <summary>Floating-point operations at the default budget: about a minute.</summary>
     private const double WorkPerBudget = 4e11;
@@ -18,22 +25,29 @@ internal sealed class Diagonaliser(LevelGoal goal, double topLevel, double budge
     private const double SolverShare = 0.05;
 
     /// <summary>Residuals are this many times the usual for a sketch, and for vectors that will be used.</summary>
-    private const double SketchSlack = 30, PreciseSlack = 0.01;
+    private const double SketchSlack = 30;
+    private const double PreciseSlack = 0.01;
 
-    /// <summary>A gap is taken as at least this share of the levels' span; a spare level must only be located to this share of its gap.</summary>
-    private const double LeastGapShare = 0.01, SpareShare = 0.1;
+    /// <summary>
+    /// A gap is taken as at least this share of the levels' span; a spare level must only be located to this share of
+    /// its gap.
+    /// </summary>
+    private const double LeastGapShare = 0.01;
+    private const double SpareShare = 0.1;
 
     private double work;
 
     /// <summary>Starts from the states of a smaller basis, if there are any.</summary>
-    public Eigenstates Solve(Hamiltonian hamiltonian, Eigenstates? start) => Solve(hamiltonian, start, goal.PreciseVectors ? PreciseSlack : 1);
+    public Eigenstates Solve(Hamiltonian hamiltonian, Eigenstates? start) =>
+        Solve(hamiltonian, start, goal.PreciseVectors ? PreciseSlack : 1);
 
     public Eigenstates Sketch(Hamiltonian hamiltonian) => Solve(hamiltonian, null, SketchSlack);
 
     private Eigenstates Solve(Hamiltonian hamiltonian, Eigenstates? start, double slack)
     {
         // Spare vectors, some of them fresh, catch levels that a smaller basis did not have.
-        int size = hamiltonian.Size, wanted = hamiltonian.Copies * goal.Levels;
+        int size = hamiltonian.Size;
+        int wanted = hamiltonian.Copies * goal.Levels;
         int count = wanted + hamiltonian.Copies * (2 + goal.Levels / 8);
         if (size <= Math.Max(LargestDense, DenseStatesPerLevel * wanted) || hamiltonian.Dimensions == 1)
         {
@@ -44,7 +58,8 @@ internal sealed class Diagonaliser(LevelGoal goal, double topLevel, double budge
         }
 
         var davidson = new Davidson(size, Apply, (_, x) => hamiltonian.Precondition(topLevel, x), Spend);
-        var (values, vectors) = davidson.Solve(Guesses(hamiltonian, start, count), count, Residual) ?? throw unsettled("the eigensolver stalled");
+        var (values, vectors) = davidson.Solve(Guesses(hamiltonian, start, count), count, Residual)
+            ?? throw unsettled("the eigensolver stalled");
         return new(hamiltonian, goal.Levels, values, new(vectors));
 
         void Apply(double[] x, double[] y)
@@ -77,6 +92,7 @@ internal sealed class Diagonaliser(LevelGoal goal, double topLevel, double budge
     {
         Interruption.Poll();
         work += amount;
-        if (work > WorkPerBudget * budget) throw unsettled("the work budget ran out");
+        if (work > WorkPerBudget * budget)
+            throw unsettled("the work budget ran out");
     }
 }

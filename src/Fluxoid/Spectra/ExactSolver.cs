@@ -9,13 +9,20 @@ internal sealed record LevelGoal(int Levels, double Tolerance)
     public bool PreciseVectors { get; init; }
 }
 
-/// <summary>Diagonalises a problem in growing bases until two in a row agree, and no well below the levels is left out.</summary>
+/// <summary>
+/// Diagonalises a problem in growing bases until two in a row agree, and no well below the levels is left out.
+/// </summary>
 internal sealed class ExactSolver
 {
     public const int MostCoordinates = 4;
 
-    /// <summary>The numbers that the default budget lets an iterative solver hold, 2 GB; and its vectors for each level, and besides.</summary>
-    private const double MostNumbers = 2.5e8, VectorsPerLevel = 20, SpareVectors = 100;
+    /// <summary>
+    /// The numbers that the default budget lets an iterative solver hold, 2 GB; and its vectors for each level, and
+    /// besides.
+    /// </summary>
+    private const double MostNumbers = 2.5e8;
+    private const double VectorsPerLevel = 20;
+    private const double SpareVectors = 100;
 
     /// <summary>The first basis has at least this many states more than the levels.</summary>
     private const int SpareStates = 4;
@@ -24,12 +31,17 @@ internal sealed class ExactSolver
     /// How an oscillator axis grows: by a large share if it cuts a level short, and else by a small one, which only
     /// has to test the result. With one coordinate that test is cheap, and is made surer.
     /// </summary>
-    private const double LargeStep = 0.35, SmallStep = 0.08, LoneSmallStep = 0.15;
+    private const double LargeStep = 0.35;
+    private const double SmallStep = 0.08;
+    private const double LoneSmallStep = 0.15;
 
     /// <summary>The same for the charge ellipsoid's radius.</summary>
-    private const double LargeChargeFactor = 1.2, SmallChargeFactor = 1.08;
+    private const double LargeChargeFactor = 1.2;
+    private const double SmallChargeFactor = 1.08;
 
-    /// <summary>No level can be asked to settle below this share of its height, which is near the eigensolver's rounding.</summary>
+    /// <summary>
+    /// No level can be asked to settle below this share of its height, which is near the eigensolver's rounding.
+    /// </summary>
     private const double FinestShare = 1e-11;
 
     /// <summary>Fourier terms below this share of the allowed error are dropped.</summary>
@@ -65,40 +77,55 @@ internal sealed class ExactSolver
 
     public static Eigenstates Solve(QuantumProblem problem, LevelGoal goal, IPotential potential)
     {
-        for (double reach = 0; ;)
+        for (double reach = 0; ; )
         {
             var wells = new Wells(problem, goal.Levels, reach);
             var states = new ExactSolver(problem, wells, goal, potential).Settle();
-            if (wells.Hold(states.Levels[^1])) return states;
+            if (wells.Hold(states.Levels[^1]))
+                return states;
             reach = states.Levels[^1];
         }
     }
 
     /// <summary>Few distinct sizes keep the cache of grids small.</summary>
-    private static int Rounded(int n) => n <= 32 ? n : n <= 128 ? (n + 3) / 4 * 4 : (n + 15) / 16 * 16;
+    private static int Rounded(int n) =>
+        n <= 32 ? n
+        : n <= 128 ? (n + 3) / 4 * 4
+        : (n + 15) / 16 * 16;
 
     private Eigenstates Settle()
     {
-        var basis = new ProductBasis(first.Oscillators.Map(axis => Rounded(axis.States)), new(first.ChargeSpread, problem.Freedom.Periodic));
-        while (basis.Count < goal.Levels + SpareStates) basis = new(basis.Sizes.Map(n => Rounded(n + 2)), basis.Charges.Grown(LargeChargeFactor));
+        var basis = new ProductBasis(
+            first.Oscillators.Map(axis => Rounded(axis.States)),
+            new(first.ChargeSpread, problem.Freedom.Periodic)
+        );
+        while (basis.Count < goal.Levels + SpareStates)
+            basis = new(basis.Sizes.Map(n => Rounded(n + 2)), basis.Charges.Grown(LargeChargeFactor));
 
-        for (Eigenstates? last = null; ;)
+        for (Eigenstates? last = null; ; )
         {
             double numbers = basis.Count * (VectorsPerLevel * goal.Levels + SpareVectors);
-            if (basis.Sizes.Any(n => n > HermiteGrid.Largest) || numbers > MostNumbers * problem.Budget) throw Unsettled("the basis outgrew memory");
+            if (basis.Sizes.Any(n => n > HermiteGrid.Largest) || numbers > MostNumbers * problem.Budget)
+                throw Unsettled("the basis outgrew memory");
 
             var states = diagonaliser.Solve(Build(basis), last ?? Sketch(basis));
-            
-            double allowed = Allowed(states.Levels), rounding = 4 * Maths.Epsilon * Dense.Largest(states.Hamiltonian.Diagonal);
+
+            double allowed = Allowed(states.Levels);
+            double rounding = 4 * Maths.Epsilon * Dense.Largest(states.Hamiltonian.Diagonal);
             if (last is not null)
             {
                 RefuseBeyond(states);
                 error = Math.Max(rounding, Change(states.Levels, last.Levels));
             }
-            if (error <= allowed) return states with { Error = error };
-            if (rounding > allowed) throw Unsettled("rounding errors are too large, as a tiny capacitance makes some energies huge");
+            if (error <= allowed)
+                return states with { Error = error };
+            if (rounding > allowed)
+                throw Unsettled("rounding errors are too large, as a tiny capacitance makes some energies huge");
 
-            bool[] cutShort = problem.Freedom.Dynamic > 1 ? states.EdgeEnergies().Map(energy => energy > allowed) : [last is not null, last is not null];
+            bool[] cutShort =
+                problem.Freedom.Dynamic > 1
+                    ? states.EdgeEnergies().Map(energy => energy > allowed)
+                    : [last is not null, last is not null];
             basis = Grown(basis, cutShort);
             last = states;
         }
@@ -107,7 +134,10 @@ internal sealed class ExactSolver
     private ProductBasis Grown(ProductBasis basis, bool[] cutShort)
     {
         double small = problem.Freedom.Dynamic > 1 ? SmallStep : LoneSmallStep;
-        int[] sizes = [.. basis.Sizes.Select((n, k) => Rounded(n + Math.Max(2, (int)(n * (cutShort[k] ? LargeStep : small)))))];
+        int[] sizes =
+        [
+            .. basis.Sizes.Select((n, k) => Rounded(n + Math.Max(2, (int)(n * (cutShort[k] ? LargeStep : small))))),
+        ];
         return new(sizes, basis.Charges.Grown(cutShort[^1] ? LargeChargeFactor : SmallChargeFactor));
     }
 
@@ -120,16 +150,21 @@ internal sealed class ExactSolver
     /// <summary>Rough vectors from a much smaller basis, which save a large one most of its iterations.</summary>
     private Eigenstates? Sketch(ProductBasis basis)
     {
-        if (problem.Freedom.Dynamic < 3) return null;
+        if (problem.Freedom.Dynamic < 3)
+            return null;
         var charges = new ChargeBasis(first.ChargeSpread.Map(entry => entry / 2), problem.Freedom.Periodic);
         var smaller = new ProductBasis(basis.Sizes.Map(n => Math.Max(SpareStates, n * 2 / 3)), charges);
         bool fitsInside = smaller.Sizes.Zip(basis.Sizes).All(pair => pair.First <= pair.Second);
         return fitsInside && smaller.Count > VectorsPerLevel * goal.Levels ? diagonaliser.Sketch(Build(smaller)) : null;
     }
 
-    /// <summary>One level alone is a ground energy, which must settle itself; otherwise only the spacings must.</summary>
-    private double Change(double[] now, double[] before) => goal.Levels == 1 ? Math.Abs(now[0] - before[0])
-        : Enumerable.Range(1, goal.Levels - 1).Max(k => Math.Abs(now[k] - now[0] - (before[k] - before[0])));
+    /// <summary>
+    /// One level alone is a ground energy, which must settle itself; otherwise only the spacings must.
+    /// </summary>
+    private double Change(double[] now, double[] before) =>
+        goal.Levels == 1
+            ? Math.Abs(now[0] - before[0])
+            : Enumerable.Range(1, goal.Levels - 1).Max(k => Math.Abs(now[k] - now[0] - (before[k] - before[0])));
 
     private double Allowed(double[] levels)
     {
@@ -140,17 +175,27 @@ internal sealed class ExactSolver
     private NoAnswerException Unsettled(string why)
     {
         string reached = double.IsNaN(error) ? "" : $", at an error of about {Text.Number(error, "G2")} GHz";
-        return new($"the levels did not settle: {why}{reached}; ask for a looser tolerance, fewer levels, a larger budget or another method");
+        return new(
+            $"the levels did not settle: {why}{reached}; ask for a looser tolerance, fewer levels, a larger "
+                + "budget or another method"
+        );
     }
 
     private void RefuseBeyond(Eigenstates states)
     {
-        if (!states.Hamiltonian.HasStandIns) return;
-        if (Enumerable.Range(0, goal.Levels).Select(states.Vector).Sum(states.Hamiltonian.WeightBeyond) <= LargestWeightBeyond) return;
-        throw new NoAnswerException(problem.Model.OnPrincipalBranch
-            ? "the levels reach the end of the effective potential's branch; give the junctions their capacitances and use born-oppenheimer or exact"
-            : "the levels reach beyond the range of a nonlinear element; widen the range, if its energy holds that far, or ask for fewer levels");
+        if (!states.Hamiltonian.HasStandIns)
+            return;
+        if (
+            Enumerable.Range(0, goal.Levels).Select(states.Vector).Sum(states.Hamiltonian.WeightBeyond)
+            <= LargestWeightBeyond
+        )
+            return;
+        throw new NoAnswerException(
+            problem.Model.OnPrincipalBranch
+                ? "the levels reach the end of the effective potential's branch; give the junctions their "
+                    + "capacitances and use born-oppenheimer or exact"
+                : "the levels reach beyond the range of a nonlinear element; widen the range, if its energy "
+                    + "holds that far, or ask for fewer levels"
+        );
     }
-
-    
 }

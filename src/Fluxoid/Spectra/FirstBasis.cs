@@ -9,10 +9,14 @@ internal readonly record struct OscillatorAxis(double Centre, double Frequency, 
 /// </summary>
 internal sealed class FirstBasis
 {
-    /// <summary>A well that is nearly flat at its bottom still has walls, as stiff as this share of its unstrained frequency.</summary>
+    /// <summary>
+    /// A well that is nearly flat at its bottom still has walls, as stiff as this share of its unstrained frequency.
+    /// </summary>
     private const double SoftestShare = 0.3;
 
-    /// <summary>Wells that span this many times the widest one's width count as several, and need as many more states.</summary>
+    /// <summary>
+    /// Wells that span this many times the widest one's width count as several, and need as many more states.
+    /// </summary>
     private const double SeveralWells = 1.3;
 
     /// <summary>Added to each charge's variance, so that a light island keeps a few charge states.</summary>
@@ -24,7 +28,9 @@ internal sealed class FirstBasis
     private readonly QuantumProblem problem;
     private readonly Wells wells;
 
-    /// <summary>A level falls off as exp(-action) past its turning points, and its error goes as the square of what is cut off.</summary>
+    /// <summary>
+    /// A level falls off as exp(-action) past its turning points, and its error goes as the square of what is cut off.
+    /// </summary>
     private readonly double tailAction;
 
     public FirstBasis(QuantumProblem problem, Wells wells, double tolerance)
@@ -47,17 +53,26 @@ internal sealed class FirstBasis
     /// <summary>With three coordinates or more a spare state is dear, so the guess is tight.</summary>
     private bool IsLarge => problem.Freedom.Dynamic > 2;
 
-    /// <summary>The oscillator whose states fill the box of position and momentum that holds every well's levels.</summary>
+    /// <summary>
+    /// The oscillator whose states fill the box of position and momentum that holds every well's levels.
+    /// </summary>
     private OscillatorAxis Cover(double[] move, double[] dual, double[] unstrained)
     {
         double softest = SoftestShare * Math.Sqrt(Dense.Form(unstrained, move, move));
-        double low = double.PositiveInfinity, high = double.NegativeInfinity, momentum = 0, widest = 0;
+        double low = double.PositiveInfinity;
+        double high = double.NegativeInfinity;
+        double momentum = 0;
+        double widest = 0;
         foreach (var well in wells.Kept)
         {
             double frequency = Math.Max(Math.Sqrt(Math.Abs(Dense.Form(well.Hessian, move, move))), softest);
-            if (IsLarge && well != wells.Lowest && well.Level > wells.Ceiling + 0.5 * frequency) continue;
+            if (IsLarge && well != wells.Lowest && well.Level > wells.Ceiling + 0.5 * frequency)
+                continue;
 
-            double place = Dense.Dot(dual, Dense.Difference(well.Place, wells.Lowest.Place).AsSpan(problem.Freedom.Periodic));
+            double place = Dense.Dot(
+                dual,
+                Dense.Difference(well.Place, wells.Lowest.Place).AsSpan(problem.Freedom.Periodic)
+            );
             double fastest = Math.Sqrt(2 * (Math.Max(0, wells.TopLevel - well.Level) + tailAction * frequency));
             double halfWidth = fastest / frequency;
             low = Math.Min(low, place - halfWidth);
@@ -68,10 +83,12 @@ internal sealed class FirstBasis
 
         double states = momentum * (high - low) / 4;
         bool spansSeveral = high - low > SeveralWells * widest;
-        if (spansSeveral && !IsLarge) states *= SeveralWells;
+        if (spansSeveral && !IsLarge)
+            states *= SeveralWells;
 
         // About a single well, oscillator states have the right tails by themselves.
-        if (!spansSeveral && IsLarge) states -= 0.5 * tailAction;
+        if (!spansSeveral && IsLarge)
+            states -= 0.5 * tailAction;
         return new((low + high) / 2, 2 * momentum / (high - low), (int)Math.Min(MostStates, 2 + states));
     }
 
@@ -79,9 +96,13 @@ internal sealed class FirstBasis
     private double[] SpreadOfCharges()
     {
         int periodic = problem.Freedom.Periodic;
-        if (periodic == 0) return [];
+        if (periodic == 0)
+            return [];
         var (frequencies, shapes) = problem.Oscillators(wells.Lowest.Hessian);
-        double[] mass = Spectra.Oscillators.Inverse(problem.Charging().Map(entry => 8 * entry), problem.Freedom.Dynamic);
+        double[] mass = Spectra.Oscillators.Inverse(
+            problem.Charging().Map(entry => 8 * entry),
+            problem.Freedom.Dynamic
+        );
         var charges = shapes.Map(shape => Dense.Times(mass, shape));
         var variances = frequencies.Map(frequency => frequency / 2 + wells.Span / (2 * tailAction));
         return Dense.Matrix(periodic, (a, b) =>

@@ -8,14 +8,20 @@ internal sealed record Harmonic(double[] M, double[] Real, double[] Imaginary)
     public double Size => Dense.Largest(Real) + Dense.Largest(Imaginary);
 }
 
-/// <summary>The potential as a Fourier series in the periodic coordinates, from samples; one series for each Taylor order.</summary>
+/// <summary>
+/// The potential as a Fourier series in the periodic coordinates, from samples; one series for each Taylor order.
+/// </summary>
 internal sealed class FourierPotential
 {
     /// <summary>The most samples, about 300 MB of them, and the highest harmonic.</summary>
-    private const int MostSamples = 20_000_000, MostReach = 2048;
+    private const int MostSamples = 20_000_000;
+    private const int MostReach = 2048;
 
-    /// <summary>A series with no end starts at this many harmonics for each that a law is known to have, or for two.</summary>
-    private const int FirstReachFactor = 4, UnknownHarmonics = 2;
+    /// <summary>
+    /// A series with no end starts at this many harmonics for each that a law is known to have, or for two.
+    /// </summary>
+    private const int FirstReachFactor = 4;
+    private const int UnknownHarmonics = 2;
 
     /// <summary>It has settled when every term beyond this share of its reach is negligible.</summary>
     private const double InnerShare = 0.7;
@@ -33,19 +39,31 @@ internal sealed class FourierPotential
     {
         periodic = problem.Freedom.Periodic;
         var laws = problem.Network.Branches.Select(branch => branch.Law).Where(law => law.IsPeriodic).ToList();
-        bool isFinite = periodic == 0 || (potential.IsSumOfLaws && laws.TrueForAll(law => law.HighestHarmonic is not null));
-        int reach = periodic == 0 ? 0 : laws.Max(law => law.HighestHarmonic ?? UnknownHarmonics) * (isFinite ? 1 : FirstReachFactor);
+        bool isFinite =
+            periodic == 0 || (potential.IsSumOfLaws && laws.TrueForAll(law => law.HighestHarmonic is not null));
+        int reach =
+            periodic == 0
+                ? 0
+                : laws.Max(law => law.HighestHarmonic ?? UnknownHarmonics) * (isFinite ? 1 : FirstReachFactor);
         for (; ; reach *= 2)
         {
             int side = 2 * reach + 1;
             if (Math.Pow(side, periodic) * grid.Length > MostSamples || reach > MostReach)
-                throw new NoAnswerException("the potential's Fourier series does not settle: it has a kink, or needs too many terms");
+                throw new NoAnswerException(
+                    "the potential's Fourier series does not settle: it has a kink, or needs too many terms"
+                );
 
             var digits = Digits(side);
             var samples = potential.At(Places(grid, digits, side), grid.Length * digits.Length);
-            Terms = samples.Values.Map(values => periodic == 0 ? [new([], values, new double[values.Length])] : Transform(values, side, digits));
+            Terms = samples.Values.Map(values =>
+                periodic == 0 ? [new([], values, new double[values.Length])] : Transform(values, side, digits)
+            );
             Beyond = samples.Beyond?.Chunk(digits.Length).Select(turn => turn.Contains(true)).ToArray();
-            if (isFinite || Terms[0].TrueForAll(term => Dense.Largest(term.M) <= InnerShare * reach || term.Size < negligible)) break;
+            if (
+                isFinite
+                || Terms[0].TrueForAll(term => Dense.Largest(term.M) <= InnerShare * reach || term.Size < negligible)
+            )
+                break;
         }
     }
 
@@ -56,7 +74,9 @@ internal sealed class FourierPotential
 
     /// <summary>The lattice of samples in one turn of each periodic coordinate, the first fastest.</summary>
     private double[][] Digits(int side) =>
-        Arrays.Fill((int)Math.Pow(side, periodic), sample => Arrays.Fill(periodic, a => (double)(sample / (int)Math.Pow(side, a) % side)));
+        Arrays.Fill((int)Math.Pow(side, periodic), sample =>
+            Arrays.Fill(periodic, a => (double)(sample / (int)Math.Pow(side, a) % side))
+        );
 
     private double[] Places(double[][] grid, double[][] digits, int side)
     {
@@ -66,7 +86,8 @@ internal sealed class FourierPotential
         {
             foreach (var turns in digits)
             {
-                for (int a = 0; a < point.Length; a++) places[next++] = point[a] + (a < periodic ? Math.Tau * turns[a] / side : 0);
+                for (int a = 0; a < point.Length; a++)
+                    places[next++] = point[a] + (a < periodic ? Math.Tau * turns[a] / side : 0);
             }
         }
         return places;
@@ -75,16 +96,19 @@ internal sealed class FourierPotential
     private List<Harmonic> Transform(double[] samples, int side, double[][] digits)
     {
         var data = samples.Map(value => (Complex)value);
-        for (int axis = 0, stride = 1; axis < periodic; axis++, stride *= side) TransformAxis(data, side, stride);
+        for (int axis = 0, stride = 1; axis < periodic; axis++, stride *= side)
+            TransformAxis(data, side, stride);
 
         int points = samples.Length / digits.Length;
         double noise = NoiseShare * Dense.Largest(samples);
         return [.. digits.Select(TermAt).Where((term, t) => t == 0 || !(term.Size <= noise))];
 
-        Harmonic TermAt(double[] m, int t) => new(
-            m.Map(j => 2 * j > side ? j - side : j),
-            Arrays.Fill(points, g => data[g * digits.Length + t].Real),
-            Arrays.Fill(points, g => data[g * digits.Length + t].Imaginary));
+        Harmonic TermAt(double[] m, int t) =>
+            new(
+                m.Map(j => 2 * j > side ? j - side : j),
+                Arrays.Fill(points, g => data[g * digits.Length + t].Real),
+                Arrays.Fill(points, g => data[g * digits.Length + t].Imaginary)
+            );
     }
 
     /// <summary>The plain discrete transform, as the lines are short: three samples for a plain junction.</summary>
@@ -94,13 +118,16 @@ internal sealed class FourierPotential
         var line = new Complex[side];
         for (int start = 0; start < data.Length; start++)
         {
-            if (start / stride % side != 0) continue;
+            if (start / stride % side != 0)
+                continue;
             Interruption.Poll();
-            for (int j = 0; j < side; j++) line[j] = data[start + j * stride];
+            for (int j = 0; j < side; j++)
+                line[j] = data[start + j * stride];
             for (int m = 0; m < side; m++)
             {
                 Complex sum = 0;
-                for (int j = 0; j < side; j++) sum += line[j] * roots[m * j % side];
+                for (int j = 0; j < side; j++)
+                    sum += line[j] * roots[m * j % side];
                 data[start + m * stride] = sum;
             }
         }

@@ -4,12 +4,14 @@ namespace Fluxoid.Spectra;
 
 /// <summary>
 /// The Hamiltonian in one basis, as a real symmetric operator. Over the charge states a vector holds Re ψ(n) + Im ψ(n)
-/// of a real wavefunction. Offset charges make wavefunctions complex: a vector then has two such halves, and every level
-/// appears twice. The potential acts on the Hermite grid of each ξ, and by shifts of the charges.
+/// of a real wavefunction. Offset charges make wavefunctions complex: a vector then has two such halves, and every
+/// level appears twice. The potential acts on the Hermite grid of each ξ, and by shifts of the charges.
 /// </summary>
 internal sealed class Hamiltonian
 {
-    /// <summary>The preconditioner's shift is at least this share of the potential's mean height, which it cannot see.</summary>
+    /// <summary>
+    /// The preconditioner's shift is at least this share of the potential's mean height, which it cannot see.
+    /// </summary>
     private const double CorrugationShare = 0.3;
 
     private readonly QuantumProblem problem;
@@ -18,7 +20,8 @@ internal sealed class Hamiltonian
     private readonly int periodic;
 
     /// <summary>The length of one half of a vector, and the number of grid points.</summary>
-    private readonly int half, points;
+    private readonly int half;
+    private readonly int points;
 
     /// <summary>8 E g: the part of the kinetic energy that is odd in the charges, and couples the halves.</summary>
     private readonly double[] drift;
@@ -26,9 +29,15 @@ internal sealed class Hamiltonian
     /// <summary>How far the potential's mean over the periodic coordinates lies above its floor.</summary>
     private readonly double corrugation;
 
-    private double[] current = [], spare = [];
+    private double[] current = [];
+    private double[] spare = [];
 
-    public Hamiltonian(QuantumProblem problem, FirstBasis first, ProductBasis basis, Func<double[][], FourierPotential> expand)
+    public Hamiltonian(
+        QuantumProblem problem,
+        FirstBasis first,
+        ProductBasis basis,
+        Func<double[][], FourierPotential> expand
+    )
     {
         this.problem = problem;
         Axes = first.Axes;
@@ -46,7 +55,8 @@ internal sealed class Hamiltonian
         // The basis' own oscillator is diagonal, so it is taken out of the potential.
         double[] mean = potential.Terms[0][0].Real;
         corrugation = mean.Min() - problem.Floor;
-        for (int g = 0; g < points; g++) mean[g] -= problem.Floor + ownPotential[g];
+        for (int g = 0; g < points; g++)
+            mean[g] -= problem.Floor + ownPotential[g];
 
         double ofOffsets = Dense.Form(Axes.Charging, Axes.Offsets, Axes.Offsets);
         double[] kinetic = [.. Charges.States.Select(n => 4 * (Dense.Form(Axes.Charging, n, n) + ofOffsets))];
@@ -79,29 +89,37 @@ internal sealed class Hamiltonian
     public void Apply(double[] x, double[] y)
     {
         ApplyPotential(0, x, y);
-        for (int i = 0; i < y.Length; i++) y[i] += Diagonal[i] * x[i];
-        if (Copies == 2) Dense.AddScaled(y, 1, TimesI(Slope(drift, [], x)));
+        for (int i = 0; i < y.Length; i++)
+            y[i] += Diagonal[i] * x[i];
+        if (Copies == 2)
+            Dense.AddScaled(y, 1, TimesI(Slope(drift, [], x)));
     }
 
     /// <summary>Divides by the diagonal, shifted up by about the height of the levels.</summary>
     public void Precondition(double shift, double[] x)
     {
         shift = Math.Max(shift, CorrugationShare * corrugation);
-        for (int i = 0; i < x.Length; i++) x[i] /= Diagonal[i] + shift;
+        for (int i = 0; i < x.Length; i++)
+            x[i] /= Diagonal[i] + shift;
     }
 
-    /// <summary>The whole matrix's eigenproblem. For one extended coordinate it is built directly on the grid, which costs only its size.</summary>
+    /// <summary>
+    /// The whole matrix's eigenproblem. For one extended coordinate it is built directly on the grid, which costs only
+    /// its size.
+    /// </summary>
     public (SymmetricEigen Eigen, Converter<double[], double[]> ToBasis) Diagonalise()
     {
         var matrix = new double[Size * Size];
         if (periodic == 0 && Sizes.Length == 1)
         {
             Dense.AddScaled(matrix, Oscillators[0].Frequency, grids[0].Oscillator);
-            for (int i = 0; i < Size; i++) matrix[i * Size + i] += potential.Terms[0][0].Real[i];
+            for (int i = 0; i < Size; i++)
+                matrix[i * Size + i] += potential.Terms[0][0].Real[i];
             return (new(matrix, Size), x => Dense.Times(grids[0].ToStates, x));
         }
 
-        double[] unit = new double[Size], column = new double[Size];
+        double[] unit = new double[Size];
+        double[] column = new double[Size];
         for (int i = 0; i < Size; i++)
         {
             unit[i] = 1;
@@ -112,30 +130,40 @@ internal sealed class Hamiltonian
         return (new(matrix, Size), x => x);
     }
 
-    /// <summary>Applies a Taylor coefficient of the Hamiltonian in the parameters, less a constant that no level spacing sees.</summary>
+    /// <summary>
+    /// Applies a Taylor coefficient of the Hamiltonian in the parameters, less a constant that no level spacing sees.
+    /// </summary>
     public double[] ApplyChange(int order, double[] x)
     {
         var y = new double[Size];
         ApplyPotential(order, x, y);
 
         // The momenta are -i ∂ - gauge, in the original coordinates.
-        double[] change = problem.Charging(order), pull = problem.ChargingTimesOffsets(order);
-        double[] gauge = Gauge(), offsets = problem.Offsets;
+        double[] change = problem.Charging(order);
+        double[] pull = problem.ChargingTimesOffsets(order);
+        double[] gauge = Gauge();
+        double[] offsets = problem.Offsets;
         for (int a = 0; a < Dimensions; a++)
         {
             double[] row = change.AsSpan(a * Dimensions, Dimensions).ToArray();
-            if (Dense.Largest(row) > 0) Dense.AddScaled(y, -4, Gradient(Arrays.Unit(Dimensions, a), Gradient(row, x)));
+            if (Dense.Largest(row) > 0)
+                Dense.AddScaled(y, -4, Gradient(Arrays.Unit(Dimensions, a), Gradient(row, x)));
             pull[a] += Dense.Dot(row, gauge) - Dense.Dot(row, offsets);
         }
-        if (Copies == 2) Dense.AddScaled(y, 8, TimesI(Gradient(pull, x)));
+        if (Copies == 2)
+            Dense.AddScaled(y, 8, TimesI(Gradient(pull, x)));
         return y;
     }
 
-    /// <summary>The matrix element of i Σ weight (n - g) over the original coordinates, with the offsets held at their values here.</summary>
+    /// <summary>
+    /// The matrix element of i Σ weight (n - g) over the original coordinates, with the offsets held at their values
+    /// here.
+    /// </summary>
     public Complex Momentum(double[] weights, double[] left, double[] right)
     {
         var moved = Gradient(weights, right);
-        if (Copies == 1) return Dense.Dot(left, moved);
+        if (Copies == 1)
+            return Dense.Dot(left, moved);
         Dense.AddScaled(moved, -Dense.Dot(weights, Gauge()), TimesI(right));
         return new(Dense.Dot(left, moved), Dense.Dot(TimesI(left), moved));
     }
@@ -147,11 +175,14 @@ internal sealed class Hamiltonian
         return Arrays.Where(Size, i => potential.Beyond![i % half / Charges.Count]).Sum(i => current[i] * current[i]);
     }
 
-    /// <summary>For each grid point its place and the basis' own potential; and for the state of that number, its energy.</summary>
+    /// <summary>
+    /// For each grid point its place and the basis' own potential; and for the state of that number, its energy.
+    /// </summary>
     private (double[][] Places, double[] OwnPotential, double[] Quanta) LayGrid()
     {
         var places = Arrays.Fill(points, _ => new double[Dimensions]);
-        double[] ownPotential = new double[points], quanta = new double[points];
+        double[] ownPotential = new double[points];
+        double[] quanta = new double[points];
         foreach (var (k, (centre, frequency, _)) in Oscillators.Index())
         {
             int stride = Basis.Stride(k) / Charges.Count;
@@ -169,7 +200,10 @@ internal sealed class Hamiltonian
 
     /// <summary>The offsets as the sheared basis has them, in the original coordinates.</summary>
     private double[] Gauge() =>
-        [.. Axes.Offsets, .. Arrays.Fill(Sizes.Length, j => -Axes.Offsets.Select((offset, a) => Axes.Shear[a][j] * offset).Sum())];
+        [
+            .. Axes.Offsets,
+            .. Arrays.Fill(Sizes.Length, j => -Axes.Offsets.Select((offset, a) => Axes.Shear[a][j] * offset).Sum()),
+        ];
 
     private double[] TimesI(double[] x) => Arrays.Fill(Size, i => i < half ? -x[i + half] : x[i - half]);
 
@@ -177,10 +211,17 @@ internal sealed class Hamiltonian
     private double[] Gradient(double[] weights, double[] x)
     {
         double[] extended = weights[periodic..];
-        return Slope(Arrays.Fill(periodic, a => weights[a] - Dense.Dot(Axes.Shear[a], extended)), Axes.Duals.Map(dual => Dense.Dot(dual, extended)), x);
+        return Slope(
+            Arrays.Fill(periodic, a => weights[a] - Dense.Dot(Axes.Shear[a], extended)),
+            Axes.Duals.Map(dual => Dense.Dot(dual, extended)),
+            x
+        );
     }
 
-    /// <summary>Σ weight ∂/∂θ + Σ weight ∂/∂ξ. The first takes each charge state to its opposite, and the second is √(f/2) (a - a†).</summary>
+    /// <summary>
+    /// Σ weight ∂/∂θ + Σ weight ∂/∂ξ. The first takes each charge state to its opposite, and the second is √(f/2) (a -
+    /// a†).
+    /// </summary>
     private double[] Slope(double[] ofAngles, double[] ofOscillators, double[] x)
     {
         int count = Charges.Count;
@@ -192,7 +233,8 @@ internal sealed class Hamiltonian
             for (int i = 0; i < Size; i++)
             {
                 int n = i / stride % Sizes[k];
-                if (n == 0) continue;
+                if (n == 0)
+                    continue;
                 double ladder = ofOscillators[k] * Math.Sqrt(Oscillators[k].Frequency * n / 2);
                 y[i - stride] += ladder * x[i];
                 y[i] -= ladder * x[i - stride];
@@ -205,24 +247,29 @@ internal sealed class Hamiltonian
     {
         LoadOnGrid(x);
         Array.Clear(spare);
-        foreach (var term in potential.Terms[order]) AddHarmonic(term, current, spare);
+        foreach (var term in potential.Terms[order])
+            AddHarmonic(term, current, spare);
         (current, spare) = (spare, current);
-        for (int k = 0; k < Sizes.Length; k++) Transform(k, grids[k].ToStates, grids[k].ToGrid);
+        for (int k = 0; k < Sizes.Length; k++)
+            Transform(k, grids[k].ToStates, grids[k].ToGrid);
         current.CopyTo(y, 0);
     }
 
     private void LoadOnGrid(double[] x)
     {
-        if (current.Length == 0) (current, spare) = (new double[Size], new double[Size]);
+        if (current.Length == 0)
+            (current, spare) = (new double[Size], new double[Size]);
         x.CopyTo(current, 0);
-        for (int k = 0; k < Sizes.Length; k++) Transform(k, grids[k].ToGrid, grids[k].ToStates);
+        for (int k = 0; k < Sizes.Length; k++)
+            Transform(k, grids[k].ToGrid, grids[k].ToStates);
     }
 
     private void AddHarmonic(Harmonic term, double[] source, double[] target)
     {
         if (periodic == 0)
         {
-            for (int i = 0; i < target.Length; i++) target[i] = term.Real[i] * source[i];
+            for (int i = 0; i < target.Length; i++)
+                target[i] = term.Real[i] * source[i];
             return;
         }
 
@@ -230,12 +277,15 @@ internal sealed class Hamiltonian
         int[] before = Charges.Before(term.M);
         for (int block = 0; block < Copies * points; block++)
         {
-            double even = term.Real[block % points], odd = term.Imaginary[block % points];
-            Span<double> from = source.AsSpan(block * count, count), to = target.AsSpan(block * count, count);
+            double even = term.Real[block % points];
+            double odd = term.Imaginary[block % points];
+            Span<double> from = source.AsSpan(block * count, count);
+            Span<double> to = target.AsSpan(block * count, count);
             for (int i = 0; i < before.Length; i++)
             {
                 int j = before[i];
-                if (j >= 0) to[i] += even * from[j] + odd * from[count - 1 - j];
+                if (j >= 0)
+                    to[i] += even * from[j] + odd * from[count - 1 - j];
             }
         }
     }
@@ -243,11 +293,14 @@ internal sealed class Hamiltonian
     /// <summary>Applies a matrix to one axis of the current vector.</summary>
     private void Transform(int axis, double[] matrix, double[] transposed)
     {
-        int n = Sizes[axis], stride = Basis.Stride(axis);
-        if (stride == 1) Dense.Multiply(current, transposed, spare, Size / n, n, n);
+        int n = Sizes[axis];
+        int stride = Basis.Stride(axis);
+        if (stride == 1)
+            Dense.Multiply(current, transposed, spare, Size / n, n, n);
         else
         {
-            for (int start = 0; start < Size; start += n * stride) Dense.Multiply(matrix, current.AsSpan(start), spare.AsSpan(start), n, n, stride);
+            for (int start = 0; start < Size; start += n * stride)
+                Dense.Multiply(matrix, current.AsSpan(start), spare.AsSpan(start), n, n, stride);
         }
         (current, spare) = (spare, current);
     }

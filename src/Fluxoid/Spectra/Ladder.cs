@@ -8,7 +8,9 @@ namespace Fluxoid.Spectra;
 /// <param name="voltage">The voltage that moves φ.</param>
 internal sealed class Ladder(Eigenstates states, PortVoltage voltage)
 {
-    /// <summary>The levels found must hold more than this share of the sum, or a stronger rung may lie above them.</summary>
+    /// <summary>
+    /// The levels found must hold more than this share of the sum, or a stronger rung may lie above them.
+    /// </summary>
     private const double LeastShare = 0.5;
 
     private readonly double[] levels = states.Levels;
@@ -20,10 +22,12 @@ internal sealed class Ladder(Eigenstates states, PortVoltage voltage)
     /// <summary>The level one rung up; null if it is not among those found.</summary>
     public int? Above(int? level)
     {
-        if (level is not { } from) return null;
+        if (level is not { } from)
+            return null;
         var phases = Arrays.Fill(levels.Length, to => Phase(from, to));
         int[] higher = Arrays.Where(levels.Length, to => to > from && phases[to] > 0);
-        double upward = higher.Sum(Share), downward = -Enumerable.Range(0, from).Sum(Share);
+        double upward = higher.Sum(Share);
+        double downward = -Enumerable.Range(0, from).Sum(Share);
         return upward > LeastShare * (1 + downward) ? higher.MaxBy(to => phases[to]) : null;
 
         double Share(int to) => (levels[to] - levels[from]) * phases[to] * phases[to] / (4 * voltage.Charging);
@@ -34,7 +38,8 @@ internal sealed class Ladder(Eigenstates states, PortVoltage voltage)
 
     private double Phase(int from, int to)
     {
-        if (from == to) return 0;
+        if (from == to)
+            return 0;
         double element = states.Hamiltonian.Momentum(voltage.Weights, states.Vector(to), states.Vector(from)).Magnitude;
         double phase = PortVoltage.PhaseElement(element, levels[to] - levels[from], states.Error).Value;
         return double.IsNaN(phase) ? 0 : phase;

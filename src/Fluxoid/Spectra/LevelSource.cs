@@ -22,10 +22,14 @@ internal enum LevelValue
 
 internal readonly record struct LevelRequest(LevelValue Value, int Level, int Other, Orders Orders);
 
-/// <summary>Gives expressions the quantum levels, their derivatives by perturbation theory, and the port's matrix elements.</summary>
+/// <summary>
+/// Gives expressions the quantum levels, their derivatives by perturbation theory, and the port's matrix elements.
+/// </summary>
 internal sealed class LevelSource(LocalModel model, double tolerance) : IEigenSource
 {
-    /// <summary>A derivative loses about two digits of the levels' accuracy, so they then settle this much further.</summary>
+    /// <summary>
+    /// A derivative loses about two digits of the levels' accuracy, so they then settle this much further.
+    /// </summary>
     private const double DerivativeShare = 0.01;
 
     private readonly OrderedDictionary<LevelRequest, Term> requests = [];
@@ -37,9 +41,11 @@ internal sealed class LevelSource(LocalModel model, double tolerance) : IEigenSo
 
     public Term Level(int level) => level == 0 ? 0 : Ask(LevelValue.Level, level);
 
-    public Term ChargeElement(int level, int other) => PortVoltage.ChargeElement(Voltage(level, other), Ask(LevelValue.Charging));
+    public Term ChargeElement(int level, int other) =>
+        PortVoltage.ChargeElement(Voltage(level, other), Ask(LevelValue.Charging));
 
-    public Term PhaseElement(int level, int other) => PortVoltage.PhaseElement(Voltage(level, other), Level(level) - Level(other), Ask(LevelValue.Error));
+    public Term PhaseElement(int level, int other) =>
+        PortVoltage.PhaseElement(Voltage(level, other), Level(level) - Level(other), Ask(LevelValue.Error));
 
     public Func<IEigenSolver> Prepare(Compile compile, IReadOnlyList<Term> state)
     {
@@ -51,8 +57,11 @@ internal sealed class LevelSource(LocalModel model, double tolerance) : IEigenSo
         };
         if (Freedom.Dynamic > (goal.PreciseVectors ? ExactSolver.MostCoordinates : TightBinding.MostCoordinates))
         {
-            throw new NoAnswerException($"the circuit has {Freedom.Dynamic} degrees of freedom; levels take up to {TightBinding.MostCoordinates}, "
-                + $"and their derivatives and matrix elements up to {ExactSolver.MostCoordinates}");
+            throw new NoAnswerException(
+                $"the circuit has {Freedom.Dynamic} degrees of freedom; levels take up to "
+                    + $"{TightBinding.MostCoordinates}, "
+                    + $"and their derivatives and matrix elements up to {ExactSolver.MostCoordinates}"
+            );
         }
 
         // Which arms are branched can change from point to point, and each choice has its own model.
@@ -63,7 +72,8 @@ internal sealed class LevelSource(LocalModel model, double tolerance) : IEigenSo
         {
             lock (model.Tape)
             {
-                if (!models.ContainsKey(arms.Names)) models[arms.Names] = new(model, orders, compile, arms);
+                if (!models.ContainsKey(arms.Names))
+                    models[arms.Names] = new(model, orders, compile, arms);
                 return models[arms.Names];
             }
         }
@@ -72,21 +82,30 @@ internal sealed class LevelSource(LocalModel model, double tolerance) : IEigenSo
     private Term Voltage(int level, int other)
     {
         var (from, to) = model.Netlist.JoinedPort("a matrix element");
-        if (!Freedom.IsDynamic(from, to)) throw new InputException("a matrix element needs the port's nodes to be joined by capacitances");
-        return Term.Sqrt(Term.Square(Ask(LevelValue.RealVoltage, level, other)) + Term.Square(Ask(LevelValue.ImaginaryVoltage, level, other)));
+        if (!Freedom.IsDynamic(from, to))
+            throw new InputException("a matrix element needs the port's nodes to be joined by capacitances");
+        return Term.Sqrt(
+            Term.Square(Ask(LevelValue.RealVoltage, level, other))
+                + Term.Square(Ask(LevelValue.ImaginaryVoltage, level, other))
+        );
     }
 
-    private Term Ask(LevelValue value, int level = 0, int other = 0) => Ask(new LevelRequest(value, level, other, Orders.None));
+    private Term Ask(LevelValue value, int level = 0, int other = 0) =>
+        Ask(new LevelRequest(value, level, other, Orders.None));
 
     private Term Ask(LevelRequest request)
     {
         MethodChoice.RefuseStatic(Freedom);
-        if (!requests.ContainsKey(request)) requests[request] = model.Outside(Derivative);
+        if (!requests.ContainsKey(request))
+            requests[request] = model.Outside(Derivative);
         return requests[request];
 
         Term Derivative(int parameter, int order)
         {
-            if (request.Value is LevelValue.RealVoltage or LevelValue.ImaginaryVoltage && request.Level == request.Other)
+            if (
+                request.Value is LevelValue.RealVoltage or LevelValue.ImaginaryVoltage
+                && request.Level == request.Other
+            )
                 throw new InputException("a matrix element within one level cannot be differentiated");
             return Ask(request with { Orders = request.Orders.Plus(parameter, order) });
         }

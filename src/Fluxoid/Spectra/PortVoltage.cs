@@ -7,7 +7,9 @@ namespace Fluxoid.Spectra;
 /// <param name="Charging">wᵀ E w: the port's entry of the inverse capacitance, as a charging energy.</param>
 internal sealed record PortVoltage(double[] Weights, double Charging)
 {
-    /// <summary>A spacing must be this many times the levels' error before a phase element may be divided by it.</summary>
+    /// <summary>
+    /// A spacing must be this many times the levels' error before a phase element may be divided by it.
+    /// </summary>
     private const double ResolvedSpacing = 100;
 
     /// <summary>Its Taylor coefficient at one of the problem's orders.</summary>

@@ -23,12 +23,17 @@ internal sealed class QuantumProblem
     /// <summary>A charging energy above this many GHz is that of a capacitance under 2 aF.</summary>
     private const double HugeCharging = 1e4;
 
-    /// <summary>Every curvature is raised by this share of its scale, so that a flat well's Hessian has an inverse.</summary>
+    /// <summary>
+    /// Every curvature is raised by this share of its scale, so that a flat well's Hessian has an inverse.
+    /// </summary>
     private const double Stiffening = 1e-7;
 
-    private static readonly Concern TinyCapacitance = new(WarningKind.Method,
-        "a tiny capacitance is all that some node has; that is not the same as none, as its fluctuations wash the junctions there out",
-        "leave it out to eliminate the node classically");
+    private static readonly Concern TinyCapacitance = new(
+        WarningKind.Method,
+        "a tiny capacitance is all that some node has; that is not the same as none, as its fluctuations wash "
+            + "the junctions there out",
+        "leave it out to eliminate the node classically"
+    );
 
     private readonly double[] kinetics;
     private readonly int size;
@@ -45,7 +50,8 @@ internal sealed class QuantumProblem
         machines.Kinetics.Run(inputs, kinetics);
         RefuseTilt();
         log.Report(Freedom.Concerns());
-        if (Dense.Largest(Charging()) > HugeCharging) log.Report(TinyCapacitance);
+        if (Dense.Largest(Charging()) > HugeCharging)
+            log.Report(TinyCapacitance);
 
         Minima = [.. FindMinima().OrderBy(network.Potential)];
         Floor = network.Potential(Minima[0]);
@@ -83,33 +89,53 @@ internal sealed class QuantumProblem
         {
             foreach (var (coordinate, sign) in Freedom.All.Row(b))
             {
-                if (coordinate < size) phases[b] += sign * move[coordinate];
+                if (coordinate < size)
+                    phases[b] += sign * move[coordinate];
             }
         }
     }
 
-    public double[] StiffnessAt(double[] phases) => Stiffness(Arrays.Fill(phases.Length, b =>
-        Network.Branches[b].Law.Curvature(phases[b]) + (Real)Stiffening * Network.Branches[b].Law.CurvatureScale));
+    public double[] StiffnessAt(double[] phases) =>
+        Stiffness(
+            Arrays.Fill(phases.Length, b =>
+                Network.Branches[b].Law.Curvature(phases[b]) + (Real)Stiffening * Network.Branches[b].Law.CurvatureScale
+            )
+        );
 
     private int StartOf(int order) => size + order * size * (size + 1);
 
-    /// <summary>The Hessian with the massless coordinates relaxed: the inverse of the dynamic block of the whole inverse.</summary>
+    /// <summary>
+    /// The Hessian with the massless coordinates relaxed: the inverse of the dynamic block of the whole inverse.
+    /// </summary>
     private double[] Stiffness(Real[] curvatures)
     {
         var hessian = Freedom.All.Factor(curvatures, Network.Couplings);
-        return Spectra.Oscillators.Inverse([.. Enumerable.Range(0, size).SelectMany(i => hessian.InverseColumn(i)[..size].AsDoubles())], size);
+        return Spectra.Oscillators.Inverse(
+            [.. Enumerable.Range(0, size).SelectMany(i => hessian.InverseColumn(i)[..size].AsDoubles())],
+            size
+        );
     }
 
     private void RefuseTilt()
     {
         var wiring = Network.Wiring;
-        foreach (int b in Arrays.Where(wiring.Ends.Length, b => wiring.Roles[b] == Role.Source && Network.Branches[b].Law.Strength != 0.0))
+        foreach (
+            int b in Arrays.Where(wiring.Ends.Length, b =>
+                wiring.Roles[b] == Role.Source && Network.Branches[b].Law.Strength != 0.0
+            )
+        )
         {
-            var confining = new Graph(wiring.Nodes, wiring.Ends, wiring.Inductive.Edges.Where(e => wiring.Roles[e] != Role.Periodic));
+            var confining = new Graph(
+                wiring.Nodes,
+                wiring.Ends,
+                wiring.Inductive.Edges.Where(e => wiring.Roles[e] != Role.Periodic)
+            );
             if (!confining.Joins(wiring.Ends[b].From, wiring.Ends[b].To))
             {
-                throw new NoAnswerException($"the current of {Model.Netlist.Topology.BranchNames[b]} tilts the potential without limit, "
-                    + "so there are no bound levels; use f, kerr and the barrier");
+                throw new NoAnswerException(
+                    $"the current of {Model.Netlist.Topology.BranchNames[b]} tilts the potential without limit, "
+                        + "so there are no bound levels; use f, kerr and the barrier"
+                );
             }
         }
     }
@@ -118,11 +144,18 @@ internal sealed class QuantumProblem
     {
         var separate = new Network<Real>(Network.Wiring.WithoutCopies, Network.Branches, Network.Couplings);
         var (minima, doubts) = Machines.Solver.Solve(separate, new(Budget)).All();
-        if (minima.Count == 0) throw new NoAnswerException("no minimum was found to build a basis on");
+        if (minima.Count == 0)
+            throw new NoAnswerException("no minimum was found to build a basis on");
 
         // A flat well is still a well, and the basis grows until it holds it.
         foreach (var concern in (doubts & ~Doubts.Degenerate).Concerns())
-            Log.Report(concern with { Statement = $"among the wells behind the levels, {concern.Statement}", IsCutShort = false });
+            Log.Report(
+                concern with
+                {
+                    Statement = $"among the wells behind the levels, {concern.Statement}",
+                    IsCutShort = false,
+                }
+            );
         return minima.Select(state => state.Phases());
     }
 }

@@ -9,7 +9,8 @@ internal sealed class SeparatedAxes
 {
     public SeparatedAxes(QuantumProblem problem, Well lowest)
     {
-        int periodic = problem.Freedom.Periodic, extended = problem.Freedom.Extended;
+        int periodic = problem.Freedom.Periodic;
+        int extended = problem.Freedom.Extended;
         double[] whole = problem.Charging();
         double[] extendedBlock = Dense.Matrix(extended, (i, j) => Entry(periodic + i, periodic + j));
         double[] extendedInverse = Oscillators.Inverse(extendedBlock, extended);

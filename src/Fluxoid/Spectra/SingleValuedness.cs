@@ -8,10 +8,16 @@ namespace Fluxoid.Spectra;
 /// </summary>
 internal sealed class SingleValuedness(QuantumProblem problem)
 {
-    private const int RandomTrials = 24, WalksPerCoordinate = 3;
+    private const int RandomTrials = 24;
+    private const int WalksPerCoordinate = 3;
 
-    /// <summary>A walk covers a turn and a half, in steps up to the first of these. A move that even the second cannot make small is a jump.</summary>
-    private const double WalkLength = 3 * Math.PI, LongestStep = 0.1, ShortestStep = 1e-6;
+    /// <summary>
+    /// A walk covers a turn and a half, in steps up to the first of these. A move that even the second cannot make
+    /// small is a jump.
+    /// </summary>
+    private const double WalkLength = 3 * Math.PI;
+    private const double LongestStep = 0.1;
+    private const double ShortestStep = 1e-6;
 
     /// <summary>A small move takes no phase further than this.</summary>
     private const double SmallMove = 1.5 * LongestStep;
@@ -27,22 +33,35 @@ internal sealed class SingleValuedness(QuantumProblem problem)
     public static void Check(QuantumProblem problem)
     {
         var freedom = problem.Freedom;
-        if (freedom.MasslessNonlinear.Length == 0 || problem.Model.OnPrincipalBranch) return;
-        if (AllInChains(problem) || Convexity.IsProved(problem.Network, freedom.Massless, problem.Machines.Solver.Shapes)) return;
+        if (freedom.MasslessNonlinear.Length == 0 || problem.Model.OnPrincipalBranch)
+            return;
+        if (
+            AllInChains(problem)
+            || Convexity.IsProved(problem.Network, freedom.Massless, problem.Machines.Solver.Shapes)
+        )
+            return;
 
         string names = problem.Model.Netlist.NameAll(freedom.MasslessNonlinear);
-        if (new SingleValuedness(problem).FindsBranch()) throw BranchedArms.Refusal(names);
-        problem.Log.Report(new Concern(WarningKind.Method,
-            $"the nodes without capacitance between {names} were probed, not proved, to have one minimum everywhere",
-            "give those elements their capacitances to be sure"));
+        if (new SingleValuedness(problem).FindsBranch())
+            throw BranchedArms.Refusal(names);
+        problem.Log.Report(
+            new Concern(
+                WarningKind.Method,
+                $"the nodes without capacitance between {names} were probed, not proved, to have one "
+                    + "minimum everywhere",
+                "give those elements their capacitances to be sure"
+            )
+        );
     }
 
     private static bool AllInChains(QuantumProblem problem)
     {
         var wiring = problem.Network.Wiring;
         var capacitances = problem.Model.Netlist.Capacitances;
-        return wiring.Coupled.Length == 0 && Arrays.Where(wiring.Nodes, node => capacitances.MasslessOfNode[node] >= 0)
-            .All(node => wiring.Inductive.Leaving(node).Count <= 2 && capacitances.Masses.Leaving(node).Count == 0);
+        return wiring.Coupled.Length == 0
+            && Arrays
+                .Where(wiring.Nodes, node => capacitances.MasslessOfNode[node] >= 0)
+                .All(node => wiring.Inductive.Leaving(node).Count <= 2 && capacitances.Masses.Leaving(node).Count == 0);
     }
 
     /// <summary>Whether the nodes jump on a walk, or settle differently from random starts.</summary>
@@ -51,7 +70,8 @@ internal sealed class SingleValuedness(QuantumProblem problem)
         for (int walk = 0; walk < (size == 1 ? 1 : WalksPerCoordinate * size); walk++)
         {
             var direction = walk < size ? Arrays.Unit(size, walk) : Draw(size, 1);
-            if (Jumps(direction) || Jumps(direction.Map(x => -x))) return true;
+            if (Jumps(direction) || Jumps(direction.Map(x => -x)))
+                return true;
         }
 
         var potential = new RelaxedPotential(problem);
@@ -60,7 +80,11 @@ internal sealed class SingleValuedness(QuantumProblem problem)
             var first = potential.Relaxed(Draw(size, Math.PI), new double[problem.Network.Branches.Length]);
             var kick = problem.Freedom.Massless.Shifts(Draw(problem.Freedom.Massless.Count, Math.Tau).AsReals());
             var other = Dense.Moved(first, 1, kick.AsDoubles());
-            if (massless.Descend(other, DescentStep) && problem.Network.Distance(first, other) > Tolerances.SameFlatPhase) return true;
+            if (
+                massless.Descend(other, DescentStep)
+                && problem.Network.Distance(first, other) > Tolerances.SameFlatPhase
+            )
+                return true;
         }
         return false;
     }
@@ -70,7 +94,7 @@ internal sealed class SingleValuedness(QuantumProblem problem)
     private bool Jumps(double[] direction)
     {
         double[] phases = problem.Minima[0];
-        for (double walked = 0, step = LongestStep; walked < WalkLength;)
+        for (double walked = 0, step = LongestStep; walked < WalkLength; )
         {
             double[] moved = [.. phases];
             problem.Shift(moved, direction.Map(x => x * step));
@@ -82,7 +106,8 @@ internal sealed class SingleValuedness(QuantumProblem problem)
                 continue;
             }
             step /= 2;
-            if (step < ShortestStep) return true;
+            if (step < ShortestStep)
+                return true;
         }
         return false;
     }

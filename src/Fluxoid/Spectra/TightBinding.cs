@@ -14,17 +14,21 @@ internal sealed class TightBinding
 {
     public const int MostCoordinates = 16;
 
-    /// <summary>The quartic terms join states four quanta apart, so a smaller basis can look settled when it is not.</summary>
-    private const int FewestQuanta = 4, MostQuanta = 60;
+    /// <summary>
+    /// The quartic terms join states four quanta apart, so a smaller basis can look settled when it is not.
+    /// </summary>
+    private const int FewestQuanta = 4;
+    private const int MostQuanta = 60;
 
     /// <summary>The dense problem of this size takes tens of seconds, which is the default budget.</summary>
     private const double LargestBasis = 2600;
 
     /// <summary>
-    /// The overlap gets near singular. A ridge of this size on both matrices sends its null directions to a high energy,
-    /// this many times the basis' own, and can only raise a level.
+    /// The overlap gets near singular. A ridge of this size on both matrices sends its null directions to a high
+    /// energy, this many times the basis' own, and can only raise a level.
     /// </summary>
-    private const double Ridge = 1e-9, RidgeHeight = 10;
+    private const double Ridge = 1e-9;
+    private const double RidgeHeight = 10;
 
     /// <summary>The steps' ratio is capped here, so that their sum is at most three times the last.</summary>
     private const double SlowestRatio = 0.75;
@@ -49,24 +53,30 @@ internal sealed class TightBinding
     public static string? Obstacle(Netlist netlist, DegreesOfFreedom freedom)
     {
         if (freedom.MasslessNonlinear is [_, ..] bare)
-            return $"tight-binding needs a capacitance on every junction's nodes, and {netlist.NameAll(bare)} lack one; add them, or use effective";
+            return $"tight-binding needs a capacitance on every junction's nodes, "
+                + $"and {netlist.NameAll(bare)} lack one; add them, or use effective";
         int[] unbounded = Arrays.Where(netlist.Wiring.Roles.Length, b => netlist.Wiring.Roles[b] == Role.Extended);
-        return unbounded.Length == 0 ? null
-            : $"tight-binding needs every nonlinear element to be periodic, and {netlist.NameAll(unbounded)} is not; use exact or effective";
+        return unbounded.Length == 0
+            ? null
+            : $"tight-binding needs every nonlinear element to be periodic, and {netlist.NameAll(unbounded)} is "
+                + "not; use exact or effective";
     }
 
     /// <summary>Whether the least basis that can be trusted is within the budget.</summary>
     public static bool Fits(int coordinates, double budget) =>
-        coordinates <= MostCoordinates && Maths.Binomial(FewestQuanta + coordinates, coordinates) <= LargestBasis * Math.Cbrt(budget);
+        coordinates <= MostCoordinates
+        && Maths.Binomial(FewestQuanta + coordinates, coordinates) <= LargestBasis * Math.Cbrt(budget);
 
     public static SettledLevels Solve(QuantumProblem problem, LevelGoal goal)
     {
-        if (Obstacle(problem.Model.Netlist, problem.Freedom) is { } obstacle) throw new NoAnswerException(obstacle);
-        for (double reach = 0; ;)
+        if (Obstacle(problem.Model.Netlist, problem.Freedom) is { } obstacle)
+            throw new NoAnswerException(obstacle);
+        for (double reach = 0; ; )
         {
             var wells = new Wells(problem, goal.Levels, reach);
             var settled = new TightBinding(problem, wells).Settle(goal);
-            if (wells.Hold(settled.Levels[^1])) return settled with { Levels = settled.Levels.Map(level => level - settled.Levels[0]) };
+            if (wells.Hold(settled.Levels[^1]))
+                return settled with { Levels = settled.Levels.Map(level => level - settled.Levels[0]) };
             reach = settled.Levels[^1];
         }
     }
@@ -80,22 +90,33 @@ internal sealed class TightBinding
         double error = double.NaN;
         for (int quanta = 1; ; quanta++)
         {
-            if (SizeAt(Math.Max(quanta, FewestQuanta)) * copies > LargestBasis * Math.Cbrt(problem.Budget) || quanta > MostQuanta) throw Unsettled(error);
-            if (SizeAt(quanta) < goal.Levels + 1 || Diagonalise(quanta, goal.Levels) is not { } levels) continue;
+            if (
+                SizeAt(Math.Max(quanta, FewestQuanta)) * copies > LargestBasis * Math.Cbrt(problem.Budget)
+                || quanta > MostQuanta
+            )
+                throw Unsettled(error);
+            if (SizeAt(quanta) < goal.Levels + 1 || Diagonalise(quanta, goal.Levels) is not { } levels)
+                continue;
             history.Add(levels);
-            if (history.Count < 3 || quanta < FewestQuanta) continue;
+            if (history.Count < 3 || quanta < FewestQuanta)
+                continue;
 
-            double last = Change(history[^1], history[^2]), before = Change(history[^2], history[^3]);
+            double last = Change(history[^1], history[^2]);
+            double before = Change(history[^2], history[^3]);
             double ratio = Math.Min(SlowestRatio, last / (before + Maths.Tiny));
             error = Math.Max(last * Math.Max(1, ratio / (1 - ratio)), EarlierShare * before);
-            if (error <= goal.Tolerance * (levels[^1] - levels[0])) return new(levels, error, (int)SizeAt(quanta));
+            if (error <= goal.Tolerance * (levels[^1] - levels[0]))
+                return new(levels, error, (int)SizeAt(quanta));
         }
     }
 
     private static NoAnswerException Unsettled(double error)
     {
         string reached = double.IsNaN(error) ? "" : $", at an error of about {Text.Number(error, "G2")} GHz";
-        return new($"tight-binding did not settle before its basis outgrew the budget{reached}; ask for a looser tolerance, fewer levels or a larger budget");
+        return new(
+            $"tight-binding did not settle before its basis outgrew the budget{reached}; ask for a looser "
+                + "tolerance, fewer levels or a larger budget"
+        );
     }
 
     private double SizeAt(int quanta) => Maths.Binomial(quanta + problem.Freedom.Dynamic, quanta) * wells.Kept.Count;
@@ -112,7 +133,9 @@ internal sealed class TightBinding
             hamiltonian[i * size + i] += Ridge * high;
         }
         var values = SymmetricEigen.Generalised(hamiltonian, overlap, size, levels * copies).Values;
-        return values.Length < levels * copies || values[^1] > high / 2 ? null : Arrays.Fill(levels, k => values[k * copies]);
+        return values.Length < levels * copies || values[^1] > high / 2
+            ? null
+            : Arrays.Fill(levels, k => values[k * copies]);
     }
 
     private MatrixPair Assemble(int quanta, int size)
@@ -137,7 +160,9 @@ internal sealed class TightBinding
         return whole;
     }
 
-    /// <summary>Adds a block times exp(i angle), and its adjoint. A complex entry is written as a real 2 × 2 rotation.</summary>
+    /// <summary>
+    /// Adds a block times exp(i angle), and its adjoint. A complex entry is written as a real 2 × 2 rotation.
+    /// </summary>
     private void Add(double[] matrix, int size, double[] block, BlockPlace place)
     {
         var (sin, cos) = Math.SinCos(place.Angle);
@@ -149,7 +174,8 @@ internal sealed class TightBinding
                 int row = (place.Bra * place.States + i / place.States) * copies + part / 2;
                 int column = (place.Ket * place.States + i % place.States) * copies + part % 2;
                 matrix[row * size + column] += block[i] * rotation[part];
-                if (place.Bra != place.Ket) matrix[column * size + row] += block[i] * rotation[part];
+                if (place.Bra != place.Ket)
+                    matrix[column * size + row] += block[i] * rotation[part];
             }
         }
     }

@@ -18,21 +18,29 @@ internal sealed class WellImages
     private readonly double[][] steps;
     private readonly List<double[]> upright = [];
 
-    /// <summary>The largest squared distance d² that counts; states of n quanta overlap by about (d²/2)ⁿ exp(-d²/4) / n!.</summary>
+    /// <summary>
+    /// The largest squared distance d² that counts; states of n quanta overlap by about (d²/2)ⁿ exp(-d²/4) / n!.
+    /// </summary>
     private readonly double longest;
 
     public WellImages(WellStates states, DegreesOfFreedom freedom, int quanta)
     {
-        steps = Arrays.Fill(freedom.Periodic, a => states.ToModes(Arrays.Unit(freedom.Dynamic, a).Map(x => Math.Tau * x)));
+        steps = Arrays.Fill(freedom.Periodic, a =>
+            states.ToModes(Arrays.Unit(freedom.Dynamic, a).Map(x => Math.Tau * x))
+        );
         foreach (var step in steps)
         {
             double[] rest = [.. step];
-            foreach (var other in upright) Dense.AddScaled(rest, -Dense.Dot(rest, other) / Dense.Dot(other, other), other);
+            foreach (var other in upright)
+                Dense.AddScaled(rest, -Dense.Dot(rest, other) / Dense.Dot(other, other), other);
             upright.Add(rest);
         }
 
         longest = 2 * quanta;
-        while (quanta * Math.Log(longest / 2) - longest / 4 - Math.Log(Maths.Factorial(quanta)) > Math.Log(SmallestOverlap)) longest++;
+        while (
+            quanta * Math.Log(longest / 2) - longest / 4 - Math.Log(Maths.Factorial(quanta)) > Math.Log(SmallestOverlap)
+        )
+            longest++;
     }
 
     public List<WellImage> Near(double[] apart)
@@ -44,10 +52,12 @@ internal sealed class WellImages
 
     private void Visit(int axis, WellImage image, double used, List<WellImage> found)
     {
-        if (found.Count > MostImages) throw new NoAnswerException("the wells are too shallow for tight-binding; use exact");
+        if (found.Count > MostImages)
+            throw new NoAnswerException("the wells are too shallow for tight-binding; use exact");
         if (axis < 0)
         {
-            if (Dense.Dot(image.Apart, image.Apart) <= longest) found.Add(image with { Turns = [.. image.Turns] });
+            if (Dense.Dot(image.Apart, image.Apart) <= longest)
+                found.Add(image with { Turns = [.. image.Turns] });
             return;
         }
 
@@ -58,7 +68,15 @@ internal sealed class WellImages
         for (double turn = Math.Ceiling(-along - reach); turn <= reach - along; turn++)
         {
             image.Turns[axis] = turn;
-            Visit(axis - 1, image with { Apart = Dense.Moved(image.Apart, turn, steps[axis]) }, used + square * Maths.Square(along + turn), found);
+            Visit(
+                axis - 1,
+                image with
+                {
+                    Apart = Dense.Moved(image.Apart, turn, steps[axis]),
+                },
+                used + square * Maths.Square(along + turn),
+                found
+            );
         }
     }
 }

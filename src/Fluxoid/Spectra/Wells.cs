@@ -20,7 +20,9 @@ internal sealed class Wells
     /// <summary>A well is kept if its bottom is less than this many quanta above the top level.</summary>
     private const double SpareQuanta = 1.5;
 
-    /// <summary>A known reach is widened by this factor, so that the next solution cannot pass it by its own error.</summary>
+    /// <summary>
+    /// A known reach is widened by this factor, so that the next solution cannot pass it by its own error.
+    /// </summary>
     private const double ReachMargin = 1.05;
 
     private readonly QuantumProblem problem;
@@ -44,7 +46,8 @@ internal sealed class Wells
                 break;
             }
 
-            double[] hessian = problem.StiffnessAt(phases), frequencies = problem.Oscillators(hessian).Frequencies;
+            double[] hessian = problem.StiffnessAt(phases);
+            double[] frequencies = problem.Oscillators(hessian).Frequencies;
             Kept.Add(new(height, height + frequencies.Sum() / 2, Locate(phases), hessian, phases));
             widest = Math.Max(widest, frequencies.DefaultIfEmpty().Max());
             ladder = [.. ladder.Concat(Rungs(Kept[^1].Level, frequencies, levels)).Order().Take(levels)];
@@ -65,27 +68,48 @@ internal sealed class Wells
     /// <summary>A basis need not cover a well whose harmonic level is above this, by half a quantum.</summary>
     public double Ceiling => TopLevel + 0.5 * Span;
 
-    /// <summary>A forest of the stiffest branches, whose phases fix the nodes' without ambiguity: inductors, then strong junctions.</summary>
-    private Graph StiffForest => field ??= Graph.Forest(Network.Wiring.Nodes, Network.Wiring.Ends, Network.Wiring.Inductive.Edges.OrderBy(b =>
-        Network.Branches[b].Law.IsPeriodic ? -Network.Branches[b].Law.CurvatureScale.Value : double.NegativeInfinity));
+    /// <summary>
+    /// A forest of the stiffest branches, whose phases fix the nodes' without ambiguity: inductors, then strong
+    /// junctions.
+    /// </summary>
+    private Graph StiffForest =>
+        field ??= Graph.Forest(
+            Network.Wiring.Nodes,
+            Network.Wiring.Ends,
+            Network.Wiring.Inductive.Edges.OrderBy(b =>
+                Network.Branches[b].Law.IsPeriodic
+                    ? -Network.Branches[b].Law.CurvatureScale.Value
+                    : double.NegativeInfinity
+            )
+        );
 
-    private SparseLdl<Real> LeastSquares => field ??= problem.Freedom.All.Factor(
-        Network.Branches.Map<Branch<Real>, Real>(branch => branch.Law.IsSource ? 0 : 1), new Real[Network.Couplings.Length]);
+    private SparseLdl<Real> LeastSquares =>
+        field ??= problem.Freedom.All.Factor(
+            Network.Branches.Map<Branch<Real>, Real>(branch => branch.Law.IsSource ? 0 : 1),
+            new Real[Network.Couplings.Length]
+        );
 
     private Network<Real> Network => problem.Network;
 
-    /// <summary>Whether every well whose bottom lies below a level was in the basis. Two bases that agree cannot show that.</summary>
+    /// <summary>
+    /// Whether every well whose bottom lies below a level was in the basis. Two bases that agree cannot show that.
+    /// </summary>
     public bool Hold(double topLevel) =>
-        lowestOmitted > topLevel && (topLevel <= Ceiling || Kept.Skip(1).All(well => well.Height > topLevel || well.Level <= Ceiling));
+        lowestOmitted > topLevel
+        && (topLevel <= Ceiling || Kept.Skip(1).All(well => well.Height > topLevel || well.Level <= Ceiling));
 
-    private static List<double> Rungs(double ground, double[] frequencies, int count) => frequencies.Aggregate(new List<double> { ground },
-        (sums, frequency) => [.. sums.SelectMany(sum => Enumerable.Range(0, count).Select(n => sum + n * frequency)).Order().Take(count)]);
+    private static List<double> Rungs(double ground, double[] frequencies, int count) =>
+        frequencies.Aggregate(new List<double> { ground }, (sums, frequency) =>
+            [.. sums.SelectMany(sum => Enumerable.Range(0, count).Select(n => sum + n * frequency)).Order().Take(count)]
+        );
 
     /// <summary>The coordinates that give the same drops across the branches as the nodes' phases do.</summary>
     private double[] Locate(double[] phases)
     {
         var branches = Network.Branches;
-        var nodes = StiffForest.Potentials<Real>(b => (branches[b].Law.IsPeriodic ? Maths.Wrap(phases[b]) : phases[b]) - branches[b].Flux.Value);
+        var nodes = StiffForest.Potentials<Real>(b =>
+            (branches[b].Law.IsPeriodic ? Maths.Wrap(phases[b]) : phases[b]) - branches[b].Flux.Value
+        );
         var rises = branches.Map(branch => branch.Law.IsSource ? default : nodes[branch.To] - nodes[branch.From]);
         return LeastSquares.Solve(problem.Freedom.All.Forces(rises))[..problem.Freedom.Dynamic].AsDoubles();
     }

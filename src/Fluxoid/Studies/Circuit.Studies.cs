@@ -4,7 +4,10 @@ namespace Fluxoid;
 
 public sealed partial class Circuit
 {
-    /// <summary>Quantities to show when none are asked for: the port's Hamiltonian if there is one, else the lowest modes, else the energy.</summary>
+    /// <summary>
+    /// Quantities to show when none are asked for: the port's Hamiltonian if there is one, else the lowest modes, else
+    /// the energy.
+    /// </summary>
     public IReadOnlyList<string> DefaultQuantities => field ??= DefaultReport.Quantities(Netlist);
 
     /// <summary>Finds the equilibria, and evaluates quantities at each.</summary>
@@ -16,9 +19,12 @@ public sealed partial class Circuit
     /// <see cref="RunOptions.OnWarning"/>, or else to standard error.
     /// </summary>
     /// <exception cref="NoAnswerException">The ground state could not be proved to be the lowest.</exception>
-    public double Evaluate(string quantity, RunOptions? run = null) => RunOptions.Call(run, each => Differentiator.Value(this, quantity, each));
+    public double Evaluate(string quantity, RunOptions? run = null) =>
+        RunOptions.Call(run, each => Differentiator.Value(this, quantity, each));
 
-    /// <summary>A quantity in the ground state with its exact gradient and Hessian, each parameter in its own unit.</summary>
+    /// <summary>
+    /// A quantity in the ground state with its exact gradient and Hessian, each parameter in its own unit.
+    /// </summary>
     public Derivatives Differentiate(string quantity, IReadOnlyList<string> parameters, RunOptions? run = null) =>
         RunOptions.Call(run, each => Differentiator.Run(this, quantity, parameters, each));
 
@@ -26,15 +32,34 @@ public sealed partial class Circuit
     /// Evaluates quantities on a grid, the last axis fastest. The columns are the axes, the quantities, and then
     /// <c>branch</c> for a followed state, or <c>branch</c>, <c>rank</c> and <c>multiplicity</c> for all minima.
     /// </summary>
-    public Table Sweep(IReadOnlyList<Axis> axes, IEnumerable<string> quantities, SweepState state = SweepState.Ground, RunOptions? run = null) =>
-        RunOptions.Call(run, each => new Sweeper(this, axes, quantities, state, each).ToTable("write the sweep to a file instead"));
+    public Table Sweep(
+        IReadOnlyList<Axis> axes,
+        IEnumerable<string> quantities,
+        SweepState state = SweepState.Ground,
+        RunOptions? run = null
+    ) =>
+        RunOptions.Call(run, each =>
+            new Sweeper(this, axes, quantities, state, each).ToTable("write the sweep to a file instead")
+        );
 
-    /// <summary>Every value of a parameter in a range at which a condition such as <c>kerr = 0</c> holds in the ground state.</summary>
-    public FindResult Find(string condition, string parameter, double from, double to, IEnumerable<string>? quantities = null, RunOptions? run = null) =>
+    /// <summary>
+    /// Every value of a parameter in a range at which a condition such as <c>kerr = 0</c> holds in the ground state.
+    /// </summary>
+    public FindResult Find(
+        string condition,
+        string parameter,
+        double from,
+        double to,
+        IEnumerable<string>? quantities = null,
+        RunOptions? run = null
+    ) =>
         RunOptions.Call(run, each => new Finder(this, condition, new(parameter, from, to), each).Run(quantities ?? []));
 
-    /// <summary>The current-phase relation and effective potential as a parametric curve, multivalued parts included.</summary>
-    public Table Curve(CurveOptions? options = null, RunOptions? run = null) => RunOptions.Call(run, each => new CurveTracer(this, options ?? new(), each).Run());
+    /// <summary>
+    /// The current-phase relation and effective potential as a parametric curve, multivalued parts included.
+    /// </summary>
+    public Table Curve(CurveOptions? options = null, RunOptions? run = null) =>
+        RunOptions.Call(run, each => new CurveTracer(this, options ?? new(), each).Run());
 
     /// <summary>The quantum levels, in a basis grown until they settle.</summary>
     /// <exception cref="NoAnswerException">The method does not apply, or the levels did not settle.</exception>

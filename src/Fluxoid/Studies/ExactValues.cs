@@ -5,16 +5,23 @@ using Fluxoid.Spectra;
 
 namespace Fluxoid.Studies;
 
-/// <summary>What the quantum levels give for the approximate quantities that some formulas use, where that is quick.</summary>
+/// <summary>
+/// What the quantum levels give for the approximate quantities that some formulas use, where that is quick.
+/// </summary>
 internal sealed class ExactValues
 {
     /// <summary>The share of the budget that levels may take when nobody asked for them: about a second.</summary>
     public const double BudgetShare = 0.01;
 
-    private const int MostCoordinates = 3, MostBranches = 400;
+    private const int MostCoordinates = 3;
+    private const int MostBranches = 400;
 
-    /// <summary>A Kerr is a small difference of levels. With one coordinate they can settle to about 10 Hz, and else to a kilohertz.</summary>
-    private const double FineTolerance = 1e-9, CoarseTolerance = 1e-7;
+    /// <summary>
+    /// A Kerr is a small difference of levels. With one coordinate they can settle to about 10 Hz, and else to a
+    /// kilohertz.
+    /// </summary>
+    private const double FineTolerance = 1e-9;
+    private const double CoarseTolerance = 1e-7;
 
     /// <summary>The numbers of levels to try, until they hold every rung that is needed.</summary>
     private static readonly int[] LevelCounts = [3, 8, 24];
@@ -25,8 +32,10 @@ internal sealed class ExactValues
     {
         foreach (var node in formulas.SelectMany(formula => formula.Root.Nodes()))
         {
-            if (node is Syntax.Name name) AddPortTarget(name.Word.ToLowerInvariant());
-            if (node is Syntax.Call call) AddModeTarget(call.Function.ToLowerInvariant(), call.Arguments);
+            if (node is Syntax.Name name)
+                AddPortTarget(name.Word.ToLowerInvariant());
+            if (node is Syntax.Call call)
+                AddModeTarget(call.Function.ToLowerInvariant(), call.Arguments);
         }
     }
 
@@ -34,9 +43,12 @@ internal sealed class ExactValues
 
     public bool IsWanted => targets.Count > 0;
 
-    public static bool IsQuick(Netlist netlist) => netlist.Capacitances.Modes is > 0 and <= MostCoordinates && netlist.Wiring.Ends.Length <= MostBranches;
+    public static bool IsQuick(Netlist netlist) =>
+        netlist.Capacitances.Modes is > 0 and <= MostCoordinates && netlist.Wiring.Ends.Length <= MostBranches;
 
-    /// <summary>f01 and f12 - f01 of the port's own levels; not numbers if those are not among the levels found.</summary>
+    /// <summary>
+    /// f01 and f12 - f01 of the port's own levels; not numbers if those are not among the levels found.
+    /// </summary>
     public static (double Frequency, double Kerr) OfPort(QuantumProblem problem, Eigenstates states)
     {
         if (problem.Model.Netlist.Port is not { } port || !problem.Freedom.IsDynamic(port.From, port.To))
@@ -45,17 +57,24 @@ internal sealed class ExactValues
         var ladder = new Ladder(states, PortVoltage.Of(problem));
         int? first = ladder.Above(0);
 
-        // A light island's sum rule has a term from its bands' curvature, and cannot vouch for a rung; but it has no others.
+        // A light island's sum rule has a term from its bands' curvature, and cannot vouch for a rung; but it has no
+        // others.
         bool isIsland = problem.Freedom is { Dynamic: 1, Periodic: 1 };
-        return Rungs(ladder, first ?? (isIsland ? 1 : null), ladder.Above(first) ?? (isIsland && first is null or 1 ? 2 : null));
+        return Rungs(
+            ladder,
+            first ?? (isIsland ? 1 : null),
+            ladder.Above(first) ?? (isIsland && first is null or 1 ? 2 : null)
+        );
 
-        (double, double) Rungs(Ladder on, int? one, int? two) => (on.Height(one), on.Height(two < states.Wanted ? two : null) - 2 * on.Height(one));
+        (double, double) Rungs(Ladder on, int? one, int? two) =>
+            (on.Height(one), on.Height(two < states.Wanted ? two : null) - 2 * on.Height(one));
     }
 
     /// <summary>The values in GHz, by quantity. Those that the levels cannot give are left out.</summary>
     public IReadOnlyDictionary<string, double> At(Circuit circuit, RunOptions run)
     {
-        if (!IsWanted || !IsQuick(circuit.Netlist)) return None;
+        if (!IsWanted || !IsQuick(circuit.Netlist))
+            return None;
         var values = new OrderedDictionary<string, double>();
         try
         {
@@ -73,36 +92,55 @@ internal sealed class ExactValues
         var network = netlist.Nominal();
         var freedom = new DegreesOfFreedom(netlist, []);
         var arms = BranchedArms.Of(netlist, network);
-        if (!MethodChoice.IsOneBody(freedom, arms)) MethodChoice.Refuse(SpectrumMethod.Exact, freedom, arms);
+        if (!MethodChoice.IsOneBody(freedom, arms))
+            MethodChoice.Refuse(SpectrumMethod.Exact, freedom, arms);
 
-        var problem = new QuantumProblem(new(QuantumModel.Constant(netlist, arms)), [], network, budget, new(WarningLog.ForExploring()));
+        var problem = new QuantumProblem(
+            new(QuantumModel.Constant(netlist, arms)),
+            [],
+            network,
+            budget,
+            new(WarningLog.ForExploring())
+        );
         foreach (int levels in LevelCounts.TakeWhile(_ => values.Count < targets.Count))
         {
-            var states = ExactSolver.Solve(problem, new(levels, freedom.Dynamic == 1 ? FineTolerance : CoarseTolerance));
+            var states = ExactSolver.Solve(
+                problem,
+                new(levels, freedom.Dynamic == 1 ? FineTolerance : CoarseTolerance)
+            );
             foreach (var (name, measure) in targets)
             {
                 double value = measure(problem, states);
-                if (double.IsFinite(value)) values.TryAdd(name, value);
+                if (double.IsFinite(value))
+                    values.TryAdd(name, value);
             }
         }
     }
 
     private void AddPortTarget(string name)
     {
-        if (name == "f") targets.TryAdd(name, (problem, states) => OfPort(problem, states).Frequency);
-        if (name == "kerr") targets.TryAdd(name, (problem, states) => OfPort(problem, states).Kerr);
+        if (name == "f")
+            targets.TryAdd(name, (problem, states) => OfPort(problem, states).Frequency);
+        if (name == "kerr")
+            targets.TryAdd(name, (problem, states) => OfPort(problem, states).Kerr);
     }
 
     private void AddModeTarget(string name, Syntax[] arguments)
     {
         int[] modes = [.. arguments.OfType<Syntax.Number>().Select(number => (int)number.Value - 1)];
-        if (name is not ("self_kerr" or "cross_kerr") || modes.Length != arguments.Length) return;
+        if (name is not ("self_kerr" or "cross_kerr") || modes.Length != arguments.Length)
+            return;
         targets.TryAdd(ModeQuantities.Label(name, modes), (problem, states) =>
         {
-            if (modes.Max() >= problem.Freedom.Dynamic) return double.NaN;
+            if (modes.Max() >= problem.Freedom.Dynamic)
+                return double.NaN;
             var oscillators = problem.Oscillators(problem.StiffnessAt(problem.Minima[0]));
-            Ladder first = Ladder.OfMode(states, oscillators, modes[0]), second = Ladder.OfMode(states, oscillators, modes[^1]);
-            double shift = first.Height(second.Above(first.Above(0))) - first.Height(first.Above(0)) - first.Height(second.Above(0));
+            Ladder first = Ladder.OfMode(states, oscillators, modes[0]);
+            Ladder second = Ladder.OfMode(states, oscillators, modes[^1]);
+            double shift =
+                first.Height(second.Above(first.Above(0)))
+                - first.Height(first.Above(0))
+                - first.Height(second.Above(0));
             return modes is [var i, var j] && i == j ? 2 * shift : shift;
         });
     }

@@ -10,7 +10,8 @@ internal sealed record Variable(string Name, double Low, double High)
 
     public double Value(double x)
     {
-        if (x is 0 or 1) return x == 0 ? Low : High;
+        if (x is 0 or 1)
+            return x == 0 ? Low : High;
         return ByRatio ? Low * Math.Pow(High / Low, x) : Low + x * (High - Low);
     }
 

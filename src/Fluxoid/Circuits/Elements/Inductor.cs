@@ -3,25 +3,40 @@ using Fluxoid.Expressions;
 namespace Fluxoid.Circuits;
 
 /// <summary>An inductor: linear, or kinetic if it has an Istar.</summary>
-internal sealed class InductorElement() : ElementType("inductor", [Energy],
-    [new("L", Energy, Units.Henries, Reciprocal: 1), new("EL", Energy, Units.GHz), new(Istar, Istar, Units.Amperes), Flux, Count])
+internal sealed class InductorElement()
+    : ElementType(
+        "inductor",
+        [Energy],
+        [
+            new("L", Energy, Units.Henries, Reciprocal: 1),
+            new("EL", Energy, Units.GHz),
+            new(Istar, Istar, Units.Amperes),
+            Flux,
+            Count,
+        ]
+    )
 {
-    private const string Energy = "EL", Istar = "Istar";
+    private const string Energy = "EL";
+    private const string Istar = "Istar";
 
     public override Device Make(ElementValues values)
     {
-        if (values.IsInfinite(Energy)) return values.Short(Energy);
-        if (values.IsZero(Energy)) return values.Open(Energy);
+        if (values.IsInfinite(Energy))
+            return values.Short(Energy);
+        if (values.IsZero(Energy))
+            return values.Open(Energy);
         values.Expect(Energy, Plausible.InductiveEnergy);
         Term energy = values.Positive(Energy);
-        if (!values.Has(Istar)) return new(new InductorLaw<Term>(energy));
+        if (!values.Has(Istar))
+            return new(new InductorLaw<Term>(energy));
         values.Expect(Istar, Plausible.Current);
         return new(new KineticLaw<Term>([energy, values.Positive(Istar)]));
     }
 }
 
 /// <summary>U = EL x²/2.</summary>
-internal sealed class InductorLaw<T>(params T[] values) : Law<T>(LawTraits.Linear | LawTraits.Convex | LawTraits.Even, values)
+internal sealed class InductorLaw<T>(params T[] values)
+    : Law<T>(LawTraits.Linear | LawTraits.Convex | LawTraits.Even, values)
     where T : struct, IScalar<T>
 {
     public override T Potential(T x) => 0.5 * Strength * T.Square(x);
@@ -37,7 +52,8 @@ internal sealed class InductorLaw<T>(params T[] values) : Law<T>(LawTraits.Linea
 /// dx/dI = L (1 + y²) with y = I / Istar, so x = L Istar (y + y³/3) and U = L Istar² (y²/2 + y⁴/4).
 /// The values are EL = 1/L and Istar.
 /// </summary>
-internal sealed class KineticLaw<T>(T[] values) : Law<T>(LawTraits.Convex | LawTraits.Even, values) where T : struct, IScalar<T>
+internal sealed class KineticLaw<T>(T[] values) : Law<T>(LawTraits.Convex | LawTraits.Even, values)
+    where T : struct, IScalar<T>
 {
     private T Energy => Values[0];
     private T Istar => Values[1];

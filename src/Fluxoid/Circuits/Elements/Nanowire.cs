@@ -4,22 +4,30 @@ namespace Fluxoid.Circuits;
 
 /// <summary>A short weak link of one channel.</summary>
 internal sealed class NanowireElement()
-    : ElementType("nanowire", [Gap, Transparency], [new(Gap, Gap, Units.GHz), new(Transparency, Transparency, Unit.None), Flux, Count])
+    : ElementType(
+        "nanowire",
+        [Gap, Transparency],
+        [new(Gap, Gap, Units.GHz), new(Transparency, Transparency, Unit.None), Flux, Count]
+    )
 {
-    private const string Gap = "gap", Transparency = "transparency";
+    private const string Gap = "gap";
+    private const string Transparency = "transparency";
 
     public override Device Make(ElementValues values)
     {
-        if (values.IsZero(Gap) || values.IsZero(Transparency)) return values.Open(Gap, Transparency);
-        values.Require(1 - values[Transparency], Transparency,
-            path => $"the transparency of {path} must be below 1; at 1 its current jumps, so use a value such as 0.9999");
+        if (values.IsZero(Gap) || values.IsZero(Transparency))
+            return values.Open(Gap, Transparency);
+        values.Require(1 - values[Transparency], Transparency, path =>
+            $"the transparency of {path} must be below 1; at 1 its current jumps, so use a value such as 0.9999"
+        );
         values.Expect(Gap, Plausible.JosephsonEnergy);
         return new(new NanowireLaw<Term>([values.Positive(Gap), values.Positive(Transparency)]));
     }
 }
 
 /// <summary>U = gap (1 - R), with R = √(1 - τ sin²(x/2)). The values are the gap and the transparency τ.</summary>
-internal sealed class NanowireLaw<T>(T[] values) : Law<T>(LawTraits.Periodic | LawTraits.Even, values) where T : struct, IScalar<T>
+internal sealed class NanowireLaw<T>(T[] values) : Law<T>(LawTraits.Periodic | LawTraits.Even, values)
+    where T : struct, IScalar<T>
 {
     private T Gap => Values[0];
     private T Transparency => Values[1];

@@ -15,7 +15,8 @@ internal sealed class SourceElement() : ElementType("current", [Current], [new(C
 }
 
 /// <summary>U = I x.</summary>
-internal sealed class SourceLaw<T>(T[] values) : Law<T>(LawTraits.Source, values) where T : struct, IScalar<T>
+internal sealed class SourceLaw<T>(T[] values) : Law<T>(LawTraits.Source, values)
+    where T : struct, IScalar<T>
 {
     public override T Potential(T x) => Strength * x;
 

@@ -14,7 +14,14 @@ internal readonly record struct Iterate(Term Symbol, Term First, Term Next);
 /// <param name="Stiffness">d Current / d flux.</param>
 /// <param name="Folds">Whether the loop has a second minimum at some flux.</param>
 /// <param name="PhaseOf">A nonlinear element's phase, given the flux's sign.</param>
-internal sealed record LaneLoop(List<Iterate> Unknowns, Mask Settled, Term Current, Term Stiffness, Mask Folds, Func<Law<Term>, Mask, Term> PhaseOf);
+internal sealed record LaneLoop(
+    List<Iterate> Unknowns,
+    Mask Settled,
+    Term Current,
+    Term Stiffness,
+    Mask Folds,
+    Func<Law<Term>, Mask, Term> PhaseOf
+);
 
 /// <summary>
 /// The ground state of a series of loops, as terms, so that it runs in SIMD lanes. A lane that does not settle, as
@@ -23,10 +30,14 @@ internal sealed record LaneLoop(List<Iterate> Unknowns, Mask Settled, Term Curre
 /// </summary>
 internal sealed class LaneSolver
 {
-    /// <summary>Halley's method needs about three steps, and Newton's six. A lane that needs more is near a fold.</summary>
+    /// <summary>
+    /// Halley's method needs about three steps, and Newton's six. A lane that needs more is near a fold.
+    /// </summary>
     public const int MostSteps = 16;
 
-    /// <summary>Fitting a first guess takes a millisecond for each loop, which does not pay in a long circuit.</summary>
+    /// <summary>
+    /// Fitting a first guess takes a millisecond for each loop, which does not pay in a long circuit.
+    /// </summary>
     private const int MostToFit = 200;
 
     private readonly Tape tape;
@@ -69,10 +80,13 @@ internal sealed class LaneSolver
         bool isPlain = Array.TrueForAll(laws, law => law.IsSinusoidal || law.IsLinear);
 
         // Any other shape must be proved once, for all lanes; and only the general solver watches a law's range.
-        if (!isPlain && !Array.TrueForAll(laws, law => law.IsConstant() && law.Range is null)) return false;
+        if (!isPlain && !Array.TrueForAll(laws, law => law.IsConstant() && law.Range is null))
+            return false;
         WellGaps.Add(double.PositiveInfinity);
-        if (block.IsBridge) return isPlain || shapes.Of(laws[0].Nominal()).RisesFromZero;
-        if (block.Cycle is not { } cycle) return false;
+        if (block.IsBridge)
+            return isPlain || shapes.Of(laws[0].Nominal()).RisesFromZero;
+        if (block.Cycle is not { } cycle)
+            return false;
 
         Term flux = Term.Sum(cycle.Edges.Select(step => step.Sign * cut.Branches[step.Edge].Flux));
         Term inductance = Term.Sum(laws.Where(law => law.IsLinear).Select(law => 1 / law.Strength));
@@ -83,12 +97,18 @@ internal sealed class LaneSolver
             return true;
         }
 
-        Term reduced = Term.Wrap(flux), target = Term.Abs(reduced);
-        var loop = isPlain ? AddPlain(block, new(nonlinear, inductance), target) : Shaped(cycle, cut, nonlinear, inductance, target);
-        if (loop is null) return false;
+        Term reduced = Term.Wrap(flux);
+        Term target = Term.Abs(reduced);
+        var loop = isPlain
+            ? AddPlain(block, new(nonlinear, inductance), target)
+            : Shaped(cycle, cut, nonlinear, inductance, target);
+        if (loop is null)
+            return false;
         Install(loop);
         var isNegative = Mask.Less(reduced, 0);
-        Assign(block, laws, law => law.IsLinear ? isNegative.Choose(-loop.Current, loop.Current) / law.Strength : loop.PhaseOf(law, isNegative));
+        Assign(block, laws, law =>
+            law.IsLinear ? isNegative.Choose(-loop.Current, loop.Current) / law.Strength : loop.PhaseOf(law, isNegative)
+        );
         WellGaps[^1] = loop.Folds.Choose(GapToMirror(loop, target), double.PositiveInfinity);
         return true;
     }
@@ -97,7 +117,8 @@ internal sealed class LaneSolver
     {
         bool fitsGuess = curve.Beta.IsConstant && !target.IsConstant && block.Branches.Length + Roots.Count < MostToFit;
         var loop = PlainLoop.Solve(tape, curve, target, fitsGuess ? FirstGuess.For(target, curve.Solve) : null);
-        if (!countsMinima) return loop;
+        if (!countsMinima)
+            return loop;
         var (bisection, count) = PlainLoop.CountMinima(tape, curve, target);
         Folds.AddRange(bisection);
         Folded += loop.Folds.Indicator;
@@ -105,11 +126,19 @@ internal sealed class LaneSolver
         return loop;
     }
 
-    private LaneLoop? Shaped(Chain cycle, Network<Term> cut, List<KeyValuePair<Law<Term>, int>> laws, Term inductance, Term target)
+    private LaneLoop? Shaped(
+        Chain cycle,
+        Network<Term> cut,
+        List<KeyValuePair<Law<Term>, int>> laws,
+        Term inductance,
+        Term target
+    )
     {
-        if (countsMinima) return null;
+        if (countsMinima)
+            return null;
         var arm = new Arm(cut.Map<Real>(value => value.Value), cycle, shapes);
-        if (!arm.HasOneLowBranch()) return null;
+        if (!arm.HasOneLowBranch())
+            return null;
         var folds = arm.Folds().Count > 0 ? Mask.True : Mask.False;
         return new ShapedLoop(tape, laws, cut.Branches[arm.Free.Edge].Law, inductance).Solve(target, folds);
     }
@@ -118,7 +147,14 @@ internal sealed class LaneSolver
     {
         var done = new Mask(tape.Symbol());
         Term doneAfter = done.Choose(1, loop.Settled.Indicator);
-        Roots.AddRange(loop.Unknowns.Select(unknown => unknown with { Next = done.Choose(unknown.Symbol, WithinHalfTurn(unknown.Next)) }));
+        Roots.AddRange(
+            loop.Unknowns.Select(unknown =>
+                unknown with
+                {
+                    Next = done.Choose(unknown.Symbol, WithinHalfTurn(unknown.Next)),
+                }
+            )
+        );
         Roots.Add(new(done.Indicator, 0, doneAfter));
         Unfinished += 1 - doneAfter;
 
@@ -141,7 +177,8 @@ internal sealed class LaneSolver
         var phases = laws.Distinct().ToDictionary(law => law, phaseAlong);
         foreach (var (edge, sign) in block.Cycle!.Edges)
         {
-            foreach (int[] copy in block.Copies) Phases[copy[edge]] = sign * phases[laws[edge]];
+            foreach (int[] copy in block.Copies)
+                Phases[copy[edge]] = sign * phases[laws[edge]];
         }
     }
 }

@@ -45,16 +45,22 @@ internal sealed class PlainCurve
 
     public CurvePoint At(Term s)
     {
-        Term sin = Term.Sin(s), cos = Term.Cos(s);
-        Term phase = s + inductiveBeta * sin, slope = 1 + inductiveBeta * cos, bend = inductiveBeta, softest = 1;
+        Term sin = Term.Sin(s);
+        Term cos = Term.Cos(s);
+        Term phase = s + inductiveBeta * sin;
+        Term slope = 1 + inductiveBeta * cos;
+        Term bend = inductiveBeta;
+        Term softest = 1;
         foreach (var (follower, _, count) in groups.Values.Where(group => !group.Followers.IsZero))
         {
-            Term own = follower.Cos(cos), inverse = 1 / own;
+            Term own = follower.Cos(cos);
+            Term inverse = 1 / own;
             phase += count * Term.Angle(follower.Sin(sin), own);
             slope += count * follower.Beta * cos * inverse;
             bend += count * follower.Beta * follower.Gamma * inverse * Term.Square(inverse);
             bool isClearlyStronger = follower.Gamma.IsConstant && follower.Gamma.Value > Tolerances.FoldMargin;
-            if (!isClearlyStronger) softest = Term.Min(softest, Mask.Less(0, count).Choose(own, 1));
+            if (!isClearlyStronger)
+                softest = Term.Min(softest, Mask.Less(0, count).Choose(own, 1));
         }
         return new(phase, slope, -sin * bend, softest);
     }

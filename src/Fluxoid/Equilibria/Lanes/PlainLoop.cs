@@ -15,7 +15,9 @@ internal static class PlainLoop
     /// <summary>A lane has converged once the error left in s is below the rounding of a phase near 1.</summary>
     private const double PhaseRounding = 1e-16;
 
-    /// <summary>Far from the root Halley's divisor can vanish. Holding it above this keeps a step within twice Newton's.</summary>
+    /// <summary>
+    /// Far from the root Halley's divisor can vanish. Holding it above this keeps a step within twice Newton's.
+    /// </summary>
     private const double LeastDivisor = 0.5;
 
     public static LaneLoop Solve(Tape tape, PlainCurve curve, Term target, Term? guess)
@@ -33,14 +35,16 @@ internal static class PlainLoop
         var converged = Mask.Less(errorAfterStep, PhaseRounding);
         var clearOfFolds = Mask.Less(Tolerances.FoldMargin, Term.Min(at.Slope, at.SoftestFollower));
 
-        Term sin = Term.Sin(s), cos = Term.Cos(s);
+        Term sin = Term.Sin(s);
+        Term cos = Term.Cos(s);
         return new(
             [new(s, guess ?? target / (1 + curve.Beta), s + step)],
             converged & clearOfFolds,
             curve.Weakest * sin,
             curve.Weakest * cos * reciprocal,
             Mask.Less(1, curve.Beta),
-            (law, isNegative) => curve.PhaseOf(law, isNegative.Choose(-sin, sin), cos));
+            (law, isNegative) => curve.PhaseOf(law, isNegative.Choose(-sin, sin), cos)
+        );
     }
 
     /// <summary>
@@ -49,13 +53,17 @@ internal static class PlainLoop
     /// </summary>
     public static (Iterate[] Bisection, Term Count) CountMinima(Tape tape, PlainCurve curve, Term target)
     {
-        Term fold = tape.Symbol(), stride = tape.Symbol();
+        Term fold = tape.Symbol();
+        Term stride = tape.Symbol();
         var top = curve.At(fold);
         Iterate[] bisection =
         [
             new(fold, 3 * Math.PI / 4, fold + Mask.Less(0, top.Slope).Choose(stride, -stride)),
             new(stride, Math.PI / 8, 0.5 * stride),
         ];
-        return (bisection, 1 + Term.Floor((top.Phase - target) / Math.Tau) + Term.Floor((top.Phase + target) / Math.Tau));
+        return (
+            bisection,
+            1 + Term.Floor((top.Phase - target) / Math.Tau) + Term.Floor((top.Phase + target) / Math.Tau)
+        );
     }
 }

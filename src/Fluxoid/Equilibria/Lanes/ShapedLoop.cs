@@ -12,7 +12,9 @@ namespace Fluxoid.Equilibria;
 /// </summary>
 internal sealed class ShapedLoop(Tape tape, List<KeyValuePair<Law<Term>, int>> laws, Law<Term> freeLaw, Term inductance)
 {
-    /// <summary>Newton's method squares the error, so a move this short leaves none, even near the fold margin.</summary>
+    /// <summary>
+    /// Newton's method squares the error, so a move this short leaves none, even near the fold margin.
+    /// </summary>
     private const double FinalMove = 1e-11;
 
     private readonly Group[] groups = [.. laws.Select(pair => new Group(pair.Key, pair.Value, tape.Symbol()))];
@@ -28,9 +30,14 @@ internal sealed class ShapedLoop(Tape tape, List<KeyValuePair<Law<Term>, int>> l
     {
         var free = GroupOf(freeLaw);
         var followers = Array.FindAll(groups, group => group != free);
-        Term current = freeLaw.Current(free.Phase), curvature = freeLaw.Curvature(free.Phase);
+        Term current = freeLaw.Current(free.Phase);
+        Term curvature = freeLaw.Curvature(free.Phase);
         Term slope = free.Count + curvature * (inductance + Total(followers, group => group.Compliance));
-        Term shortfall = target - inductance * current - Total(groups, group => group.Phase) - Total(followers, group => group.Lag(current));
+        Term shortfall =
+            target
+            - inductance * current
+            - Total(groups, group => group.Phase)
+            - Total(followers, group => group.Lag(current));
         Term step = shortfall / slope;
 
         // The first guess takes every element as linear.
@@ -44,13 +51,17 @@ internal sealed class ShapedLoop(Tape tape, List<KeyValuePair<Law<Term>, int>> l
 
             // Only a lone free element may pass its crest; anything else would then be flipped.
             bool mustStayPrincipal = group != free || group.Count > 1;
-            if (mustStayPrincipal) settled &= Mask.Less(Tolerances.FoldMargin * group.Law.Curvature(0), group.Law.Curvature(group.Phase));
+            if (mustStayPrincipal)
+                settled &= Mask.Less(Tolerances.FoldMargin * group.Law.Curvature(0), group.Law.Curvature(group.Phase));
             unknowns.Add(new(group.Phase, restCurrent / group.Law.Curvature(0), group.Phase + move));
         }
-        return new(unknowns, settled, current, curvature / slope, folds, (law, isNegative) => isNegative.Choose(-1, 1) * GroupOf(law).Phase);
+        return new(unknowns, settled, current, curvature / slope, folds, (law, isNegative) =>
+            isNegative.Choose(-1, 1) * GroupOf(law).Phase
+        );
     }
 
     private Group GroupOf(Law<Term> law) => groups.First(group => group.Law.Equals(law));
 
-    private static Term Total(Group[] some, Func<Group, Term> each) => Term.Sum(some.Select(group => group.Count * each(group)));
+    private static Term Total(Group[] some, Func<Group, Term> each) =>
+        Term.Sum(some.Select(group => group.Count * each(group)));
 }

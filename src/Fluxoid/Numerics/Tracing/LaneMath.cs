@@ -2,13 +2,20 @@ using System.Runtime.CompilerServices;
 
 namespace Fluxoid.Numerics.Tracing;
 
-/// <summary>Trigonometry without branches, right to about two units in the last place. The polynomials are Chebyshev fits in z = r².</summary>
-internal static class LaneMath<TOps, T> where TOps : ILanes<T> where T : struct
+/// <summary>
+/// Trigonometry without branches, right to about two units in the last place. The polynomials are Chebyshev fits in z =
+/// r².
+/// </summary>
+internal static class LaneMath<TOps, T>
+    where TOps : ILanes<T>
+    where T : struct
 {
     /// <summary>Makes the angle of the origin 0 rather than 0 / 0, and changes no other.</summary>
     private const double LeastDivisor = 1e-300;
 
-    /// <summary>Reduces x to r within π/4 of a multiple of π/2, with π/2 in two parts: good for |x| up to 1e15.</summary>
+    /// <summary>
+    /// Reduces x to r within π/4 of a multiple of π/2, with π/2 in two parts: good for |x| up to 1e15.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SinCos(T x, out T sin, out T cos)
     {
@@ -33,7 +40,8 @@ internal static class LaneMath<TOps, T> where TOps : ILanes<T> where T : struct
 
         // Turn by q quarters, with q in -2..2: (cos, sin) of that turn is (1 - |q|, q (2 - |q|)).
         T q = TOps.Fma(TOps.Round(TOps.Multiply(quarters, TOps.Create(0.25))), TOps.Create(-4), quarters);
-        T turnCos = TOps.Subtract(TOps.Create(1), TOps.Abs(q)), turnSin = TOps.Fma(q, turnCos, q);
+        T turnCos = TOps.Subtract(TOps.Create(1), TOps.Abs(q));
+        T turnSin = TOps.Fma(q, turnCos, q);
         sin = TOps.Fma(s, turnCos, TOps.Multiply(c, turnSin));
         cos = TOps.Fma(c, turnCos, TOps.Negate(TOps.Multiply(s, turnSin)));
     }
@@ -42,12 +50,16 @@ internal static class LaneMath<TOps, T> where TOps : ILanes<T> where T : struct
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Atan2(T y, T x)
     {
-        T zero = TOps.Create(0), up = TOps.Abs(y), across = TOps.Abs(x);
-        T small = TOps.IfLess(across, up, across, up), large = TOps.IfLess(across, up, up, across);
+        T zero = TOps.Create(0);
+        T up = TOps.Abs(y);
+        T across = TOps.Abs(x);
+        T small = TOps.IfLess(across, up, across, up);
+        T large = TOps.IfLess(across, up, up, across);
         T edge = TOps.Multiply(large, TOps.Create(0.41421356237309503));
         T r = TOps.Divide(
             TOps.IfLess(edge, small, TOps.Subtract(small, large), small),
-            TOps.IfLess(edge, small, TOps.Add(small, large), TOps.Add(large, TOps.Create(LeastDivisor))));
+            TOps.IfLess(edge, small, TOps.Add(small, large), TOps.Add(large, TOps.Create(LeastDivisor)))
+        );
         T z = TOps.Multiply(r, r);
         T p = TOps.Create(-0.019162068915809672);
         p = TOps.Fma(p, z, TOps.Create(0.03921955253246738));

@@ -8,7 +8,9 @@ namespace Fluxoid.Numerics.Tracing;
 /// </summary>
 internal sealed class Routine : IEquatable<Routine>
 {
-    /// <summary>The operand that stands for x in a step that loads a symbol; any other is a coefficient's number.</summary>
+    /// <summary>
+    /// The operand that stands for x in a step that loads a symbol; any other is a coefficient's number.
+    /// </summary>
     private const int Variable = -1;
 
     private readonly Step[] steps;
@@ -25,8 +27,11 @@ internal sealed class Routine : IEquatable<Routine>
 
     private Routine(Step[] steps) => this.steps = steps;
 
-    /// <summary>Whether every operation on x is smooth; abs, comparisons and rounding are not. Only then can it run.</summary>
-    public bool IsSmooth => Array.TrueForAll(steps, step => step.Op is not (Op.Abs or Op.Round or Op.Floor or Op.Less or Op.Select));
+    /// <summary>
+    /// Whether every operation on x is smooth; abs, comparisons and rounding are not. Only then can it run.
+    /// </summary>
+    public bool IsSmooth =>
+        Array.TrueForAll(steps, step => step.Op is not (Op.Abs or Op.Round or Op.Floor or Op.Less or Op.Select));
 
     public bool UsesVariable => steps.Contains(new Step(Op.Symbol, Variable));
 
@@ -36,12 +41,15 @@ internal sealed class Routine : IEquatable<Routine>
         get
         {
             var parities = new Parity[steps.Length];
-            for (int i = 0; i < steps.Length; i++) parities[i] = ParityOf(steps[i], parities);
+            for (int i = 0; i < steps.Length; i++)
+                parities[i] = ParityOf(steps[i], parities);
             return parities[^1] == Parity.Even;
         }
     }
 
-    /// <summary>Lifts a term. Its largest parts that do not depend on x become coefficients, and join the list.</summary>
+    /// <summary>
+    /// Lifts a term. Its largest parts that do not depend on x become coefficients, and join the list.
+    /// </summary>
     public static Routine Lift(Tape tape, Term result, Term x, List<Term> coefficients)
     {
         var varies = new bool[tape.Count];
@@ -51,7 +59,8 @@ internal sealed class Routine : IEquatable<Routine>
         foreach (int id in tape.Cone([result]))
         {
             var (op, a, b, c) = tape[id];
-            if (!(varies[a] || varies[b] || varies[c])) continue;
+            if (!(varies[a] || varies[b] || varies[c]))
+                continue;
             varies[id] = true;
             Append(id, new(op, Operand(a), Operand(b)));
         }
@@ -67,15 +76,19 @@ internal sealed class Routine : IEquatable<Routine>
 
         int Operand(int id)
         {
-            if (stepOf.TryGetValue(id, out int known)) return known;
+            if (stepOf.TryGetValue(id, out int known))
+                return known;
             var term = tape.Term(id);
-            if (term.IsConstant) return Append(id, new(Op.Constant, Constant: term.Value));
-            if (term != x && !coefficients.Contains(term)) coefficients.Add(term);
+            if (term.IsConstant)
+                return Append(id, new(Op.Constant, Constant: term.Value));
+            if (term != x && !coefficients.Contains(term))
+                coefficients.Add(term);
             return Append(id, new(Op.Symbol, term == x ? Variable : coefficients.IndexOf(term)));
         }
     }
 
-    public T Run<T>(T x, T[] coefficients) where T : struct, IScalar<T>
+    public T Run<T>(T x, T[] coefficients)
+        where T : struct, IScalar<T>
     {
         var values = new T[steps.Length];
         for (int i = 0; i < steps.Length; i++)
@@ -105,11 +118,14 @@ internal sealed class Routine : IEquatable<Routine>
 
     private static Parity ParityOf(Step step, Parity[] earlier)
     {
-        if (step.Op is Op.Constant or Op.Symbol) return step == new Step(Op.Symbol, Variable) ? Parity.Odd : Parity.Even;
+        if (step.Op is Op.Constant or Op.Symbol)
+            return step == new Step(Op.Symbol, Variable) ? Parity.Odd : Parity.Even;
 
         // An operand that is not used is the constant 0, which is even.
-        Parity first = earlier[step.A], second = earlier[step.B];
-        if (first == Parity.Neither || second == Parity.Neither) return Parity.Neither;
+        Parity first = earlier[step.A];
+        Parity second = earlier[step.B];
+        if (first == Parity.Neither || second == Parity.Neither)
+            return Parity.Neither;
         return step.Op switch
         {
             Op.Add or Op.Subtract => first == second ? first : Parity.Neither,
@@ -120,7 +136,8 @@ internal sealed class Routine : IEquatable<Routine>
         };
     }
 
-    public bool Equals(Routine? other) => ReferenceEquals(this, other) || (other is not null && steps.SequenceEqual(other.steps));
+    public bool Equals(Routine? other) =>
+        ReferenceEquals(this, other) || (other is not null && steps.SequenceEqual(other.steps));
 
     public override bool Equals(object? obj) => Equals(obj as Routine);
 

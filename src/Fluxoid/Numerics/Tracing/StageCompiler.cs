@@ -23,7 +23,8 @@ internal sealed class RegisterPlan
     /// <summary>A constant as an operand.</summary>
     public int Constant(double value)
     {
-        if (constantIndex.TryAdd(value, Constants.Count)) Constants.Add(value);
+        if (constantIndex.TryAdd(value, Constants.Count))
+            Constants.Add(value);
         return ~constantIndex[value];
     }
 }
@@ -51,13 +52,17 @@ internal sealed class StageCompiler(Tape tape, RegisterPlan registers, IReadOnly
     public Instruction[] Compile()
     {
         CountUses();
-        foreach (int id in cone) fused[id] = Fuse(tape[id]);
+        foreach (int id in cone)
+            fused[id] = Fuse(tape[id]);
         foreach (int id in cone)
         {
             Interruption.Poll();
-            if (absorbed[id] || tape[id].Op == Op.Constant) continue;
-            if (tape[id].Op is Op.Sin or Op.Cos) EmitSinCos(tape[id].A);
-            else Emit(id);
+            if (absorbed[id] || tape[id].Op == Op.Constant)
+                continue;
+            if (tape[id].Op is Op.Sin or Op.Cos)
+                EmitSinCos(tape[id].A);
+            else
+                Emit(id);
         }
         CopyOutputs();
         return [.. code];
@@ -68,20 +73,25 @@ internal sealed class StageCompiler(Tape tape, RegisterPlan registers, IReadOnly
         for (int i = 0; i < outputs.Count; i++)
         {
             // An output's extra use is never released, so its register is never reused.
-            if (outputRegister.TryAdd(outputs[i].Id, firstOutput + i)) uses[outputs[i].Id]++;
+            if (outputRegister.TryAdd(outputs[i].Id, firstOutput + i))
+                uses[outputs[i].Id]++;
         }
         foreach (int id in cone)
         {
             var (op, a, b, c) = tape[id];
-            if (op == Op.Symbol) throw new InvalidOperationException("A kernel depends on a symbol that is not among its inputs.");
-            if (op is Op.Sin or Op.Cos) waves[(op, a)] = id;
+            if (op == Op.Symbol)
+                throw new InvalidOperationException("A kernel depends on a symbol that is not among its inputs.");
+            if (op is Op.Sin or Op.Cos)
+                waves[(op, a)] = id;
             uses[a]++;
             uses[b]++;
             uses[c]++;
         }
     }
 
-    /// <summary>A value used once can be made inside the instruction that uses it, which saves a store and a load.</summary>
+    /// <summary>
+    /// A value used once can be made inside the instruction that uses it, which saves a store and a load.
+    /// </summary>
     private Instruction Fuse(Node node)
     {
         var (op, a, b, c) = node;
@@ -97,30 +107,38 @@ internal sealed class StageCompiler(Tape tape, RegisterPlan registers, IReadOnly
 
     private Instruction? FuseDifference(int left, int right)
     {
-        if (TryAbsorb(right, Op.Multiply)) return fused[right] with { Op = Op.SubtractProduct, C = left };
-        if (TryAbsorb(left, Op.Multiply)) return fused[left] with { Op = Op.MultiplySubtract, C = right };
+        if (TryAbsorb(right, Op.Multiply))
+            return fused[right] with { Op = Op.SubtractProduct, C = left };
+        if (TryAbsorb(left, Op.Multiply))
+            return fused[left] with { Op = Op.MultiplySubtract, C = right };
         return null;
     }
 
     private Instruction? FuseProduct(int scale, int inner)
     {
-        if (TryAbsorb(inner, Op.MultiplyAdd)) return fused[inner] with { Op = Op.ScaledMultiplyAdd, D = scale };
-        if (TryAbsorb(inner, Op.Subtract)) return fused[inner] with { Op = Op.ScaledDifference, C = scale };
+        if (TryAbsorb(inner, Op.MultiplyAdd))
+            return fused[inner] with { Op = Op.ScaledMultiplyAdd, D = scale };
+        if (TryAbsorb(inner, Op.Subtract))
+            return fused[inner] with { Op = Op.ScaledDifference, C = scale };
         return null;
     }
 
     private Instruction? FuseSum(int rest, int product)
     {
-        if (!TryAbsorb(product, Op.Multiply)) return null;
+        if (!TryAbsorb(product, Op.Multiply))
+            return null;
         var other = fused[rest];
-        if (TryAbsorb(rest, Op.Multiply)) return fused[product] with { Op = Op.TwoProducts, C = other.A, D = other.B };
-        if (TryAbsorb(rest, Op.MultiplyAdd)) return fused[product] with { Op = Op.TwoProductsAdd, C = other.A, D = other.B, E = other.C };
+        if (TryAbsorb(rest, Op.Multiply))
+            return fused[product] with { Op = Op.TwoProducts, C = other.A, D = other.B };
+        if (TryAbsorb(rest, Op.MultiplyAdd))
+            return fused[product] with { Op = Op.TwoProductsAdd, C = other.A, D = other.B, E = other.C };
         return fused[product] with { Op = Op.MultiplyAdd, C = rest };
     }
 
     private bool TryAbsorb(int id, Op op)
     {
-        if (fused[id].Op != op || uses[id] != 1) return false;
+        if (fused[id].Op != op || uses[id] != 1)
+            return false;
         absorbed[id] = true;
         return true;
     }
@@ -129,8 +147,17 @@ internal sealed class StageCompiler(Tape tape, RegisterPlan registers, IReadOnly
     private void Emit(int id)
     {
         var node = fused[id];
-        var instruction = new Instruction(node.Op, 0, Read(node.A), Read(node.B), Read(node.C), Read(node.D), Read(node.E));
-        foreach (int operand in (ReadOnlySpan<int>)[node.A, node.B, node.C, node.D, node.E]) Release(operand);
+        var instruction = new Instruction(
+            node.Op,
+            0,
+            Read(node.A),
+            Read(node.B),
+            Read(node.C),
+            Read(node.D),
+            Read(node.E)
+        );
+        foreach (int operand in (ReadOnlySpan<int>)[node.A, node.B, node.C, node.D, node.E])
+            Release(operand);
         code.Add(instruction with { Target = Allocate(id) });
     }
 
@@ -143,38 +170,47 @@ internal sealed class StageCompiler(Tape tape, RegisterPlan registers, IReadOnly
         foreach (int wave in (ReadOnlySpan<int>)[sine, cosine])
         {
             absorbed[wave] = true;
-            if (wave == Unwanted) registers.Free.Push(register[Unwanted]);
-            else Release(angle);
+            if (wave == Unwanted)
+                registers.Free.Push(register[Unwanted]);
+            else
+                Release(angle);
         }
     }
 
-    /// <summary>For outputs that are constants, inputs or repeats, and so were not made in their own register.</summary>
+    /// <summary>
+    /// For outputs that are constants, inputs or repeats, and so were not made in their own register.
+    /// </summary>
     private void CopyOutputs()
     {
         for (int i = 0; i < outputs.Count; i++)
         {
             int source = outputs[i].IsConstant ? registers.Constant(outputs[i].Value) : Read(outputs[i].Id);
-            if (source != firstOutput + i) code.Add(new(Op.Copy, firstOutput + i, source));
+            if (source != firstOutput + i)
+                code.Add(new(Op.Copy, firstOutput + i, source));
         }
     }
 
     private int Read(int id)
     {
-        if (tape[id].Op == Op.Constant) return registers.Constant(tape.Term(id).Value);
+        if (tape[id].Op == Op.Constant)
+            return registers.Constant(tape.Term(id).Value);
         Debug.Assert(uses[id] > 0 || registers.Pinned.ContainsKey(id), "A register is read after it was freed.");
         return registers.Pinned.GetValueOrDefault(id, register[id]);
     }
 
     private int Allocate(int id)
     {
-        if (id != Unwanted && outputRegister.TryGetValue(id, out int output)) register[id] = output;
-        else register[id] = registers.Free.TryPop(out int spare) ? spare : registers.Reserve(1);
+        if (id != Unwanted && outputRegister.TryGetValue(id, out int output))
+            register[id] = output;
+        else
+            register[id] = registers.Free.TryPop(out int spare) ? spare : registers.Reserve(1);
         return register[id];
     }
 
     private void Release(int id)
     {
         uses[id]--;
-        if (uses[id] == 0 && tape[id].Op != Op.Constant && !registers.Pinned.ContainsKey(id)) registers.Free.Push(register[id]);
+        if (uses[id] == 0 && tape[id].Op != Op.Constant && !registers.Pinned.ContainsKey(id))
+            registers.Free.Push(register[id]);
     }
 }

@@ -3,8 +3,10 @@ namespace Fluxoid;
 /// <summary>What <see cref="Circuit.Analyze"/> looks for and reports.</summary>
 public sealed record AnalysisOptions
 {
-    /// <summary>The expressions to evaluate; null means each loop's current and <see cref="Circuit.DefaultQuantities"/>,
-    /// with the modes if there are several, and the levels if the expansion fails.</summary>
+    /// <summary>
+    /// The expressions to evaluate; null means each loop's current and <see cref="Circuit.DefaultQuantities"/>, with
+    /// the modes if there are several, and the levels if the expansion fails.
+    /// </summary>
     public IReadOnlyList<string>? Quantities { get; init; }
 
     /// <summary>The highest Morse index to list: 0 for minima, <see cref="int.MaxValue"/> for everything.</summary>
@@ -15,7 +17,9 @@ public sealed record AnalysisOptions
 }
 
 /// <summary>The lowest saddle on the way from a minimum to a neighbouring one.</summary>
-/// <param name="To">The neighbour's position in the list (the minimum's own, for a slip of 2π), or null if none is reached.</param>
+/// <param name="To">
+/// The neighbour's position in the list (the minimum's own, for a slip of 2π), or null if none is reached.
+/// </param>
 /// <param name="Height">The saddle's energy above the minimum, in GHz, with the work of current sources.</param>
 public sealed record Barrier(int? To, double Height);
 
@@ -60,7 +64,10 @@ public sealed class LoopInfo
     /// <summary>The paper's β_tot; not a number unless every junction is sinusoidal.</summary>
     public double BetaTotal { get; internal init; }
 
-    /// <summary>The ranges of flux, in Phi0 and repeating with period 1, in which the loop has several minima. One wider than 1 covers every flux.</summary>
+    /// <summary>
+    /// The ranges of flux, in Phi0 and repeating with period 1, in which the loop has several minima. One wider than 1
+    /// covers every flux.
+    /// </summary>
     public IReadOnlyList<(double From, double To)> Multistable { get; internal init; } = [];
 }
 

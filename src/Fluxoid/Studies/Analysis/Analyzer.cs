@@ -17,7 +17,8 @@ internal sealed class Analyzer(Circuit circuit, AnalysisOptions options, RunOpti
 
     public Analysis Run()
     {
-        if (options.MaxIndex < 0) throw new InputException("the highest index cannot be negative");
+        if (options.MaxIndex < 0)
+            throw new InputException("the highest index cannot be negative");
         var loops = LoopSurvey.Of(netlist, network);
         var asked = Request.Parse(options.Quantities ?? DefaultReport.OfAnalysis(netlist, loops));
         var evaluator = new Evaluator(new(circuit.Ask(asked, [])));
@@ -25,26 +26,38 @@ internal sealed class Analyzer(Circuit circuit, AnalysisOptions options, RunOpti
 
         var found = evaluator.All(network, new(run.Budget) { MaxIndex = options.MaxIndex });
         var rows = Evaluate(evaluator, found);
-        var passes = options.Barriers ? new BarrierSurvey(netlist, network, log).Find(found, options.MaxIndex, run.Budget) : [];
+        var passes = options.Barriers
+            ? new BarrierSurvey(netlist, network, log).Find(found, options.MaxIndex, run.Budget)
+            : [];
         var passesFrom = passes.ToLookup(pass => pass.From);
         WarnOfMultivaluedArms();
 
-        var (levelColumns, levels) = options.Quantities is null && GroundExpansionFails(found) ? QuickLevels() : ([], []);
+        var (levelColumns, levels) =
+            options.Quantities is null && GroundExpansionFails(found) ? QuickLevels() : ([], []);
         Column[] columns = [.. evaluator.Trace.Quantities.Select(quantity => quantity.Column), .. levelColumns];
         return new()
         {
             Complete = found.Doubts == Doubts.None,
             Loops = loops,
             Quantities = columns,
-            Equilibria = [.. found.States.Select((state, s) => new Equilibrium
-            {
-                Energy = state.Energy,
-                Index = state.Index,
-                Multiplicity = state.Multiplicity,
-                Degenerate = state.Degenerate,
-                Quantities = Named.Map(columns.Select(column => column.Name), rows[s].Values.Concat(levels)),
-                Barriers = [.. passesFrom[s].Select(pass => new Barrier(pass.To, pass.Height))],
-            })],
+            Equilibria =
+            [
+                .. found.States.Select(
+                    (state, s) =>
+                        new Equilibrium
+                        {
+                            Energy = state.Energy,
+                            Index = state.Index,
+                            Multiplicity = state.Multiplicity,
+                            Degenerate = state.Degenerate,
+                            Quantities = Named.Map(
+                                columns.Select(column => column.Name),
+                                rows[s].Values.Concat(levels)
+                            ),
+                            Barriers = [.. passesFrom[s].Select(pass => new Barrier(pass.To, pass.Height))],
+                        }
+                ),
+            ],
             Warnings = run.Publish(log),
         };
     }
@@ -52,8 +65,10 @@ internal sealed class Analyzer(Circuit circuit, AnalysisOptions options, RunOpti
     /// <summary>A spot here is a state, with its energy as its one input if there are several.</summary>
     private static string Locate(Extent extent)
     {
-        if (extent.First.Inputs is not [var first]) return "";
-        return extent.Count == 1 ? $"in the state at {Text.Number(first)} GHz"
+        if (extent.First.Inputs is not [var first])
+            return "";
+        return extent.Count == 1
+            ? $"in the state at {Text.Number(first)} GHz"
             : $"in {extent.Count} states, from {Text.Number(first)} to {Text.Number(extent.Last.Inputs[0])} GHz";
     }
 
@@ -70,7 +85,9 @@ internal sealed class Analyzer(Circuit circuit, AnalysisOptions options, RunOpti
         {
             row.ReportTo(pointLog, gapsAreExplained);
             if (double.IsInfinity(row.State.Multiplicity))
-                pointLog.Report(new Concern(WarningKind.NoValue, "the multiplicity is above 1e308, too large for a number"));
+                pointLog.Report(
+                    new Concern(WarningKind.NoValue, "the multiplicity is above 1e308, too large for a number")
+                );
             pointLog.EndPoint(new(s, hasSeveral ? [row.State.Energy] : []));
         }
         return rows;
@@ -86,12 +103,22 @@ internal sealed class Analyzer(Circuit circuit, AnalysisOptions options, RunOpti
     /// <summary>The lowest levels, if they can be had at once. Otherwise the warning's advice stands.</summary>
     private (IReadOnlyList<Column> Columns, double[] Values) QuickLevels()
     {
-        if (!ExactValues.IsQuick(netlist)) return ([], []);
+        if (!ExactValues.IsQuick(netlist))
+            return ([], []);
         try
         {
             var plan = new Plan(circuit.Ask(Request.Parse(DefaultReport.Levels), []));
             var own = WarningLog.ForExploring();
-            var values = plan.EvaluateRows([[]], run with { Budget = run.Budget * ExactValues.BudgetShare }, own)[0];
+            var values = plan.EvaluateRows(
+                [
+                    [],
+                ],
+                run with
+                {
+                    Budget = run.Budget * ExactValues.BudgetShare,
+                },
+                own
+            )[0];
             log.Add(own, _ => true);
             return (plan.Outputs, values);
         }
@@ -103,12 +130,16 @@ internal sealed class Analyzer(Circuit circuit, AnalysisOptions options, RunOpti
 
     private void WarnOfMultivaluedArms()
     {
-        if (netlist.Port is not { } port) return;
+        if (netlist.Port is not { } port)
+            return;
         var arms = PortArms.Multivalued(network, node => node == port.From || node == port.To);
         foreach (var arm in arms.Where(arm => arm.IsEssential && arm.Chain.From != arm.Chain.To).Take(MostArmsNamed))
         {
-            log.Add(WarningKind.Method,
-                $"the arm {netlist.NameAll(arm.Branches)} is multivalued: the effective potential has branches, and the expansion holds only near each minimum");
+            log.Add(
+                WarningKind.Method,
+                $"the arm {netlist.NameAll(arm.Branches)} is multivalued: the effective potential has branches, "
+                    + "and the expansion holds only near each minimum"
+            );
         }
     }
 }

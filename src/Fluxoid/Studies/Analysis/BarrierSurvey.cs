@@ -8,7 +8,8 @@ namespace Fluxoid.Studies;
 internal sealed class BarrierSurvey(Netlist netlist, Network<Real> network, WarningLog log)
 {
     /// <summary>The most saddles times branches to roll down from. Each minimum has about ten saddles.</summary>
-    private const int MostWork = 200_000, SaddlesPerMinimum = 10;
+    private const int MostWork = 200_000;
+    private const int SaddlesPerMinimum = 10;
 
     /// <summary>Each distinct element can flip, so each adds saddles.</summary>
     private const int MostFamilies = 300;
@@ -18,8 +19,13 @@ internal sealed class BarrierSurvey(Netlist netlist, Network<Real> network, Warn
     /// <param name="budget">The work allowed for a search.</param>
     public List<Pass> Find(PointStates found, int maxIndex, double budget)
     {
-        bool looksQuick = Work(found.States, 0) * SaddlesPerMinimum <= MostWork && netlist.Wiring.Families.Distinct().Count() <= MostFamilies;
-        var saddles = !looksQuick ? null : maxIndex > 0 ? new Solution(found.States, found.Doubts) : Search(budget);
+        bool looksQuick =
+            Work(found.States, 0) * SaddlesPerMinimum <= MostWork
+            && netlist.Wiring.Families.Distinct().Count() <= MostFamilies;
+        var saddles =
+            !looksQuick ? null
+            : maxIndex > 0 ? new Solution(found.States, found.Doubts)
+            : Search(budget);
         if (saddles is null || Work(saddles.States, 1) > MostWork)
         {
             log.Add(WarningKind.Study, "the barriers are left out, as the circuit has too many saddles to follow");
@@ -29,11 +35,15 @@ internal sealed class BarrierSurvey(Netlist netlist, Network<Real> network, Warn
         // A flat saddle is not rolled down from either.
         bool hasFlatSaddle = saddles.States.Exists(state => state is { Index: 1, Degenerate: true });
         if ((saddles.Doubts & ~Doubts.Degenerate) != Doubts.None || hasFlatSaddle)
-            log.Add(WarningKind.Unproved, "the list of saddles was not proved complete, so a barrier may be lower than shown");
+            log.Add(
+                WarningKind.Unproved,
+                "the list of saddles was not proved complete, so a barrier may be lower than shown"
+            );
         return new Barriers(network, found.States).Over(saddles.States);
     }
 
-    private long Work(List<State> states, int index) => (long)states.Count(state => state.Index == index) * network.Branches.Length;
+    private long Work(List<State> states, int index) =>
+        (long)states.Count(state => state.Index == index) * network.Branches.Length;
 
     private Solution? Search(double budget)
     {

@@ -2,16 +2,22 @@ namespace Fluxoid;
 
 /// <summary>
 /// What <see cref="Circuit.Curve"/> traces. The columns are <c>phase</c> (or <c>flux</c> for a loop), <c>current</c>,
-/// <c>energy</c> and <c>stable</c>, which is 1 where the inner nodes are at a minimum; a chain or loop adds <c>free_phase</c>.
+/// <c>energy</c> and <c>stable</c>, which is 1 where the inner nodes are at a minimum; a chain or loop adds
+/// <c>free_phase</c>.
 /// </summary>
 public sealed record CurveOptions
 {
-    /// <summary>Traces the circuit's one loop against its flux (the paper's equivalent open branch), not the port against its phase.</summary>
+    /// <summary>
+    /// Traces the circuit's one loop against its flux (the paper's equivalent open branch), not the port against its
+    /// phase.
+    /// </summary>
     public bool Loop { get; init; }
 
     /// <summary>The number of points: exact for a chain or loop, rough for any other dipole.</summary>
     public int Points { get; init; } = 1001;
 
-    /// <summary>How many turns of 2π to span: of the free phase for a chain or loop, else of the port's phase.</summary>
+    /// <summary>
+    /// How many turns of 2π to span: of the free phase for a chain or loop, else of the port's phase.
+    /// </summary>
     public double Turns { get; init; } = 2;
 }

@@ -20,25 +20,36 @@ internal sealed record CurveHalf(List<double[]> Rows, CurveEnd End);
 /// </summary>
 internal sealed class PortContinuation
 {
-    /// <summary>No phase moves further in a step than the first; a step halved below the second has met another branch.</summary>
-    private const double LongestStep = 0.05, ShortestStep = 1e-9;
+    /// <summary>
+    /// No phase moves further in a step than the first; a step halved below the second has met another branch.
+    /// </summary>
+    private const double LongestStep = 0.05;
+    private const double ShortestStep = 1e-9;
 
-    /// <summary>A correction of over this share of the step may be heading for another branch; one below the second has converged.</summary>
-    private const double LargestCorrection = 0.3, Converged = 1e-10;
+    /// <summary>
+    /// A correction of over this share of the step may be heading for another branch; one below the second has
+    /// converged.
+    /// </summary>
+    private const double LargestCorrection = 0.3;
+    private const double Converged = 1e-10;
 
     private const int MostCorrections = 12;
 
     /// <summary>The first direction comes from moving the port this far.</summary>
     private const double FirstMove = 1e-4;
 
-    /// <summary>Folds make a curve longer than its span; one this many times longer than was asked for may be closed.</summary>
-    private const int RowsPerPoint = 20, FewestPoints = 1000;
+    /// <summary>
+    /// Folds make a curve longer than its span; one this many times longer than was asked for may be closed.
+    /// </summary>
+    private const int RowsPerPoint = 20;
+    private const int FewestPoints = 1000;
 
     private readonly Network<Real> network;
     private readonly Chain path;
     private readonly double[] start;
     private readonly CurveOptions options;
-    private readonly Landscape free, held;
+    private readonly Landscape free;
+    private readonly Landscape held;
 
     /// <summary>The branch currents that stand for a unit drive.</summary>
     private readonly Real[] drive;
@@ -54,32 +65,44 @@ internal sealed class PortContinuation
         var wiring = network.Wiring;
         var graph = wiring.InductiveFrom(path.To);
         free = new(network, wiring.FreeNodes);
-        held = new(network, wiring.OfNodes(Arrays.Number(wiring.Nodes, node => node != path.From && !graph.IsRoot(node))));
+        held = new(
+            network,
+            wiring.OfNodes(Arrays.Number(wiring.Nodes, node => node != path.From && !graph.IsRoot(node)))
+        );
         drive = new Real[start.Length];
-        foreach (var (edge, sign) in path.Edges) drive[edge] = -sign;
+        foreach (var (edge, sign) in path.Edges)
+            drive[edge] = -sign;
 
         origin = Across(start) - Across(network.Branches.Map(branch => branch.Flux.Value));
-        if (path.Edges.Exists(step => network.Branches[step.Edge].Law.IsPeriodic)) origin = Maths.Wrap(origin);
+        if (path.Edges.Exists(step => network.Branches[step.Edge].Law.IsPeriodic))
+            origin = Maths.Wrap(origin);
     }
 
     /// <param name="way">+1 to raise the port's phase, or -1.</param>
     public CurveHalf Walk(int way)
     {
-        double longest = Math.Min(LongestStep, Math.Tau * options.Turns / options.Points), step = longest, current = 0;
-        double[] phases = start, tangent = FirstTangent(way);
+        double longest = Math.Min(LongestStep, Math.Tau * options.Turns / options.Points);
+        double step = longest;
+        double current = 0;
+        double[] phases = start;
+        double[] tangent = FirstTangent(way);
         List<double[]> rows = [Row(phases, current)];
-        while (Math.Abs(Across(phases) - Across(start)) < Math.PI * options.Turns - ShortestStep
-            && rows.Count < RowsPerPoint * Math.Max(options.Points, FewestPoints))
+        while (
+            Math.Abs(Across(phases) - Across(start)) < Math.PI * options.Turns - ShortestStep
+            && rows.Count < RowsPerPoint * Math.Max(options.Points, FewestPoints)
+        )
         {
             Interruption.Poll();
             var next = Dense.Moved(phases, step / Math.Max(Dense.Largest(tangent), Math.Abs(Across(tangent))), tangent);
             if (Correct(next, tangent, current, step) is not { } reached)
             {
                 step /= 2;
-                if (step < ShortestStep) return new(rows, CurveEnd.Stalled);
+                if (step < ShortestStep)
+                    return new(rows, CurveEnd.Stalled);
                 continue;
             }
-            if (network.LeavesRange(next)) return new(rows, CurveEnd.LeftRange);
+            if (network.LeavesRange(next))
+                return new(rows, CurveEnd.LeftRange);
 
             tangent = Dense.Difference(next, phases);
             phases = next;
@@ -93,7 +116,13 @@ internal sealed class PortContinuation
     private double[] Row(double[] phases, double current)
     {
         bool isStable = held.Stability(phases, Tolerances.Flatness).Index == 0;
-        return [origin + Across(phases) - Across(start), current / Units.Amperes.Scale, network.Energy(phases), isStable ? 1 : 0];
+        return
+        [
+            origin + Across(phases) - Across(start),
+            current / Units.Amperes.Scale,
+            network.Energy(phases),
+            isStable ? 1 : 0,
+        ];
     }
 
     private double Across(double[] phases) => path.Edges.Sum(step => step.Sign * phases[step.Edge]);
@@ -115,13 +144,18 @@ internal sealed class PortContinuation
             var hessian = free.Stiffened(phases, Tolerances.Flatness);
             var currents = network.Currents(phases.AsReals());
             double[] perCurrent = free.Response(hessian, drive);
-            double[] move = free.Response(hessian, Arrays.Fill(currents.Length, b => currents[b] + drive[b] * (Real)current));
+            double[] move = free.Response(
+                hessian,
+                Arrays.Fill(currents.Length, b => currents[b] + drive[b] * (Real)current)
+            );
             double more = -Dense.Dot(tangent, move) / Dense.Dot(tangent, perCurrent);
             Dense.AddScaled(move, more, perCurrent);
             Dense.AddScaled(phases, 1, move);
             current += more;
-            if (!(Dense.Largest(move) < LargestCorrection * step + ShortestStep)) return null;
-            if (Dense.Largest(move) < Converged) return current;
+            if (!(Dense.Largest(move) < LargestCorrection * step + ShortestStep))
+                return null;
+            if (Dense.Largest(move) < Converged)
+                return current;
         }
         return null;
     }

@@ -28,8 +28,16 @@ internal sealed class DesignFunctions
         this.goal = goal;
         this.variables = variables;
         string[] names = variables.Map(variable => variable.Name);
-        Formula[] smooth = [goal.Objective ?? Formula.Parse("0"), .. goal.Smooth.Select(condition => condition.Difference)];
-        Formula[] outputs = [.. Differentiator.WithGradients(smooth, names), .. goal.Conditions.SelectMany(condition => new[] { condition.Difference, condition.Left })];
+        Formula[] smooth =
+        [
+            goal.Objective ?? Formula.Parse("0"),
+            .. goal.Smooth.Select(condition => condition.Difference),
+        ];
+        Formula[] outputs =
+        [
+            .. Differentiator.WithGradients(smooth, names),
+            .. goal.Conditions.SelectMany(condition => new[] { condition.Difference, condition.Left }),
+        ];
         Plan = new(circuit.Ask(outputs, names) with { LevelTolerance = LevelTolerance, Exploring = true });
     }
 
@@ -43,17 +51,24 @@ internal sealed class DesignFunctions
     {
         Interruption.Poll();
         double[] outputs = worker.Ground(Parameters(x));
-        if (!Array.TrueForAll(outputs, double.IsFinite)) return null;
+        if (!Array.TrueForAll(outputs, double.IsFinite))
+            return null;
 
         int next = 0;
-        return new(Arrays.Fill(1 + goal.Smooth.Count, _ => ReadGraded()), Arrays.Fill(goal.Conditions.Count, _ => ReadSides()));
+        return new(
+            Arrays.Fill(1 + goal.Smooth.Count, _ => ReadGraded()),
+            Arrays.Fill(goal.Conditions.Count, _ => ReadSides())
+        );
 
-        Graded ReadGraded() => new(outputs[next++], Arrays.Fill(x.Length, j => outputs[next++] * variables[j].Slope(x[j])));
+        Graded ReadGraded() =>
+            new(outputs[next++], Arrays.Fill(x.Length, j => outputs[next++] * variables[j].Slope(x[j])));
 
         Sides ReadSides()
         {
-            int difference = next++, left = next++;
-            Unit unit = Plan.Trace.Quantities[difference].Unit, ofLeft = Plan.Trace.Quantities[left].Unit;
+            int difference = next++;
+            int left = next++;
+            Unit unit = Plan.Trace.Quantities[difference].Unit;
+            Unit ofLeft = Plan.Trace.Quantities[left].Unit;
             return new(outputs[left] * ofLeft.Scale / unit.Scale, outputs[difference], unit.Name);
         }
     }

@@ -7,12 +7,18 @@ internal sealed class DesignGoal
 {
     public DesignGoal(DesignJob job)
     {
-        if (job.Maximize is not null && job.Minimize is not null) throw job.Places.GetValueOrDefault(job.Minimize).Error("give maximize or minimize, not both");
+        if (job.Maximize is not null && job.Minimize is not null)
+            throw job.Places.GetValueOrDefault(job.Minimize).Error("give maximize or minimize, not both");
         Conditions = [.. job.Require.SelectMany(text => Condition.Parse(text, job.Places.GetValueOrDefault(text)))];
-        Objective = (job.Maximize ?? job.Minimize) is { } text ? Formula.Parse(text, job.Places.GetValueOrDefault(text)) : null;
+        Objective = (job.Maximize ?? job.Minimize) is { } text
+            ? Formula.Parse(text, job.Places.GetValueOrDefault(text))
+            : null;
         Sense = job.Maximize is null ? 1 : -1;
-        if (Conditions.Count == 0 && Objective is null) throw new InputException("a design needs a requirement or an objective");
-        Smooth = Conditions.FindAll(condition => !condition.Difference.Names.Any(name => Text.Same(name, "minima") || Text.Same(name, "modes")));
+        if (Conditions.Count == 0 && Objective is null)
+            throw new InputException("a design needs a requirement or an objective");
+        Smooth = Conditions.FindAll(condition =>
+            !condition.Difference.Names.Any(name => Text.Same(name, "minima") || Text.Same(name, "modes"))
+        );
     }
 
     public List<Condition> Conditions { get; }
@@ -26,5 +32,6 @@ internal sealed class DesignGoal
     public double Sense { get; }
 
     /// <summary>Everything that a design is judged by.</summary>
-    public Formula[] Formulas => [.. new[] { Objective }.OfType<Formula>(), .. Conditions.Select(condition => condition.Difference)];
+    public Formula[] Formulas =>
+        [.. new[] { Objective }.OfType<Formula>(), .. Conditions.Select(condition => condition.Difference)];
 }

@@ -3,7 +3,9 @@ namespace Fluxoid;
 /// <summary>How a design stands against one requirement.</summary>
 /// <param name="Condition">The requirement, as written.</param>
 /// <param name="Value">Its left side at the design.</param>
-/// <param name="Margin">How far inside it the design lies; negative outside, and minus the miss for an equality.</param>
+/// <param name="Margin">
+/// How far inside it the design lies; negative outside, and minus the miss for an equality.
+/// </param>
 /// <param name="Unit">The unit of both.</param>
 /// <param name="Met">Whether it is met.</param>
 /// <param name="Active">Whether it is an inequality that holds the design back.</param>
@@ -44,7 +46,9 @@ public sealed class Design
     /// </summary>
     public IReadOnlyDictionary<string, double> Exact { get; internal set; } = Studies.ExactValues.None;
 
-    /// <summary>What a user should know before trusting this design's numbers. The result repeats the best one's.</summary>
+    /// <summary>
+    /// What a user should know before trusting this design's numbers. The result repeats the best one's.
+    /// </summary>
     public IReadOnlyList<string> Warnings => OwnWarnings;
 
     internal WarningList OwnWarnings { get; init; } = WarningList.None;

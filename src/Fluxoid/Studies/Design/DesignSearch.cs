@@ -9,11 +9,15 @@ internal sealed record Optimum(double[] X, double Objective, List<Requirement> R
     public bool IsFeasible => Requirements.TrueForAll(each => each.Met);
 }
 
-/// <summary>Optimises one circuit: samples the bounds, and runs sequential quadratic programming from many of the samples.</summary>
+/// <summary>
+/// Optimises one circuit: samples the bounds, and runs sequential quadratic programming from many of the samples.
+/// </summary>
 internal sealed class DesignSearch(DesignFunctions functions, DesignGoal goal, RunOptions run)
 {
     /// <summary>The starts are chosen from this many times as many samples; fewer if levels make them dear.</summary>
-    private const int SamplesPerStart = 8, LevelSamplesPerStart = 4, LevelStarts = 8;
+    private const int SamplesPerStart = 8;
+    private const int LevelSamplesPerStart = 4;
+    private const int LevelStarts = 8;
 
     /// <summary>In ranking the samples, the objective counts this much beside the violation.</summary>
     private const double ObjectiveWeight = 0.1;
@@ -34,18 +38,27 @@ internal sealed class DesignSearch(DesignFunctions functions, DesignGoal goal, R
         Explore(count, run.Part(0, 1, 10), (worker, i) => samples[i] = TryAt(worker, points[i]));
 
         int[] usable = Arrays.Where(count, i => samples[i] is not null);
-        if (usable.Length == 0) return refusal is null ? null : throw refusal;
+        if (usable.Length == 0)
+            return refusal is null ? null : throw refusal;
         var scales = new DesignScales(goal, [.. usable.Select(i => samples[i]!)]);
         var trials = ChooseStarts([.. usable.Select(i => scales.ToTrial(points[i], samples[i]!))], starts);
         Explore(Dimensions == 0 ? 0 : trials.Length, run.Part(1, 9, 10), (worker, i) =>
-            trials[i] = new Sqp(x => TryAt(worker, x) is { } values ? scales.ToTrial(x, values) : null, isEquality).Solve(trials[i]));
+            trials[i] = new Sqp(
+                x => TryAt(worker, x) is { } values ? scales.ToTrial(x, values) : null,
+                isEquality
+            ).Solve(trials[i])
+        );
         return Best(trials, scales);
     }
 
-    /// <summary>Enough to find the best of several optima in the reference jobs; lanes can afford twice as many.</summary>
-    private int DefaultStarts() => plan.Trace.UsesLevels ? LevelStarts : (16 + 4 * Dimensions) * (plan.RunsInLanes ? 2 : 1);
+    /// <summary>
+    /// Enough to find the best of several optima in the reference jobs; lanes can afford twice as many.
+    /// </summary>
+    private int DefaultStarts() =>
+        plan.Trace.UsesLevels ? LevelStarts : (16 + 4 * Dimensions) * (plan.RunsInLanes ? 2 : 1);
 
-    private void Explore(int count, RunOptions part, Action<Worker, long> work) => plan.InChunks(count, part, WarningLog.ForExploring(), work).RunUntilCancelled();
+    private void Explore(int count, RunOptions part, Action<Worker, long> work) =>
+        plan.InChunks(count, part, WarningLog.ForExploring(), work).RunUntilCancelled();
 
     private DesignValues? TryAt(Worker worker, double[] x)
     {
@@ -66,7 +79,9 @@ internal sealed class DesignSearch(DesignFunctions functions, DesignGoal goal, R
     private Trial[] ChooseStarts(List<Trial> samples, int starts)
     {
         var admissibleFirst = samples.OrderBy(trial => !trial.Admissible);
-        var promising = admissibleFirst.ThenBy(trial => Violation(trial) + ObjectiveWeight * Math.Atan(trial.Objective));
+        var promising = admissibleFirst.ThenBy(trial =>
+            Violation(trial) + ObjectiveWeight * Math.Atan(trial.Objective)
+        );
         return [.. promising.Take((starts + 1) / 2).Union(admissibleFirst).Take(starts)];
     }
 
@@ -75,12 +90,21 @@ internal sealed class DesignSearch(DesignFunctions functions, DesignGoal goal, R
     {
         using var watch = Interruption.Watch(default);
         var worker = plan.Rent(run, WarningLog.ForExploring());
-        return trials.Select(Judge).OrderBy(optimum => !optimum.IsFeasible).ThenBy(optimum => optimum.IsFeasible ? goal.Sense * optimum.Objective : optimum.Violation).First();
+        return trials
+            .Select(Judge)
+            .OrderBy(optimum => !optimum.IsFeasible)
+            .ThenBy(optimum => optimum.IsFeasible ? goal.Sense * optimum.Objective : optimum.Violation)
+            .First();
 
         Optimum Judge(Trial trial)
         {
             var values = functions.At(worker, trial.X)!;
-            return new(trial.X, values.Smooth[0].Value, scales.Standing(values), Violation(trial) + (trial.Admissible ? 0 : 1));
+            return new(
+                trial.X,
+                values.Smooth[0].Value,
+                scales.Standing(values),
+                Violation(trial) + (trial.Admissible ? 0 : 1)
+            );
         }
     }
 }

@@ -6,7 +6,9 @@ namespace Fluxoid.Studies;
 /// <summary>A function's value and exact slope.</summary>
 internal readonly record struct Sloped(double Value, double Slope);
 
-/// <summary>g = left - right at one value of the parameter, with the ground state's energy, and the right side in g's unit.</summary>
+/// <summary>
+/// g = left - right at one value of the parameter, with the ground state's energy, and the right side in g's unit.
+/// </summary>
 internal readonly record struct Sample(double X, Sloped G, Sloped Energy, double RightSide);
 
 /// <summary>An equation's two sides, as functions of one parameter.</summary>
@@ -57,7 +59,14 @@ internal sealed class ConditionCurve
 
             var columns = batch.Outputs;
             for (int i = 0; i < chunk.Length; i++)
-                samples.Add(new(chunk[i], new(columns[0][i], columns[1][i]), new(columns[2][i], columns[3][i]), columns[4][i] * rightToOwnUnit));
+                samples.Add(
+                    new(
+                        chunk[i],
+                        new(columns[0][i], columns[1][i]),
+                        new(columns[2][i], columns[3][i]),
+                        columns[4][i] * rightToOwnUnit
+                    )
+                );
         }
         return samples;
     }

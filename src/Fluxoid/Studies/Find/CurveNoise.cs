@@ -3,8 +3,11 @@ namespace Fluxoid.Studies;
 /// <summary>Decides what is rounding error on a curve, from a first scan of it.</summary>
 internal sealed class CurveNoise
 {
-    /// <summary>The error of a value, as a share of the curve's size: that of a long chain of arithmetic, or of settled levels.</summary>
-    private const double ArithmeticShare = 1e-12, LevelShare = 2e-6;
+    /// <summary>
+    /// The error of a value, as a share of the curve's size: that of a long chain of arithmetic, or of settled levels.
+    /// </summary>
+    private const double ArithmeticShare = 1e-12;
+    private const double LevelShare = 2e-6;
 
     /// <summary>No two samples are closer than this share of the parameter, a few hundred roundings.</summary>
     private const double FinestShare = 1e-13;
@@ -27,11 +30,13 @@ internal sealed class CurveNoise
 
         // The upper quartile is not swayed by a pole.
         var sizes = Sizes(sample => sample.G.Value);
-        double ofG = sizes[3 * sizes.Count / 4], ofRight = Sizes(sample => sample.RightSide)[^1];
+        double ofG = sizes[3 * sizes.Count / 4];
+        double ofRight = Sizes(sample => sample.RightSide)[^1];
         Typical = ofG + Math.Min(ofRight, LargestCancellation * ofG + ofRight / LargestCancellation);
         OfEnergy = FinestShare * Sizes(sample => sample.Energy.Value)[^1];
 
-        List<double> Sizes(Func<Sample, double> value) => [.. scan.Select(value).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Order()];
+        List<double> Sizes(Func<Sample, double> value) =>
+            [.. scan.Select(value).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Order()];
     }
 
     /// <summary>The finest step of the parameter that means anything.</summary>
@@ -44,8 +49,11 @@ internal sealed class CurveNoise
 
     public double At(Sample sample) => share * Typical + InputRounding * Steepness(sample) * Math.Abs(sample.X);
 
-    /// <summary>At a pole the slope is huge too, so it cannot excuse a value that is large on the curve's own scale.</summary>
-    public bool IsZero(Sample sample) => Math.Abs(sample.G.Value) <= Math.Min(At(sample), Typical / LargestCancellation);
+    /// <summary>
+    /// At a pole the slope is huge too, so it cannot excuse a value that is large on the curve's own scale.
+    /// </summary>
+    public bool IsZero(Sample sample) =>
+        Math.Abs(sample.G.Value) <= Math.Min(At(sample), Typical / LargestCancellation);
 
     public static double Steepness(Sample sample) => double.IsFinite(sample.G.Slope) ? Math.Abs(sample.G.Slope) : 0;
 }

@@ -6,14 +6,22 @@ namespace Fluxoid;
 /// <param name="Quantities">The other quantities asked for.</param>
 public sealed record Root(double Value, bool Touches, IReadOnlyDictionary<string, double> Quantities)
 {
-    /// <summary>What the quantum levels give there, in GHz, for each f, kerr, self_kerr or cross_kerr that was used, if they can.</summary>
+    /// <summary>
+    /// What the quantum levels give there, in GHz, for each f, kerr, self_kerr or cross_kerr that was used, if they
+    /// can.
+    /// </summary>
     public IReadOnlyDictionary<string, double> Exact { get; internal init; } = Studies.ExactValues.None;
 }
 
 /// <summary>The roots of a condition in a range.</summary>
 public sealed partial class FindResult
 {
-    internal FindResult(Column parameter, IReadOnlyList<Column> quantities, IReadOnlyList<Root> roots, WarningList warnings)
+    internal FindResult(
+        Column parameter,
+        IReadOnlyList<Column> quantities,
+        IReadOnlyList<Root> roots,
+        WarningList warnings
+    )
     {
         Parameter = parameter;
         Quantities = quantities;

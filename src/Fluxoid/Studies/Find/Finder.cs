@@ -28,7 +28,8 @@ internal sealed class Finder
 
     public FindResult Run(IEnumerable<string> quantities)
     {
-        Formula[] shown = Request.Parse(quantities), used = [.. shown, equation.Difference];
+        Formula[] shown = Request.Parse(quantities);
+        Formula[] used = [.. shown, equation.Difference];
         var report = new Plan(circuit.Ask(used, [range.Name]));
         var log = report.NewLog();
         var roots = Roots(log);
@@ -36,13 +37,20 @@ internal sealed class Finder
 
         var exact = new ExactValues(used);
         Column[] columns = [.. report.Outputs.SkipLast(1)];
-        var found = roots.Select((root, r) => new Root(root.X, root.Touches, Named.Map(columns.Select(column => column.Name), rows[r]))
-        {
-            Exact = exact.IsWanted && r < MostExactRoots ? exact.At(circuit.With(range.Name, root.X), run) : ExactValues.None,
-        });
+        var found = roots.Select(
+            (root, r) =>
+                new Root(root.X, root.Touches, Named.Map(columns.Select(column => column.Name), rows[r]))
+                {
+                    Exact =
+                        exact.IsWanted && r < MostExactRoots
+                            ? exact.At(circuit.With(range.Name, root.X), run)
+                            : ExactValues.None,
+                }
+        );
         return new(report.Inputs[0], columns, [.. found], run.Publish(log));
     }
 
     /// <summary>The roots alone. The log gets what may hide one.</summary>
-    public List<FoundRoot> Roots(WarningLog log) => new RootFinder(new(circuit, equation, range, run), equation.Source).Solve(log);
+    public List<FoundRoot> Roots(WarningLog log) =>
+        new RootFinder(new(circuit, equation, range, run), equation.Source).Solve(log);
 }

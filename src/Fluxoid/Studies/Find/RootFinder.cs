@@ -15,11 +15,18 @@ internal sealed class RootFinder
     /// <summary>Rounding can split a flat root into several, over up to this share of the range.</summary>
     private const double FlatRootShare = 1e-3;
 
-    /// <summary>A steep crossing counts if g falls to this share of its values at the bracket; at a pole it rises instead.</summary>
+    /// <summary>
+    /// A steep crossing counts if g falls to this share of its values at the bracket; at a pole it rises instead.
+    /// </summary>
     private const double CrossingShare = 0.01;
 
-    /// <summary>Continuity is tested this many finest steps away, allowing this many times the expected change, plus a share of the curve.</summary>
-    private const double SideSteps = 1000, SideLeeway = 100, SideShare = 1e-6;
+    /// <summary>
+    /// Continuity is tested this many finest steps away, allowing this many times the expected change, plus a share of
+    /// the curve.
+    /// </summary>
+    private const double SideSteps = 1000;
+    private const double SideLeeway = 100;
+    private const double SideShare = 1e-6;
 
     private readonly ConditionCurve curve;
     private readonly string condition;
@@ -46,10 +53,12 @@ internal sealed class RootFinder
         var samples = sampler.Refine(scan);
         for (int i = 0; i + 1 < samples.Count; i++)
         {
-            if (i + 2 < samples.Count) RefuseStretch(samples[i], samples[i + 1], samples[i + 2]);
+            if (i + 2 < samples.Count)
+                RefuseStretch(samples[i], samples[i + 1], samples[i + 2]);
             SearchBetween(samples[i], samples[i + 1]);
         }
-        foreach (var end in new[] { samples[0], samples[^1] }.Where(IsRoot)) AddExact(new(end.X, Touches: false));
+        foreach (var end in new[] { samples[0], samples[^1] }.Where(IsRoot))
+            AddExact(new(end.X, Touches: false));
 
         // Only g itself need have a value. Refinement homes in on degenerate points and on edges, which is no news.
         log.Add(ofScan, concern => concern.Quantity is null || concern.Quantity == condition);
@@ -62,7 +71,10 @@ internal sealed class RootFinder
         bool allAreZero = noise.IsZero(first) && noise.IsZero(second) && noise.IsZero(third);
         bool isLevel = Math.Abs(first.G.Slope) * curve.Width <= noise.At(first);
         if (allAreZero && isLevel && third.X - first.X > StretchShare * curve.Width)
-            throw new NoAnswerException($"{Text.Quote(condition)} holds on a whole stretch from {Text.Number(first.X)}, not at separate points; sweep it instead");
+            throw new NoAnswerException(
+                $"{Text.Quote(condition)} holds on a whole stretch from {Text.Number(first.X)}, not at separate "
+                    + "points; sweep it instead"
+            );
     }
 
     private void SearchBetween(Sample low, Sample high)
@@ -75,7 +87,8 @@ internal sealed class RootFinder
         }
 
         var extremum = Extremum(low, high);
-        if (IsRoot(extremum)) AddExact(new(extremum.X, Touches(extremum.X, high.X - low.X)));
+        if (IsRoot(extremum))
+            AddExact(new(extremum.X, Touches(extremum.X, high.X - low.X)));
         else
         {
             SearchMonotone(low, extremum);
@@ -86,10 +99,16 @@ internal sealed class RootFinder
     private void SearchMonotone(Sample first, Sample second)
     {
         var (below, above) = first.G.Value < second.G.Value ? (first, second) : (second, first);
-        if (!(below.G.Value <= 0 && above.G.Value >= 0)) return;
-        var root = below.G.Value == 0 ? below : above.G.Value == 0 ? above : curve.At(Roots.Bracketed(TangentAt, below.X, above.X));
-        bool fallsToZero = Math.Abs(root.G.Value) <= Math.Min(noise.At(root), CrossingShare * Math.Min(-below.G.Value, above.G.Value));
-        if ((fallsToZero || noise.IsZero(root)) && IsContinuous(root) && TwinOf(root.X) < 0) roots.Add(new(root.X, Touches: false));
+        if (!(below.G.Value <= 0 && above.G.Value >= 0))
+            return;
+        var root =
+            below.G.Value == 0 ? below
+            : above.G.Value == 0 ? above
+            : curve.At(Roots.Bracketed(TangentAt, below.X, above.X));
+        bool fallsToZero =
+            Math.Abs(root.G.Value) <= Math.Min(noise.At(root), CrossingShare * Math.Min(-below.G.Value, above.G.Value));
+        if ((fallsToZero || noise.IsZero(root)) && IsContinuous(root) && TwinOf(root.X) < 0)
+            roots.Add(new(root.X, Touches: false));
 
         Tangent TangentAt(double x)
         {
@@ -100,8 +119,10 @@ internal sealed class RootFinder
 
     private Sample Extremum(Sample low, Sample high)
     {
-        if (low.G.Slope == 0 || high.G.Slope == 0) return low.G.Slope == 0 ? low : high;
-        if (high.X - low.X < noise.Finest) return curve.At(0.5 * (low.X + high.X));
+        if (low.G.Slope == 0 || high.G.Slope == 0)
+            return low.G.Slope == 0 ? low : high;
+        if (high.X - low.X < noise.Finest)
+            return curve.At(0.5 * (low.X + high.X));
         var (falling, rising) = low.G.Slope < 0 ? (low, high) : (high, low);
         return curve.At(Roots.Bracketed(x => new(curve.At(x).G.Slope, double.NaN), falling.X, rising.X));
     }
@@ -111,29 +132,37 @@ internal sealed class RootFinder
 
     private bool IsRoot(Sample sample) => noise.IsZero(sample) && IsContinuous(sample);
 
-    /// <summary>A zero with none beside it is at the very edge of a jump of the ground state, or an accident of a tie.</summary>
+    /// <summary>
+    /// A zero with none beside it is at the very edge of a jump of the ground state, or an accident of a tie.
+    /// </summary>
     private bool IsContinuous(Sample root)
     {
         double step = SideSteps * noise.Finest;
         double allowed = SideLeeway * (noise.At(root) + CurveNoise.Steepness(root) * step) + SideShare * noise.Typical;
         double[] sides = [root.X - step, root.X + step];
-        return sides.Any(x => x >= curve.Range.Low && x <= curve.Range.High && Math.Abs(curve.At(x).G.Value) <= allowed);
+        return sides.Any(x =>
+            x >= curve.Range.Low && x <= curve.Range.High && Math.Abs(curve.At(x).G.Value) <= allowed
+        );
     }
 
     /// <summary>An extremum or an end is located better than a flat sign change, and takes its place.</summary>
     private void AddExact(FoundRoot root)
     {
         int twin = TwinOf(root.X);
-        if (twin < 0) roots.Add(root);
-        else roots[twin] = root;
+        if (twin < 0)
+            roots.Add(root);
+        else
+            roots[twin] = root;
     }
 
     /// <summary>Two roots are one if g stays within its noise between them.</summary>
-    private int TwinOf(double x) => roots.FindLastIndex(root =>
-    {
-        double apart = Math.Abs(root.X - x);
-        return apart < sampler.Resolution || (apart < FlatRootShare * curve.Width && IsZeroAt(0.5) && IsZeroAt(0.3));
+    private int TwinOf(double x) =>
+        roots.FindLastIndex(root =>
+        {
+            double apart = Math.Abs(root.X - x);
+            return apart < sampler.Resolution
+                || (apart < FlatRootShare * curve.Width && IsZeroAt(0.5) && IsZeroAt(0.3));
 
-        bool IsZeroAt(double share) => noise.IsZero(curve.At(root.X + share * (x - root.X)));
-    });
+            bool IsZeroAt(double share) => noise.IsZero(curve.At(root.X + share * (x - root.X)));
+        });
 }

@@ -18,7 +18,9 @@ internal sealed class FitData
     /// <summary>The standard deviation of a normal distribution, over the median of its sizes.</summary>
     private const double DeviationPerMedian = 1.4826;
 
-    /// <summary>Computed data fit to rounding error, so no residual below this share of the spread is an outlier.</summary>
+    /// <summary>
+    /// Computed data fit to rounding error, so no residual below this share of the spread is an outlier.
+    /// </summary>
     private const double LeastNoiseShare = 1e-6;
 
     private readonly FitJob job;
@@ -28,16 +30,24 @@ internal sealed class FitData
         this.job = job;
         Inputs = [.. job.Inputs.Values.Select(column => column.ToArray())];
         Rows = job.Observed[0].Values.Count;
-        if (Inputs.Any(column => column.Length != Rows) || job.Observed.Any(column => column.Values.Count != Rows || (column.Errors?.Count ?? Rows) != Rows))
+        if (
+            Inputs.Any(column => column.Length != Rows)
+            || job.Observed.Any(column => column.Values.Count != Rows || (column.Errors?.Count ?? Rows) != Rows)
+        )
             throw new InputException("the inputs, observations and errors must all have the same number of rows");
 
         int[] unplaced = Arrays.Where(Rows, row => !IsPlaced(row));
-        int[] empty = Arrays.Where(Rows, row => IsPlaced(row) && job.Observed.All(column => double.IsNaN(column.Values[row])));
-        if (unplaced.Length > 0) log.Add(WarningKind.Input, $"left out, for lack of an input value: {NameAll(unplaced)}");
-        if (empty.Length > 0) log.Add(WarningKind.Input, $"left out, for lack of a measurement: {NameAll(empty)}");
+        int[] empty = Arrays.Where(Rows, row =>
+            IsPlaced(row) && job.Observed.All(column => double.IsNaN(column.Values[row]))
+        );
+        if (unplaced.Length > 0)
+            log.Add(WarningKind.Input, $"left out, for lack of an input value: {NameAll(unplaced)}");
+        if (empty.Length > 0)
+            log.Add(WarningKind.Input, $"left out, for lack of a measurement: {NameAll(empty)}");
 
         All = [.. Arrays.Where(Rows, IsPlaced).SelectMany(ReadRow)];
-        if (All.Length < job.Vary.Count) throw new InputException($"{job.Vary.Count} parameters cannot be fitted to {All.Length} measurements");
+        if (All.Length < job.Vary.Count)
+            throw new InputException($"{job.Vary.Count} parameters cannot be fitted to {All.Length} measurements");
         Spreads = Arrays.Fill(job.Observed.Count, SpreadOf);
     }
 
@@ -48,9 +58,13 @@ internal sealed class FitData
     /// <summary>The range of each observed column.</summary>
     public double[] Spreads { get; }
 
-    public string NameAll(IEnumerable<int> rows) => Text.List(rows.Select(row => job.Lines is null ? $"row {row}" : $"line {job.Lines[row]}"));
+    public string NameAll(IEnumerable<int> rows) =>
+        Text.List(rows.Select(row => job.Lines is null ? $"row {row}" : $"line {job.Lines[row]}"));
 
-    /// <summary>The measurements that lie far out, on the scale of their column's median residual or of their error bars, whichever is larger.</summary>
+    /// <summary>
+    /// The measurements that lie far out, on the scale of their column's median residual or of their error bars,
+    /// whichever is larger.
+    /// </summary>
     public HashSet<Datum> Outliers(double[] residuals)
     {
         var outliers = new HashSet<Datum>();
@@ -59,7 +73,10 @@ internal sealed class FitData
             // A fit can zero as many residuals as it has parameters, so the median is taken that much higher.
             var sizes = column.Select(Size).Order().ToList();
             double median = sizes[Math.Min(sizes.Count - 1, (sizes.Count + job.Vary.Count / job.Observed.Count) / 2)];
-            double noise = Math.Max(DeviationPerMedian * median, All[column.First()].HasError ? 1 : LeastNoiseShare * Spreads[column.Key]);
+            double noise = Math.Max(
+                DeviationPerMedian * median,
+                All[column.First()].HasError ? 1 : LeastNoiseShare * Spreads[column.Key]
+            );
             outliers.UnionWith(column.Where(d => Size(d) > OutlierDistance * noise).Select(d => All[d]));
         }
         return outliers;
@@ -75,7 +92,10 @@ internal sealed class FitData
         {
             double? error = column.Errors?[row];
             if (!double.IsFinite(column.Values[row]) || error is not (null or (> 0 and < double.PositiveInfinity)))
-                throw new InputException($"{NameAll([row])}: {column.Quantity} needs a finite value{(error is null ? "" : ", and an error above zero")}");
+                throw new InputException(
+                    $"{NameAll([row])}: {column.Quantity} needs a finite "
+                        + $"value{(error is null ? "" : ", and an error above zero")}"
+                );
             yield return new(row, c, column.Values[row], error ?? double.NaN);
         }
     }
@@ -83,7 +103,8 @@ internal sealed class FitData
     private double SpreadOf(int column)
     {
         var values = All.Where(datum => datum.Column == column).Select(datum => datum.Value).ToList();
-        if (values.Count == 0) throw new InputException($"{job.Observed[column].Quantity} has no measurements");
+        if (values.Count == 0)
+            throw new InputException($"{job.Observed[column].Quantity} has no measurements");
         return Math.Max(values.Max() - values.Min(), LeastSpreadShare * values.Max(Math.Abs) + Maths.Tiny);
     }
 }

@@ -18,22 +18,32 @@ public sealed partial class FitResult
     /// <summary>The fitted values.</summary>
     public IReadOnlyDictionary<string, double> Parameters { get; internal init; } = null!;
 
-    /// <summary>Their standard errors, from the error bars if given, else from the scatter; not a number where the data cannot tell.</summary>
+    /// <summary>
+    /// Their standard errors, from the error bars if given, else from the scatter; not a number where the data cannot
+    /// tell.
+    /// </summary>
     public IReadOnlyDictionary<string, double> Errors { get; internal init; } = null!;
 
     /// <summary>Their correlations, in the order of <see cref="Parameters"/>.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Correlations { get; internal init; } = [];
 
-    /// <summary>The root of the mean squared residual, unweighted, over all measurements, outliers too, in output units.</summary>
+    /// <summary>
+    /// The root of the mean squared residual, unweighted, over all measurements, outliers too, in output units.
+    /// </summary>
     public double Rms { get; internal init; }
 
-    /// <summary>χ² for each degree of freedom, of the measurements that have error bars; not a number if none has.</summary>
+    /// <summary>
+    /// χ² for each degree of freedom, of the measurements that have error bars; not a number if none has.
+    /// </summary>
     public double ReducedChiSquare { get; internal init; }
 
     /// <summary>The measurements left out.</summary>
     public IReadOnlyList<Outlier> Outliers { get; internal init; } = [];
 
-    /// <summary>The inputs; then for each observed q, the columns <c>q</c>, <c>q error</c>, <c>q fit</c>, <c>q residual</c> and <c>q outlier</c>.</summary>
+    /// <summary>
+    /// The inputs; then for each observed q, the columns <c>q</c>, <c>q error</c>, <c>q fit</c>, <c>q residual</c> and
+    /// <c>q outlier</c>.
+    /// </summary>
     public Table Data { get; internal init; } = null!;
 
     /// <summary>The units of the parameters, the observed quantities and <c>rms</c>.</summary>

@@ -4,24 +4,34 @@ using Fluxoid.Quantities;
 namespace Fluxoid.Studies;
 
 /// <summary>
-/// A global fit by successive halving: many seeded samples are scored on a subset of the rows, the best take a few steps,
-/// the best of those take more, and the last few converge on all the data.
+/// A global fit by successive halving: many seeded samples are scored on a subset of the rows, the best take a few
+/// steps, the best of those take more, and the last few converge on all the data.
 /// </summary>
 internal sealed class Fitter
 {
     /// <summary>The steps in each stage, and the share of the starts that reaches the second.</summary>
-    private const int FirstSteps = 5, SecondSteps = 20, WholeSteps = 60, PolishSteps = 300, SecondStageDivisor = 4;
+    private const int FirstSteps = 5;
+    private const int SecondSteps = 20;
+    private const int WholeSteps = 60;
+    private const int PolishSteps = 300;
+    private const int SecondStageDivisor = 4;
 
-    /// <summary>How closely levels settle while only their values are compared, and while their slopes guide steps.</summary>
-    private const double ScoringTolerance = 1e-3, SteppingTolerance = 1e-2;
+    /// <summary>
+    /// How closely levels settle while only their values are compared, and while their slopes guide steps.
+    /// </summary>
+    private const double ScoringTolerance = 1e-3;
+    private const double SteppingTolerance = 1e-2;
 
     /// <summary>Of this many best estimates, any that is within the second of a better one is a duplicate.</summary>
     private const int MostCompared = 200;
 
     private const double SameOptimum = 1e-2;
 
-    /// <summary>Another optimum rivals the best if it is within this in log-likelihood, two standard errors, and this far away.</summary>
-    private const double RivalCost = 2, RivalDistance = 0.05;
+    /// <summary>
+    /// Another optimum rivals the best if it is within this in log-likelihood, two standard errors, and this far away.
+    /// </summary>
+    private const double RivalCost = 2;
+    private const double RivalDistance = 0.05;
 
     private const int MostOutlierPasses = 3;
 
@@ -35,19 +45,23 @@ internal sealed class Fitter
     private readonly RunOptions run;
     private readonly Variable[] variables;
     private readonly FitData data;
-    private readonly Plan scoring, stepping, polishing;
+    private readonly Plan scoring;
+    private readonly Plan stepping;
+    private readonly Plan polishing;
     private readonly WarningLog log = new();
     private Estimate[] pool = [];
     private NoAnswerException? refusal;
 
     public Fitter(FitJob job, RunOptions run)
     {
-        if (job.Observed.Count == 0 || job.Vary.Count == 0) throw new InputException("a fit needs an observed quantity, and a parameter to vary");
+        if (job.Observed.Count == 0 || job.Vary.Count == 0)
+            throw new InputException("a fit needs an observed quantity, and a parameter to vary");
         Bounds.CheckStarts(job.Starts);
         this.job = job;
         this.run = run;
         variables = [.. job.Vary.Select(VariableOf)];
-        foreach (string note in job.Notes) log.Add(WarningKind.Input, note);
+        foreach (string note in job.Notes)
+            log.Add(WarningKind.Input, note);
         data = new(job, log);
 
         string[] names = variables.Map(variable => variable.Name);
@@ -65,11 +79,16 @@ internal sealed class Fitter
     {
         var whole = Of(data.All, job.Robust ? Noise.HeavyTailed : Noise.Normal);
         Search(whole);
-        if (pool[0].Residuals.Length == 0) Interruption.Poll();
+        if (pool[0].Residuals.Length == 0)
+            Interruption.Poll();
 
         var best = Polish(whole, pool[0]);
-        if (best.Residuals.All(double.IsNaN)) throw new NoAnswerException("the observed quantities have no value anywhere that was tried within the bounds");
-        if (best.Progress != FitProgress.Converged && !IsCancelled) log.Add(WarningKind.Study, "the fit did not converge; the result is the best that was found");
+        if (best.Residuals.All(double.IsNaN))
+            throw new NoAnswerException(
+                "the observed quantities have no value anywhere that was tried within the bounds"
+            );
+        if (best.Progress != FitProgress.Converged && !IsCancelled)
+            log.Add(WarningKind.Study, "the fit did not converge; the result is the best that was found");
         WarnOfRival();
         run.Progress?.Report(1);
 
@@ -81,7 +100,9 @@ internal sealed class Fitter
     private Variable VariableOf(Bounds bounds)
     {
         var variable = bounds.On(job.Circuit);
-        return variable.Low < variable.High ? variable : throw bounds.Place.Error($"the bounds of {bounds.Name} are equal; set it instead of varying it");
+        return variable.Low < variable.High
+            ? variable
+            : throw bounds.Place.Error($"the bounds of {bounds.Name} are equal; set it instead of varying it");
     }
 
     private Likelihood Of(IEnumerable<Datum> some, Noise noise) => new(variables, data, [.. some], noise);
@@ -91,41 +112,59 @@ internal sealed class Fitter
         var random = new SeededRandom(job.Seed);
         var effort = scoring.RunsInLanes ? InLanes : PointByPoint;
         int starts = job.Starts ?? effort.Starts;
-        var rows = data.All.Select(datum => datum.Row).Distinct().OrderBy(_ => random.Next()).Take(effort.SearchRows).ToHashSet();
-        var subset = Of(data.All.Where(datum => rows.Contains(datum.Row)), job.Robust ? Noise.HeavyTailed : Noise.Normal);
+        var rows = data
+            .All.Select(datum => datum.Row)
+            .Distinct()
+            .OrderBy(_ => random.Next())
+            .Take(effort.SearchRows)
+            .ToHashSet();
+        var subset = Of(
+            data.All.Where(datum => rows.Contains(datum.Row)),
+            job.Robust ? Noise.HeavyTailed : Noise.Normal
+        );
 
         pool = random.LatinHypercube(starts * effort.SamplesPerStart, variables.Length).Map(Estimate.Untried);
         Stage(0, scoring, pool.Length, (worker, i) => pool[i] = subset.At(worker, pool[i].X));
         Stage(1, stepping, starts, Refining(subset, FirstSteps));
         Stage(2, stepping, (starts + SecondStageDivisor - 1) / SecondStageDivisor, Refining(subset, SecondSteps));
-        pool = [.. pool.Take(MostCompared).Where((estimate, i) => !pool.Take(i).Any(better => better.DistanceTo(estimate) < SameOptimum))];
+        pool =
+        [
+            .. pool.Take(MostCompared)
+                .Where((estimate, i) => !pool.Take(i).Any(better => better.DistanceTo(estimate) < SameOptimum)),
+        ];
         Stage(3, stepping, effort.Finalists, Refining(whole, WholeSteps));
 
-        Action<Worker, long> Refining(Likelihood likelihood, int steps) => (worker, i) => likelihood.Refine(worker, pool[i], steps, better => pool[i] = better);
+        Action<Worker, long> Refining(Likelihood likelihood, int steps) =>
+            (worker, i) => likelihood.Refine(worker, pool[i], steps, better => pool[i] = better);
     }
 
     /// <summary>Works on the best few of the pool, drops the rest, and sorts it again.</summary>
     private void Stage(int number, Plan plan, int count, Action<Worker, long> work)
     {
         pool = [.. pool.Take(count)];
-        if (IsCancelled) return;
+        if (IsCancelled)
+            return;
         plan.InChunks(pool.Length, run.Part(number, 1, TotalStages), WarningLog.ForExploring(), (worker, i) =>
-        {
-            try
             {
-                work(worker, i);
-            }
-            catch (NoAnswerException error)
-            {
-                refusal = error;
-                pool[i] = pool[i] with { Cost = double.PositiveInfinity };
-            }
-        }).RunUntilCancelled();
+                try
+                {
+                    work(worker, i);
+                }
+                catch (NoAnswerException error)
+                {
+                    refusal = error;
+                    pool[i] = pool[i] with { Cost = double.PositiveInfinity };
+                }
+            })
+            .RunUntilCancelled();
         pool = [.. pool.OrderBy(estimate => estimate.Cost)];
-        if (refusal is not null && double.IsInfinity(pool[0].Cost)) throw refusal;
+        if (refusal is not null && double.IsInfinity(pool[0].Cost))
+            throw refusal;
     }
 
-    /// <summary>Least squares at full accuracy on what is not an outlier, until that set stops changing. Returns every residual.</summary>
+    /// <summary>
+    /// Least squares at full accuracy on what is not an outlier, until that set stops changing. Returns every residual.
+    /// </summary>
     private Estimate Polish(Likelihood whole, Estimate best)
     {
         try
@@ -137,7 +176,8 @@ internal sealed class Fitter
                 var outliers = data.Outliers(best.Residuals);
                 var fitted = Of(data.All.Except(outliers), Noise.Normal).Refine(worker, best, PolishSteps);
                 best = outliers.Count == 0 ? fitted : whole.At(worker, fitted.X) with { Progress = fitted.Progress };
-                if (pass == MostOutlierPasses || data.Outliers(best.Residuals).SetEquals(outliers)) return best;
+                if (pass == MostOutlierPasses || data.Outliers(best.Residuals).SetEquals(outliers))
+                    return best;
             }
         }
         catch (OperationCanceledException) when (IsCancelled)
@@ -151,13 +191,23 @@ internal sealed class Fitter
 
     private void WarnOfRival()
     {
-        var rival = pool.Skip(1).FirstOrDefault(other =>
-            other.Progress != FitProgress.Moving && other.Cost < pool[0].Cost + RivalCost && other.DistanceTo(pool[0]) > RivalDistance);
-        if (rival is null) return;
-        string values = string.Join(", ", variables.Select((variable, j) => $"{variable.Name} = {Text.Number(variable.Value(rival.X[j]))}"));
+        var rival = pool.Skip(1)
+            .FirstOrDefault(other =>
+                other.Progress != FitProgress.Moving
+                && other.Cost < pool[0].Cost + RivalCost
+                && other.DistanceTo(pool[0]) > RivalDistance
+            );
+        if (rival is null)
+            return;
+        string values = string.Join(
+            ", ",
+            variables.Select((variable, j) => $"{variable.Name} = {Text.Number(variable.Value(rival.X[j]))}")
+        );
         log.Add(WarningKind.Study, $"another fit is about as good: {values}; narrow the bounds to choose");
     }
 
-    /// <summary>How wide a search can be afforded. These find the optimum of every reference fit from any seed tried.</summary>
+    /// <summary>
+    /// How wide a search can be afforded. These find the optimum of every reference fit from any seed tried.
+    /// </summary>
     private sealed record Effort(int Starts, int SamplesPerStart, int SearchRows, int Finalists);
 }

@@ -2,7 +2,10 @@ using Fluxoid.Quantities;
 
 namespace Fluxoid.Studies;
 
-/// <summary>A point of the unit cube with its residuals (measured less model), their slopes and weights, and its negative log-likelihood.</summary>
+/// <summary>
+/// A point of the unit cube with its residuals (measured less model), their slopes and weights, and its negative
+/// log-likelihood.
+/// </summary>
 internal sealed record Estimate(double[] X, double[] Residuals, double[][]? Slopes, double[] Weights, double Cost)
 {
     public double Damping { get; init; } = Marquardt.FirstDamping;
@@ -36,8 +39,8 @@ internal enum Noise
 }
 
 /// <summary>
-/// The likelihood of some data. A column without error bars has its own variance v, estimated along with the parameters,
-/// so columns in different units need no weights. A residual r costs (ln v + r²/v) / 2, or with heavy tails
+/// The likelihood of some data. A column without error bars has its own variance v, estimated along with the
+/// parameters, so columns in different units need no weights. A residual r costs (ln v + r²/v) / 2, or with heavy tails
 /// (ln v + (ν + 1) ln(1 + r²/νv)) / 2.
 /// </summary>
 internal sealed class Likelihood(Variable[] variables, FitData source, Datum[] data, Noise noise)
@@ -56,9 +59,14 @@ internal sealed class Likelihood(Variable[] variables, FitData source, Datum[] d
 
     private readonly int[] rows = [.. data.Select(datum => datum.Row).Distinct()];
     private readonly ILookup<int, int> byRow = Enumerable.Range(0, data.Length).ToLookup(i => data[i].Row);
-    private readonly int[][] byColumn = [.. Enumerable.Range(0, data.Length).GroupBy(i => data[i].Column).Select(column => column.ToArray())];
+    private readonly int[][] byColumn =
+    [
+        .. Enumerable.Range(0, data.Length).GroupBy(i => data[i].Column).Select(column => column.ToArray()),
+    ];
 
-    /// <summary>The worker's plan gives each observed quantity, perhaps followed by its gradient; the estimate then has slopes.</summary>
+    /// <summary>
+    /// The worker's plan gives each observed quantity, perhaps followed by its gradient; the estimate then has slopes.
+    /// </summary>
     public Estimate At(Worker worker, double[] x)
     {
         var batch = worker.Batch;
@@ -93,12 +101,18 @@ internal sealed class Likelihood(Variable[] variables, FitData source, Datum[] d
         foreach (int[] column in byColumn)
         {
             double spread = source.Spreads[data[column[0]].Column];
-            double[] squares = column.Map(d => Maths.Square((double.IsFinite(residuals[d]) ? residuals[d] : MissingValueMiss * spread) / Unit(d)));
-            double variance = data[column[0]].HasError && noise == Noise.Normal ? 1
-                : Variance(squares, data[column[0]].HasError ? 1 : Maths.Square(LeastNoiseShare * spread));
+            double[] squares = column.Map(d =>
+                Maths.Square((double.IsFinite(residuals[d]) ? residuals[d] : MissingValueMiss * spread) / Unit(d))
+            );
+            double variance =
+                data[column[0]].HasError && noise == Noise.Normal
+                    ? 1
+                    : Variance(squares, data[column[0]].HasError ? 1 : Maths.Square(LeastNoiseShare * spread));
             foreach (var (d, square) in column.Zip(squares))
             {
-                weights[d] = double.IsFinite(residuals[d]) ? Weight(square / variance) / (variance * Maths.Square(Unit(d))) : 0;
+                weights[d] = double.IsFinite(residuals[d])
+                    ? Weight(square / variance) / (variance * Maths.Square(Unit(d)))
+                    : 0;
                 cost += (Math.Log(variance) + Misfit(square / variance)) / 2;
             }
         }
@@ -110,24 +124,30 @@ internal sealed class Likelihood(Variable[] variables, FitData source, Datum[] d
     private void Evaluate(Worker worker, int[] chunk, double[] x)
     {
         Interruption.Poll();
-        double[][] own = source.Inputs, columns = worker.Batch.Inputs;
+        double[][] own = source.Inputs;
+        double[][] columns = worker.Batch.Inputs;
         for (int a = 0; a < own.Length; a++)
         {
-            for (int i = 0; i < chunk.Length; i++) columns[a][i] = own[a][chunk[i]];
+            for (int i = 0; i < chunk.Length; i++)
+                columns[a][i] = own[a][chunk[i]];
         }
-        for (int j = 0; j < x.Length; j++) columns[own.Length + j].AsSpan(0, chunk.Length).Fill(variables[j].Value(x[j]));
+        for (int j = 0; j < x.Length; j++)
+            columns[own.Length + j].AsSpan(0, chunk.Length).Fill(variables[j].Value(x[j]));
         worker.Ground(chunk.Length);
     }
 
     private double Variance(double[] squares, double least)
     {
-        if (noise == Noise.Normal) return Math.Max(least, squares.Average());
+        if (noise == Noise.Normal)
+            return Math.Max(least, squares.Average());
         double variance = Math.Max(least, squares.Order().ElementAt(squares.Length / 2));
-        for (int pass = 0; pass < VariancePasses; pass++) variance = Math.Max(least, squares.Average(square => square * Weight(square / variance)));
+        for (int pass = 0; pass < VariancePasses; pass++)
+            variance = Math.Max(least, squares.Average(square => square * Weight(square / variance)));
         return variance;
     }
 
-    private double Misfit(double scaledSquare) => noise == Noise.Normal ? scaledSquare : (Freedom + 1) * Math.Log(1 + scaledSquare / Freedom);
+    private double Misfit(double scaledSquare) =>
+        noise == Noise.Normal ? scaledSquare : (Freedom + 1) * Math.Log(1 + scaledSquare / Freedom);
 
     private double Weight(double scaledSquare) => noise == Noise.Normal ? 1 : (Freedom + 1) / (Freedom + scaledSquare);
 }

@@ -8,11 +8,15 @@ namespace Fluxoid.Studies;
 /// </summary>
 internal sealed class Uncertainty
 {
-    /// <summary>Below the first singular value a combination is not fixed at all, and below the second only weakly.</summary>
-    private const double Singular = 1e-6, Weak = 1e-3;
+    /// <summary>
+    /// Below the first singular value a combination is not fixed at all, and below the second only weakly.
+    /// </summary>
+    private const double Singular = 1e-6;
+    private const double Weak = 1e-3;
 
     /// <summary>A parameter is part of such a combination if its share of the direction is above these.</summary>
-    private const double SingularPart = 1e-3, WeakPart = 0.1;
+    private const double SingularPart = 1e-3;
+    private const double WeakPart = 0.1;
 
     /// <summary>A column below this share of the largest is rounding error.</summary>
     private const double IdleShare = 1e-12;
@@ -36,9 +40,13 @@ internal sealed class Uncertainty
         foreach (int j in Arrays.Where(n, j => !undetermined.Contains(j)))
         {
             string name = variables[j].Name;
-            if (spreads[j] > WideError) Warn($"the data barely determine {name}: its error is as wide as its bounds");
+            if (spreads[j] > WideError)
+                Warn($"the data barely determine {name}: its error is as wide as its bounds");
             else if (at.X[j] is 0 or 1)
-                Warn($"{name} ended at its {(at.X[j] == 0 ? "lower" : "upper")} bound, so its error is only a guide; consider widening the bounds");
+                Warn(
+                    $"{name} ended at its {(at.X[j] == 0 ? "lower" : "upper")} bound, so its error is only a "
+                        + "guide; consider widening the bounds"
+                );
         }
     }
 
@@ -49,15 +57,21 @@ internal sealed class Uncertainty
     {
         int n = variables.Length;
         double idle = IdleShare * Math.Sqrt(Dense.Largest(information));
-        var sizes = Arrays.Fill(n, j => Math.Sqrt(information[j * n + j])).Map(size => size > idle ? size : double.PositiveInfinity);
+        var sizes = Arrays
+            .Fill(n, j => Math.Sqrt(information[j * n + j]))
+            .Map(size => size > idle ? size : double.PositiveInfinity);
         var svd = Matrix<double>.Build.Dense(n, n, (i, j) => information[i * n + j] / (sizes[i] * sizes[j])).Svd();
         var covariance = Matrix<double>.Build.Dense(n, n);
         for (int k = 0; k < n; k++)
         {
             var direction = svd.U.Column(k);
             double singularValue = Math.Sqrt(svd.S[k]);
-            if (singularValue > Singular) covariance += Matrix<double>.Build.Dense(n, n, (i, j) => direction[i] * direction[j] / (svd.S[k] * sizes[i] * sizes[j]));
-            if (!(singularValue > Weak)) WarnOfCombination([.. direction], singularValue);
+            if (singularValue > Singular)
+                covariance += Matrix<double>.Build.Dense(n, n, (i, j) =>
+                    direction[i] * direction[j] / (svd.S[k] * sizes[i] * sizes[j])
+                );
+            if (!(singularValue > Weak))
+                WarnOfCombination([.. direction], singularValue);
         }
         return covariance;
     }
@@ -65,11 +79,18 @@ internal sealed class Uncertainty
     private void WarnOfCombination(double[] direction, double singularValue)
     {
         bool isSingular = !(singularValue > Singular);
-        int[] involved = Arrays.Where(direction.Length, j => Math.Abs(direction[j]) > (isSingular ? SingularPart : WeakPart));
-        if (isSingular) undetermined.UnionWith(involved);
+        int[] involved = Arrays.Where(direction.Length, j =>
+            Math.Abs(direction[j]) > (isSingular ? SingularPart : WeakPart)
+        );
+        if (isSingular)
+            undetermined.UnionWith(involved);
         string names = Text.List(involved.Select(j => variables[j].Name));
         string verdict = isSingular ? "cannot determine" : "barely determine";
-        Warn(involved.Length == 1 ? $"the data cannot determine {names}" : $"the data {verdict} a combination of {names}; fix one of them");
+        Warn(
+            involved.Length == 1
+                ? $"the data cannot determine {names}"
+                : $"the data {verdict} a combination of {names}; fix one of them"
+        );
     }
 
     private void Warn(string message) => log.Add(WarningKind.Study, message);

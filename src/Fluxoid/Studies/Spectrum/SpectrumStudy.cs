@@ -8,7 +8,8 @@ namespace Fluxoid.Studies;
 internal sealed class SpectrumStudy
 {
     /// <summary>Below the first of these, rounding decides; above the second, two bases can agree by chance.</summary>
-    private const double FinestTolerance = 1e-12, CoarsestTolerance = 0.1;
+    private const double FinestTolerance = 1e-12;
+    private const double CoarsestTolerance = 0.1;
 
     private readonly Circuit circuit;
     private readonly SpectrumOptions options;
@@ -23,8 +24,10 @@ internal sealed class SpectrumStudy
 
     public SpectrumStudy(Circuit circuit, SpectrumOptions options, RunOptions run)
     {
-        if (options.Levels is < 1 or > Limits.Levels) throw new InputException($"ask for 1 to {Limits.Levels} levels");
-        if (options.Tolerance is < FinestTolerance or > CoarsestTolerance or double.NaN) throw new InputException("the tolerance must be from 1e-12 to 0.1");
+        if (options.Levels is < 1 or > Limits.Levels)
+            throw new InputException($"ask for 1 to {Limits.Levels} levels");
+        if (options.Tolerance is < FinestTolerance or > CoarsestTolerance or double.NaN)
+            throw new InputException("the tolerance must be from 1e-12 to 0.1");
         this.circuit = circuit;
         this.options = options;
         this.run = run;
@@ -46,9 +49,13 @@ internal sealed class SpectrumStudy
         {
             return Run(method);
         }
-        catch (NoAnswerException error) when (options.Method is null && method == SpectrumMethod.TightBinding && expansion.Charging > 0)
+        catch (NoAnswerException error)
+            when (options.Method is null && method == SpectrumMethod.TightBinding && expansion.Charging > 0)
         {
-            log.Add(WarningKind.Method, $"these are the port's levels alone, as the whole circuit's could not be had: {error.Message}");
+            log.Add(
+                WarningKind.Method,
+                $"these are the port's levels alone, as the whole circuit's could not be had: {error.Message}"
+            );
             return Run(SpectrumMethod.Effective);
         }
     }
@@ -56,8 +63,17 @@ internal sealed class SpectrumStudy
     private Spectrum Run(SpectrumMethod method)
     {
         MethodChoice.Refuse(method, freedom, arms);
-        var goal = new LevelGoal(Math.Max(2, options.Levels), options.Tolerance ?? method.DefaultTolerance()) { PreciseVectors = options.States };
-        if (method == SpectrumMethod.TightBinding) return Result(method, TightBinding.Solve(Problem(netlist, BranchedArms.None), goal), freedom.Dynamic, StateReport.None);
+        var goal = new LevelGoal(Math.Max(2, options.Levels), options.Tolerance ?? method.DefaultTolerance())
+        {
+            PreciseVectors = options.States,
+        };
+        if (method == SpectrumMethod.TightBinding)
+            return Result(
+                method,
+                TightBinding.Solve(Problem(netlist, BranchedArms.None), goal),
+                freedom.Dynamic,
+                StateReport.None
+            );
 
         var (problem, potential) = method switch
         {
@@ -66,8 +82,13 @@ internal sealed class SpectrumStudy
             _ => SlowPort(goal.Tolerance),
         };
         var states = ExactSolver.Solve(problem, goal, potential);
-        var settled = new SettledLevels(states.Levels.Map(level => level - states.Levels[0]), states.Error, (int)states.Hamiltonian.Basis.Count);
-        if (method != SpectrumMethod.Exact) new OmittedModes(circuit, run, log).Warn(method, expansion.Frequency, settled.Levels[^1]);
+        var settled = new SettledLevels(
+            states.Levels.Map(level => level - states.Levels[0]),
+            states.Error,
+            (int)states.Hamiltonian.Basis.Count
+        );
+        if (method != SpectrumMethod.Exact)
+            new OmittedModes(circuit, run, log).Warn(method, expansion.Frequency, settled.Levels[^1]);
         return Result(method, settled, problem.Freedom.Dynamic, StateReport.Of(problem, potential, states, options));
     }
 
@@ -80,33 +101,49 @@ internal sealed class SpectrumStudy
     /// <summary>The comparison with the levels is this expansion's test, so it needs no other.</summary>
     private PortValues Expand()
     {
-        var evaluator = new Evaluator(new(circuit.Ask(Request.Parse(["f", "kerr", "charging"]), []) with { Exploring = true }));
+        var evaluator = new Evaluator(
+            new(circuit.Ask(Request.Parse(["f", "kerr", "charging"]), []) with { Exploring = true })
+        );
         var ground = evaluator.Lowest(network, run.Budget * Worker.PointBudget, window: 0);
         return evaluator.Evaluate(new([], [], network, run.Budget, pointLog), ground) is [{ Values: var values }]
-            ? new(values[0], values[1], values[2]) : new(double.NaN, double.NaN, double.NaN);
+            ? new(values[0], values[1], values[2])
+            : new(double.NaN, double.NaN, double.NaN);
     }
 
     private QuantumProblem Effective()
     {
         netlist.JoinedPort("effective");
-        if (!(expansion.Charging > 0)) throw new NoAnswerException("the port has no capacitance or no minimum, so there is no one-body Hamiltonian");
+        if (!(expansion.Charging > 0))
+            throw new NoAnswerException(
+                "the port has no capacitance or no minimum, so there is no one-body Hamiltonian"
+            );
         var oneBody = OneBody.Of(netlist, expansion.Charging);
         var ownArms = BranchedArms.Of(oneBody, network);
         if (ownArms.Folds)
         {
             throw new NoAnswerException(
-                $"the arm {ownArms.Names} is multivalued, so the effective potential is branched; {OneBody.AdviceFor(netlist, ownArms)}");
+                $"the arm {ownArms.Names} is multivalued, so the effective potential is branched; "
+                    + $"{OneBody.AdviceFor(netlist, ownArms)}"
+            );
         }
-        if (ownArms.Any) pointLog.Report(new Concern(WarningKind.Method, $"{ownArms.Names} are kept on their principal branch, so phase slips there are left out"));
+        if (ownArms.Any)
+            pointLog.Report(
+                new Concern(
+                    WarningKind.Method,
+                    $"{ownArms.Names} are kept on their principal branch, so phase slips there are left out"
+                )
+            );
         return Problem(oneBody, ownArms);
     }
 
     private (QuantumProblem, IPotential) SlowPort(double tolerance)
     {
         var port = netlist.JoinedPort("born-oppenheimer");
-        if (!freedom.IsDynamic(port.From, port.To)) throw new NoAnswerException("born-oppenheimer needs the port's nodes to be joined by capacitances");
+        if (!freedom.IsDynamic(port.From, port.To))
+            throw new NoAnswerException("born-oppenheimer needs the port's nodes to be joined by capacitances");
         BornOppenheimer.RefuseLarge(freedom.Dynamic - 1);
-        if (arms.Any) throw BranchedArms.Refusal(arms.Names);
+        if (arms.Any)
+            throw BranchedArms.Refusal(arms.Names);
 
         var whole = Problem(netlist, BranchedArms.None);
         SingleValuedness.Check(whole);
@@ -114,7 +151,8 @@ internal sealed class SpectrumStudy
         return (outer, new BornOppenheimer(netlist, outer, tolerance));
     }
 
-    private QuantumProblem Problem(Netlist of, BranchedArms principal) => new(new(QuantumModel.Constant(of, principal)), [], network, run.Budget, pointLog);
+    private QuantumProblem Problem(Netlist of, BranchedArms principal) =>
+        new(new(QuantumModel.Constant(of, principal)), [], network, run.Budget, pointLog);
 
     private Spectrum Result(SpectrumMethod method, SettledLevels settled, int coordinates, StateReport states)
     {

@@ -6,7 +6,9 @@ namespace Fluxoid.Studies;
 /// <summary>A row of a sweep, with the state that it is of.</summary>
 internal sealed record SweptMinimum(double[] Row, Network<Real> Network, double[] Phases);
 
-/// <summary>Gives each minimum of a sweep the number of the one that it continues, so that plots can draw branches apart.</summary>
+/// <summary>
+/// Gives each minimum of a sweep the number of the one that it continues, so that plots can draw branches apart.
+/// </summary>
 /// <param name="branchColumn">Where a row holds that number.</param>
 internal sealed class BranchTracker(int branchColumn)
 {
@@ -21,10 +23,13 @@ internal sealed class BranchTracker(int branchColumn)
 
     public void Restart() => before = [];
 
-    /// <summary>Pairs minima with the last point's, nearest first; one that has no partner starts a new branch.</summary>
+    /// <summary>
+    /// Pairs minima with the last point's, nearest first; one that has no partner starts a new branch.
+    /// </summary>
     public void Label(SweptMinimum[] minima)
     {
-        if ((long)minima.Length * before.Length > MostPairs) Restart();
+        if ((long)minima.Length * before.Length > MostPairs)
+            Restart();
         var pairs =
             from now in minima
             from old in before
@@ -37,12 +42,14 @@ internal sealed class BranchTracker(int branchColumn)
         var paired = new HashSet<SweptMinimum>(ReferenceEqualityComparer.Instance);
         foreach (var (now, old) in pairs)
         {
-            if (paired.Contains(now) || paired.Contains(old)) continue;
+            if (paired.Contains(now) || paired.Contains(old))
+                continue;
             now.Row[branchColumn] = old.Row[branchColumn];
             paired.Add(now);
             paired.Add(old);
         }
-        foreach (var fresh in minima.Where(minimum => !paired.Contains(minimum))) fresh.Row[branchColumn] = branches++;
+        foreach (var fresh in minima.Where(minimum => !paired.Contains(minimum)))
+            fresh.Row[branchColumn] = branches++;
         before = minima;
     }
 }

@@ -18,9 +18,16 @@ internal sealed class Sweeper
     /// <summary>Null if the ground state is evaluated in whole batches.</summary>
     private readonly PointByPoint? slow;
 
-    public Sweeper(Circuit circuit, IReadOnlyList<Axis> axes, IEnumerable<string> quantities, SweepState state, RunOptions run)
+    public Sweeper(
+        Circuit circuit,
+        IReadOnlyList<Axis> axes,
+        IEnumerable<string> quantities,
+        SweepState state,
+        RunOptions run
+    )
     {
-        if (axes.Count == 0) throw new InputException("a sweep needs a parameter to vary");
+        if (axes.Count == 0)
+            throw new InputException("a sweep needs a parameter to vary");
         if (axes.Aggregate(1.0, (product, axis) => product * axis.Points) > Limits.SweepPoints)
             throw new InputException($"a sweep is limited to {Limits.SweepPoints} points");
         if (state == SweepState.Follow && circuit.GetParameter(axes[^1].Name).IsCount)
@@ -33,7 +40,12 @@ internal sealed class Sweeper
         slow = state == SweepState.Ground && !plan.Trace.UsesModeSigns ? null : new(plan, state, axes[^1].Points);
         this.run = slow?.IsSerial == true ? run with { Threads = 1 } : run;
         chunkSize = slow is null ? plan.ChunkSize : Math.Min(plan.ChunkSize, LargestSlowChunk);
-        Columns = [.. plan.Inputs, .. plan.Outputs, .. PointByPoint.ExtraColumns(state).Select(name => new Column(name, ""))];
+        Columns =
+        [
+            .. plan.Inputs,
+            .. plan.Outputs,
+            .. PointByPoint.ExtraColumns(state).Select(name => new Column(name, "")),
+        ];
         RefuseImpossibleEnds();
     }
 
@@ -56,7 +68,8 @@ internal sealed class Sweeper
         {
             int needed = filled + rows.Count;
             RefuseLarge(needed);
-            for (int c = 0; c < values.Length && needed > values[c].Length; c++) Array.Resize(ref values[c], 2 * needed);
+            for (int c = 0; c < values.Length && needed > values[c].Length; c++)
+                Array.Resize(ref values[c], 2 * needed);
             rows.CopyTo(values, filled);
             filled = needed;
         });
@@ -64,7 +77,10 @@ internal sealed class Sweeper
 
         void RefuseLarge(long rows)
         {
-            if (rows * Columns.Length > Limits.TableCells) throw new InputException($"a table in memory is limited to {Limits.TableCells} numbers; {adviceIfLarge}");
+            if (rows * Columns.Length > Limits.TableCells)
+                throw new InputException(
+                    $"a table in memory is limited to {Limits.TableCells} numbers; {adviceIfLarge}"
+                );
         }
     }
 
@@ -74,11 +90,14 @@ internal sealed class Sweeper
         bool hasWritten = false;
         try
         {
-            Run((rows, _) => sink.Encode(rows.Columns, 0, rows.Count, rows.Encoded), rows =>
-            {
-                hasWritten = true;
-                sink.Write(rows.Encoded);
-            });
+            Run(
+                (rows, _) => sink.Encode(rows.Columns, 0, rows.Count, rows.Encoded),
+                rows =>
+                {
+                    hasWritten = true;
+                    sink.Write(rows.Encoded);
+                }
+            );
         }
         catch when (hasWritten)
         {
@@ -91,7 +110,8 @@ internal sealed class Sweeper
     /// <summary>Most impossible values are at an end of the range, and are best refused before any work.</summary>
     private void RefuseImpossibleEnds()
     {
-        if (plan.Trace.Netlist.Findings.Checks.Count == 0) return;
+        if (plan.Trace.Netlist.Findings.Checks.Count == 0)
+            return;
         var probe = plan.Rent(run, WarningLog.ForExploring());
         probe.SiteAt([.. axes.Select(axis => axis[0])]);
         probe.SiteAt([.. axes.Select(axis => axis[axis.Points - 1])]);
@@ -156,7 +176,8 @@ internal sealed class Sweeper
 
         public void CopyTo(double[][] table, int firstRow)
         {
-            for (int c = 0; c < table.Length; c++) Columns[c].AsSpan(0, Count).CopyTo(table[c].AsSpan(firstRow));
+            for (int c = 0; c < table.Length; c++)
+                Columns[c].AsSpan(0, Count).CopyTo(table[c].AsSpan(firstRow));
         }
     }
 }

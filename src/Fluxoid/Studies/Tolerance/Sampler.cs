@@ -14,10 +14,14 @@ internal sealed class Sampler
 
     public Sampler(Circuit circuit, ToleranceOptions options, Formula[] outputs)
     {
-        if (options.Spreads.Count == 0) throw new InputException("a tolerance run needs a spread, such as Ja.Ic=3%");
+        if (options.Spreads.Count == 0)
+            throw new InputException("a tolerance run needs a spread, such as Ja.Ic=3%");
         seed = options.Seed;
         Scatter[] scatters = [.. options.Spreads.Select(pair => ReadSpread(circuit, pair.Key, pair.Value))];
-        var request = circuit.Ask(outputs, options.Retune is null ? [] : [options.Retune.Range.Name]) with { Scatters = scatters };
+        var request = circuit.Ask(outputs, options.Retune is null ? [] : [options.Retune.Range.Name]) with
+        {
+            Scatters = scatters,
+        };
         Plan = new(request);
         Owners = [.. Plan.Trace.Knobs.DrawOwners.Select(owner => scatters[owner].Name)];
         retuner = options.Retune is null ? null : new(request, options.Retune);
@@ -40,7 +44,8 @@ internal sealed class Sampler
         for (int i = 0; i < inTune.Length; i++)
         {
             var random = new SeededRandom(seed, first + i);
-            foreach (double[] column in draws) column[i] = random.Normal();
+            foreach (double[] column in draws)
+                column[i] = random.Normal();
         }
 
         inTune.Fill(retuner is null);
@@ -53,9 +58,13 @@ internal sealed class Sampler
     {
         string text = Parser.Normalize(typed);
         bool isShare = text.EndsWith('%');
-        double size = isShare ? new Binder().Bind(Formula.Parse(text[..^1]), Unit.None, $"the spread of {name}").Value / 100 : circuit.ParseValue(name, text);
-        if (size < 0) throw new InputException($"the spread of {name} cannot be negative");
-        if (isShare && circuit.GetParameter(name).Value == 0) throw new InputException($"{name} is 0, so a share of it is no spread; give a size with a unit");
+        double size = isShare
+            ? new Binder().Bind(Formula.Parse(text[..^1]), Unit.None, $"the spread of {name}").Value / 100
+            : circuit.ParseValue(name, text);
+        if (size < 0)
+            throw new InputException($"the spread of {name} cannot be negative");
+        if (isShare && circuit.GetParameter(name).Value == 0)
+            throw new InputException($"{name} is 0, so a share of it is no spread; give a size with a unit");
         return new(Parser.Normalize(name), size, isShare);
     }
 }

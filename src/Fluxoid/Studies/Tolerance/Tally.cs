@@ -13,8 +13,12 @@ internal sealed class Tally(Standardisation frame, int draws)
 {
     public const int Bins = 8192;
 
-    /// <summary>The fixed-point 1 of z and of a draw, and the largest z, whose square still sums within 128 bits.</summary>
-    private const double One = 1 << 30, DrawOne = 1 << 20, Farthest = 1 << 21;
+    /// <summary>
+    /// The fixed-point 1 of z and of a draw, and the largest z, whose square still sums within 128 bits.
+    /// </summary>
+    private const double One = 1 << 30;
+    private const double DrawOne = 1 << 20;
+    private const double Farthest = 1 << 21;
 
     /// <summary>Half the bins cover |z| up to this.</summary>
     private const double Knee = 4;
@@ -24,10 +28,27 @@ internal sealed class Tally(Standardisation frame, int draws)
     private readonly long[] histogram = new long[Bins];
     private readonly double[] extremes = [double.PositiveInfinity, double.NegativeInfinity];
 
-    private enum OwnSum { Count, Clipped, Z, ZZ, Kinds }
+    private enum OwnSum
+    {
+        Count,
+        Clipped,
+        Z,
+        ZZ,
+        Kinds,
+    }
 
     /// <summary>Sums of products of z, a draw w, and its Hermite polynomial h = w² - 1.</summary>
-    private enum DrawSum { W, H, ZW, ZH, WW, WH, HH, Kinds }
+    private enum DrawSum
+    {
+        W,
+        H,
+        ZW,
+        ZH,
+        WW,
+        WH,
+        HH,
+        Kinds,
+    }
 
     public Standardisation Frame => frame;
     public double Count => (double)own[(int)OwnSum.Count];
@@ -42,7 +63,8 @@ internal sealed class Tally(Standardisation frame, int draws)
     public double Variance => Math.Max(0, (double)own[(int)OwnSum.ZZ] / Count / (One * One) - Mean * Mean);
 
     /// <summary>Maps the whole line of z onto the bins, finest near the centre.</summary>
-    public static double PlaceOf(double z) => Math.Min(Math.BitDecrement(Bins), (1 + z / (Knee + Math.Abs(z))) * (Bins / 2));
+    public static double PlaceOf(double z) =>
+        Math.Min(Math.BitDecrement(Bins), (1 + z / (Knee + Math.Abs(z))) * (Bins / 2));
 
     public static double ZAt(double place)
     {
@@ -54,11 +76,14 @@ internal sealed class Tally(Standardisation frame, int draws)
     public void Add(ReadOnlySpan<double> values, ReadOnlySpan<double[]> drawn)
     {
         Span<long> fixedPoint = stackalloc long[values.Length];
-        Int128 sum = 0, squares = 0;
-        int count = 0, clipped = 0;
+        Int128 sum = 0;
+        Int128 squares = 0;
+        int count = 0;
+        int clipped = 0;
         for (int i = 0; i < values.Length; i++)
         {
-            if (!double.IsFinite(values[i])) continue;
+            if (!double.IsFinite(values[i]))
+                continue;
             double z = (values[i] - frame.Centre) / frame.Scale;
             if (Math.Abs(z) > Farthest)
             {
@@ -74,7 +99,8 @@ internal sealed class Tally(Standardisation frame, int draws)
             extremes[1] = double.MaxNative(extremes[1], values[i]);
         }
         AddTo(own, [count, clipped, sum, squares]);
-        for (int d = 0; d < drawn.Length; d++) AddDraw(ofDraws.AsSpan((int)DrawSum.Kinds * d), values, fixedPoint, drawn[d]);
+        for (int d = 0; d < drawn.Length; d++)
+            AddDraw(ofDraws.AsSpan((int)DrawSum.Kinds * d), values, fixedPoint, drawn[d]);
     }
 
     /// <summary>
@@ -83,8 +109,10 @@ internal sealed class Tally(Standardisation frame, int draws)
     /// </summary>
     public double Explained(int draw)
     {
-        double w = Average(DrawSum.W, DrawOne), h = Average(DrawSum.H, DrawOne);
-        double zw = Average(DrawSum.ZW, One * DrawOne) - Mean * w, zh = Average(DrawSum.ZH, One * DrawOne) - Mean * h;
+        double w = Average(DrawSum.W, DrawOne);
+        double h = Average(DrawSum.H, DrawOne);
+        double zw = Average(DrawSum.ZW, One * DrawOne) - Mean * w;
+        double zh = Average(DrawSum.ZH, One * DrawOne) - Mean * h;
         double ww = Average(DrawSum.WW, DrawOne * DrawOne) - w * w;
         double wh = Average(DrawSum.WH, DrawOne * DrawOne) - w * h;
         double hh = Average(DrawSum.HH, DrawOne * DrawOne) - h * h;
@@ -100,7 +128,8 @@ internal sealed class Tally(Standardisation frame, int draws)
     {
         AddTo(own, other.own);
         AddTo(ofDraws, other.ofDraws);
-        for (int i = 0; i < Bins; i++) histogram[i] += other.histogram[i];
+        for (int i = 0; i < Bins; i++)
+            histogram[i] += other.histogram[i];
         extremes[0] = Math.Min(Least, other.Least);
         extremes[1] = Math.Max(Greatest, other.Greatest);
     }
@@ -127,17 +156,25 @@ internal sealed class Tally(Standardisation frame, int draws)
 
     private static void AddTo(Span<Int128> sums, ReadOnlySpan<Int128> more)
     {
-        for (int i = 0; i < more.Length; i++) sums[i] += more[i];
+        for (int i = 0; i < more.Length; i++)
+            sums[i] += more[i];
     }
 
     private static void AddDraw(Span<Int128> sums, ReadOnlySpan<double> values, ReadOnlySpan<long> z, double[] drawn)
     {
-        Int128 zw = 0, zh = 0;
-        long sumW = 0, sumH = 0, ww = 0, wh = 0, hh = 0;
+        Int128 zw = 0;
+        Int128 zh = 0;
+        long sumW = 0;
+        long sumH = 0;
+        long ww = 0;
+        long wh = 0;
+        long hh = 0;
         for (int i = 0; i < values.Length; i++)
         {
-            if (!double.IsFinite(values[i])) continue;
-            long w = (long)(drawn[i] * DrawOne), h = (long)((drawn[i] * drawn[i] - 1) * DrawOne);
+            if (!double.IsFinite(values[i]))
+                continue;
+            long w = (long)(drawn[i] * DrawOne);
+            long h = (long)((drawn[i] * drawn[i] - 1) * DrawOne);
             zw += Math.BigMul(z[i], w);
             zh += Math.BigMul(z[i], h);
             sumW += w;

@@ -2,15 +2,17 @@ namespace Fluxoid;
 
 /// <summary>Retunes a parameter for each sample, as a lab would retune the flux.</summary>
 /// <param name="Condition">The equation to meet, such as <c>f = 7 GHz</c>.</param>
-/// <param name="Range">The parameter and how far it may go. The search starts from the nominal circuit's root that is nearest its value.</param>
+/// <param name="Range">
+/// The parameter and how far it may go. The search starts from the nominal circuit's root that is nearest its value.
+/// </param>
 public sealed record Retune(string Condition, Bounds Range);
 
 /// <summary>A Monte Carlo run over fabrication spread.</summary>
 public sealed record ToleranceOptions
 {
     /// <summary>
-    /// Normal errors by name, each a share such as <c>3%</c> or a size such as <c>20 nA</c>. A parameter is drawn once a
-    /// sample, and an element's value such as <c>Ja.Ic</c> once for each copy.
+    /// Normal errors by name, each a share such as <c>3%</c> or a size such as <c>20 nA</c>. A parameter is drawn once
+    /// a sample, and an element's value such as <c>Ja.Ic</c> once for each copy.
     /// </summary>
     public required IReadOnlyDictionary<string, string> Spreads { get; init; }
 

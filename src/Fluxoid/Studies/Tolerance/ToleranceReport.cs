@@ -11,10 +11,13 @@ internal sealed class ToleranceReport(Totals totals, Sampler sampler)
     public ToleranceResult Make(long samplesWanted, RunOptions run)
     {
         long drawn = totals[SampleCount.Drawn];
-        if (drawn == 0) throw new OperationCanceledException();
+        if (drawn == 0)
+            throw new OperationCanceledException();
 
         var columns = sampler.Plan.Outputs;
-        var distributions = totals.Tallies.Select((tally, q) => new TallySummary(tally).ToDistribution(columns[q].Unit, sampler.Owners)).ToList();
+        var distributions = totals
+            .Tallies.Select((tally, q) => new TallySummary(tally).ToDistribution(columns[q].Unit, sampler.Owners))
+            .ToList();
         log.Add(sampler.Plan.Trace.Warnings);
         WarnOfFailures(drawn);
 
@@ -44,18 +47,27 @@ internal sealed class ToleranceReport(Totals totals, Sampler sampler)
 
     private void WarnOfFailures(long drawn)
     {
-        long survivors = drawn - Failed(SampleCount.Impossible, "drew an impossible value")
-            - Failed(SampleCount.Untunable, "could not be retuned") - Failed(SampleCount.NoMinimum, "have no minimum");
-        if (survivors < drawn) Warn($"the statistics cover only the {survivors} samples that did not fail, which need not be typical");
+        long survivors =
+            drawn
+            - Failed(SampleCount.Impossible, "drew an impossible value")
+            - Failed(SampleCount.Untunable, "could not be retuned")
+            - Failed(SampleCount.NoMinimum, "have no minimum");
+        if (survivors < drawn)
+            Warn($"the statistics cover only the {survivors} samples that did not fail, which need not be typical");
         foreach (var (tally, column) in totals.Tallies.Zip(sampler.Plan.Outputs))
         {
-            if (tally.Count < survivors) Warn($"{column.Name} has no value in {survivors - tally.Count} samples, which its statistics leave out");
-            if (tally.IsClipped) Warn($"{column.Name} has such long tails that its mean and spread mean little; use the percentiles");
+            if (tally.Count < survivors)
+                Warn(
+                    $"{column.Name} has no value in {survivors - tally.Count} samples, which its statistics leave out"
+                );
+            if (tally.IsClipped)
+                Warn($"{column.Name} has such long tails that its mean and spread mean little; use the percentiles");
         }
 
         long Failed(SampleCount kind, string what)
         {
-            if (totals[kind] > 0) Warn($"{totals[kind]} samples {what}, and count as failures");
+            if (totals[kind] > 0)
+                Warn($"{totals[kind]} samples {what}, and count as failures");
             return totals[kind];
         }
     }

@@ -17,10 +17,14 @@ public sealed class Distribution
     /// <summary>The standard deviation.</summary>
     public double StandardDeviation { get; internal init; }
 
-    /// <summary>The percentiles 0, 1, 5, 25, 50, 75, 95, 99 and 100, from a fine histogram; the ends are exact.</summary>
+    /// <summary>
+    /// The percentiles 0, 1, 5, 25, 50, 75, 95, 99 and 100, from a fine histogram; the ends are exact.
+    /// </summary>
     public IReadOnlyDictionary<int, double> Percentiles { get; internal init; } = null!;
 
-    /// <summary>The share of the variance that each spread explains by its linear and quadratic effects, largest first.</summary>
+    /// <summary>
+    /// The share of the variance that each spread explains by its linear and quadratic effects, largest first.
+    /// </summary>
     public IReadOnlyDictionary<string, double> Contributions { get; internal init; } = null!;
 
     /// <summary>The edges of equal bins that span all but the outermost 0.1% on each side.</summary>
@@ -38,7 +42,9 @@ public sealed partial class ToleranceResult
     /// <summary>How many samples were drawn.</summary>
     public long Samples { get; internal init; }
 
-    /// <summary>The share of all samples that are possible, have a minimum, could be retuned, and meet every requirement.</summary>
+    /// <summary>
+    /// The share of all samples that are possible, have a minimum, could be retuned, and meet every requirement.
+    /// </summary>
     public double Yield { get; internal init; }
 
     /// <summary>The yield's 95% confidence interval, by Wilson's method.</summary>

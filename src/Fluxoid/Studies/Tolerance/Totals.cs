@@ -34,11 +34,14 @@ internal sealed class Totals(Tally[] tallies)
         using var reader = new BinaryReader(new MemoryStream(bytes));
         try
         {
-            if (reader.ReadInt32() != quantities || reader.ReadInt32() != draws) throw NotOfOneStudy();
+            if (reader.ReadInt32() != quantities || reader.ReadInt32() != draws)
+                throw NotOfOneStudy();
             var totals = new Totals(Arrays.Fill(quantities, _ => Tally.Read(reader, draws)));
-            for (int i = 0; i < totals.counts.Length; i++) totals.counts[i] = reader.ReadInt64();
+            for (int i = 0; i < totals.counts.Length; i++)
+                totals.counts[i] = reader.ReadInt64();
             totals.Ranges.Add(new(reader.ReadInt64(), reader.ReadInt64()));
-            while (reader.BaseStream.Position < bytes.Length) ReadConcern(reader, totals.Log);
+            while (reader.BaseStream.Position < bytes.Length)
+                ReadConcern(reader, totals.Log);
             return totals;
         }
         catch (EndOfStreamException)
@@ -49,9 +52,12 @@ internal sealed class Totals(Tally[] tallies)
 
     public void Merge(Totals other)
     {
-        if (!tallies.Select(tally => tally.Frame).SequenceEqual(other.Tallies.Select(tally => tally.Frame))) throw NotOfOneStudy();
-        foreach (var (own, more) in tallies.Zip(other.Tallies)) own.Merge(more);
-        for (int i = 0; i < counts.Length; i++) counts[i] += other.counts[i];
+        if (!tallies.Select(tally => tally.Frame).SequenceEqual(other.Tallies.Select(tally => tally.Frame)))
+            throw NotOfOneStudy();
+        foreach (var (own, more) in tallies.Zip(other.Tallies))
+            own.Merge(more);
+        for (int i = 0; i < counts.Length; i++)
+            counts[i] += other.counts[i];
         Ranges.AddRange(other.Ranges);
         Log.Add(other.Log, _ => true);
     }
@@ -63,11 +69,14 @@ internal sealed class Totals(Tally[] tallies)
         using var writer = new BinaryWriter(stream);
         writer.Write(tallies.Length);
         writer.Write(draws);
-        foreach (var tally in tallies) tally.Write(writer);
-        foreach (long count in counts) writer.Write(count);
+        foreach (var tally in tallies)
+            tally.Write(writer);
+        foreach (long count in counts)
+            writer.Write(count);
         writer.Write(Ranges.Single().First);
         writer.Write(Ranges.Single().Count);
-        foreach (var (concern, extent) in Log.Concerns()) WriteConcern(writer, concern, extent);
+        foreach (var (concern, extent) in Log.Concerns())
+            WriteConcern(writer, concern, extent);
         return stream.ToArray();
     }
 
@@ -86,7 +95,10 @@ internal sealed class Totals(Tally[] tallies)
 
     private static void ReadConcern(BinaryReader reader, WarningLog log)
     {
-        var concern = new Concern((WarningKind)reader.ReadInt32(), reader.ReadString(), ReadOptional(), ReadOptional()) { Wording = (SizeWording)reader.ReadInt32() };
+        var concern = new Concern((WarningKind)reader.ReadInt32(), reader.ReadString(), ReadOptional(), ReadOptional())
+        {
+            Wording = (SizeWording)reader.ReadInt32(),
+        };
         var anywhere = new Spot(0, []);
         log.Add(concern, new(reader.ReadInt64(), anywhere, anywhere, reader.ReadDouble()));
 

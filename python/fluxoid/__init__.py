@@ -13,6 +13,7 @@ from ._circuit import Circuit, ScqubitsExport
 from ._design import Design, Requirement, design
 from ._errors import FluxoidError, FluxoidWarning, InputError, Interrupted, NoAnswerError
 from ._fit import Fit, Outlier, fit
+from ._roots import Roots
 from ._sources import example, examples, load, parse, quantities
 from ._spectrum import Spectrum
 from ._table import Table
@@ -20,8 +21,9 @@ from ._tolerance import Distribution, Tolerance
 
 __all__ = [
     "Analysis", "Barrier", "Builder", "Circuit", "Design", "Distribution", "Equilibrium", "Fit", "FluxoidError",
-    "FluxoidWarning", "InputError", "Interrupted", "Loop", "NoAnswerError", "Outlier", "Requirement", "ScqubitsExport",
-    "Spectrum", "Table", "Tolerance", "design", "devices", "example", "examples", "fit", "load", "parse", "quantities",
+    "FluxoidWarning", "InputError", "Interrupted", "Loop", "NoAnswerError", "Outlier", "Requirement", "Roots",
+    "ScqubitsExport", "Spectrum", "Table", "Tolerance", "design", "devices", "example", "examples", "fit", "load",
+    "parse", "quantities",
 ]
 
 # So that tracebacks name them as users catch them.

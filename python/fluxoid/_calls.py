@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import functools
-from typing import Any, Callable, NamedTuple, Sequence, TypeVar
+from typing import Any, Callable, Iterable, NamedTuple, TypeVar
 
 from . import _errors, _values
 from ._jobs import Job, Reply, clear_cancelled
@@ -36,7 +36,7 @@ class Run(NamedTuple):
 def call(op: str, run: Run = Run(), /, **request: Any) -> Reply:
     """The reply to a request, with any warnings in it issued. Handles and arrays can be anywhere in the request."""
     reply = _exchange(op, run, request, None)
-    _errors.warn(reply.get("warnings", ()))
+    _errors.warn(_errors.notices(reply))
     return reply
 
 
@@ -49,13 +49,16 @@ def study(op: str, run: Run, read: Callable[[Reply], T], /, **request: Any) -> T
     """The result of a request, with its warnings issued. On Ctrl-C a partial result goes with the exception."""
     reply = _exchange(op, run, request, read)
     result = read(reply)
-    _errors.warn(_warnings_of(result, reply))
+    _errors.warn(_errors.notices(reply))
     return result
 
 
-def _warnings_of(result: object, reply: Reply) -> Sequence[str]:
-    """A result that keeps its warnings may have more than the reply that it was read from."""
-    return tuple(result.warnings if hasattr(result, "warnings") else reply["warnings"])
+def add_warnings(reply: Reply, found: Iterable[_errors.Notice]) -> None:
+    """Adds warnings that arose in reading a reply, so that they are issued with its own."""
+    for notice in found:
+        if notice.sentence not in reply["warnings"]:
+            reply["warnings"].append(notice.sentence)
+            reply.setdefault("warning_types", []).append(notice)
 
 
 def _exchange(op: str, run: Run, request: Reply, read: Callable[[Reply], object] | None) -> Reply:
@@ -96,5 +99,5 @@ def _best_so_far(job: Job, read: Callable[[Reply], object]) -> object:
     result = read(reply)
     # A warning that is made an error must not take the place of Ctrl-C. The result keeps it.
     with contextlib.suppress(_errors.FluxoidWarning):
-        _errors.warn(_warnings_of(result, reply))
+        _errors.warn(_errors.notices(reply))
     return result

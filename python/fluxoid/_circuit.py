@@ -15,7 +15,8 @@ from ._library import Handle
 from ._model import Model
 from ._progress import Progress
 from ._recipe import Recipe
-from ._result import as_html, cells
+from ._result import as_html, as_paragraphs, cells
+from ._roots import Roots
 from ._table import Table
 from ._values import Range, Value
 
@@ -74,6 +75,11 @@ class Circuit:
         port = self._model.describe()["port"]
         return None if port is None else (port[0], port[1])
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What looks like a mistake in the circuit's wiring or values. Every computation issues these too."""
+        return tuple(self._model.describe()["warnings"])
+
     def replace(self, values: Mapping[str, Value] | None = None, /, **parameters: Value) -> Circuit:
         """A new circuit with parameters or element values set, as in `replace(phi=0.4, Ic="900 nA")`."""
         return self._changed("set", _values.pairs(_values.merged(values, parameters)))
@@ -109,8 +115,8 @@ class Circuit:
         if all(type(each) in _PLAIN and abs(each) < 1e300 for each in point):
             found, warnings = self._model.plan(names, tuple(given)).at(point, run)
         else:
-            table = _sweep.ground(self._model, names, given, run)
-            found, warnings = [table[name] if table.shape else float(table[name]) for name in names], table.warnings
+            table, warnings = _sweep.ground(self._model, names, given, run)
+            found = [table[name] if table.shape else float(table[name]) for name in names]
         _errors.warn(warnings)
         return found[0] if isinstance(quantities, str) else tuple(found)
 
@@ -135,12 +141,12 @@ class Circuit:
         _spread.check(executor, tasks)
         run = Run(threads, budget, progress)
         if state is None or state == "ground":
-            table = _sweep.ground(self._model, names, given, run, executor, tasks)
+            table, warnings = _sweep.ground(self._model, names, given, run, executor, tasks)
         elif state in ("all", "follow"):
-            table = _sweep.branches(self._model, names, given, state, run, executor)
+            table, warnings = _sweep.branches(self._model, names, given, state, run, executor)
         else:
             raise InputError(f"unknown state {state!r}; use 'ground', 'all' or 'follow'")
-        _errors.warn(table.warnings)
+        _errors.warn(warnings)
         return table
 
     def analyze(
@@ -158,26 +164,18 @@ class Circuit:
         self, condition: str, over: Mapping[str, Range] | None = None, /, *,
         quantities: str | Iterable[str] | None = None,
         threads: int | None = None, budget: float | None = None, progress: Progress = None, **parameter: Range,
-    ) -> Table:
+    ) -> Roots:
         """Every root in the ground state in one parameter's range, as in `find("kerr = 0", phi=(0, 0.5))`.
 
         The columns are the parameter, the `quantities`, and `touches`: 1 where the sides meet without crossing.
+        The search uses the expansion; the result's `exact` has what the quantum levels give at each root.
         """
         given = self._given(over, parameter, quantities=quantities, threads=threads, budget=budget, progress=progress)
         if len(given) != 1:
             raise InputError("find takes the range of one parameter, as in phi=(0, 0.5); set others with replace")
         [(name, ends)] = given.items()
-
-        def read(reply: Reply) -> Table:
-            asked = [each for each, _ in reply["quantities"]]
-            rows = [[root["parameters"][reply["parameter"]], *map(root["quantities"].get, asked), root["touches"]]
-                    for root in reply["solutions"]]
-            headings = [(name, reply["units"][reply["parameter"]]), *reply["quantities"], ("touches", "")]
-            columns = numpy.array(rows, float).reshape(-1, len(headings)).T.copy()
-            return Table(headings, columns, reply["warnings"], inputs=1, drawn=asked or ["touches"], joined=False)
-
         return study(
-            "find", Run(threads, budget, progress), read, circuit=self._model.handle,
+            "find", Run(threads, budget, progress), lambda reply: Roots(name, reply), circuit=self._model.handle,
             range=_values.bounds(name, ends), condition=_values.text("the condition", condition),
             quantities=_values.texts("a quantity", () if quantities is None else quantities))
 
@@ -270,7 +268,8 @@ class Circuit:
         about = self._model.describe()
         title = (self.name or "Circuit") + (f", port [{', '.join(self.port)}]" if self.port else "")
         return (as_html(title, cells(["parameter", "value", "unit"], zip(*about["parameters"])))
-                + as_html("", cells(["element", "type", "between", "values"], zip(*about["elements"]))))
+                + as_html("", cells(["element", "type", "between", "values"], zip(*about["elements"])))
+                + as_paragraphs(f"warning: {warning}" for warning in self.warnings))
 
     def _changed(self, op: str, values: object) -> Circuit:
         handle = call(op, circuit=self._model.handle, values=values)["circuit"]

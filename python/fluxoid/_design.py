@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Iterable, Mapping, Sequence
 
 from . import _plots, _values
-from ._calls import Run, study
+from ._calls import Run, add_warnings, study
 from ._circuit import Circuit, recipe_of, solved
+from ._errors import InputError, NoAnswerError, Notice
 from ._jobs import Reply
 from ._progress import Progress
-from ._result import Result, as_html, as_text, cells
+from ._result import Result, cells
 from ._values import FilePath, Range, named, number
 
 
@@ -44,9 +45,15 @@ class Design(Result):
     #: The parameters that ended at a bound, each with "lower" or "upper".
     active_bounds: dict[str, str]
     units: dict[str, str]
+    #: An alternative has only those about its own numbers.
     warnings: tuple[str, ...]
     #: The best design for each other circuit and choice of counts, best first.
     alternatives: tuple[Design, ...] = ()
+    #: What the quantum levels give, in GHz, for each f, kerr, self_kerr or cross_kerr that the job uses, if they can.
+    #: Alternatives have none.
+    exact: dict[str, float] = field(default_factory=dict)
+    #: The same quantities by the expansion, which is what the search uses.
+    expansion: dict[str, float] = field(default_factory=dict)
 
     def plot(self, *, ax: Any = None) -> Any:
         """Draws the objective of this design and its alternatives, and returns the Matplotlib figure."""
@@ -61,15 +68,15 @@ class Design(Result):
         panel.set(xlabel=_plots.title("objective", self.units.get("objective", "")), ylim=(len(ranking) - 0.5, -0.5))
         return figure
 
-    def __repr__(self) -> str:
-        return "\n".join([self._summary(), as_text(self._cells()), as_text(self._standing()), *self._notes()])
-
-    def _repr_html_(self) -> str:
-        return super()._repr_html_() + as_html("", self._standing())
-
-    def _standing(self) -> list[list[str]]:
-        names = ("condition", "value", "margin", "unit", "met", "active") if self.requirements else ()
-        return cells(names, ([getattr(each, name) for each in self.requirements] for name in names))
+    def _more_tables(self) -> list[list[list[str]]]:
+        tables = []
+        if self.requirements:
+            names = ("condition", "value", "margin", "unit", "met", "active")
+            tables.append(cells(names, ([getattr(each, name) for each in self.requirements] for name in names)))
+        if self.expansion:
+            columns = [list(self.exact), list(self.expansion.values()), list(self.exact.values())]
+            tables.append(cells(["quantity", "expansion [GHz]", "exact [GHz]"], columns))
+        return tables
 
     def _summary(self) -> str:
         objective = f", objective {self.objective:.7g} {self.units.get('objective', '')}".rstrip()
@@ -126,9 +133,22 @@ def _read(reply: Reply, circuits: list[Circuit]) -> Design:
             named(each["parameters"]), number(each["objective"]),
             tuple(Requirement(r["condition"], number(r["value"]), number(r["margin"]), r["unit"], r["met"], r["active"])
                   for r in each["requirements"]),
-            each["active_bounds"], each["units"], tuple(reply["warnings"]))
+            each["active_bounds"], each["units"], tuple(each["warnings"]), exact=named(each["exact"]))
         for each, handle in zip(reply["ranking"], reply["circuits"]))
+    expansion, found = _expand(best)
+    add_warnings(reply, found)
     if not best.feasible:
         missed = "; ".join(each.condition for each in best.requirements if not each.met)
-        best = replace(best, warnings=(*best.warnings, f"no design is feasible; the nearest misses {missed}"))
-    return replace(best, alternatives=tuple(others))
+        add_warnings(reply, [Notice(f"no design is feasible; the nearest misses {missed}", "study")])
+    return replace(best, alternatives=tuple(others), expansion=expansion, warnings=tuple(reply["warnings"]))
+
+
+def _expand(best: Design) -> tuple[dict[str, float], Sequence[Notice]]:
+    """The expansion's value of each quantity that has an exact one, and the warnings of evaluating those."""
+    if not best.exact:
+        return {}, ()
+    try:
+        values, found = best.circuit._model.plan(tuple(best.exact), ()).at([], Run(progress=False))
+    except (InputError, NoAnswerError) as error:
+        return {}, [Notice(f"the design could not be compared with its quantum levels: {error}", "study")]
+    return dict(zip(best.exact, values)), found

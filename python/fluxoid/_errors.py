@@ -6,7 +6,7 @@ import functools
 import sys
 import warnings
 from types import FrameType
-from typing import Any, Callable, Sequence
+from typing import Any, Callable, NamedTuple, Sequence
 
 # The file name given to a circuit that was never text, whose line numbers would mean nothing to its author.
 NO_FILE = "<code>"
@@ -43,6 +43,30 @@ class Interrupted(KeyboardInterrupt):
 class FluxoidWarning(UserWarning):
     """Something to know before trusting the numbers."""
 
+    #: "input", "unproved", "degenerate", "no_value", "approximation", "method" or "study". More may be added.
+    kind: str | None = None
+    #: The quantity that it concerns, such as "cross_kerr(1, 2)"; None if it concerns the whole result.
+    quantity: str | None = None
+
+
+class Notice(NamedTuple):
+    """A warning on its way to the user, perhaps from another process."""
+
+    sentence: str
+    kind: str | None = None
+    quantity: str | None = None
+
+
+def notices(reply: dict[str, Any]) -> list[Notice]:
+    """A reply's warnings, each with its kind and quantity."""
+    typed = {fields[0]: Notice(*fields) for fields in reply.get("warning_types", ())}
+    return [typed.get(sentence, Notice(sentence)) for sentence in reply.get("warnings", ())]
+
+
+def sentences(found: Sequence[Notice]) -> tuple[str, ...]:
+    """Warnings as a result keeps them."""
+    return tuple(each.sentence for each in found)
+
 
 def from_reply(reply: dict[str, Any]) -> Exception:
     """The exception for a failure that the core reports."""
@@ -60,25 +84,42 @@ def from_reply(reply: dict[str, Any]) -> Exception:
     return FluxoidError(f"this is a fault in Fluxoid; please report it with your input.\n{message}")
 
 
-def warn(messages: Sequence[str]) -> None:
+def warn(found: Sequence[Notice]) -> None:
     """Issues warnings against the user's own line, however deep in the package they arise.
 
     By default Python shows a sentence once for each line, which in a loop would hide it for every circuit but the
     first. So no registry of those already shown is passed. The user's filters apply as ever.
     """
-    if not messages:
+    if not found:
         return
     caller = _users_frame()
-    raised: list[FluxoidWarning] = []
-    for message in messages:
+    raised: list[Notice] = []
+    for notice in found:
         try:
-            warnings.warn_explicit(message, FluxoidWarning, caller.f_code.co_filename, caller.f_lineno,
+            warnings.warn_explicit(_as_warning(notice), FluxoidWarning, caller.f_code.co_filename, caller.f_lineno,
                                    module=caller.f_globals.get("__name__", "<string>"), registry=None)
-        except FluxoidWarning as error:
-            raised.append(error)
+        except FluxoidWarning:
+            raised.append(notice)
     # Where a filter turns warnings into errors, the first must not hide the others.
     if raised:
-        raise FluxoidWarning("\n".join(map(str, raised)))
+        raise _as_warning(_joined(raised))
+
+
+def _as_warning(notice: Notice) -> FluxoidWarning:
+    warning = FluxoidWarning(notice.sentence)
+    warning.kind, warning.quantity = notice.kind, notice.quantity
+    return warning
+
+
+def _joined(found: Sequence[Notice]) -> Notice:
+    """Several warnings as one, which has a kind or a quantity only if they all share it."""
+    kind = _shared({each.kind for each in found})
+    quantity = _shared({each.quantity for each in found})
+    return Notice("\n".join(sentences(found)), kind, quantity)
+
+
+def _shared(values: set[str | None]) -> str | None:
+    return values.pop() if len(values) == 1 else None
 
 
 def _users_frame() -> FrameType:

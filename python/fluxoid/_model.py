@@ -5,7 +5,7 @@ from __future__ import annotations
 import pickle
 from typing import Any
 
-from ._calls import call
+from ._calls import Run, call_for_part
 from ._jobs import Reply
 from ._library import Handle
 from ._plan import Plan
@@ -36,7 +36,8 @@ class Model:
 
     def describe(self) -> Reply:
         if self._description is None:
-            self._description = call("describe", circuit=self.handle)
+            # Its warnings are kept and not issued, since every computation issues them.
+            self._description = call_for_part("describe", Run(), circuit=self.handle)
         return self._description
 
     def counts(self) -> list[str]:

@@ -8,6 +8,7 @@ from typing import Sequence
 import numpy
 
 from ._calls import Run, call, call_for_part
+from ._errors import Notice, notices
 from ._jobs import read_reply
 from ._library import Handle, library
 from ._values import Array
@@ -32,7 +33,7 @@ class Plan:
         self._quick = not recompiles
         self._used = False
 
-    def at(self, point: Sequence[float], run: Run) -> tuple[list[float], Sequence[str]]:
+    def at(self, point: Sequence[float], run: Run) -> tuple[list[float], Sequence[Notice]]:
         """The values and warnings at one point. NumPy would take longer here than the core does."""
         answer = self._answer()
         warnings = self._shortcut(1, self._point(*point), answer, run)
@@ -41,7 +42,7 @@ class Plan:
         outputs, warnings = self._job(numpy.array(point, float).reshape(-1, 1), run)
         return outputs[:, 0].tolist(), warnings
 
-    def over(self, inputs: Array, run: Run) -> tuple[Array, Sequence[str]]:
+    def over(self, inputs: Array, run: Run) -> tuple[Array, Sequence[Notice]]:
         """The values and warnings at many points. Both arrays have a row for each name."""
         points = inputs.shape[1]
         if points <= _FEW_POINTS:
@@ -51,19 +52,21 @@ class Plan:
                 return outputs, warnings
         return self._job(inputs, run)
 
-    def _shortcut(self, points: int, inputs: object, outputs: object, run: Run) -> Sequence[str] | None:
+    def _shortcut(self, points: int, inputs: object, outputs: object, run: Run) -> Sequence[Notice] | None:
         """Evaluates on this thread and returns the warnings, or None if the call needs a job."""
         if not (self._quick and self._used) or run not in _PLAIN_RUNS:
             return None
         outcome = library().fluxoid_evaluate(self._handle.number, points, inputs, outputs)
         if outcome == _TOO_SLOW:
             self._quick = False
-        return () if outcome == 0 else None if outcome < 0 else read_reply(Handle(outcome))["warnings"]
+        if outcome < 0:
+            return None
+        return () if outcome == 0 else notices(read_reply(Handle(outcome)))
 
-    def _job(self, inputs: Array, run: Run) -> tuple[Array, Sequence[str]]:
+    def _job(self, inputs: Array, run: Run) -> tuple[Array, Sequence[Notice]]:
         points = inputs.shape[1]
         outputs = numpy.empty((len(self.outputs), points))
         inputs = numpy.ascontiguousarray(inputs)
         reply = call_for_part("evaluate", run, plan=self._handle, points=points, inputs=inputs, outputs=outputs)
         self._used = True
-        return outputs, reply["warnings"]
+        return outputs, notices(reply)

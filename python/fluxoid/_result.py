@@ -31,11 +31,15 @@ class Result(abc.ABC):
         return frame
 
     def __repr__(self) -> str:
-        return "\n".join([self._summary(), as_text(self._cells()), *self._notes()])
+        return "\n".join([self._summary(), as_text(self._cells()), *map(as_text, self._more_tables()), *self._notes()])
 
     def _repr_html_(self) -> str:
-        notes = "".join(f"<p>{_escape(note)}</p>" for note in self._notes())
-        return as_html(self._summary(), self._cells()) + notes
+        tables = as_html(self._summary(), self._cells()) + "".join(as_html("", each) for each in self._more_tables())
+        return tables + as_paragraphs(self._notes())
+
+    def _more_tables(self) -> list[list[list[str]]]:
+        """Tables that are shown under the main one, and are no part of `to_pandas`."""
+        return []
 
     def _notes(self) -> list[str]:
         return [f"warning: {warning}" for warning in self._warnings()]
@@ -81,6 +85,10 @@ def as_html(title: str, columns: list[list[str]]) -> str:
             for number, row in enumerate(zip(*columns)) for tag in ["td" if number else "th"]]
     caption = f"<p><b>{_escape(title)}</b></p>" if title else ""
     return f"{caption}<table><thead>{''.join(rows[:1])}</thead><tbody>{''.join(rows[1:])}</tbody></table>"
+
+
+def as_paragraphs(lines: Iterable[str]) -> str:
+    return "".join(f"<p>{_escape(line)}</p>" for line in lines)
 
 
 def _escape(text: str) -> str:

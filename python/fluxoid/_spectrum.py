@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field
 from typing import Any, Mapping
 
 import numpy
 
 from . import _plots
 from ._jobs import Reply
-from ._result import Result
+from ._result import Result, cells
 from ._table import Table
 from ._values import Array, named, number
 
@@ -24,7 +25,7 @@ class Spectrum(Result):
     method: str
     degrees_of_freedom: int
     basis_size: int
-    #: The expansion's `f` and `kerr`, to set beside the levels.
+    #: The expansion's `f` and `kerr`, to set beside `exact`.
     expansion: dict[str, float]
     #: With `states=True` and a port: the sizes of its matrix elements, in Cooper pairs and in rad.
     charge_elements: Array | None
@@ -32,6 +33,8 @@ class Spectrum(Result):
     #: With `states=True` and one degree of freedom: `phase`, `potential`, and the real parts `psi0`, `psi1`, ...
     wavefunctions: Table | None
     warnings: tuple[str, ...]
+    #: f01 and f12 - f01 of the port's own levels, as `f` and `kerr`; NaN if those are not among the levels found.
+    exact: dict[str, float] = field(default_factory=dict)
 
     def plot(self, *, ax: Any = None) -> Any:
         """Draws the levels, in their potential if there are wavefunctions, and returns the Matplotlib figure."""
@@ -61,6 +64,23 @@ class Spectrum(Result):
     def _column_units(self) -> Mapping[str, str]:
         return {"energy": "GHz"}
 
+    def _more_tables(self) -> list[list[list[str]]]:
+        if not self._is_compared():
+            return []
+        columns = [list(self.exact), [self.expansion[name] for name in self.exact], list(self.exact.values())]
+        return [cells(["quantity", "expansion [GHz]", "port's levels [GHz]"], columns)]
+
+    def _notes(self) -> list[str]:
+        if not self._is_compared() or math.isfinite(self.exact["kerr"]):
+            return super()._notes()
+        if self.method == "tight-binding":
+            return ["Tight binding cannot tell which levels are the port's.", *super()._notes()]
+        missing = "levels are" if math.isnan(self.exact["f"]) else "second level is"
+        return [f"The port's {missing} not among those found; ask for more levels.", *super()._notes()]
+
+    def _is_compared(self) -> bool:
+        return bool(self.exact) and math.isfinite(self.expansion["f"])
+
 
 def read(reply: Reply) -> Spectrum:
     charge, phase = (numpy.array(reply[name], float) if reply[name] else None
@@ -70,4 +90,4 @@ def read(reply: Reply) -> Spectrum:
         numpy.array(reply["levels"], float), number(reply["error"]), reply["method"], reply["degrees_of_freedom"],
         reply["basis_size"], named(reply["expansion"]), charge, phase,
         None if table is None else Table(table.headings, table.values, reply["warnings"], inputs=1),
-        tuple(reply["warnings"]))
+        tuple(reply["warnings"]), named(reply["exact"]))

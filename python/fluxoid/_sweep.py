@@ -9,7 +9,7 @@ import numpy
 
 from . import _sizes, _spread, _values
 from ._calls import Run, call, call_for_part
-from ._errors import InputError
+from ._errors import InputError, Notice, notices, sentences
 from ._jobs import Columns
 from ._model import Model
 from ._table import Table
@@ -44,7 +44,7 @@ def _arrays(model: Model, values: Mapping[str, Any], outputs: int) -> tuple[dict
 def ground(
     model: Model, quantities: tuple[str, ...], values: Mapping[str, Any], run: Run,
     executor: Executor | None = None, tasks: int | None = None,
-) -> Table:
+) -> tuple[Table, Sequence[Notice]]:
     given, shape = _arrays(model, values, len(quantities))
     plan, points = model.plan(quantities, tuple(given)), math.prod(shape)
     inputs = numpy.empty((len(given), points))
@@ -59,13 +59,13 @@ def ground(
         outputs = numpy.concatenate([part for part, _ in parts], axis=1)
         warnings = list(dict.fromkeys(warning for _, some in parts for warning in some))
     columns = [row.reshape(shape) for row in (*inputs, *outputs)]
-    return Table([*plan.inputs, *plan.outputs], columns, warnings, inputs=len(given))
+    return Table([*plan.inputs, *plan.outputs], columns, sentences(warnings), inputs=len(given)), warnings
 
 
 def branches(
     model: Model, quantities: tuple[str, ...], values: Mapping[str, Any], state: str, run: Run,
     executor: Executor | None,
-) -> Table:
+) -> tuple[Table, Sequence[Notice]]:
     """Every minimum, or a followed one. The core tracks them along the last axis of a grid."""
     given, shape = _arrays(model, values, len(quantities) + _BRANCH_COLUMNS[state])
     along = {name: [axis - each.ndim for axis, size in enumerate(each.shape) if size != 1]
@@ -84,15 +84,15 @@ def branches(
         [(table, warnings)] = _spread.gather(executor, _grid, [(model, request)], run)
     headings = [*((name, unit) for name, (_, unit) in zip(order, table.headings)), *table.headings[len(order):]]
     columns = [row.reshape(shape) if state == "follow" else row for row in table.values]
-    return Table(headings, columns, warnings, inputs=len(order), drawn=quantities, branched=True)
+    return Table(headings, columns, sentences(warnings), inputs=len(order), drawn=quantities, branched=True), warnings
 
 
 def _part(
     model: Model, quantities: tuple[str, ...], names: tuple[str, ...], inputs: Array, run: Run,
-) -> tuple[Array, Sequence[str]]:
+) -> tuple[Array, Sequence[Notice]]:
     return model.plan(quantities, names).over(inputs, run)
 
 
-def _grid(model: Model, request: dict[str, Any], run: Run) -> tuple[Columns, Sequence[str]]:
+def _grid(model: Model, request: dict[str, Any], run: Run) -> tuple[Columns, Sequence[Notice]]:
     reply = call_for_part("sweep", run, circuit=model.handle, **request)
-    return reply["table"], reply["warnings"]
+    return reply["table"], notices(reply)

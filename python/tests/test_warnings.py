@@ -130,3 +130,47 @@ def test_the_best_so_far_comes_with_its_warnings(snail, plant):
     assert set(PLANTED) <= set(result.warnings) == {str(each.message) for each in issued}
     # Where warnings are errors, as here, Ctrl-C is still what comes out.
     assert set(PLANTED) <= set(interrupt().warnings)
+
+
+def twice(call):
+    """A plan's second use takes the shortcut."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        call()
+    return call()
+
+
+SHALLOW_CALLS = {
+    "evaluate": lambda c: c.evaluate("kerr"),
+    "evaluate again": lambda c: twice(lambda: c.evaluate("kerr", phi=0.3)),
+    "sweep": lambda c: c.sweep("kerr", phi=PHI),
+    "sweep on an executor": lambda c: on_threads(c.sweep, "kerr", phi=PHI),
+    "all minima": lambda c: c.sweep("kerr", phi=PHI, state="all"),
+    "analyze": lambda c: c.analyze("kerr"),
+    "find": lambda c: c.find("phi = 0.2 Phi0", phi=(0.1, 0.3), quantities="kerr"),
+    "design": lambda c: fluxoid.design(c, vary={"phi": (0.1, 0.3)}, maximize="kerr"),
+    "tolerance": lambda c: on_threads(c.tolerance, {"EJ": "1%"}, "kerr", samples=100),
+}
+
+
+@pytest.mark.parametrize("name", SHALLOW_CALLS)
+def test_a_warning_has_its_kind_and_quantity(name, capfd):
+    result, issued = caught(lambda: SHALLOW_CALLS[name](fluxoid.example("fluxonium")))
+    assert {(each.message.kind, each.message.quantity) for each in issued} == {("approximation", "kerr")}
+    assert all(type(each) is str for each in getattr(result, "warnings", ()))
+    assert capfd.readouterr().err == ""
+
+
+def test_warnings_raised_as_one_keep_what_they_share():
+    with pytest.raises(FluxoidWarning) as raised:
+        fluxoid.example("fluxonium").evaluate(["kerr", "g4"])
+    copy = pickle.loads(pickle.dumps(raised.value))
+    assert (copy.kind, copy.quantity) == ("approximation", None)
+
+
+def test_a_circuit_keeps_its_own_warnings_and_computations_issue_them(snail):
+    absurd = snail.replace({"Ja.Ic": 2})
+    [sentence] = absurd.warnings
+    assert "Ja" in sentence and "warning: " in absurd._repr_html_() and snail.warnings == ()
+    _, issued = caught(lambda: absurd.evaluate("energy"))
+    assert [(str(each.message), each.message.kind) for each in issued] == [(sentence, "input")]

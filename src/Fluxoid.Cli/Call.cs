@@ -69,10 +69,15 @@ internal sealed class Call : IDisposable
     /// <summary>Runs the library under a progress bar.</summary>
     public T Compute<T>(Func<RunOptions, T> work)
     {
-        var run = RunOptions();
-        using var bar = Console.IsErrorRedirected ? null : new ProgressBar(parsed.CommandResult.Command.Name);
-        progressBar = bar;
-        return work(run with { Progress = bar });
+        using var bar = StartProgressBar();
+        return work(RunOptions() with { Progress = bar });
+    }
+
+    /// <summary>The same, for work that writes its own result.</summary>
+    public void Compute(Action<RunOptions> work)
+    {
+        using var bar = StartProgressBar();
+        work(RunOptions() with { Progress = bar });
     }
 
     /// <summary>Runs work on a thread of its own, which Ctrl-C leaves behind whether or not the work stops.</summary>
@@ -110,6 +115,12 @@ internal sealed class Call : IDisposable
     {
         files.Dispose();
         interruption.Dispose();
+    }
+
+    private ProgressBar? StartProgressBar()
+    {
+        progressBar = Console.IsErrorRedirected ? null : new(parsed.CommandResult.Command.Name);
+        return progressBar;
     }
 
     private void AnnounceInterruption()

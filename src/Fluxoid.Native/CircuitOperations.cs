@@ -20,18 +20,19 @@ internal static class CircuitOperations
             ["port"] = circuit.Port is { } port ? Texts(port.From, port.To) : null,
             ["parameters"] = List(circuit.Parameters, ParameterRow),
             ["elements"] = List(circuit.Elements, ElementRow),
+            ["warnings"] = Texts(circuit.Warnings),
         };
 
     public static JsonObject Scqubits(Circuit circuit)
     {
         var export = circuit.ToScqubits();
         var fluxes = List(export.Fluxes, pair => new JsonArray(pair.Key, pair.Value));
-        return Warnings(export.Warnings).With("text", export.Text).With("fluxes", fluxes);
+        return InputWarnings(circuit.Warnings.Union(export.Warnings)).With("text", export.Text).With("fluxes", fluxes);
     }
 
-    public static JsonObject Compile(Circuit circuit, Request request)
+    public static JsonObject Compile(Circuit circuit, Request request, RunOptions run)
     {
-        var plan = circuit.Compile(request["quantities"].Texts, request["inputs"].Texts);
+        var plan = circuit.Compile(request["quantities"].Texts, request["inputs"].Texts, run);
         return new()
         {
             ["plan"] = Handle(plan),

@@ -60,14 +60,16 @@ internal sealed class Job : IProgress<double>
         try
         {
             var request = new Request(JsonNode.Parse(bytes)!);
+            List<Warning> announced = [];
             var run = new RunOptions
             {
                 Threads = request.Optional("threads")?.Int ?? Defaults.Threads,
                 Budget = request.Optional("budget")?.Number ?? Defaults.Budget,
                 Progress = this,
                 Cancellation = stop.Token,
+                OnWarning = announced.Add,
             };
-            return Operations.Run(request, run);
+            return Operations.Run(request, run).WithTypes(announced);
         }
         catch (Exception error)
         {

@@ -30,7 +30,7 @@ internal static class Operations
             "value" => new() { ["value"] = circuit.ParseValue(request["name"].Text, request["text"].Text) },
             "yaml" => TextReply(circuit.ToYaml()),
             "scqubits" => CircuitOperations.Scqubits(circuit),
-            "compile" => CircuitOperations.Compile(circuit, request),
+            "compile" => CircuitOperations.Compile(circuit, request, run),
             "analyze" => StudyOperations.Analyze(circuit, request, run),
             "sweep" => StudyOperations.Sweep(circuit, request, run),
             "find" => StudyOperations.Find(circuit, request, run),

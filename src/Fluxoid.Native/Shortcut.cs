@@ -15,10 +15,17 @@ internal static unsafe class Shortcut
         var given = new ReadOnlySpan<double>(inputs, points * plan.Inputs.Count);
         var answers = new Span<double>(outputs, points * plan.Outputs.Count);
         using var deadline = new CancellationTokenSource(Patience);
+        List<Warning> announced = [];
+        var run = new RunOptions
+        {
+            Threads = 1,
+            Cancellation = deadline.Token,
+            OnWarning = announced.Add,
+        };
         try
         {
-            var warnings = plan.Evaluate(points, given, answers, new() { Threads = 1, Cancellation = deadline.Token });
-            return warnings.Count == 0 ? Done : Handles.Add(new Job(Replies.Warnings(warnings)));
+            var warnings = plan.Evaluate(points, given, answers, run);
+            return warnings.Count == 0 ? Done : Handles.Add(new Job(Replies.Warnings(warnings).WithTypes(announced)));
         }
         catch (OperationCanceledException)
         {

@@ -10,7 +10,7 @@ internal static class Answers
 {
     public static IEnumerable<string> Describe(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
     {
-        var refusals = new Refusals(run.Cancellation);
+        var refusals = new Refusals(run);
         string[] asked = Names(question.Values, Caps.Names, "element values");
         var elementValues = refusals.Sift(asked, name => circuit.GetParameter(name)).Select(circuit.GetParameter);
         var parameters = circuit.Parameters.Concat(elementValues).DistinctBy(parameter => parameter.Name);
@@ -21,7 +21,7 @@ internal static class Answers
         json.Pairs("refused", refusals.Reasons);
         json.Objects("parameters", parameters, json.Parameter);
         json.Objects("elements", circuit.Elements, json.Element);
-        return [];
+        return circuit.Warnings;
     }
 
     public static IEnumerable<string> Sweep(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
@@ -30,7 +30,7 @@ internal static class Answers
         int points = Caps.Within(question.Points, least: 1, Caps.Points, "points");
         Axis[] axes = [new(over.Name, over.From, over.To, points)];
         string[] asked = Names(question.Quantities, Caps.SweptQuantities, "quantities");
-        var refusals = new Refusals(run.Cancellation);
+        var refusals = new Refusals(run);
         var ground = refusals.Study(circuit, asked, usable => circuit.Sweep(axes, [.. usable, "minima"], run: run));
         List<string> warnings = [.. ground.Warnings];
 
@@ -66,7 +66,7 @@ internal static class Answers
     {
         string[] asked = Names(question.Quantities, Caps.Names, "quantities");
         var options = new AnalysisOptions { MaxIndex = question.Saddles ? 1 : 0 };
-        var refusals = new Refusals(run.Cancellation);
+        var refusals = new Refusals(run);
         var analysis = refusals.Study(circuit, asked, usable =>
             circuit.Analyze(options with { Quantities = usable }, run)
         );
@@ -106,8 +106,18 @@ internal static class Answers
         var spectrum = circuit.Spectrum(options, run);
         json.WriteString("method", spectrum.MethodName);
         json.Numbers("levels", [.. spectrum.Levels]);
+        FrequencyAndKerr(json, "expansion", spectrum.ExpansionFrequency, spectrum.ExpansionKerr);
+        FrequencyAndKerr(json, "exact", spectrum.PortFrequency, spectrum.PortKerr);
         json.Table("wavefunctions", spectrum.Wavefunctions);
         return [.. spectrum.Warnings, .. spectrum.Wavefunctions?.Warnings ?? []];
+    }
+
+    private static void FrequencyAndKerr(Utf8JsonWriter json, string name, double frequency, double kerr)
+    {
+        json.WriteStartObject(name);
+        json.Number("f", frequency);
+        json.Number("kerr", kerr);
+        json.WriteEndObject();
     }
 
     private static ParameterRange Over(Question question) =>

@@ -1,7 +1,7 @@
 namespace Fluxoid.Workbench;
 
 /// <summary>The names in a question that the circuit refuses, with why. One slip should not blank every plot.</summary>
-internal sealed class Refusals(CancellationToken cancellation)
+internal sealed class Refusals(RunOptions run)
 {
     private readonly OrderedDictionary<string, string> reasons = [];
 
@@ -18,7 +18,7 @@ internal sealed class Refusals(CancellationToken cancellation)
         }
         catch (Exception error) when (error is InputException or NoAnswerException)
         {
-            string[] usable = Sift(quantities, quantity => circuit.Compile([quantity], inputs: []));
+            string[] usable = Sift(quantities, quantity => circuit.Compile([quantity], inputs: [], run));
             if (usable.Length == quantities.Length)
                 throw;
             return study(usable);
@@ -30,7 +30,7 @@ internal sealed class Refusals(CancellationToken cancellation)
     {
         foreach (string name in names)
         {
-            cancellation.ThrowIfCancellationRequested();
+            run.Cancellation.ThrowIfCancellationRequested();
             try
             {
                 check(name);

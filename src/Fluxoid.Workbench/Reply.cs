@@ -65,13 +65,14 @@ internal static class Reply
     {
         json.WriteStartArray(name);
         foreach (double value in values)
-        {
-            if (double.IsFinite(value))
-                json.WriteNumberValue(value);
-            else
-                json.WriteNullValue();
-        }
+            json.NumberOrNull(value);
         json.WriteEndArray();
+    }
+
+    public static void Number(this Utf8JsonWriter json, string name, double value)
+    {
+        json.WritePropertyName(name);
+        json.NumberOrNull(value);
     }
 
     public static void Pairs(this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, string>> pairs) =>
@@ -80,4 +81,12 @@ internal static class Reply
             json.WriteString("name", pair.Key);
             json.WriteString("text", pair.Value);
         });
+
+    private static void NumberOrNull(this Utf8JsonWriter json, double value)
+    {
+        if (double.IsFinite(value))
+            json.WriteNumberValue(value);
+        else
+            json.WriteNullValue();
+    }
 }

@@ -71,8 +71,20 @@ public sealed class AnalyzeTests : CommandTest
     public void WarningsGoToStandardError()
     {
         var outcome = Run("fluxoid analyze fluxonium.yaml");
-        Assert.StartsWith("warning: phi_zpf", outcome.Error);
+        Assert.Matches("(?m)^warning: .*phi_zpf cannot be trusted", outcome.Error);
         Assert.DoesNotContain("warning", outcome.Output);
+    }
+
+    [Fact]
+    public void LevelsThatTheOverviewAddsAreShownOnce()
+    {
+        var overview = Run("fluxoid analyze fluxonium.yaml");
+        Assert.Contains("#2 minimum", overview.Output);
+        Assert.Single(overview.Lines, line => line.Contains("level(1)"));
+        Assert.Matches(@"whole circuit.*\n +level\(1\) +\S+ \w+\n +level\(2\) ", overview.Output);
+
+        var asked = Run("fluxoid analyze fluxonium.yaml -q 'level(1)'");
+        Assert.Matches(@"#1 minimum\n.*\n +level\(1\)", asked.Output);
     }
 
     [Fact]

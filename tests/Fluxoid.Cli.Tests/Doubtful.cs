@@ -29,6 +29,17 @@ internal static class Doubtful
     /// <summary>What writing a circuit with a flux in scqubits' format says.</summary>
     public const string FluxWarning = "hold no flux";
 
+    /// <summary>A transmon and a resonator whose grounds are spelled differently.</summary>
+    public const string TwoGrounds = """
+        elements:
+          J: {type: junction, nodes: [q, gnd], EJ: 15 GHz, C: 80 fF}
+          Cc: {type: capacitor, nodes: [q, r], C: 5 fF}
+          Lr: {type: inductor, nodes: [r, 0], L: 1.4 nH}
+          Cr: {type: capacitor, nodes: [r, 0], C: 370 fF}
+        """;
+
+    public const string GroundWarning = "gnd and 0 are separate nodes";
+
     public const string DesignJob = $$"""
         circuit: shadowed.yaml
         vary: {EJ: [10 GHz, 30 GHz]}

@@ -60,6 +60,16 @@ public sealed class InterruptionTests : CommandTest
         Assert.Empty(Temporaries());
     }
 
+    [Fact]
+    public void AnInterruptedSweepWarnsOfTheRowsThatItWrote()
+    {
+        var process = Start("exec env --default-signal=INT fluxoid sweep fluxonium.yaml --over phi=0:1:1e9 -q kerr");
+        Assert.StartsWith("phi", process.StandardOutput.ReadLine());
+        _ = process.StandardOutput.BaseStream.CopyToAsync(Stream.Null, TestContext.Current.CancellationToken);
+        AssertStopsPromptly(process, "INT");
+        Assert.Matches("(?s)warning: .*kerr cannot be trusted.*interrupted", process.StandardError.ReadToEnd());
+    }
+
     [Theory]
     [InlineData("tolerance snail.yaml --spread Ic=3% --samples 1e10 --plot out.svg", @"\d+ samples .*drawn so far")]
     [InlineData("design design.yaml --write out.yaml", @"(?s)best so far.*Ic +\S+ uA")]

@@ -117,6 +117,10 @@ public sealed class NativeWarningTests : CommandTest
     public void AnExportWarns() =>
         AssertWarns(Ask(new { op = "scqubits", circuit = Handles.Add(Examples.Load("rf-squid")) }), FluxWarning);
 
+    [Fact]
+    public void ADescriptionWarns() =>
+        AssertWarns(Ask(new { op = "describe", circuit = Handles.Add(Circuit.Parse(TwoGrounds)) }), GroundWarning);
+
     [Theory]
     [InlineData("design", Doubtful.DesignJob)]
     [InlineData("fit", Doubtful.FitJob)]

@@ -7,7 +7,7 @@ public sealed class StudyTests : CommandTest
     {
         string[] lines = Run("fluxoid find snail.yaml --where '-kerr = 0' --over 'phi=0:pi rad' -q g3").Lines;
         Assert.Contains("1 solution", lines[0]);
-        Assert.EndsWith("MHz", lines[2]);
+        Assert.Matches(@"Phi0 +\S+ MHz", lines[2]);
         Assert.Equal(0, Examples.Load("snail").With("phi", lines[2].Trim().Split(' ')[0]).Evaluate("kerr"), 1e-9);
     }
 

@@ -11,6 +11,18 @@ public sealed class TerminalTests : CommandTest
     }
 
     [Fact]
+    public void WarningsAreWrappedOnATerminalAndLoseNoWord()
+    {
+        const string Line = "fluxoid analyze fluxonium.yaml -o report.txt";
+        string shown = Finish(StartOnTerminal(Line)).Output;
+
+        // The progress bar, if there was one, is before the first warning.
+        string warnings = shown[shown.IndexOf("warning: ", StringComparison.Ordinal)..].Replace("\r", "");
+        Assert.All(warnings.Split('\n'), line => Assert.InRange(line.Length, 0, 79));
+        Assert.Equal(Run(Line).Error, warnings.Replace("\n         ", " "));
+    }
+
+    [Fact]
     public void APlotDoesNotFillTheTerminalWithRows()
     {
         Assert.DoesNotContain(

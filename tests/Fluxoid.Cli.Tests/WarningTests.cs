@@ -12,6 +12,7 @@ public sealed class WarningTests : CommandTest
     public WarningTests()
     {
         Write("shadowed.yaml", Shadowed);
+        Write("grounds.yaml", TwoGrounds);
         Write("design.yaml", Doubtful.DesignJob);
         Write("fit.yaml", Doubtful.FitJob);
         Write("measured.csv", FitData);
@@ -44,6 +45,8 @@ public sealed class WarningTests : CommandTest
 
     [Theory]
     [InlineData("convert rf-squid.yaml -o out.yaml", FluxWarning)]
+    [InlineData("convert grounds.yaml --to fluxoid", GroundWarning)]
+    [InlineData("convert grounds.yaml --to scqubits", GroundWarning)]
     [InlineData($"{Sweep} -o out.npy", ShadowWarning)]
     [InlineData($"{Sweep} --state all -o out.npy", ShadowWarning)]
     public void AFormatWithNoPlaceForWarningsStillWarns(string arguments, string warning) =>
@@ -55,6 +58,24 @@ public sealed class WarningTests : CommandTest
         var outcome = Run($"fluxoid sweep shadowed.yaml --over EJ=15:25:2e4 -q {Quantity} | head -2");
         Assert.Equal(2, outcome.Lines.Length);
         AssertWarnsOnce(outcome, ShadowWarning);
+    }
+
+    [Fact]
+    public void AnEndlessSweepWarnsAfterItsReaderHasLeft() =>
+        AssertWarnsOnce(
+            Run($"fluxoid sweep shadowed.yaml --over EJ=15:25:1e11 -q {Quantity} | head -2"),
+            ShadowWarning
+        );
+
+    [Fact]
+    public void ASweepThatFailsHalfwayWarnsOfTheRowsThatItWrote()
+    {
+        // In the middle of the range, the capacitance is negative.
+        WriteGapFit("C: {type: capacitor, nodes: [a, b], C: 1 fF * (x^2 - 0.01)}");
+        var outcome = Run("fluxoid sweep shadowed.yaml --set EJ=1 --over x=-1:1:1e5 -q kerr", status: 2);
+        Assert.NotEmpty(outcome.Rows);
+        AssertWarnsOnce(outcome, "kerr cannot be trusted");
+        Assert.Contains("error: ", outcome.Error);
     }
 
     [Theory]

@@ -23,6 +23,7 @@ public sealed class WorkbenchWarningTests : CommandTest
 
         var described = await Ask("circuit", new { text = Examples.Text("snail") });
         Assert.Empty(described.GetProperty("warnings").EnumerateArray());
+        AssertWarns(await Ask("circuit", new { text = TwoGrounds }), GroundWarning);
 
         // A refused quantity makes the study run a second time.
         var retried = await Ask("sweep", question with { Quantities = ["slip", Quantity] });

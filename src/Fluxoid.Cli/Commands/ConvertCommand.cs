@@ -31,6 +31,7 @@ internal sealed class ConvertCommand : Verb
         // Read once, as the file may be a pipe.
         string text = Circuit.ReadText(path);
         var circuit = call.Adjust(Circuit.Parse(text, path));
+        Terminal.Warn(circuit.Warnings);
         var otherDialect = Circuit.IsScqubits(text) ? Dialect.Fluxoid : Dialect.Scqubits;
         var dialect = call.Choice<Dialect>(To) ?? otherDialect;
         if (dialect == Dialect.Fluxoid)
@@ -39,7 +40,7 @@ internal sealed class ConvertCommand : Verb
             return;
         }
         var export = circuit.ToScqubits();
-        Terminal.Warn(export.Warnings);
+        Terminal.Warn(export.Warnings.Except(circuit.Warnings));
         output.Deliver(export.Text);
     }
 }

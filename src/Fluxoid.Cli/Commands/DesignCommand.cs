@@ -26,12 +26,13 @@ internal sealed class DesignCommand : Verb
         var result = call.Compute(job.Run);
         if (!result.Best.Feasible && !result.Interrupted)
             ReportFailure(call, result.Best);
+        var compared = Comparison.Of(result.Best, call.RunOptions());
         output.Deliver(
             new()
             {
-                Warnings = result.Warnings,
+                Warnings = [.. result.Warnings, .. compared.Warnings],
                 Json = result.ToJson,
-                Report = () => DesignReport.Of(job, result),
+                Report = () => DesignReport.Of(job, result, compared.Rows),
                 Circuit = result.Best.Feasible ? result.Best.Circuit : null,
             }
         );

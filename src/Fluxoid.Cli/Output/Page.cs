@@ -37,6 +37,19 @@ internal sealed class Page
         return Line(heading);
     }
 
+    /// <summary>Sentences as a list, each wrapped to fit a terminal.</summary>
+    public Page Bullets(IEnumerable<string> sentences)
+    {
+        const string Bullet = Gap + "- ";
+        string indent = new(' ', Bullet.Length);
+        foreach (string sentence in sentences)
+        {
+            foreach (var (position, line) in Terminal.Wrap(sentence, Bullet.Length).Index())
+                Line((position == 0 ? Bullet : indent) + line);
+        }
+        return this;
+    }
+
     public Page Table(string[] header, IEnumerable<string[]> rows) => Table(rows.Prepend(header));
 
     public Page Table(IEnumerable<string[]> rows)

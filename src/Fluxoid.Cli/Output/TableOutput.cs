@@ -44,18 +44,33 @@ internal sealed class TableOutput
             Write(stream => table.Write(stream, format));
     }
 
-    /// <summary>Writes rows as they are computed, and then the warnings that the computation returns.</summary>
-    public void Stream(Func<Stream, TableFormat, RunOptions, IReadOnlyList<string>> compute) =>
-        Write(stream =>
+    /// <summary>Writes rows as they are computed, and then their warnings, even if the rows were cut short.</summary>
+    public void Stream(Action<Stream, TableFormat, RunOptions> compute)
+    {
+        List<string> warnings = [];
+        try
+        {
+            Write(WriteRows);
+        }
+        finally
+        {
+            Terminal.Warn(warnings);
+        }
+
+        void WriteRows(Stream stream)
         {
             using var lingering = new LingeringOutput(stream);
 
             // On a terminal the rows show the progress, and a bar would be torn by them.
-            var warnings = call.Output.IsTerminal
-                ? compute(lingering, format, call.RunOptions())
-                : call.Compute(run => compute(lingering, format, run));
-            Terminal.Warn(warnings);
-        });
+            if (call.Output.IsTerminal)
+                Listen(call.RunOptions());
+            else
+                call.Compute(Listen);
+
+            void Listen(RunOptions run) =>
+                compute(lingering, format, run with { OnWarning = warning => warnings.Add(warning.Message) });
+        }
+    }
 
     private static TableFormat? AskedFormat(Call call)
     {
@@ -89,8 +104,9 @@ internal sealed class TableOutput
     private void Write(Action<Stream> write) =>
         call.Output.Write(stream =>
         {
-            using var holder = new HeaderHolder(stream, format, call.Output);
-            write(holder);
-            holder.Complete();
+            bool isPlainFile = call.Output.Target is not null;
+            bool isForSpreadsheets = format is TableFormat.Csv or TableFormat.Tsv;
+            using var marked = isPlainFile && isForSpreadsheets ? new MarkedOutput(stream) : null;
+            write(marked ?? stream);
         });
 }

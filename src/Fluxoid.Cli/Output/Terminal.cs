@@ -10,6 +10,10 @@ internal static class Terminal
     private const int BrokenPipe = 32;
     private const int OutputDescriptor = 1;
 
+    /// <summary>Fits the narrowest usual terminal. Asking .NET for the true width resets the keypad's mode.</summary>
+    private const int WrapWidth = 79;
+    private const string WarningLabel = "warning: ";
+
     /// <summary>
     /// The console's own stream ignores a closed pipe, which would leave a long sweep running for nobody. A file
     /// stream notices, but keeps a private offset in a file that the shell may share, so it serves only for pipes.
@@ -25,10 +29,15 @@ internal static class Terminal
 
     public static bool IsClosedPipe(Exception error) => error.GetBaseException() is IOException { HResult: BrokenPipe };
 
+    /// <summary>On a terminal a warning is wrapped under its label. Elsewhere it is one line, for scripts.</summary>
     public static void Warn(IEnumerable<string> warnings)
     {
+        string lineBreak = "\n" + new string(' ', WarningLabel.Length);
         foreach (string warning in warnings)
-            Tell("warning: " + warning);
+        {
+            var lines = Console.IsErrorRedirected ? [warning] : Wrap(warning, indent: WarningLabel.Length);
+            Tell(WarningLabel + string.Join(lineBreak, lines));
+        }
     }
 
     /// <summary>Writes a message to standard error.</summary>
@@ -51,6 +60,20 @@ internal static class Terminal
     /// Names come from files that others wrote; none may move the cursor, recolour the screen or reorder a line.
     /// </summary>
     public static string Plain(string text) => string.Concat(text.Select(Harmless));
+
+    /// <summary>Breaks text between words, into lines that fit a terminal after an indent.</summary>
+    public static List<string> Wrap(string text, int indent)
+    {
+        List<string> lines = [];
+        foreach (string word in text.Split(' '))
+        {
+            if (lines.Count > 0 && indent + $"{lines[^1]} {word}".Length <= WrapWidth)
+                lines[^1] += " " + word;
+            else
+                lines.Add(word);
+        }
+        return lines;
+    }
 
     private static char Harmless(char character)
     {

@@ -17,7 +17,8 @@ internal static class AnalysisReport
         if (isOverview && analysis.Loops.Count > 0)
             AddLoops(page, analysis.Loops);
         page.Section(Census(analysis));
-        var columns = analysis.Quantities.Where(column => column.Name != "energy").ToList();
+        var levels = analysis.Quantities.Where(column => isOverview && IsLevel(column)).ToList();
+        var columns = analysis.Quantities.Where(column => column.Name != "energy").Except(levels).ToList();
         foreach (var (position, state) in analysis.Equilibria.Take(Page.LongestList).Index())
         {
             string[] energy = ["energy", Value(state.Energy, "GHz")];
@@ -25,7 +26,13 @@ internal static class AnalysisReport
             page.Section($"#{position + 1} {Kind(state)}");
             page.Table([energy, .. quantities, .. BarrierRows(state.Barriers, position)]);
         }
-        return page.Rest(analysis.Equilibria.Count, "equilibria");
+        page.Rest(analysis.Equilibria.Count, "equilibria");
+        if (levels.Count > 0)
+        {
+            page.Section("Quantum levels of the whole circuit, as the expansion fails here");
+            page.Table(levels.Select(column => QuantityRow(analysis.Equilibria[0], column)));
+        }
+        return page;
 
         // What was asked for by name may truly be tiny, as g20 is.
         string[] QuantityRow(Equilibrium state, Column column)
@@ -34,6 +41,9 @@ internal static class AnalysisReport
             return [column.Name, isOverview ? Rounded(value, column.Unit) : Value(value, column.Unit)];
         }
     }
+
+    /// <summary>A level belongs to the whole circuit, so every state lists the same value.</summary>
+    private static bool IsLevel(Column column) => column.Name.StartsWith("level(", StringComparison.Ordinal);
 
     private static void AddLoops(Page page, IReadOnlyList<LoopInfo> loops)
     {

@@ -4,7 +4,7 @@ namespace Fluxoid.Cli.Reports;
 
 internal static class DesignReport
 {
-    public static Page Of(DesignJob job, DesignResult result)
+    public static Page Of(DesignJob job, DesignResult result, IReadOnlyList<Comparison> comparisons)
     {
         var best = result.Best;
         string verdict = best.Feasible ? "a feasible design" : "no feasible design; this is the nearest";
@@ -21,6 +21,11 @@ internal static class DesignReport
         if (best.Requirements.Count > 0)
             page.Section("Requirements")
                 .Table(["condition", "value", "margin"], best.Requirements.Select(RequirementRow));
+        if (comparisons.Count > 0)
+        {
+            page.Section("The expansion, which the search uses, beside the quantum levels");
+            page.Table(["quantity", "expansion", "exact"], comparisons.Select(each => each.Cells));
+        }
         if (result.Ranking.Count > 1)
             AddRanking(page, result.Ranking, objective);
         return page;
@@ -34,7 +39,7 @@ internal static class DesignReport
 
     private static string[] RequirementRow(Requirement requirement)
     {
-        string value = Value(requirement.Value, requirement.Unit);
+        string value = Rounded(requirement.Value, requirement.Unit);
         if (!requirement.Met)
             return [requirement.Condition, value, Value(requirement.Margin, requirement.Unit, digits: 3), "MISSED"];
         string margin = Rounded(requirement.Margin, requirement.Unit, digits: 3);
@@ -47,6 +52,13 @@ internal static class DesignReport
         page.Section("Ranking").Table(header, ranking.Take(Page.LongestList).Select(Row));
         page.Rest(ranking.Count, "designs");
 
+        // The best design's warnings are the result's, and are on standard error.
+        foreach (var (rank, design) in ranking.Take(Page.LongestList).Index().Skip(1))
+        {
+            if (design.Warnings.Count > 0)
+                page.Section($"Warnings of design {rank + 1}").Bullets(design.Warnings);
+        }
+
         string[] Row(Design design, int rank) =>
             [
                 $"{rank + 1}",
@@ -54,6 +66,7 @@ internal static class DesignReport
                 design.Feasible ? "yes" : "no",
                 objective is null ? "" : Objective(design),
                 Parameters(design),
+                design.Warnings.Count == 0 ? "" : $"({Page.Count(design.Warnings.Count, "warning")})",
             ];
     }
 

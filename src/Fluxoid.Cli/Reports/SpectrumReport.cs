@@ -7,6 +7,9 @@ internal static class SpectrumReport
     /// <summary>One more than the six to which levels settle by default.</summary>
     private const int LevelDigits = 7;
 
+    /// <summary>The fewest that show 950 Hz without an exponent.</summary>
+    private const int ErrorDigits = 3;
+
     public static Page Of(Circuit circuit, Spectrum spectrum)
     {
         string freedom = Page.Count(spectrum.DegreesOfFreedom, "degree of freedom", "degrees of freedom");
@@ -14,7 +17,7 @@ internal static class SpectrumReport
         string caveat = spectrum.Method == SpectrumMethod.Exact ? "" : ", apart from the method's own approximation";
         var page = new Page().Line(Heading.Of(circuit));
         page.Section($"Method: {spectrum.MethodName}, {freedom}, {basis}");
-        page.Line($"Error estimate: {Value(spectrum.Error, "GHz", digits: 2)}{caveat}").Line("");
+        page.Line($"Error estimate: {Value(spectrum.Error, "GHz", ErrorDigits)}{caveat}").Line("");
         page.Table(["level", "energy", "step"], spectrum.Levels.Select(LevelRow));
         if (double.IsFinite(spectrum.ExpansionFrequency) && spectrum.Levels.Count > 1)
             AddExpansion(page, spectrum);
@@ -37,17 +40,34 @@ internal static class SpectrumReport
 
     private static void AddExpansion(Page page, Spectrum spectrum)
     {
-        var levels = spectrum.Levels;
-        List<string[]> rows =
-        [
-            ["f01", Value(levels[1], "GHz"), "f", Value(spectrum.ExpansionFrequency, "GHz")],
-        ];
-        if (levels.Count > 2)
-        {
-            double anharmonicity = levels[2] - 2 * levels[1];
-            rows.Add(["f12 - f01", Value(anharmonicity, "GHz"), "kerr", Value(spectrum.ExpansionKerr, "GHz")]);
-        }
-        page.Section("The levels beside the expansion").Table(rows);
+        string[] frequency = Row("f01", spectrum.PortFrequency, "f", spectrum.ExpansionFrequency);
+        string[] kerr = Row("f12 - f01", spectrum.PortKerr, "kerr", spectrum.ExpansionKerr);
+        page.Section("The port's own levels beside the expansion").Table([frequency, kerr]);
+        int[] rungs = PortLevelNumbers(spectrum);
+        if (!rungs.SequenceEqual(Enumerable.Range(0, rungs.Length)))
+            page.Line($"The port moves most strongly along levels {string.Join(" -> ", rungs)}.");
+        if (double.IsNaN(spectrum.PortKerr))
+            page.Line(WhyPortLevelsAreMissing(spectrum));
+
+        static string[] Row(string transition, double exact, string quantity, double expansion) =>
+            [transition, double.IsNaN(exact) ? "not found" : Value(exact, "GHz"), quantity, Value(expansion, "GHz")];
+    }
+
+    /// <summary>Where the ground level and those of the port that were found stand in the list.</summary>
+    private static int[] PortLevelNumbers(Spectrum spectrum)
+    {
+        double[] heights = [0, spectrum.PortFrequency, 2 * spectrum.PortFrequency + spectrum.PortKerr];
+        return [.. heights.Where(double.IsFinite).Select(Nearest)];
+
+        int Nearest(double height) => spectrum.Levels.Index().MinBy(level => Math.Abs(level.Item - height)).Index;
+    }
+
+    private static string WhyPortLevelsAreMissing(Spectrum spectrum)
+    {
+        if (spectrum.Method == SpectrumMethod.TightBinding)
+            return "Tight binding cannot tell which levels are the port's.";
+        string missing = double.IsNaN(spectrum.PortFrequency) ? "levels are" : "second level is";
+        return $"The port's {missing} not among those found; ask for more with --levels.";
     }
 
     private static void AddMatrix(Page page, string title, IReadOnlyList<IReadOnlyList<double>> elements)

@@ -55,7 +55,7 @@ export interface Description {
   parameters: Parameter[];
   elements: Element[];
   refused: Pair[];
-  warnings?: string[];
+  warnings: string[];
 }
 
 export interface Sweep {
@@ -91,9 +91,19 @@ export interface Curve {
   warnings: string[];
 }
 
+/** In GHz. */
+export interface FrequencyAndKerr {
+  f: number | null;
+  kerr: number | null;
+}
+
 export interface Spectrum {
   method: string;
   levels: number[];
+  /** Null without a port. */
+  expansion: FrequencyAndKerr;
+  /** f01 and f12 - f01 of the port's own levels; null if those are not among the levels found. */
+  exact: FrequencyAndKerr;
   wavefunctions: Column[];
   warnings: string[];
 }

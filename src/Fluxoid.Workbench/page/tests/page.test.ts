@@ -241,6 +241,35 @@ test("the quantum levels come on request", async (t) => {
   );
 });
 
+test("the expansion stands beside the port's own levels, once they are among those found", async (t) => {
+  // The resonator, at 2.05 GHz, has levels 1 and 2. The transmon's are 3 and 9.
+  const pair = `
+parameters: {EJ: 20 GHz}
+port: [a, b]
+elements:
+  J: {type: junction, nodes: [a, b], EJ: EJ, EC: 0.2 GHz}
+  L: {type: inductor, nodes: [r, b], L: 6 nH}
+  C: {type: capacitor, nodes: [r, b], C: 1 pF}
+`;
+  const { page } = await open(t, pair);
+  await button(page, "Show the quantum levels").click();
+  await page.getByLabel("Number of levels").selectOption("3");
+  await page.getByText("The port's levels are not among those found").waitFor();
+  await page.getByLabel("Number of levels").selectOption("20");
+  await page.getByText("not among those found").waitFor({ state: "detached" });
+  const [exact, expansion] = await page.locator(".levels .summary").allInnerTexts();
+  assert.match(exact!, /port's levels: f₀₁ 5\.449\d GHz f₁₂ − f₀₁ −21\d\.\d MHz/);
+  assert.match(expansion!, /expansion: f 5\.6569 GHz kerr −200 MHz/);
+});
+
+test("a likely mistake in the circuit is told under its schematic", async (t) => {
+  const { page } = await open(t, snail, "--set", "Ic=2A");
+  const warnings = page.locator(".schematic").getByLabel("Warnings");
+  assert.match(await warnings.innerText(), /Ja/);
+  await enter(page, "Value of Ic", "2 uA");
+  await warnings.waitFor({ state: "detached" });
+});
+
 test("a request that has no answer yet is marked, and cancelled by the next", async (t) => {
   const { page, server } = await open(t);
   await settled(page);

@@ -44,14 +44,40 @@ function Tools({ levels }: { levels: number }) {
   );
 }
 
-function Summary({ answer }: { answer: Spectrum }) {
+/** A Kerr is a small difference of levels, so fewer of its digits are settled. */
+const kerrDigits = 4;
+
+/** For a circuit with no expansion to compare with. */
+function LowestSteps({ answer }: { answer: Spectrum }) {
   const [, first = NaN, second = NaN] = answer.levels;
   const frequency = valueText(first, "GHz");
-  const anharmonicity = valueText(second - 2 * first, "GHz", 4);
+  const anharmonicity = valueText(second - 2 * first, "GHz", kerrDigits);
   return (
     <p class="summary">
-      f₀₁ <b>{frequency}</b> f₁₂ − f₀₁ <b>{anharmonicity}</b> {answer.method}
+      lowest levels: f₀₁ <b>{frequency}</b> f₁₂ − f₀₁ <b>{anharmonicity}</b> {answer.method}
     </p>
+  );
+}
+
+function whyPortLevelsAreMissing({ method, exact }: Spectrum): string {
+  if (method === "tight-binding") return "Tight binding cannot tell which levels are the port's.";
+  const missing = exact.f === null ? "levels are" : "second level is";
+  return `The port's ${missing} not among those found; ask for more levels.`;
+}
+
+function Comparison({ answer }: { answer: Spectrum }) {
+  const { exact, expansion } = answer;
+  return (
+    <>
+      <p class="summary">
+        port's levels: f₀₁ <b>{valueText(exact.f, "GHz")}</b> f₁₂ − f₀₁{" "}
+        <b>{valueText(exact.kerr, "GHz", kerrDigits)}</b> {answer.method}
+      </p>
+      <p class="summary">
+        expansion: f <b>{valueText(expansion.f, "GHz")}</b> kerr <b>{valueText(expansion.kerr, "GHz", kerrDigits)}</b>
+      </p>
+      {exact.kerr === null && <p class="summary">{whyPortLevelsAreMissing(answer)}</p>}
+    </>
   );
 }
 
@@ -96,7 +122,7 @@ export function Levels() {
       <Result of={spectrum}>
         {answer && (
           <>
-            <Summary answer={answer} />
+            {answer.expansion.f === null ? <LowestSteps answer={answer} /> : <Comparison answer={answer} />}
             <Ladder answer={answer} />
             <Warnings list={answer.warnings} />
           </>

@@ -32,10 +32,19 @@ def executor(request):
         yield client.get_executor() if request.param == "dask" else client
 
 
+def types_of(record):
+    return {(each.message.kind, each.message.quantity) for each in record if each.category is fluxoid.FluxoidWarning}
+
+
 def test_sweep(executor, snail):
     circuit = snail.replace({"Ja[2].Ic": "1.8 uA"})
     grid = {"phi": numpy.linspace(0, 1, 501), "alpha": numpy.linspace(0.05, 0.6, 7)[:, None]}
-    local, remote = (circuit.sweep(["f", "d(g3, phi)"], grid, **how) for how in ({}, dict(executor=executor, tasks=11)))
+    # Near half a flux quantum, the larger alphas give flat or twin wells.
+    with pytest.warns(fluxoid.FluxoidWarning) as here:
+        local = circuit.sweep(["f", "d(g3, phi)"], grid)
+    with pytest.warns(fluxoid.FluxoidWarning) as there:
+        remote = circuit.sweep(["f", "d(g3, phi)"], grid, executor=executor, tasks=11)
+    assert types_of(there) == types_of(here) == {("approximation", "f"), ("approximation", "g3")}
     assert list(remote) == list(local)
     for name in local:
         assert_array_equal(remote[name], local[name])

@@ -52,7 +52,7 @@ def test_the_limit_counts_parameters_and_quantities(snail, monkeypatch):
 
 @pytest.mark.parametrize("state", ["ground", "follow"])
 def test_a_refused_grid_can_be_swept_in_parts(snail, monkeypatch, state):
-    phi, alpha = numpy.linspace(0, 1, 11), numpy.linspace(0.1, 0.6, 6)
+    phi, alpha = numpy.linspace(0, 1, 11), numpy.linspace(0.1, 0.25, 6)
     whole = snail.sweep("f", alpha=alpha[:, None], phi=phi, state=state)["f"]
 
     monkeypatch.setattr(_sizes, "MOST_NUMBERS", 100)

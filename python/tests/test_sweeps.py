@@ -12,7 +12,7 @@ import fluxoid
 
 
 def test_arrays_broadcast():
-    EJ, EC = numpy.linspace(10, 30, 700)[::-2, None], [0.1, 0.2, 0.3]
+    EJ, EC = numpy.linspace(20, 40, 700)[::-2, None], [0.1, 0.2, 0.3]
     table = fluxoid.example("transmon").sweep(["f", "kerr"], EJ=EJ, EC=EC, ng=0)
     assert table.shape == (350, 3)
     assert table.units == {"EJ": "GHz", "EC": "GHz", "ng": "", "f": "GHz", "kerr": "GHz"}

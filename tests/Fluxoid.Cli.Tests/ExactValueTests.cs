@@ -3,7 +3,7 @@ namespace Fluxoid.Cli.Tests;
 /// <summary>Reports set what the quantum levels give beside what the expansion gives.</summary>
 public sealed class ExactValueTests : CommandTest
 {
-    /// <summary>EJ / EC = 100, so f = sqrt(8 EJ EC) and kerr = -EC. Mathieu's f01 is 5.44910 GHz.</summary>
+    /// <summary>EJ / EC = 100, f = sqrt(8 EJ EC) and kerr = -EC. The true f01 is a little below f - EC.</summary>
     private const string Transmon = """
         name: Heavy
         parameters: {EJ: 20 GHz}

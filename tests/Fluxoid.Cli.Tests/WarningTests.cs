@@ -63,7 +63,7 @@ public sealed class WarningTests : CommandTest
     [Fact]
     public void AnEndlessSweepWarnsAfterItsReaderHasLeft() =>
         AssertWarnsOnce(
-            Run($"fluxoid sweep shadowed.yaml --over EJ=15:25:1e11 -q {Quantity} | head -2"),
+            Run($"fluxoid sweep shadowed.yaml --over EJ=15:25:1e10 -q {Quantity} | head -2"),
             ShadowWarning
         );
 

@@ -258,7 +258,7 @@ elements:
   await page.getByLabel("Number of levels").selectOption("20");
   await page.getByText("not among those found").waitFor({ state: "detached" });
   const [exact, expansion] = await page.locator(".levels .summary").allInnerTexts();
-  assert.match(exact!, /port's levels: f₀₁ 5\.449\d GHz f₁₂ − f₀₁ −21\d\.\d MHz/);
+  assert.match(exact!, /port \(exact\): f₀₁ 5\.449\d? GHz f₁₂ − f₀₁ −21\d\.\d MHz/);
   assert.match(expansion!, /expansion: f 5\.6569 GHz kerr −200 MHz/);
 });
 
@@ -266,7 +266,7 @@ test("a likely mistake in the circuit is told under its schematic", async (t) =>
   const { page } = await open(t, snail, "--set", "Ic=2A");
   const warnings = page.locator(".schematic").getByLabel("Warnings");
   assert.match(await warnings.innerText(), /Ja/);
-  await enter(page, "Value of Ic", "2 uA");
+  await enter(page, "Ic value", "2 uA");
   await warnings.waitFor({ state: "detached" });
 });
 

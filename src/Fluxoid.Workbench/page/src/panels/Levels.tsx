@@ -70,8 +70,8 @@ function Comparison({ answer }: { answer: Spectrum }) {
   return (
     <>
       <p class="summary">
-        port's levels: f₀₁ <b>{valueText(exact.f, "GHz")}</b> f₁₂ − f₀₁{" "}
-        <b>{valueText(exact.kerr, "GHz", kerrDigits)}</b> {answer.method}
+        port ({answer.method}): f₀₁ <b>{valueText(exact.f, "GHz")}</b> f₁₂ − f₀₁{" "}
+        <b>{valueText(exact.kerr, "GHz", kerrDigits)}</b>
       </p>
       <p class="summary">
         expansion: f <b>{valueText(expansion.f, "GHz")}</b> kerr <b>{valueText(expansion.kerr, "GHz", kerrDigits)}</b>

@@ -16,7 +16,7 @@ internal static class Replies
 
     public static JsonObject Warnings(IEnumerable<string> warnings) => new() { ["warnings"] = Texts(warnings) };
 
-    /// <summary>Warnings that a file looks wrong or was not written whole, which the library gives as bare text.</summary>
+    /// <summary>Warnings about a circuit or its export, which the library gives as bare text.</summary>
     public static JsonObject InputWarnings(IEnumerable<string> warnings)
     {
         string[] sentences = [.. warnings];

@@ -1,49 +1,15 @@
 namespace Fluxoid.Expansion;
 
-/// <summary>The third to sixth derivatives of each branch's potential.</summary>
-internal sealed record BranchTaylor<T>(T[] Third, T[] Fourth, T[] Fifth, T[] Sixth)
-    where T : struct, IScalar<T>
-{
-    /// <summary>The coefficient of t² in each branch's current on the path x = a t, beyond its linear part.</summary>
-    public T[] SecondOrderCurrents(T[] a) => Arrays.Fill(a.Length, e => 0.5 * Third[e] * T.Square(a[e]));
-
-    /// <summary>That of t³, on the path x = a t + b t².</summary>
-    public T[] ThirdOrderCurrents(T[] a, T[] b) =>
-        Arrays.Fill(a.Length, e => a[e] * (Third[e] * b[e] + Fourth[e] * T.Square(a[e]) / 6));
-
-    /// <summary>
-    /// Each branch's part in the coefficient of t⁵ of the relaxed potential, on the path x = a t + b t² + c t³ + ...
-    /// The potential is stationary in the inner nodes, so by Wigner's 2n + 1 rule it needs only a and b.
-    /// </summary>
-    public T[] FifthOrderEnergies(T[] a, T[] b) => Arrays.Fill(a.Length, e =>
-        {
-            T square = T.Square(a[e]);
-            return a[e] * (square * (Fifth[e] * square / 120 + Fourth[e] * b[e] / 6) + 0.5 * Third[e] * T.Square(b[e]));
-        });
-
-    /// <summary>The same for t⁶, which needs c too.</summary>
-    public T[] SixthOrderEnergies(T[] a, T[] b, T[] c)
-    {
-        var currents = ThirdOrderCurrents(a, b);
-        return Arrays.Fill(a.Length, e =>
-        {
-            T square = T.Square(a[e]);
-            T steep = T.Square(square) * (Sixth[e] * square / 720 + Fifth[e] * b[e] / 24);
-            T bent = T.Square(b[e]) * (0.25 * Fourth[e] * square + Third[e] * b[e] / 6);
-            return steep + bent + 0.5 * currents[e] * c[e];
-        });
-    }
-}
-
 /// <summary>One oscillator, H = f a†a + Σ g_n (a + a†)ⁿ, and how far its leading order is from its levels.</summary>
-internal readonly record struct Anharmonicity<T>(T Frequency, T G3, T G4, T G5, T G6)
+internal readonly record struct Anharmonicity<T>(T Frequency, T G3, T G4, T G5, T G6, T G8)
     where T : struct, IScalar<T>
 {
     /// <summary>
     /// The order after the next is about this times A² / S, where A is the sum of the sizes of the next order's terms
-    /// and S the leading order's size. For a transmon the factor is 0.26.
+    /// and S the leading order's size. Its terms in g8 and g5² are added apart, as they can be
+    /// left when A happens to vanish. For a transmon the factor is 0.21.
     /// </summary>
-    private const double LaterOrders = 0.3;
+    private const double LaterOrders = 0.25;
 
     /// <summary>
     /// A Kerr below this share of the frequency, a few hertz, counts as none: it may be all rounding error.
@@ -80,7 +46,8 @@ internal readonly record struct Anharmonicity<T>(T Frequency, T G3, T G4, T G5, 
                 sizes += T.Abs(term);
             }
             T perScale = 1 / KerrScale;
-            return T.Abs(sum) * perScale + LaterOrders * T.Square(sizes * perScale);
+            T later = 2520 * T.Abs(G8) + 20440 * (T.Square(G5) * inverse);
+            return (T.Abs(sum) + later) * perScale + LaterOrders * T.Square(sizes * perScale);
         }
     }
 

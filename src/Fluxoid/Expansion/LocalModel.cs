@@ -72,6 +72,8 @@ internal sealed class LocalModel
 
     public Term Energy => Term.Sum(Network.StoredEnergies(Phases));
 
+    public BranchTaylor<Term> Taylor => field ??= new(BranchDerivatives);
+
     private Series AlongOwnPhases => field ??= AlongAll(Tape, [.. Phases]);
 
     /// <summary>The branches and then the capacitors, with the stiffness D(f) = K - (2πf)² C.</summary>

@@ -29,15 +29,23 @@ internal sealed class ModeErrors(ModeSet modes)
         );
 
         double ownOrders = i == j ? OwnError(i) / scale : Math.Max(Pull(i, j), Pull(j, i)) * largestTerm / scale;
-        double mixing = TwoPhoton(i, j, partners) + resonantError + Decay(i, j, partners) + Decay(j, i, partners);
-        return mixing / scale + ownOrders + 0.5 * Variance(i, j, partners);
+        double mixing =
+            TwoPhoton(i, j, partners)
+            + resonantError
+            + Decay(i, j, partners)
+            + Decay(j, i, partners)
+            + Displacement(i, j, partners);
+        double ofOthers = (mixing + ZeroPoint(i, j, largestTerm)) / scale;
+
+        // Each part is right to first order only, so their cross terms are added.
+        return ownOrders + ofOthers * (1 + ofOthers + 2 * ownOrders);
     }
 
     /// <summary>As for the port's g3: normal ordering, and the change of the spread with the frequency.</summary>
     public double OfCouplings(int mode)
     {
         var alone = modes.Alone(mode);
-        return Math.Max(0.5 * Variance(mode, mode, []), alone.KerrScale / alone.Frequency);
+        return Math.Max(0.5 * MeanVariance(mode), alone.KerrScale / alone.Frequency);
     }
 
     /// <summary>The error of twice a mode's self-Kerr, from its own next order.</summary>
@@ -48,13 +56,14 @@ internal sealed class ModeErrors(ModeSet modes)
     }
 
     /// <summary>
-    /// The share by which a mode's own next order moves its Kerr with another: that of its self-Kerr, if it has one to
-    /// speak of.
+    /// The share by which a mode's own next order moves its Kerr with another: half that of its self-Kerr, which has
+    /// the mode's phase twice as often.
     /// </summary>
     private double Pull(int mode, int other)
     {
         var alone = modes.Alone(mode);
-        return alone.KerrScale
+        return 0.5
+            * alone.KerrScale
             * alone.KerrError
             / Math.Max(alone.KerrScale, Math.Abs(modes.Quartic(mode, mode, other, other)));
     }
@@ -143,8 +152,13 @@ internal sealed class ModeErrors(ModeSet modes)
                 continue;
             double coupling = Math.Abs(modes.Cubic(i, j, k));
             double term = coupling * coupling / (detuning + Maths.Tiny);
-            double moved = Math.Max(0, detuning - Shift(i) - Shift(j) - Shift(k) - Math.Abs(modes.Kerr(i, i, j, j)));
+            double shifts =
+                Shift(i) + Shift(j) + (k == i || k == j ? 2 : 1) * Shift(k) + Math.Abs(modes.Kerr(i, i, j, j));
+            double moved = Math.Max(0, detuning - shifts);
             largest = Math.Max(largest, term);
+
+            // Zero-point motion weakens V by half the variance.
+            error += term * MeanVariance(i);
 
             // Where two of the three are one mode, its second photon doubles the squared coupling.
             error += Math.Max(
@@ -153,65 +167,105 @@ internal sealed class ModeErrors(ModeSet modes)
             );
         }
         return (largest, error);
-
-        static double Repulsion(double coupling, double detuning) =>
-            2 * coupling * coupling / (detuning + double.Hypot(detuning, 2 * coupling) + Maths.Tiny);
     }
 
     /// <summary>
-    /// A photon near resonance with two others spends some time as them, and then has their Kerrs with the other mode.
+    /// A photon near resonance with two or three slower ones spends some time as them, and then has their Kerrs with
+    /// the other mode. If one of them is that mode, its photon also strengthens the coupling.
     /// </summary>
     private double Decay(int mode, int other, int[] partners)
     {
         double error = 0;
-        foreach (int k in partners.Where(k => k < mode && k != other))
+        foreach (int[] products in Products([.. partners.Where(k => k < mode)]))
         {
-            foreach (int l in partners.Where(l => l <= k && l != other))
-            {
-                double detuning = Math.Abs(Frequencies[mode] - Frequencies[k] - Frequencies[l]);
-                if (detuning >= NearShare * Frequencies[l])
-                    continue;
-                double square = Maths.Square(modes.Cubic(k, l, mode));
-                double moved = Math.Max(0, detuning - Shift(mode) - Shift(k) - Shift(l));
-                double weight = square / (moved * moved + 2 * square + Maths.Tiny);
-                error +=
-                    weight
-                    * (
-                        KerrWithOther(k)
-                        + KerrWithOther(l)
-                        + KerrWithOther(mode)
-                        + (mode == other ? Shift(k) + Shift(l) : 0)
-                    );
-            }
+            double detuning = Math.Abs(Frequencies[mode] - products.Sum(k => Frequencies[k]));
+            bool isInThreeWave = products.Length == 2 && products.Contains(other);
+            if (detuning >= NearShare * Frequencies[products[^1]] || isInThreeWave)
+                continue;
+
+            double term = products is [var k, var l, var m]
+                ? modes.Kerr(mode, k, l, m)
+                : modes.Cubic(products[0], products[1], mode);
+            double square =
+                term
+                * term
+                / products
+                    .CountBy(product => product)
+                    .Aggregate(1.0, (ways, same) => ways * Maths.Factorial(same.Value));
+            double moved = Math.Max(0, detuning - Shift(mode) - products.Length * products.Sum(Shift));
+            double weight = square / (moved * moved + 2 * square + Maths.Tiny);
+            double kerrs = products.Append(mode).Sum(k => Math.Abs(modes.Kerr(k, k, other, other)));
+            error +=
+                (mode == other ? 2 : 1) * weight * kerrs
+                + products.Count(k => k == other) * Repulsion(Math.Sqrt(square), moved);
         }
         return error;
-
-        double KerrWithOther(int k) => Math.Abs(modes.Kerr(k, k, other, other));
     }
+
+    /// <summary>
+    /// Photons displace each other mode k, which gives the Kerr a term 2 V_iik V_jjk / f_k. They also move f_k, by
+    /// their Kerrs with it, and the term with it; the second difference over photons counts that three times. A second
+    /// photon in one mode also pushes on k through the fifth derivative, W = Σ U⁽⁵⁾ z_i⁴ z_k, which adds 9 V W / f_k.
+    /// </summary>
+    private double Displacement(int i, int j, int[] partners) =>
+        partners
+            .Where(k => k != i && k != j)
+            .Sum(k =>
+            {
+                double term = 2 * Math.Abs(modes.Cubic(i, i, k) * modes.Cubic(j, j, k)) / Frequencies[k];
+                double moved = 3 * term * (Math.Abs(modes.Kerr(i, i, k, k)) + Math.Abs(modes.Kerr(j, j, k, k)));
+                double pushed = i == j ? 9 * Math.Abs(modes.Cubic(i, i, k) * modes.Quintic(i, k)) : 0;
+                return (moved + pushed) / Frequencies[k];
+            });
+
+    /// <summary>Every two and every three of some modes, with repeats, fastest first.</summary>
+    private static IEnumerable<int[]> Products(int[] modes) =>
+        from first in modes
+        from second in modes.Where(second => second <= first)
+        from third in modes.Where(third => third <= second).Select(third => new[] { third }).Prepend([])
+        select (int[])[first, second, .. third];
+
+    /// <summary>How far a coupling V pushes one of two levels that are Δ apart.</summary>
+    private static double Repulsion(double coupling, double detuning) =>
+        2 * coupling * coupling / (detuning + double.Hypot(detuning, 2 * coupling) + Maths.Tiny);
 
     /// <summary>How far a mode's own Kerr moves its first level.</summary>
     private double Shift(int mode) => Math.Abs(modes.Kerr(mode, mode, mode, mode)) / 2;
 
     /// <summary>
-    /// The mean square phase that all but some modes put on the branches that make a Kerr. It weakens a junction by
-    /// half as much, and any other law by that times its |U⁽⁶⁾ / U⁽⁴⁾|.
+    /// What the modes' zero-point motion does to a Kerr, through the branches' higher derivatives and through the two
+    /// frequencies. A mode's effect on its own Kerr is in <see cref="OwnError"/>.
     /// </summary>
-    private double Variance(int i, int j, int[] except)
+    private double ZeroPoint(int i, int j, double largestTerm)
     {
-        var variances = new double[modes.Branches];
-        foreach (int k in Arrays.Where(modes.Count, k => !except.Contains(k)))
-        {
-            foreach (var (b, phase) in modes.Shape(k).Index())
-                variances[b] += phase * phase;
-        }
+        if (modes.Count == 1)
+            return 0;
+        var dressing = modes.Taylor.Dress(
+            modes.Variances(except: i == j ? i : null),
+            modes.Compliances(ModeSet.FollowingRatio * Frequencies[j]),
+            currents => modes.Respond(currents, slowest: 0)
+        );
+        double direct = Math.Abs(modes.With(dressing, i, j).Kerr(i, i, j, j) - modes.Kerr(i, i, j, j));
+        return i == j ? direct + 3 * FrequencyShift(i) * largestTerm : direct;
 
+        double FrequencyShift(int mode) =>
+            Math.Abs(modes.Shape(mode).Select((z, b) => dressing.Second[b].Value * z * z).Sum()) / Frequencies[mode];
+    }
+
+    /// <summary>
+    /// The variance of the branches that make a mode's couplings, times how much faster than a junction's their
+    /// derivatives grow.
+    /// </summary>
+    private double MeanVariance(int mode)
+    {
+        var taylor = modes.Taylor;
+        var variances = modes.Variances(except: null);
         double change = 0;
         double whole = Maths.Tiny;
-        var taylor = modes.Taylor;
         for (int b = 0; b < variances.Length; b++)
         {
-            double weight = Maths.Square(modes.Shape(i)[b] * modes.Shape(j)[b]);
-            change += weight * double.Hypot(taylor.Fifth[b], taylor.Sixth[b]) * variances[b];
+            double weight = Math.Pow(modes.Shape(mode)[b], 4);
+            change += weight * double.Hypot(taylor.Fifth[b], taylor.Sixth[b]) * variances[b].Value;
             whole += weight * double.Hypot(taylor.Third[b], taylor.Fourth[b]);
         }
         return change / whole;

@@ -56,14 +56,13 @@ internal sealed class ModeLayout
     /// <summary>The nonlinear branches, if errors are estimated.</summary>
     public required int[] Nonlinear { get; init; }
 
-    /// <summary>From this output on come their third derivatives, then their fourth, fifth and sixth.</summary>
+    /// <summary>From this output on come their third derivatives, then those of each further order.</summary>
     public required int FirstDerivative { get; init; }
 
-    public BranchTaylor<Real> Taylor(double[] outputs)
-    {
-        return new(Derivatives(3), Derivatives(4), Derivatives(5), Derivatives(6));
-
-        Real[] Derivatives(int n) =>
-            Arrays.Fill<Real>(Nonlinear.Length, b => outputs[FirstDerivative + (n - 3) * Nonlinear.Length + b]);
-    }
+    public BranchTaylor<Real> Taylor(double[] outputs) =>
+        new(order =>
+        {
+            int first = FirstDerivative + Array.IndexOf(BranchTaylor<Real>.Orders, order) * Nonlinear.Length;
+            return outputs[first..(first + Nonlinear.Length)].AsReals();
+        });
 }

@@ -43,6 +43,10 @@ internal sealed class ModeSet(double[] frequencies, double[][] shifts, BranchTay
         return sum;
     }
 
+    /// <summary>Σ U⁽⁵⁾ z_i⁴ z_k.</summary>
+    public double Quintic(int i, int k) =>
+        Shape(i).Select((z, b) => taylor.Fifth[b].Value * Math.Pow(z, 4) * Shape(k)[b]).Sum();
+
     /// <summary>What the cubic terms take from <see cref="Quartic"/>, away from their resonances.</summary>
     public double Relaxation(int i, int j, int k, int l)
     {
@@ -74,22 +78,73 @@ internal sealed class ModeSet(double[] frequencies, double[][] shifts, BranchTay
             Cubic(mode, mode, mode) / 6,
             g4,
             Sum(taylor.FifthOrderEnergies(a, b)),
-            Sum(taylor.SixthOrderEnergies(a, b, c))
+            Sum(taylor.SixthOrderEnergies(a, b, c)),
+            Sum(taylor.EighthDerivatives(a)) / Maths.Factorial(8)
         );
 
         static double Sum(Real[] parts) => parts.Sum(part => part.Value);
 
-        Real[] Follow(Real[] currents)
+        Real[] Follow(Real[] currents) => Respond(currents, FollowingRatio * frequencies[mode]);
+    }
+
+    /// <summary>The static shifts for some currents, of the directions faster than a frequency.</summary>
+    public Real[] Respond(Real[] currents, double slowest)
+    {
+        double[] pushes = currents.AsDoubles();
+        double[] moved = new double[pushes.Length];
+        for (int m = 0; m < shifts.Length; m++)
         {
-            double[] pushes = currents.AsDoubles();
-            double[] moved = new double[pushes.Length];
-            for (int m = mode + 1; m < shifts.Length; m++)
-            {
-                if (frequencies[m] > FollowingRatio * frequencies[mode])
-                    Dense.AddScaled(moved, -Dense.Dot(shifts[m], pushes), shifts[m]);
-            }
-            return moved.AsReals();
+            if (frequencies[m] > slowest)
+                Dense.AddScaled(moved, -Dense.Dot(shifts[m], pushes), shifts[m]);
         }
+        return moved.AsReals();
+    }
+
+    /// <summary>The mean square phase that all the modes but one put on each branch.</summary>
+    public Real[] Variances(int? except)
+    {
+        var variances = new double[Branches];
+        foreach (int mode in Arrays.Where(Count, mode => mode != except))
+        {
+            for (int b = 0; b < variances.Length; b++)
+                variances[b] += Maths.Square(Shape(mode)[b]);
+        }
+        return variances.AsReals();
+    }
+
+    /// <summary>Each branch's compliance through the modes faster than a frequency.</summary>
+    public Real[] Compliances(double slowest) =>
+        Arrays.Fill<Real>(Branches, b =>
+            Enumerable.Range(0, Count).Sum(mode => frequencies[mode] > slowest ? Maths.Square(shifts[mode][b]) : 0)
+        );
+
+    /// <summary>
+    /// The same modes with the branches changed, and two of them reshaped by the directions that follow them.
+    /// </summary>
+    public ModeSet With(Dressing<Real> dressing, int first, int second)
+    {
+        double[][] reshaped = [.. shifts];
+        foreach (int mode in (int[])[first, second])
+        {
+            var currents = Arrays.Fill(Branches, b => dressing.Second[b] * (Real)shifts[mode][b]);
+            reshaped[mode] = Dense.Moved(
+                shifts[mode],
+                1,
+                Respond(currents, FollowingRatio * frequencies[second]).AsDoubles()
+            );
+        }
+        return new(
+            frequencies,
+            reshaped,
+            new(order =>
+                order switch
+                {
+                    3 => [.. taylor.Third.Zip(dressing.Third, (own, change) => own + change)],
+                    4 => [.. taylor.Fourth.Zip(dressing.Fourth, (own, change) => own + change)],
+                    _ => [],
+                }
+            )
+        );
     }
 
     /// <summary>The force on each direction from the currents U''' z_i z_j.</summary>

@@ -74,7 +74,7 @@ internal sealed class NormalModes : IEigenSource
             estimates && model.Network.Branches[b].Law.IsNonlinear
         );
         int firstDerivative = outputs.Count;
-        for (int n = 3; n <= 6; n++)
+        foreach (int n in BranchTaylor<Term>.Orders)
             outputs.AddRange(nonlinear.Select(b => model.BranchDerivatives(n)[b]));
 
         var layout = new ModeLayout

@@ -19,12 +19,13 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
 
     private Anharmonicity<Term> Oscillator => oscillator ??= Expand();
 
-    /// <summary>The share by which the other modes weaken a junction.</summary>
-    private Term Softening => 0.5 * (Others?.JunctionVariance ?? 0);
+    /// <summary>Null if no other mode puts zero-point motion on the port's elements.</summary>
+    private InnerMotion? Inner => Others is null ? null : field ??= new(model, port);
 
     /// <summary>f01 = f + kerr. Where that sum's terms cancel, what is left of them is counted too.</summary>
     private Term FrequencyError =>
-        (Term.Abs(port.Kerr) + Oscillator.KerrScale * Oscillator.KerrError) / port.Frequency + 0.5 * Softening;
+        (Term.Abs(port.Kerr) + Oscillator.KerrScale * Oscillator.KerrError) / port.Frequency
+        + (Inner?.FrequencyShift ?? 0);
 
     public IEnumerable<Caution> OfFrequency()
     {
@@ -41,7 +42,7 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
     public IEnumerable<Caution> OfKerr()
     {
         const SizeWording Wording = SizeWording.ShareOfTerms;
-        Term ownError = Oscillator.KerrError + Softening;
+        Term ownError = Oscillator.KerrError + (Inner?.KerrError(Oscillator) ?? 0);
         yield return new(
             Concern.Approximation("kerr", HigherOrders, "ask for level(2) - 2 * level(1), or the spectrum", Wording),
             ownError
@@ -68,7 +69,7 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
 
     private IEnumerable<Caution> OfRate(string quantity, int n)
     {
-        Term ordering = 0.5 * Term.Square(port.JunctionSpread) + Softening;
+        Term ordering = 0.5 * Term.Square(port.JunctionSpread) + (Inner?.Softening ?? 0);
         Term error = Term.Max(ordering, Term.Abs(ordering + 0.5 * n * port.Kerr / port.Frequency));
         error = Term.Max(error, 0.25 * n * Oscillator.CubicKerr / port.Frequency);
         yield return new(
@@ -107,9 +108,9 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
         const string Name = "dephasing";
         const string Advice = "give it level(1) as its third argument";
 
-        // The Kerr's own error may vary as fast as the Kerr does.
-        Term time = timeOf(port.Frequency);
-        Term change = Term.Abs(time / timeOf(port.Frequency + port.Kerr) - 1);
+        // f01 = f + kerr, and a rate is the size of a slope, so it changes by at most the Kerr's own rate.
+        // The Kerr's error may vary as fast as the Kerr does.
+        Term change = timeOf(port.Frequency) / timeOf(port.Kerr);
         Term error = Term.Max(change * (1 + 2 * Oscillator.KerrError), FrequencyError);
         yield return new(Concern.Approximation(Name, HigherOrders, Advice), error);
         yield return Caution.OfOtherWell(Name, wellGap, port.Frequency);
@@ -128,17 +129,13 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
 
     private Anharmonicity<Term> Expand()
     {
-        var taylor = new BranchTaylor<Term>(
-            model.BranchDerivatives(3),
-            model.BranchDerivatives(4),
-            model.BranchDerivatives(5),
-            model.BranchDerivatives(6)
-        );
+        var taylor = model.Taylor;
         Term[] a = port.Path(1);
         Term[] b = port.Path(2);
         Term[] c = port.Path(3);
         Term g5 = Term.Power(port.PhaseSpread, 5) * Term.Sum(taylor.FifthOrderEnergies(a, b));
         Term g6 = Term.Power(port.PhaseSpread, 6) * Term.Sum(taylor.SixthOrderEnergies(a, b, c));
-        return new(port.Frequency, port.Rate(3), port.Rate(4), g5, g6);
+        Term g8 = Term.Power(port.PhaseSpread, 8) * Term.Sum(taylor.EighthDerivatives(a)) / Maths.Factorial(8);
+        return new(port.Frequency, port.Rate(3), port.Rate(4), g5, g6, g8);
     }
 }

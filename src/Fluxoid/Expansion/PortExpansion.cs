@@ -106,6 +106,9 @@ internal sealed class PortExpansion
     /// <summary>The coefficient of φ^order in each branch's phase.</summary>
     public Term[] Path(int order) => model.Phases.Map(phase => series.Coefficient(phase, order));
 
+    /// <summary>The branches' shifts for some extra currents, with the port held.</summary>
+    public Term[] Respond(Term[] currents) => laws.Solve(currents, 0).Shifts;
+
     /// <summary>u_nl: the l-th derivative of u_n by a parameter, with the port held.</summary>
     public Term Pump(int n, int l, int parameter, Gauge gauge)
     {

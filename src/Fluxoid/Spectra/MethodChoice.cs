@@ -8,13 +8,17 @@ namespace Fluxoid;
 /// </summary>
 internal static class MethodChoice
 {
+    /// <summary>Levels to a few kilohertz; tight binding converges slowly, and reaches a few megahertz.</summary>
+    private const double UsualTolerance = 1e-6;
+    private const double BindingTolerance = 1e-3;
+
     public static readonly string[] Names = ["exact", "effective", "born-oppenheimer", "tight-binding"];
 
     public static string Name(this SpectrumMethod method) => Names[(int)method];
 
     /// <summary>The share of the top level to which a method's levels settle, unless the user says.</summary>
     public static double DefaultTolerance(this SpectrumMethod method) =>
-        method == SpectrumMethod.TightBinding ? 1e-3 : 1e-6;
+        method == SpectrumMethod.TightBinding ? BindingTolerance : UsualTolerance;
 
     /// <summary>Methods that keep every mode come first.</summary>
     public static SpectrumMethod For(Netlist netlist, DegreesOfFreedom freedom, BranchedArms arms, double budget)

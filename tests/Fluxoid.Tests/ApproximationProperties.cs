@@ -1,4 +1,3 @@
-using Fluxoid.Expressions;
 using Fluxoid.Studies;
 
 namespace Fluxoid.Tests;
@@ -45,10 +44,7 @@ public class ApproximationProperties(ITestOutputHelper output)
         string[] kerrs = ["self_kerr(1)", "self_kerr(2)", "cross_kerr(1, 2)"];
         foreach (var circuit in Draw(40, TwoModes))
         {
-            var exact = new ExactValues([.. kerrs.Append("kerr").Select(text => Formula.Parse(text))]).At(
-                circuit,
-                new()
-            );
+            var exact = new ExactValues(circuit.Compile([.. kerrs, "kerr"], []).Trace).At(circuit, new());
             foreach (var (name, value) in exact)
             {
                 double largest = Values(circuit, LargestTerms(name)).Max(Math.Abs);

@@ -172,6 +172,13 @@ public class WarningTests
     }
 
     [Fact]
+    public void AParameterThatLooksLikeAQuantityGetsNoExactValue()
+    {
+        var circuit = Make("parameters: {F: 20 GHz}\nport: [a, g]", "J: junction a g EJ: F, C: 100 fF");
+        Assert.Empty(Assert.Single(circuit.Find("mode(1) = 5 GHz", "F", 10, 30, ["F"]).Roots).Exact);
+    }
+
+    [Fact]
     public void TheSpectrumComparesThePortsOwnLevels()
     {
         string[] qubit = ["J: junction a g EJ: 20 GHz, EC: 0.25 GHz"];

@@ -19,7 +19,7 @@ internal readonly record struct Anharmonicity<T>(T Frequency, T G3, T G4, T G5, 
     /// <summary>The larger of the two terms of the Kerr.</summary>
     public T KerrScale => T.Max(T.Max(12 * T.Abs(G4), CubicKerr), NegligibleKerr * Frequency);
 
-    public T CubicKerr => 60 * T.Square(G3) / Frequency;
+    public T CubicKerr => 60 * (T.Square(G3) * (1 / Frequency));
 
     /// <summary>
     /// The error of the Kerr, as a share of <see cref="KerrScale"/>, from the next order of perturbation theory.
@@ -52,5 +52,5 @@ internal readonly record struct Anharmonicity<T>(T Frequency, T G3, T G4, T G5, 
     }
 
     /// <summary>f12 - f01 to leading order. To that order it is also f01 - f.</summary>
-    public static T KerrOf(T frequency, T g3, T g4) => 12 * g4 - 60 * T.Square(g3) / frequency;
+    public static T KerrOf(T frequency, T g3, T g4) => 12 * g4 - 60 * (T.Square(g3) * (1 / frequency));
 }

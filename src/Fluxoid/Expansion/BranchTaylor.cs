@@ -6,7 +6,9 @@ internal sealed record Dressing<T>(T[] Second, T[] Third, T[] Fourth);
 /// <summary>
 /// Each branch's derivatives from the third on, and what they add to a potential along a path x = a t + b t² + c t³.
 /// </summary>
-internal sealed class BranchTaylor<T>(Func<int, T[]> derivatives)
+/// <param name="derivatives">Gives those of an order.</param>
+/// <param name="perBranch">Makes an array with a value for each branch.</param>
+internal sealed class BranchTaylor<T>(Func<int, T[]> derivatives, Func<Func<int, T>, T[]> perBranch)
     where T : struct, IScalar<T>
 {
     public static readonly int[] Orders = [3, 4, 5, 6, 8];
@@ -18,17 +20,18 @@ internal sealed class BranchTaylor<T>(Func<int, T[]> derivatives)
     public T[] Eighth { get; } = derivatives(8);
 
     /// <summary>The coefficient of t² in each branch's current, beyond its linear part.</summary>
-    public T[] SecondOrderCurrents(T[] a) => Arrays.Fill(a.Length, e => 0.5 * Third[e] * T.Square(a[e]));
+    public T[] SecondOrderCurrents(T[] a) => perBranch(e => 0.5 * Third[e] * T.Square(a[e]));
 
     /// <summary>That of t³.</summary>
     public T[] ThirdOrderCurrents(T[] a, T[] b) =>
-        Arrays.Fill(a.Length, e => a[e] * (Third[e] * b[e] + Fourth[e] * T.Square(a[e]) / 6));
+        perBranch(e => a[e] * (Third[e] * b[e] + Fourth[e] * T.Square(a[e]) / 6));
 
     /// <summary>
     /// Each branch's part in the coefficient of t⁵ of the relaxed potential. That is stationary in the inner nodes, so
     /// by Wigner's 2n + 1 rule it needs only a and b.
     /// </summary>
-    public T[] FifthOrderEnergies(T[] a, T[] b) => Arrays.Fill(a.Length, e =>
+    public T[] FifthOrderEnergies(T[] a, T[] b) =>
+        perBranch(e =>
         {
             T square = T.Square(a[e]);
             return a[e] * (square * (Fifth[e] * square / 120 + Fourth[e] * b[e] / 6) + 0.5 * Third[e] * T.Square(b[e]));
@@ -38,7 +41,7 @@ internal sealed class BranchTaylor<T>(Func<int, T[]> derivatives)
     public T[] SixthOrderEnergies(T[] a, T[] b, T[] c)
     {
         var currents = ThirdOrderCurrents(a, b);
-        return Arrays.Fill(a.Length, e =>
+        return perBranch(e =>
         {
             T square = T.Square(a[e]);
             T steep = T.Square(square) * (Sixth[e] * square / 720 + Fifth[e] * b[e] / 24);
@@ -48,7 +51,7 @@ internal sealed class BranchTaylor<T>(Func<int, T[]> derivatives)
     }
 
     /// <summary>8! times the leading part of that of t⁸.</summary>
-    public T[] EighthDerivatives(T[] a) => Arrays.Fill(a.Length, e => Eighth[e] * T.Square(T.Square(T.Square(a[e]))));
+    public T[] EighthDerivatives(T[] a) => perBranch(e => Eighth[e] * T.Square(T.Square(T.Square(a[e]))));
 
     /// <summary>
     /// What other modes' zero-point motion does to each branch. With u the change of the branch's curvature, their
@@ -59,7 +62,7 @@ internal sealed class BranchTaylor<T>(Func<int, T[]> derivatives)
     /// <param name="respond">Gives the static shifts for some currents.</param>
     public Dressing<T> Dress(T[] variances, T[] compliances, Func<T[], T[]> respond)
     {
-        var shifts = respond(Arrays.Fill(variances.Length, e => 0.5 * Third[e] * variances[e]));
+        var shifts = respond(perBranch(e => 0.5 * Third[e] * variances[e]));
         return new(
             Change(Third, (e, c) => Fourth[e] - 0.5 * c * T.Square(Third[e])),
             Change(Fourth, (e, c) =>
@@ -73,6 +76,6 @@ internal sealed class BranchTaylor<T>(Func<int, T[]> derivatives)
         );
 
         T[] Change(T[] next, Func<int, T, T> ofEnergy) =>
-            Arrays.Fill(shifts.Length, e => next[e] * shifts[e] + 0.5 * variances[e] * ofEnergy(e, compliances[e]));
+            perBranch(e => next[e] * shifts[e] + 0.5 * variances[e] * ofEnergy(e, compliances[e]));
     }
 }

@@ -27,7 +27,7 @@ internal readonly record struct Caution(Concern Concern, Term Size, double Limit
             Concern.Approximation(
                 quantity,
                 "another well lies below the levels that it describes",
-                "it holds only while the circuit stays in this well; ask for level(k), or the spectrum",
+                "ask for level(k), or the spectrum, unless the circuit stays in this well",
                 SizeWording.Wholly
             ),
             Mask.Less(gap, reach)

@@ -21,10 +21,10 @@ internal sealed class InnerMotion
         var across = model.Netlist.Capacitors.ToLookup(c => Sorted(c.From, c.To), c => c.Capacitance);
         var branches = model.Network.Branches;
         var capacitances = branches.Map(branch => Term.Sum(across[Sorted(branch.From, branch.To)]));
-        var compliances = Arrays.Fill(branches.Length, b =>
+        var compliances = model.PerBranch(b =>
             Moves(b) ? Term.Abs(1 - port.Participation(b)) / branches[b].Law.CurvatureScale : 0
         );
-        variances = Arrays.Fill(branches.Length, b =>
+        variances = model.PerBranch(b =>
             Moves(b) ? Term.Sqrt(2 * Units.ChargingTimesCapacitance / capacitances[b] * compliances[b]) : 0
         );
         dressing = model.Taylor.Dress(variances, compliances, currents => model.Free.Solve(currents, 0).Shifts);
@@ -35,7 +35,8 @@ internal sealed class InnerMotion
     }
 
     /// <summary>The change of f, as a share.</summary>
-    public Term FrequencyShift => Term.Abs(AtPort(dressing.Second, 2)) / port.Frequency;
+    public Term FrequencyShift =>
+        Term.Abs(model.Total(b => dressing.Second[b] * Term.Square(port.Participation(b)))) / (2 * port.Curvature);
 
     /// <summary>
     /// Half the variance, averaged over the periodic elements by their weight in the port's cubic term.
@@ -44,37 +45,31 @@ internal sealed class InnerMotion
     {
         get
         {
-            var weights = model
-                .Network.Branches.Select(
-                    (branch, b) =>
-                        branch.Law.IsPeriodic
-                            ? branch.Law.CurvatureScale * Term.Abs(Term.Power(port.Participation(b), 3))
-                            : 0
-                )
-                .ToList();
-            return 0.5
-                * Term.Sum(weights.Select((weight, b) => weight * variances[b]))
-                / (Term.Sum(weights) + Maths.Tiny);
+            return 0.5 * model.Total(b => Weight(b) * variances[b]) / (model.Total(Weight) + Maths.Tiny);
+
+            Term Weight(int b)
+            {
+                var law = model.Network.Branches[b].Law;
+                return law.IsPeriodic ? law.CurvatureScale * Term.Abs(Term.Power(port.Participation(b), 3)) : 0;
+            }
         }
     }
 
     /// <summary>The change of the Kerr, as a share of its larger term. Those terms go as 1/f² and 1/f⁴.</summary>
     public Term KerrError(Anharmonicity<Term> oscillator)
     {
-        // A softer element takes a larger part of the port's phase.
-        var moved = port.Respond([.. dressing.Second.Select((change, b) => change * port.Participation(b))]);
-        Term ofFourth =
-            AtPort(dressing.Fourth, 4) + 4 * port.PhaseSpread * AtPort(Times(model.Taylor.Fourth, moved), 3);
-        Term ofThird = AtPort(dressing.Third, 3) + 3 * port.PhaseSpread * AtPort(Times(model.Taylor.Third, moved), 2);
-        Term quartic = ofFourth / 2;
-        Term cubic = 20 * oscillator.G3 * ofThird / oscillator.Frequency;
+        // The relaxed potential changes by the branches' own changes along its path x = a t + b t² + c t³.
+        Term[] a = port.Path(1);
+        Term[] b = port.Path(2);
+        Term[] c = port.Path(3);
+        var (second, third, fourth) = dressing;
+        Term ofCube = model.Total(e => a[e] * (third[e] * Term.Square(a[e]) / 6 + second[e] * b[e]));
+        Term ofFourthPower = model.Total(e =>
+            Term.Square(a[e]) * (fourth[e] * Term.Square(a[e]) / 24 + 0.5 * third[e] * b[e])
+            + second[e] * (0.5 * Term.Square(b[e]) + a[e] * c[e])
+        );
+        Term quartic = 12 * Term.Power(port.PhaseSpread, 4) * ofFourthPower;
+        Term cubic = 120 * oscillator.G3 * Term.Power(port.PhaseSpread, 3) * ofCube / oscillator.Frequency;
         return Term.Abs(quartic - cubic) / oscillator.KerrScale + 3 * FrequencyShift;
     }
-
-    private static Term[] Times(Term[] left, Term[] right) => [.. left.Zip(right, (a, b) => a * b)];
-
-    /// <summary>Σ derivative zⁿ, with z each branch's zero-point phase in the port's mode.</summary>
-    private Term AtPort(Term[] derivatives, int n) =>
-        Term.Power(port.PhaseSpread, n)
-        * Term.Sum(derivatives.Select((derivative, b) => derivative * Term.Power(port.Participation(b), n)));
 }

@@ -72,7 +72,7 @@ internal sealed class LocalModel
 
     public Term Energy => Term.Sum(Network.StoredEnergies(Phases));
 
-    public BranchTaylor<Term> Taylor => field ??= new(BranchDerivatives);
+    public BranchTaylor<Term> Taylor => field ??= new(BranchDerivatives, PerBranch);
 
     private Series AlongOwnPhases => field ??= AlongAll(Tape, [.. Phases]);
 
@@ -152,8 +152,38 @@ internal sealed class LocalModel
     public Term[] BranchDerivatives(int n)
     {
         if (!branchDerivatives.ContainsKey(n))
-            branchDerivatives[n] = Curvatures.Map(curvature => AlongOwnPhases.Derivative(curvature, n - 2));
+            branchDerivatives[n] = PerBranch(b => AlongOwnPhases.Derivative(Curvatures[b], n - 2));
         return branchDerivatives[n];
+    }
+
+    /// <summary>A term for each branch that is the same for copies, and so is made once for them all.</summary>
+    public Term[] PerBranch(Func<int, Term> make)
+    {
+        var terms = new Term[Representative.Length];
+        for (int b = 0; b < terms.Length; b++)
+            terms[b] = Representative[b] == b ? make(b) : terms[Representative[b]];
+        return terms;
+    }
+
+    /// <summary>The sum of such a term over all the branches.</summary>
+    public Term Total(Func<int, Term> make) => Term.Sum(PerBranch(make));
+
+    /// <summary>
+    /// A derivative along the equilibrium. Each operation that a parameter moves takes about (order + 1)(order + 2)/2
+    /// more, so one that would pass the limit is refused before the work is done.
+    /// </summary>
+    public Term Derivative(Term term, int parameter, int order)
+    {
+        long growth = (order + 1) * (order + 2) / 2;
+        if (Tape.Count * growth > Limits.Operations && order > 1)
+        {
+            bool movesState = Tape.SymbolsIn(Currents.Concat(Network.Branches.Select(branch => branch.Flux)))
+                .Contains(Tangents[parameter]);
+            Limits.Tape.Enforce(
+                growth * Tape.CountDependents(term, [Tangents[parameter], .. movesState ? Phases : []])
+            );
+        }
+        return Along(parameter).Derivative(term, order);
     }
 
     public Term AtMinimum(Term value) => IsSaddle.Choose(double.NaN, value);

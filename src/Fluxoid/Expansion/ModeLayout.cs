@@ -60,9 +60,12 @@ internal sealed class ModeLayout
     public required int FirstDerivative { get; init; }
 
     public BranchTaylor<Real> Taylor(double[] outputs) =>
-        new(order =>
-        {
-            int first = FirstDerivative + Array.IndexOf(BranchTaylor<Real>.Orders, order) * Nonlinear.Length;
-            return outputs[first..(first + Nonlinear.Length)].AsReals();
-        });
+        new(
+            order =>
+            {
+                int first = FirstDerivative + Array.IndexOf(BranchTaylor<Real>.Orders, order) * Nonlinear.Length;
+                return outputs[first..(first + Nonlinear.Length)].AsReals();
+            },
+            make => Arrays.Fill(Nonlinear.Length, make)
+        );
 }

@@ -136,13 +136,15 @@ internal sealed class ModeSet(double[] frequencies, double[][] shifts, BranchTay
         return new(
             frequencies,
             reshaped,
-            new(order =>
-                order switch
-                {
-                    3 => [.. taylor.Third.Zip(dressing.Third, (own, change) => own + change)],
-                    4 => [.. taylor.Fourth.Zip(dressing.Fourth, (own, change) => own + change)],
-                    _ => [],
-                }
+            new(
+                order =>
+                    order switch
+                    {
+                        3 => [.. taylor.Third.Zip(dressing.Third, (own, change) => own + change)],
+                        4 => [.. taylor.Fourth.Zip(dressing.Fourth, (own, change) => own + change)],
+                        _ => [],
+                    },
+                make => Arrays.Fill(Branches, make)
             )
         );
     }

@@ -22,10 +22,9 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
     /// <summary>Null if no other mode puts zero-point motion on the port's elements.</summary>
     private InnerMotion? Inner => Others is null ? null : field ??= new(model, port);
 
-    /// <summary>f01 = f + kerr. Where that sum's terms cancel, what is left of them is counted too.</summary>
+    /// <summary>f01 = f + kerr. Where the Kerr's two terms cancel, the next order does not, so both count.</summary>
     private Term FrequencyError =>
-        (Term.Abs(port.Kerr) + Oscillator.KerrScale * Oscillator.KerrError) / port.Frequency
-        + (Inner?.FrequencyShift ?? 0);
+        (12 * Term.Abs(port.Rate(4)) + Oscillator.CubicKerr) * (1 / port.Frequency) + (Inner?.FrequencyShift ?? 0);
 
     public IEnumerable<Caution> OfFrequency()
     {

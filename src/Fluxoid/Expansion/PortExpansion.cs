@@ -79,9 +79,7 @@ internal sealed class PortExpansion
 
     /// <summary>The size that u2 would have if nothing cancelled.</summary>
     private Term CurvatureScale =>
-        Term.Sum(
-            model.Network.Branches.Select((branch, b) => branch.Law.CurvatureScale * Term.Square(Participation(b)))
-        );
+        model.Total(b => model.Network.Branches[b].Law.CurvatureScale * Term.Square(Participation(b)));
 
     private Term[] NodeShifts => field ??= ShiftNodes();
 
@@ -104,10 +102,7 @@ internal sealed class PortExpansion
     public Term Participation(int from, int to) => NodeShifts[from] - NodeShifts[to];
 
     /// <summary>The coefficient of φ^order in each branch's phase.</summary>
-    public Term[] Path(int order) => model.Phases.Map(phase => series.Coefficient(phase, order));
-
-    /// <summary>The branches' shifts for some extra currents, with the port held.</summary>
-    public Term[] Respond(Term[] currents) => laws.Solve(currents, 0).Shifts;
+    public Term[] Path(int order) => model.PerBranch(b => series.Coefficient(model.Phases[b], order));
 
     /// <summary>u_nl: the l-th derivative of u_n by a parameter, with the port held.</summary>
     public Term Pump(int n, int l, int parameter, Gauge gauge)

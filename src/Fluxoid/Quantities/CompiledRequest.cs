@@ -122,8 +122,8 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
         var possible = Mask.True;
         foreach (var check in Trace.Netlist.Findings.Checks)
             possible &= Mask.Less(0, check.Positive) & Mask.Less(check.Positive, double.PositiveInfinity);
-        Term alarms = Term.Sum(Trace.Cautions.Select(caution => Term.Less(caution.Limit, caution.Size)));
-        return new(Trace, solver, Trace.Tape.Substitute([.. Results, possible.Indicator, alarms], solved));
+
+        return new(Trace, solver, Trace.Tape.Substitute([.. Results, possible.Indicator], solved));
 
         static Term Least(IEnumerable<Term> gaps) =>
             gaps.Where(gap => !double.IsPositiveInfinity(gap.Value))

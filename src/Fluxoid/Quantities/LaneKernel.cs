@@ -15,7 +15,7 @@ internal sealed class LaneKernel
     public const int Fold = 2;
 
     /// <summary>
-    /// Gives the quantities, the cautions' sizes, whether the values are possible, and how many cautions are raised.
+    /// Gives the quantities, the cautions' sizes, and whether the values are possible.
     /// </summary>
     public const int Finish = 3;
 

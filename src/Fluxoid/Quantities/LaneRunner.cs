@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using Fluxoid.Equilibria;
 
@@ -94,21 +95,16 @@ internal sealed class LaneRunner(LaneKernel kernel)
         if (!AllAre(0, unsolved) || !AllAre(1, possible))
         {
             for (int i = 0; i < count; i++)
-                outcomes[i] = unsolved[i] == 0 && possible[i] == 1 ? Outcome.Solved : Outcome.Deferred;
-        }
-
-        if (AllAre(0, Result(quantities + raised.Length + 1)))
-            return;
-        for (int c = 0; c < raised.Length; c++)
-        {
-            var sizes = Result(quantities + c);
-            double limit = trace.Cautions[c].Limit;
-            for (int i = 0; i < count; i++)
             {
-                if (sizes[i] > limit && outcomes[i] == Outcome.Solved)
-                    raised[c].Add(first + i, sizes[i]);
+                if (unsolved[i] == 0 && possible[i] == 1)
+                    continue;
+                outcomes[i] = Outcome.Deferred;
+                for (int c = 0; c < raised.Length; c++)
+                    Result(quantities + c)[i] = 0;
             }
         }
+        for (int c = 0; c < raised.Length; c++)
+            raised[c].AddAbove(trace.Cautions[c].Limit, Result(quantities + c)[..count], first);
     }
 
     private Span<double> Result(int output) => machine.Output(output, LaneKernel.Finish);
@@ -132,6 +128,44 @@ internal sealed class LaneRunner(LaneKernel kernel)
             last = point;
             if (size > worst)
                 worst = size;
+        }
+
+        /// <summary>Adds the points, numbered from a given one, whose sizes pass a limit.</summary>
+        public void AddAbove(double limit, ReadOnlySpan<double> sizes, int firstPoint)
+        {
+            var words = MemoryMarshal.Cast<double, Vector<double>>(sizes);
+            Vector<double> limits = new(limit);
+            Vector<double> largest = default;
+            Vector<long> passes = default;
+            foreach (var word in words)
+            {
+                // A lane that passes compares as -1.
+                passes -= Vector.GreaterThan(word, limits);
+                largest = Vector.ConditionalSelect(Vector.GreaterThan(word, largest), word, largest);
+            }
+
+            int inWords = words.Length * Vector<double>.Count;
+            int passed = (int)Vector.Sum(passes);
+            if (passed > 0)
+            {
+                int earliest = 0;
+                int latest = inWords - 1;
+                while (count == 0 && !(sizes[earliest] > limit))
+                    earliest++;
+                while (!(sizes[latest] > limit))
+                    latest--;
+                if (count == 0)
+                    first = firstPoint + earliest;
+                last = firstPoint + latest;
+                count += passed;
+                for (int lane = 0; lane < Vector<double>.Count; lane++)
+                    worst = Math.Max(worst, largest[lane]);
+            }
+            for (int i = inWords; i < sizes.Length; i++)
+            {
+                if (sizes[i] > limit)
+                    Add(firstPoint + i, sizes[i]);
+            }
         }
 
         public readonly void WriteTo(WarningLog log, Concern concern, Batch batch)

@@ -30,6 +30,9 @@ internal sealed record Eigenstates(
     /// <summary>The wanted levels, from the potential's floor.</summary>
     public double[] Levels => Arrays.Fill(Wanted, k => Values[k * Hamiltonian.Copies]);
 
+    /// <summary>The lowest level that is not wanted, roughly; the top wanted one if the basis has no more.</summary>
+    public double NextLevel => Values[Math.Min(Wanted * Hamiltonian.Copies, Values.Length - 1)];
+
     public double[][] Vectors => LazyVectors.Value;
 
     public double[] Vector(int level) => Vectors[level * Hamiltonian.Copies];

@@ -8,11 +8,6 @@ namespace Fluxoid.Spectra;
 /// <param name="voltage">The voltage that moves φ.</param>
 internal sealed class Ladder(Eigenstates states, PortVoltage voltage)
 {
-    /// <summary>
-    /// The levels found must hold more than this share of the sum, or a stronger rung may lie above them.
-    /// </summary>
-    private const double LeastShare = 0.5;
-
     private readonly double[] levels = states.Levels;
 
     /// <summary>The ladder of a normal mode of the lowest well.</summary>
@@ -26,11 +21,14 @@ internal sealed class Ladder(Eigenstates states, PortVoltage voltage)
             return null;
         var phases = Arrays.Fill(levels.Length, to => Phase(from, to));
         int[] higher = Arrays.Where(levels.Length, to => to > from && phases[to] > 0);
-        double upward = higher.Sum(Share);
-        double downward = -Enumerable.Range(0, from).Sum(Share);
-        return upward > LeastShare * (1 + downward) ? higher.MaxBy(to => phases[to]) : null;
+        if (higher.Length == 0)
+            return null;
 
-        double Share(int to) => (levels[to] - levels[from]) * phases[to] * phases[to] / (4 * voltage.Charging);
+        // What the levels found leave of the sum bounds the element to any level above them.
+        double left =
+            4 * voltage.Charging - phases.Select((phase, to) => (levels[to] - levels[from]) * phase * phase).Sum();
+        int strongest = higher.MaxBy(to => phases[to]);
+        return Maths.Square(phases[strongest]) * (states.NextLevel - levels[from]) > left ? strongest : null;
     }
 
     /// <summary>A level's height above the ground level; not a number for none.</summary>

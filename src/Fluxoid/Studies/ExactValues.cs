@@ -28,15 +28,20 @@ internal sealed class ExactValues
 
     private readonly OrderedDictionary<string, Func<QuantumProblem, Eigenstates, double>> targets = [];
 
-    public ExactValues(IEnumerable<Formula> formulas)
+    public ExactValues(TracedRequest request)
     {
-        foreach (var node in formulas.SelectMany(formula => formula.Root.Nodes()))
+        foreach (var node in request.Quantities.SelectMany(quantity => quantity.Formula.Root.Nodes()))
         {
             if (node is Syntax.Name name)
                 AddPortTarget(name.Word.ToLowerInvariant());
             if (node is Syntax.Call call)
                 AddModeTarget(call.Function.ToLowerInvariant(), call.Arguments);
         }
+
+        // A name such as F may have been bound as a unit or a parameter, and then has no test.
+        var tested = request.Cautions.Select(caution => caution.Concern.Quantity).ToHashSet();
+        foreach (string name in targets.Keys.Where(name => !tested.Contains(name)).ToList())
+            targets.Remove(name);
     }
 
     public static IReadOnlyDictionary<string, double> None { get; } = new Dictionary<string, double>();

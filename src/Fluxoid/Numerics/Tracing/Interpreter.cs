@@ -55,6 +55,21 @@ internal static unsafe class Interpreter<TOps, T>
                 case Op.TwoProductsAdd:
                     Each<TwoProductsAdd>(step, file);
                     break;
+                case Op.TripleProduct:
+                    Each<TripleProduct>(step, file);
+                    break;
+                case Op.TripleProductAdd:
+                    Each<TripleProductAdd>(step, file);
+                    break;
+                case Op.SubtractTripleProduct:
+                    Each<SubtractTripleProduct>(step, file);
+                    break;
+                case Op.AbsAdd:
+                    Each<AbsAdd>(step, file);
+                    break;
+                case Op.IfLess:
+                    Each<IfLess>(step, file);
+                    break;
                 case Op.Negate:
                     Each<Negate>(step, file);
                     break;
@@ -249,6 +264,41 @@ internal static unsafe class Interpreter<TOps, T>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static T Of(double* a, double* b, double* c, double* d, double* e) =>
             TOps.Fma(TOps.Load(a), TOps.Load(b), TOps.Fma(TOps.Load(c), TOps.Load(d), TOps.Load(e)));
+    }
+
+    private readonly struct TripleProduct : IOperation
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static T Of(double* a, double* b, double* c, double* d, double* e) =>
+            TOps.Multiply(TOps.Multiply(TOps.Load(a), TOps.Load(b)), TOps.Load(c));
+    }
+
+    private readonly struct TripleProductAdd : IOperation
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static T Of(double* a, double* b, double* c, double* d, double* e) =>
+            TOps.Fma(TOps.Multiply(TOps.Load(a), TOps.Load(b)), TOps.Load(c), TOps.Load(d));
+    }
+
+    private readonly struct SubtractTripleProduct : IOperation
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static T Of(double* a, double* b, double* c, double* d, double* e) =>
+            TOps.Fma(TOps.Negate(TOps.Multiply(TOps.Load(a), TOps.Load(b))), TOps.Load(c), TOps.Load(d));
+    }
+
+    private readonly struct AbsAdd : IOperation
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static T Of(double* a, double* b, double* c, double* d, double* e) =>
+            TOps.Add(TOps.Abs(TOps.Load(a)), TOps.Load(b));
+    }
+
+    private readonly struct IfLess : IOperation
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static T Of(double* a, double* b, double* c, double* d, double* e) =>
+            TOps.IfLess(TOps.Load(a), TOps.Load(b), TOps.Load(c), TOps.Load(d));
     }
 
     private readonly struct Negate : IOperation

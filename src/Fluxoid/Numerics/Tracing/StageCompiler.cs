@@ -99,7 +99,8 @@ internal sealed class StageCompiler(Tape tape, RegisterPlan registers, IReadOnly
         {
             Op.Subtract => FuseDifference(a, b),
             Op.Multiply => FuseProduct(a, b) ?? FuseProduct(b, a),
-            Op.Add => FuseSum(a, b) ?? FuseSum(b, a),
+            Op.Add => FuseSum(a, b) ?? FuseSum(b, a) ?? FuseOtherSum(a, b) ?? FuseOtherSum(b, a),
+            Op.Select when TryAbsorb(a, Op.Less) => fused[a] with { Op = Op.IfLess, C = b, D = c },
             _ => null,
         };
         return combined ?? new(op, 0, a, b, c);
@@ -111,6 +112,8 @@ internal sealed class StageCompiler(Tape tape, RegisterPlan registers, IReadOnly
             return fused[right] with { Op = Op.SubtractProduct, C = left };
         if (TryAbsorb(left, Op.Multiply))
             return fused[left] with { Op = Op.MultiplySubtract, C = right };
+        if (TryAbsorb(right, Op.TripleProduct))
+            return fused[right] with { Op = Op.SubtractTripleProduct, D = left };
         return null;
     }
 
@@ -120,6 +123,17 @@ internal sealed class StageCompiler(Tape tape, RegisterPlan registers, IReadOnly
             return fused[inner] with { Op = Op.ScaledMultiplyAdd, D = scale };
         if (TryAbsorb(inner, Op.Subtract))
             return fused[inner] with { Op = Op.ScaledDifference, C = scale };
+        if (TryAbsorb(inner, Op.Multiply))
+            return fused[inner] with { Op = Op.TripleProduct, C = scale };
+        return null;
+    }
+
+    private Instruction? FuseOtherSum(int rest, int term)
+    {
+        if (TryAbsorb(term, Op.TripleProduct))
+            return fused[term] with { Op = Op.TripleProductAdd, D = rest };
+        if (TryAbsorb(term, Op.Abs))
+            return fused[term] with { Op = Op.AbsAdd, B = rest };
         return null;
     }
 

@@ -34,6 +34,13 @@ internal enum Op : byte
     TwoProducts,
     TwoProductsAdd,
     Copy,
+
+    // Also: a b c, a b c + d, d - a b c, |a| + b, and a < b ? c : d.
+    TripleProduct,
+    TripleProductAdd,
+    SubtractTripleProduct,
+    AbsAdd,
+    IfLess,
 }
 
 /// <summary>An operation on earlier nodes. An operand that is not used is node 0, the constant 0.</summary>
@@ -145,6 +152,17 @@ internal sealed class Tape
         }
         cone.Reverse();
         return cone;
+    }
+
+    /// <summary>How many of the operations behind a term depend on some symbols.</summary>
+    public int CountDependents(Term term, IEnumerable<Term> symbols)
+    {
+        var depends = new bool[Count];
+        foreach (var symbol in symbols)
+            depends[symbol.Id] = true;
+        foreach (int id in Cone([term]))
+            depends[id] |= depends[this[id].A] || depends[this[id].B] || depends[this[id].C];
+        return depends.AsSpan().Count(true);
     }
 
     public HashSet<Term> SymbolsIn(IEnumerable<Term> terms) =>

@@ -86,7 +86,10 @@ internal sealed class Designer
     {
         try
         {
-            best.Exact = new ExactValues(goal.Formulas).At(best.Circuit, run);
+            best.Exact = new ExactValues(new(best.Circuit.Ask(goal.Formulas, []), Circuits.Copies.Alike)).At(
+                best.Circuit,
+                run
+            );
         }
         catch (OperationCanceledException) when (IsCancelled)
         {

@@ -35,7 +35,7 @@ internal sealed class Finder
         var roots = Roots(log);
         var rows = report.EvaluateRows(roots.ConvertAll<double[]>(root => [root.X]), run, log);
 
-        var exact = new ExactValues(used);
+        var exact = new ExactValues(report.Trace);
         Column[] columns = [.. report.Outputs.SkipLast(1)];
         var found = roots.Select(
             (root, r) =>

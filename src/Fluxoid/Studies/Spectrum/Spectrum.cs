@@ -65,8 +65,8 @@ public sealed partial class Spectrum
     public double ExpansionKerr { get; internal init; }
 
     /// <summary>
-    /// The port's own first level: the one to which its phase has the largest matrix element. Not a number if that is
-    /// above the levels asked for, or the method gives no matrix elements.
+    /// The port's own first level: the one to which its phase has the largest matrix element. Not a number if that may
+    /// be above the levels asked for, or the method gives no matrix elements.
     /// </summary>
     public double PortFrequency { get; internal init; }
 

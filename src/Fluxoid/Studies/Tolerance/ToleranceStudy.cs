@@ -68,7 +68,8 @@ public sealed class ToleranceStudy
         RunOptions.Call(run, each => Report(Draw(new(0, options.Samples), each), each));
 
     /// <summary>
-    /// Draws some of the samples, and returns their sums for <see cref="Combine"/> in this same version of the library.
+    /// Draws some of the samples, and returns their sums for <see cref="Combine(IEnumerable{byte[]})"/> in this same
+    /// version of the library.
     /// </summary>
     public byte[] RunPart(long first, long count, RunOptions? run = null)
     {
@@ -78,7 +79,10 @@ public sealed class ToleranceStudy
     }
 
     /// <summary>The result of parts that together cover the samples once.</summary>
-    public ToleranceResult Combine(IEnumerable<byte[]> parts)
+    public ToleranceResult Combine(IEnumerable<byte[]> parts) => Combine(parts, null);
+
+    /// <summary>The same, with a way to receive the warnings.</summary>
+    public ToleranceResult Combine(IEnumerable<byte[]> parts, RunOptions? run)
     {
         Totals? totals = null;
         foreach (var part in parts.Select(bytes => Totals.Read(bytes, quantities, Draws)))
@@ -92,7 +96,7 @@ public sealed class ToleranceStudy
         var ranges = totals.Ranges.Where(range => range.Count > 0).OrderBy(range => range.First).ToList();
         if (ranges.Zip(ranges.Skip(1)).Any(pair => pair.First.First + pair.First.Count > pair.Second.First))
             throw new InputException("the parts overlap: some samples are in more than one");
-        return Report(totals, RunOptions.Default);
+        return Report(totals, RunOptions.Checked(run));
     }
 
     private ToleranceResult Report(Totals totals, RunOptions run) =>

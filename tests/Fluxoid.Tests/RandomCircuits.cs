@@ -35,6 +35,12 @@ internal static class RandomCircuits
         ];
     }
 
+    public static (int From, int To) TwoNodes(this Random random, int nodes)
+    {
+        int from = random.Next(nodes);
+        return (from, (from + random.Next(1, nodes)) % nodes);
+    }
+
     /// <summary>A random tree with two or three more edges.</summary>
     public static List<Edge> Graph(this Random random, bool exotic)
     {
@@ -42,13 +48,7 @@ internal static class RandomCircuits
         var ends = Enumerable
             .Range(1, nodes - 1)
             .Select(node => (node, random.Next(node)))
-            .Concat(
-                Enumerable
-                    .Range(0, random.Next(2, 4))
-                    .Select(_ =>
-                        random.Next(nodes) is var from ? (from, (from + random.Next(1, nodes)) % nodes) : default
-                    )
-            )
+            .Concat(Enumerable.Range(0, random.Next(2, 4)).Select(_ => random.TwoNodes(nodes)))
             .ToList();
         return
         [

@@ -1,42 +1,57 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Fluxoid.Tests;
 
 /// <summary>The cases in tests/reference, whose expected values were computed independently.</summary>
 public class ReferenceTests
 {
+    private static readonly string[] Groups =
+    [
+        "loops",
+        "derivatives",
+        "networks",
+        "modes",
+        "spectra",
+        "design",
+        "trust",
+        "laws",
+    ];
+
+    private static readonly Dictionary<string, Action<JsonNode>> Checks = new()
+    {
+        ["analyze"] = c => Analyze(c, CircuitOf(c)),
+        ["values"] = c => Values(c, CircuitOf(c)),
+        ["count"] = c => Count(c, CircuitOf(c)),
+        ["sweep"] = c => Sweep(c, CircuitOf(c)),
+        ["find"] = c => Find(c, CircuitOf(c)),
+        ["spectrum"] = c => Levels(c, CircuitOf(c)),
+        ["tolerance"] = c => Tolerance(c, CircuitOf(c)),
+        ["shares"] = c => Shares(c, CircuitOf(c)),
+        ["design"] = Design,
+        ["fit"] = Fit,
+    };
+
     private static JsonArray Load(string group) =>
         JsonNode.Parse(File.ReadAllText(ReferencePath("cases", group + ".json")))!.AsArray();
 
     public static TheoryData<string, int> Cases() =>
-        [
-            .. new[] { "loops", "derivatives", "networks", "modes", "spectra", "design" }.SelectMany(group =>
-                Enumerable.Range(1, Load(group).Count).Select(number => (group, number))
-            ),
-        ];
+        [.. Groups.SelectMany(group => Enumerable.Range(1, Load(group).Count).Select(number => (group, number)))];
 
     [Theory, MemberData(nameof(Cases))]
     public void Case(string group, int number)
     {
         var c = Load(group)[number - 1]!;
-        if ((string)c["command"]! == "design")
-        {
-            Design(c);
-            return;
-        }
+        Checks[(string)c["command"]!](c);
+    }
+
+    private static Circuit CircuitOf(JsonNode c)
+    {
         var circuit = Circuit.Load(ReferencePath("circuits", (string)c["circuit"]!));
         foreach (var (name, value) in Numbers(c["set"]))
             circuit = circuit.With(name, value);
-        Action<JsonNode, Circuit> check = (string)c["command"]! switch
-        {
-            "analyze" => Analyze,
-            "sweep" => Sweep,
-            "find" => Find,
-            "spectrum" => Levels,
-            _ => Tolerance,
-        };
-        check(c, circuit);
+        return circuit;
     }
 
     private static Dictionary<string, double> Numbers(JsonNode? map) =>
@@ -46,10 +61,15 @@ public class ReferenceTests
 
     private static string[] Words(JsonNode? list) => [.. list!.AsArray().Select(item => (string)item!)];
 
-    private static (string Name, double[] Range) Over(JsonNode c) =>
-        ((string)c["over"]!).Split('=', ':') is var parts
-            ? (parts[0], [.. parts.Skip(1).Select(part => double.Parse(part, CultureInfo.InvariantCulture))])
-            : default;
+    /// <summary>Reads <c>name=from:to</c> or <c>name=from:to:points</c>.</summary>
+    private static (string Name, double[] Range) Over(JsonNode c, Circuit circuit)
+    {
+        string[] parts = ((string)c["over"]!).Split('=', ':');
+        string name = parts[0];
+        var ends = parts[1..3].Select(part => circuit.ParseValue(name, part));
+        var points = parts[3..].Select(part => double.Parse(part, CultureInfo.InvariantCulture));
+        return (name, [.. ends, .. points]);
+    }
 
     private static List<string> Misses(
         IReadOnlyDictionary<string, double> got,
@@ -92,7 +112,9 @@ public class ReferenceTests
         foreach (var (energy, index, values) in wanted)
         {
             var best = found
-                .Where(e => e.Index == index && Math.Abs(e.Energy - energy) <= 1e-9 * (energy == 0 ? 1 : energy))
+                .Where(e =>
+                    e.Index == index && Math.Abs(e.Energy - energy) <= 1e-9 * (energy == 0 ? 1 : Math.Abs(energy))
+                )
                 .MinBy(e => Misses(e.Quantities, values, (double)c["tolerance"]!).Count);
             Assert.NotNull(best);
             Assert.Empty(Misses(best.Quantities, values, (double)c["tolerance"]!));
@@ -100,9 +122,65 @@ public class ReferenceTests
         }
     }
 
+    private static void Values(JsonNode c, Circuit circuit)
+    {
+        string[] names = [.. c["values"]!.AsObject().Select(pair => pair.Key)];
+        var analysis = circuit.Minima(names);
+        Judge(c, name => analysis.Equilibria[0].Quantities[name], analysis.Warnings);
+        if (c["over"] is null)
+            return;
+        var (parameter, range) = Over(c, circuit);
+        var table = circuit.Sweep([new(parameter, range[0], range[1], (long)range[2])], names);
+        Judge(c, name => table[name].Span[0], table.Warnings);
+    }
+
+    /// <summary>
+    /// Each value comes with its slack. A warning that matches <c>or_warns</c> excuses a miss, and any warning is a
+    /// fault in a <c>quiet</c> case.
+    /// </summary>
+    private static void Judge(JsonNode c, Func<string, double> got, IReadOnlyList<string> warnings)
+    {
+        if ((bool?)c["quiet"] == true)
+            Assert.Empty(warnings);
+        if ((string?)c["or_warns"] is { } excuse && warnings.Any(warning => Regex.IsMatch(warning, excuse)))
+            return;
+        foreach (var (name, want) in c["values"]!.AsObject())
+            Close(List(want)[0], got(name), 0, List(want)[1]);
+    }
+
+    private static void Count(JsonNode c, Circuit circuit) =>
+        Assert.Equal(
+            (double)c["minima"]!,
+            circuit.Minima("energy").Equilibria.Where(e => e.Index == 0).Sum(e => e.Multiplicity)
+        );
+
+    /// <summary>A lone spread must explain all the variance. The case gives the command line's flags.</summary>
+    private static void Shares(JsonNode c, Circuit circuit)
+    {
+        var flags = Words(c["flags"]).Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
+        string[] spread = flags["--spread"].Split('=');
+        string[] over = flags["--over"].Split('=', ':');
+        var options = new ToleranceOptions
+        {
+            Spreads = new Dictionary<string, string> { [spread[0]] = spread[1] },
+            Retune = new(flags["--retune"], new(over[0], over[1], over[2])),
+            Quantities = [flags["-q"]],
+            Samples = long.Parse(flags["--samples"], CultureInfo.InvariantCulture),
+        };
+        var result = new ToleranceStudy(circuit, options).Run();
+        Close(1, result.Quantities[flags["-q"]].Contributions[spread[0]], 0.02);
+    }
+
+    private static void Fit(JsonNode c)
+    {
+        var result = FitJob.Load(ReferencePath("jobs", (string)c["job"]!)).Run();
+        foreach (var (name, range) in c["ranges"]!.AsObject())
+            Assert.InRange(result.Parameters[name], List(range)[0], List(range)[1]);
+    }
+
     private static void Sweep(JsonNode c, Circuit circuit)
     {
-        var (name, range) = Over(c);
+        var (name, range) = Over(c, circuit);
         var table = circuit.Sweep(
             [new(name, range[0], range[1], (long)range[2])],
             Words(c["quantities"]),
@@ -122,7 +200,7 @@ public class ReferenceTests
 
     private static void Find(JsonNode c, Circuit circuit)
     {
-        var (name, range) = Over(c);
+        var (name, range) = Over(c, circuit);
         Close(
             List(c["solutions"]),
             circuit.Find((string)c["where"]!, name, range[0], range[1]).Roots.Select(root => root.Value),
@@ -132,7 +210,9 @@ public class ReferenceTests
 
     private static void Levels(JsonNode c, Circuit circuit)
     {
-        var options = new SpectrumOptions { Method = SpectrumOptions.ParseMethod((string)c["method"]!) };
+        var options = new SpectrumOptions();
+        if ((string?)c["method"] is { } method)
+            options = options with { Method = SpectrumOptions.ParseMethod(method) };
         if (c["levels"] is null)
             Assert.Throws<NoAnswerException>(() => circuit.Spectrum(options));
         else
@@ -154,7 +234,7 @@ public class ReferenceTests
             Assert.InRange(best.Parameters[name], List(range)[0], List(range)[1]);
         foreach (var (name, range) in c["limits"]!.AsObject())
             Assert.InRange(best.Circuit.Evaluate(name), List(range)[0], List(range)[1]);
-        Assert.InRange(Math.Abs(best.Circuit.Evaluate((string)c["objective"]!)) / (double)c["best"]!, 0.999, 2);
+        Close((double)c["best"]!, Math.Abs(best.Circuit.Evaluate((string)c["objective"]!)), 1e-6);
     }
 
     private static void Tolerance(JsonNode c, Circuit circuit)

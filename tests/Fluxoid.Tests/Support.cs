@@ -14,6 +14,12 @@ internal static class Support
 
     public static Circuit Reference(string name) => Circuit.Load(ReferencePath("circuits", name + ".yaml"));
 
+    /// <summary>The critical current of a junction whose EJ is 1 GHz: 4π e × 1 GHz.</summary>
+    public const double AmperesPerGHz = 4 * Math.PI * 1.602176634e-19 * 1e9;
+
+    /// <summary>Keeps the warnings of a bare number off the console.</summary>
+    public static RunOptions Quietly { get; } = new() { OnWarning = _ => { } };
+
     public static string Num(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
     /// <summary>A circuit from lines such as "J: junction top gnd EJ: 10 GHz, EC: 1 GHz".</summary>
@@ -51,10 +57,30 @@ internal static class Support
             Close(want, got, relative, absolute);
     }
 
+    /// <summary>Runs a check on a random circuit, and puts the circuit's file in the message if it fails.</summary>
+    public static T Showing<T>(Circuit circuit, Func<T> check)
+    {
+        try
+        {
+            return check();
+        }
+        catch (Exception error)
+        {
+            throw new Xunit.Sdk.XunitException($"{error.Message}\n{circuit.ToYaml()}", error);
+        }
+    }
+
     public static double Between(this Random random, double low, double high) =>
         low + (high - low) * random.NextDouble();
 
-    public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(0, count)];
+    public static T OneOf<T>(this Random random, params T[] choices) => choices[random.Next(choices.Length)];
+
+    /// <summary>To hunt for faults, set FLUXOID_SEEDS to how many times the usual number of seeds to try.</summary>
+    public static TheoryData<int> Seeds(int count)
+    {
+        int times = int.Parse(Environment.GetEnvironmentVariable("FLUXOID_SEEDS") ?? "1", CultureInfo.InvariantCulture);
+        return [.. Enumerable.Range(0, times * count)];
+    }
 }
 
 /// <summary>A folder that is deleted with the test.</summary>

@@ -62,6 +62,8 @@ internal class Binder
         try
         {
             var value = Bind(formula.Root);
+            if (!value.Unit.IsInRange)
+                throw formula.Error("the value's unit is raised to too high a power; divide by the unit first");
             bool isUndefined = value.Term.IsConstant && !double.IsFinite(value.Term.Value);
             return isUndefined && !AllowsUndefined ? throw formula.Error("the value is not a finite number") : value;
         }

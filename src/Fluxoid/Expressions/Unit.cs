@@ -9,6 +9,9 @@ internal sealed record UnitSymbol(string Name, double Scale, Dimension Dimension
 /// </summary>
 internal sealed class Unit
 {
+    /// <summary>Far above the powers in a derivative of the highest order.</summary>
+    private const double HighestPower = 100;
+
     private readonly (UnitSymbol Symbol, double Power)[] factors;
 
     public Unit(UnitSymbol symbol)
@@ -30,6 +33,11 @@ internal sealed class Unit
     public double Scale { get; } = 1;
     public Dimension Dimension { get; }
     public bool IsPinned { get; }
+
+    /// <summary>Whether its powers are modest, so that a value can be put in its output unit with no overflow.</summary>
+    public bool IsInRange =>
+        factors is [] or [(_, 1)]
+        || (Array.TrueForAll(factors, f => Math.Abs(f.Power) <= HighestPower) && double.IsNormal(Output.Scale));
 
     public string Name
     {

@@ -14,8 +14,11 @@ internal static class LawChecks
     /// </summary>
     private const double PeriodMismatch = 1e-9;
 
-    /// <summary>Phases with no special relation to each other or to π.</summary>
-    private static readonly double[] Probes = [-2.83, -1.91, -0.67, 0.13, 0.89, 1.73, 2.59];
+    /// <summary>
+    /// Phases with no special relation to π, over the two turns from -3π. With those a turn later they cover the turn
+    /// round 0 and both its neighbours, closely enough to meet a feature a few hundredths of a radian wide.
+    /// </summary>
+    private static readonly double[] Probes = Arrays.Fill(128, i => -9.41 + 0.0983 * i);
 
     /// <summary>What is wrong, as the end of a sentence about the energy; null if nothing is.</summary>
     public static string? Flaw(this Law<Real> law)

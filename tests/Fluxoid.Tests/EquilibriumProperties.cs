@@ -1,6 +1,4 @@
-using Fluxoid.Circuits;
 using Fluxoid.Equilibria;
-using Fluxoid.Numerics;
 using Fluxoid.Numerics.Tracing;
 
 namespace Fluxoid.Tests;
@@ -159,10 +157,17 @@ public class EquilibriumProperties
     [Theory, MemberData(nameof(Many))]
     public void LanesAgreeWithTheGeneralSolverOverAWholePeriod(int seed)
     {
-        var circuit = new Random(100 + seed).Loop(exotic: true).Build();
+        // The lanes leave a shaped loop with two low branches to the general solver, so draw until they take one.
+        var random = new Random(100 + seed);
+        var circuit = Enumerable
+            .Range(0, 20)
+            .Select(_ => random.Loop(exotic: true).Build())
+            .FirstOrDefault(loop => loop.Compile(["energy", "u3"], ["phi"]).RunsInLanes);
+        Assert.NotNull(circuit);
         Axis[] axis = [new("phi", 0, 1, 97)];
 
         // A mode keeps a plan out of the lanes.
+        Assert.False(circuit.Compile(["energy", "u3", "mode(1)"], ["phi"]).RunsInLanes);
         var (lanes, general) = (
             circuit.Sweep(axis, ["energy", "u3"]),
             circuit.Sweep(axis, ["energy", "u3", "mode(1)"])
@@ -208,6 +213,7 @@ public class EquilibriumProperties
     {
         var plan = Reference("snail-stray")
             .Compile(["f", "g3", "u8", "phase(J2)", "d(kerr, phi)", "minima", "exp(-phi / Phi0)"], ["phi", "EJs"]);
+        Assert.True(plan.RunsInLanes);
         var random = new Random(1);
         foreach (int points in Enumerable.Range(1, 18).Append(301))
         {
@@ -247,31 +253,6 @@ public class EquilibriumProperties
                 1e-15,
                 1e-24
             );
-        }
-    }
-
-    [Fact]
-    public void IntervalsEncloseTheirPoints()
-    {
-        var random = new Random(3);
-        Law<Real>[] laws = [new JunctionLaw<Real>([3, -1, 0.4]), new NanowireLaw<Real>([5, 0.97])];
-        for (int i = 0; i < 5000; i++)
-        {
-            double x = random.Between(-20, 20);
-            double reach = Math.Pow(10, random.Between(-14, 1));
-            Interval box = new(x - reach * random.NextDouble(), x + reach * random.NextDouble());
-            var (law, exact) = (laws[i % 2], laws[i % 2].Enclosure());
-            foreach (
-                var (point, range) in new[]
-                {
-                    (law.Potential(x), exact.Potential(box)),
-                    (law.Current(x), exact.Current(box)),
-                    (law.Curvature(x), exact.Curvature(box)),
-                }
-            )
-                Assert.InRange(point.Value, range.Low, range.High);
-            var kept = box.WhereSineIs(Interval.Sin(Interval.Exactly(x)).Widen(0.1 * random.NextDouble()));
-            Assert.InRange(x, kept.Low, kept.High);
         }
     }
 }

@@ -46,6 +46,9 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
     private const double EdgeReach = 1e-2;
     private const double EdgeOvershoot = 1e-6;
 
+    /// <summary>Over a shorter step than this, an edge bends away from its plane by less than the plane's inset.</summary>
+    private const double ShortestAlongEdge = 3e-4;
+
     /// <summary>
     /// Added to diagonals, as a share and outright, to keep dependent rows from making a matrix singular.
     /// </summary>
@@ -188,8 +191,9 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
             var next = Move(here, step, share);
             if (here.Admissible && next is { Admissible: false })
             {
-                var finder = new EdgeFinder(x => evaluate(x) is { Admissible: true }, step);
-                (share, edge) = finder.Find(here.X, share);
+                if (FollowEdge(here, next, Improves) is { } onEdge)
+                    return onEdge;
+                (share, edge) = new EdgeFinder(IsAdmissible, step).Find(here.X, share);
                 next = Move(here, step, share);
             }
             if (Improves(next))
@@ -205,6 +209,35 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
         return null;
 
         bool Improves(Trial? trial) => IsAllowed(trial, here) && Merit(trial, weights) < merit;
+    }
+
+    private bool IsAdmissible(double[] x) => evaluate(x) is { Admissible: true };
+
+    /// <summary>
+    /// A step along the tangent plane leaves a convex region almost at once, and stopping there would only creep. So
+    /// its end is brought back to the edge along the plane's normal. Null if that gains nothing.
+    /// </summary>
+    private Trial? FollowEdge(Trial here, Trial beyond, Func<Trial?, bool> improves)
+    {
+        if (edge is null || !(edge.Distance(here.X) < EdgeReach) || !(edge.Distance(beyond.X) < EdgeReach))
+            return null;
+        var step = Dense.Difference(beyond.X, here.X);
+        double length = Dense.Norm(step);
+        for (double share = 1; share * length > ShortestAlongEdge; share *= Backtrack)
+        {
+            if (Move(here, step, share) is not { Admissible: false } outside)
+                return null;
+            if (Move(outside, edge.Normal, share * length) is not { Admissible: true } inside)
+                continue;
+            var outward = Dense.Difference(outside.X, inside.X);
+            var (reach, tangent) = new EdgeFinder(IsAdmissible, outward).Find(inside.X, 1);
+            var next = Move(inside, outward, reach);
+            if (!improves(next))
+                continue;
+            edge = tangent;
+            return next;
+        }
+        return null;
     }
 
     private List<Constraint> Linearise(Trial here)

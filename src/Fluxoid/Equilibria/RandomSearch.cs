@@ -27,6 +27,11 @@ internal sealed class RandomSearch(Network<Real> network, SearchOptions options,
     private readonly double scale = network.WeakestScale();
     private readonly int[] junctions = Arrays.Where(network.Branches.Length, b => network.Branches[b].Law.IsPeriodic);
 
+    /// <summary>The sources' currents in all: their work for each radian.</summary>
+    private readonly double drive = network
+        .Branches.Where(branch => branch.Law.IsSource)
+        .Sum(branch => Math.Abs(branch.Law.Strength.Value));
+
     /// <summary>Every state met, wanted or not.</summary>
     private readonly List<Met> met = [.. proved.Select(state => new Met(state, IsContinuum: false))];
     private SeededRandom random = new(0);
@@ -102,13 +107,20 @@ internal sealed class RandomSearch(Network<Real> network, SearchOptions options,
         return phases;
     }
 
+    /// <summary>
+    /// Under a source the stored energy is not stationary, so a flat state's is only as sharp as its place.
+    /// </summary>
+    private bool MayHaveEnergy(State state, double energy) =>
+        NetworkStates.SameEnergy(state.Energy, energy, scale)
+        || (state.Degenerate && Math.Abs(state.Energy - energy) < drive * Tolerances.SameFlatPhase);
+
     /// <summary>The state at some phases, which is added if it is new; null if they are no equilibrium.</summary>
     private State? Identify(double[] phases)
     {
         if (!StateCheck.Passes(network, phases))
             return null;
         double energy = network.Energy(phases);
-        var level = met.FindAll(other => NetworkStates.SameEnergy(other.State.Energy, energy, scale));
+        var level = met.FindAll(other => MayHaveEnergy(other.State, energy));
         if (level.Find(other => network.Matches(other.State, phases)) is { } same)
             return same.State;
 

@@ -26,6 +26,23 @@ internal static class NetworkStates
         return largest;
     }
 
+    /// <summary>
+    /// Nearly the same phases, with every loop closed to rounding. Moving the nodes keeps whatever a loop misses, which
+    /// then acts as a stray flux: enough to split a flat state into several that the circuit does not have.
+    /// </summary>
+    public static double[] WithLoopsClosed(this Network<Real> network, double[] phases)
+    {
+        var nodes = network.Wiring.Forest.Potentials<Real>(b => phases[b] - network.Branches[b].Flux.Value);
+        double[] closed = [.. phases];
+        foreach (int b in network.Wiring.Inductive.Edges)
+        {
+            var (from, to, law, flux) = network.Branches[b];
+            double miss = (nodes[from] - nodes[to] + flux).Value - phases[b];
+            closed[b] += law.IsPeriodic ? Maths.Wrap(miss) : miss;
+        }
+        return closed;
+    }
+
     public static bool SameEnergy(double a, double b, double scale) =>
         Math.Abs(a - b) <= Tolerances.EnergyTie * (Math.Abs(a) + scale);
 

@@ -48,8 +48,12 @@ internal sealed class RandomSearch(Network<Real> network, SearchOptions options,
     /// </summary>
     public bool AddNear(double[] place)
     {
-        double[] polished = [.. place];
+        var polished = network.WithLoopsClosed(place);
         bool staysNear = landscape.Converge(polished) && network.Distance(polished, place) < Tolerances.SameFlatPhase;
+
+        // Newton's method may fail at a flat state, but a place where it fails is no state of any other kind.
+        if (!staysNear && !landscape.Stability(place, Tolerances.SearchFlatness).Degenerate)
+            return false;
         var state = Identify(staysNear ? polished : place);
         if (state is not { Degenerate: true })
             return false;
@@ -98,7 +102,7 @@ internal sealed class RandomSearch(Network<Real> network, SearchOptions options,
     /// <summary>A known state, with one junction slipped by a turn and every node jolted.</summary>
     private double[] Slipped()
     {
-        var start = met[Pick(met.Count)].State.Phases();
+        var start = network.WithLoopsClosed(met[Pick(met.Count)].State.Phases());
         int junction = junctions[Pick(junctions.Length)];
         var phases = Dense.Moved(start, 1, landscape.Slip(junction, random.Next() < 0.5 ? Math.Tau : -Math.Tau));
         var jolt = Scattered(random.Next());

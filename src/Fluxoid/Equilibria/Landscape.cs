@@ -25,6 +25,7 @@ internal sealed class Landscape(Network<Real> network, Coordinates coordinates)
     private const double NewtonStep = 0.7;
     private const int MostDescentSteps = 20_000;
     private const int MostNewtonSteps = 80;
+    private const int FinishingSteps = 4;
     private const int MostPowerSteps = 500;
     private const int MostHalvings = 30;
 
@@ -121,16 +122,21 @@ internal sealed class Landscape(Network<Real> network, Coordinates coordinates)
         return false;
     }
 
-    /// <summary>Newton's method toward any equilibrium. False if it does not converge.</summary>
-    public bool Converge(double[] phases, int steps = MostNewtonSteps)
+    /// <summary>
+    /// Newton's method toward any equilibrium. False if it does not converge. The factors are not pivoted, so the last
+    /// digits fail at a symmetric saddle, where a pivot vanishes; slightly shifted curvatures then finish the work.
+    /// </summary>
+    public bool Converge(double[] phases, int steps = MostNewtonSteps) =>
+        Newton(phases, steps, shift: 0) || Newton(phases, FinishingSteps, Tolerances.Flatness);
+
+    private bool Newton(double[] phases, int steps, double shift)
     {
         for (int i = 0; i < steps; i++)
         {
-            var reals = phases.AsReals();
-            var currents = network.Currents(reals);
+            var currents = network.Currents(phases.AsReals());
             if (IsBalanced(currents, phases))
                 return true;
-            var move = Response(Factor(network.Curvatures(reals)), currents);
+            var move = Response(Stiffened(phases, shift), currents);
             if (!double.IsFinite(Dense.Largest(move)))
                 return false;
             Dense.AddScaled(phases, Math.Min(1, NewtonStep / Reach(move)), move);

@@ -202,10 +202,11 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
     {
         double turn = Math.Tau * Math.Floor((from - least) / Math.Tau);
         double reduced = from - turn;
-        double start =
-            reduced <= most ? least
-            : reduced <= Math.PI - least ? Math.PI - most
-            : Math.Tau + least;
+
+        // Rounding may put the start just below least, where the turn before may still allow it.
+        if (reduced <= most)
+            return from;
+        double start = reduced <= Math.PI - least ? Math.PI - most : Math.Tau + least;
         return Math.Max(from, turn + start);
     }
 

@@ -30,6 +30,7 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
     private const double NegligibleStep = 1e-10;
     private const double NegligibleGain = 1e-13;
     private const double NegligibleRestartGain = 1e-9;
+    private const double NegligiblePromise = 1e-11;
 
     /// <summary>A variable this near a bound is put on it, so that the bound is reported as active.</summary>
     private const double OnBound = 1e-11;
@@ -125,9 +126,13 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
 
             double gain = Merit(here, weights) - Merit(next, weights);
             var slopeChange = Dense.Difference(LagrangianSlope(next, multipliers), LagrangianSlope(here, multipliers));
-            UpdateHessian(hessian, Dense.Difference(next.X, here.X), slopeChange);
+            var moved = Dense.Difference(next.X, here.X);
+            UpdateHessian(hessian, moved, slopeChange);
+
+            // A step across a valley, to the same height, gains nothing either, but it is not the end.
+            bool overshot = Dense.Dot(LagrangianSlope(here, multipliers), moved) < -NegligiblePromise;
             here = next;
-            if (sameEdge && gain < NegligibleGain * (1 + Math.Abs(Merit(here, weights))))
+            if (sameEdge && !overshot && gain < NegligibleGain * (1 + Math.Abs(Merit(here, weights))))
                 break;
         }
         return Restore(here);

@@ -62,17 +62,17 @@ public class BruteForceProperties
     {
         var points = analysis.Equilibria.Select(state => CheckState(truth, state)).ToList();
         foreach (var (i, point) in points.Index())
-            Assert.True(points.Take(i).All(other => truth.Distance(point, other) > 1e-7), "a state is listed twice");
-        if (!analysis.Complete)
-        {
+            Assert.True(points.Take(i).All(other => truth.Distance(point, other) > 1e-4), "a state is listed twice");
+        if (analysis.Complete)
+            Assert.DoesNotContain(analysis.Equilibria, state => state.Degenerate);
+        else
             Assert.NotEmpty(analysis.Warnings);
-            return;
-        }
-        Assert.DoesNotContain(analysis.Equilibria, state => state.Degenerate);
-        foreach (var root in roots)
+
+        // Where the proof fails in so small a circuit, the search should still find all but the flat states.
+        foreach (var root in roots.Where(root => analysis.Complete || !IsFlat(truth, root)))
         {
             bool isListed = points.Exists(point => truth.Distance(point, root) < 1e-6);
-            Assert.True(isListed, $"the proved list lacks a state at {truth.StoredEnergy(root)} GHz");
+            Assert.True(isListed, $"the list lacks a state at {truth.StoredEnergy(root)} GHz");
         }
     }
 
@@ -102,12 +102,13 @@ public class BruteForceProperties
             eigenvalues.Count(value => value < -Flat),
             eigenvalues.Count(value => value < Flat)
         );
-        if (state.Degenerate)
-            Assert.Contains(eigenvalues, value => Math.Abs(value) < Flat);
+        Assert.Equal(IsFlat(truth, point), state.Degenerate);
         if (state.Degenerate && state.Index == 0)
             Assert.False(HasLowerNeighbour(truth, point), $"the minimum at {state.Energy} GHz is a saddle");
         return point;
     }
+
+    private static bool IsFlat(BruteForce truth, double[] point) => truth.Eigenvalues(point).Min(Math.Abs) < Flat;
 
     /// <summary>Walks downhill at random, which follows a curved valley too, but stays near the start.</summary>
     private static bool HasLowerNeighbour(BruteForce truth, double[] start)

@@ -135,6 +135,17 @@ public class EnclosureProperties
         static Precise Shrunk(Precise value) => value - value * 1e-70;
     }
 
+    [Fact]
+    public void NoPhaseNearATroughIsCutAwayWhenEverySineIsAllowed()
+    {
+        for (int turns = -20; turns <= 20; turns++)
+        {
+            double trough = Math.Tau * (turns - 0.25);
+            for (double low = trough - 1e-14 * (1 + Math.Abs(trough)); low < trough; low = Math.BitIncrement(low))
+                Assert.Equal(new(low, trough + 1), new Interval(low, trough + 1).WhereSineIs(new(-1, 1)));
+        }
+    }
+
     [Theory, MemberData(nameof(Few))]
     public void LawsAreEnclosed(int seed)
     {
@@ -204,7 +215,9 @@ public class EnclosureProperties
         {
             Assert.Equal(
                 2,
-                samples.Zip(samples.Skip(1)).Count(pair => pair.First.Curvature > 0 != pair.Second.Curvature > 0)
+                samples
+                    .Zip([.. samples[1..], samples[0]])
+                    .Count(pair => pair.First.Curvature > 0 != pair.Second.Curvature > 0)
             );
             Close(
                 [samples.Min(s => s.Current), samples.Max(s => s.Current)],

@@ -25,6 +25,50 @@ public class HardCaseTests
     }
 
     [Fact]
+    public void ASourceAtTheCriticalCurrentLeavesOneFold()
+    {
+        var circuit = Make(
+            "",
+            "A: junction a b EJ: 10 GHz, flux: 0.5 Phi0",
+            "B: junction b a EJ: 20 GHz",
+            $"I: current b a I: {Num(10 * AmperesPerGHz)} A"
+        );
+        Assert.True(Assert.Single(circuit.Everything().Equilibria).Degenerate);
+    }
+
+    [Fact]
+    public void AVeryFlatWellIsNotSplitByRounding()
+    {
+        var circuit = Make(
+            "",
+            "A: junction 1 0 EJ: 20 GHz, EJ2: -5 GHz",
+            "B: junction 2 1 EJ: 20 GHz",
+            "C: junction 2 0 EJ: 20 GHz, EJ2: 5 GHz",
+            "D: junction 0 1 EJ: 20 GHz, flux: 0.5 Phi0",
+            $"K: inductor 1 2 EL: 20 GHz, Istar: {Num(40 * AmperesPerGHz)} A"
+        );
+        Assert.True(Assert.Single(circuit.Everything().Equilibria, e => e.Index == 0).Degenerate);
+    }
+
+    [Fact]
+    public void StatesBesideAFlatOneAreEachListedOnce()
+    {
+        var circuit = Make(
+            "",
+            "A: junction 1 0 EJ: 20 GHz, flux: 0.5 Phi0",
+            "L: inductor 2 1 EL: 10 GHz",
+            "B: junction 2 0 EJ: 20 GHz, flux: 0.5 Phi0",
+            "C: junction 1 2 EJ: 20 GHz, flux: 0.5 Phi0",
+            "D: junction 0 1 EJ: 20 GHz, EJ2: 5 GHz"
+        );
+        var energies = circuit.Everything().Equilibria.Select(e => e.Energy).ToList();
+        Close([76.52792688697, 76.52792688697], energies.Where(energy => energy < 79), 1e-12);
+
+        // At this saddle node 0 has no curvature of its own.
+        Assert.Single(energies, energy => Math.Abs(energy - 120) < 1e-6);
+    }
+
+    [Fact]
     public void AQuarticJunctionInOneLoopHasAllItsMinima()
     {
         var analysis = Make("", Quartic, "L: inductor a b EL: 5 GHz, flux: 0.3 Phi0").Minima();

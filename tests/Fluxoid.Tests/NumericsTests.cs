@@ -232,6 +232,15 @@ public class NumericsTests
         Close(-0.7, best.Objective, 1e-4);
     }
 
+    /// <summary>On this bowl the first step lands on the mirror image of the start.</summary>
+    [Fact]
+    public void SqpGoesOnAfterAStepToTheSameHeight()
+    {
+        var random = new Random(0);
+        for (int start = 0; start < 200; start++)
+            Close([0.3, 0.4], Minimise(NearestOnDisc(0.3, 0.4), random, false).X, 1e-6);
+    }
+
     [Fact]
     public void SqpEndsAnImpossibleProblemAtItsLeastViolation() =>
         Assert.Equal(

@@ -247,7 +247,8 @@ public class EnclosureProperties
             (law, i) =>
             {
                 int next = (i + 1) % laws.Count;
-                return $"E{i}: {law.Type} {random.OneOf($"{i} {next}", $"{next} {i}")} {law.Values}, count: {random.Next(1, 4)}";
+                string ends = random.OneOf($"{i} {next}", $"{next} {i}");
+                return $"E{i}: {law.Type} {ends} {law.Values}, count: {random.Next(1, 4)}";
             }
         );
         var netlist = Make("", lines).Netlist;

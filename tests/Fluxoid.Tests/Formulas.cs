@@ -49,7 +49,8 @@ internal sealed record Formulas(string Type, string Values, Func<double, Local> 
     public static Formulas Diode(double first, double firstShift, double second, double secondShift)
     {
         string energy =
-            $"-({Num(first)} GHz) * cos(x + ({Num(firstShift)})) - ({Num(second)} GHz) * cos(2 * x + ({Num(secondShift)}))";
+            $"-({Num(first)} GHz) * cos(x + ({Num(firstShift)}))"
+            + $" - ({Num(second)} GHz) * cos(2 * x + ({Num(secondShift)}))";
         return new("nonlinear", $"periodic: true, energy: {energy}", At) { IsPeriodic = true };
 
         Local At(double x)

@@ -105,7 +105,7 @@ public class GridLevelProperties
         );
     }
 
-    /// <summary>The dangling inductor changes nothing but the number of branches, and so the way wells are listed.</summary>
+    /// <summary>The dangling inductor changes only the number of branches, and so how wells are listed.</summary>
     [Theory, InlineData(1), InlineData(50), InlineData(70), InlineData(500)]
     public void TwoCopiesHaveTheSumsOfOnesLevels(int dangling)
     {

@@ -235,8 +235,9 @@ public class InputTests
             var circuit = Circuit.Load(path);
             var again = Circuit.Parse(circuit.ToYaml());
             Assert.Equal(circuit.ToYaml(), again.ToYaml());
+            string quantity = circuit.DefaultQuantities.Contains("f") ? "f" : "energy";
             if (!path.Contains("3x3"))
-                Assert.Equal(circuit.Evaluate("f"), again.Evaluate("f"));
+                Assert.Equal(circuit.Evaluate(quantity, Quietly), again.Evaluate(quantity, Quietly));
         }
         var odd = new CircuitBuilder("a: \"b\" #c\n")
             .Add("=x, y", "junction", "null", "- b", ("EJ", "max(1 GHz, 2 GHz)"))

@@ -117,7 +117,7 @@ public class SizeSwitchTests
         );
     }
 
-    /// <summary>A basis of two coordinates is diagonalised densely while it is small, and else by Davidson's method.</summary>
+    /// <summary>A small basis is diagonalised densely, and a large one by Davidson's method.</summary>
     [Theory, InlineData(3, true), InlineData(60, false)]
     public void SeparateIslandsHaveTheSumsOfTheirLevels(double ej, bool dense)
     {

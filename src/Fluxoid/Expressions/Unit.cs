@@ -34,7 +34,7 @@ internal sealed class Unit
     public Dimension Dimension { get; }
     public bool IsPinned { get; }
 
-    /// <summary>Whether its powers are modest, so that a value can be put in its output unit with no overflow.</summary>
+    /// <summary>Whether its powers are modest, so that its output unit has a finite size.</summary>
     public bool IsInRange =>
         factors is [] or [(_, 1)]
         || (Array.TrueForAll(factors, f => Math.Abs(f.Power) <= HighestPower) && double.IsNormal(Output.Scale));

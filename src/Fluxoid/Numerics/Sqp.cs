@@ -47,7 +47,7 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
     private const double EdgeReach = 1e-2;
     private const double EdgeOvershoot = 1e-6;
 
-    /// <summary>Over a shorter step than this, an edge bends away from its plane by less than the plane's inset.</summary>
+    /// <summary>Over a shorter step, an edge bends away from its plane by less than the plane's inset.</summary>
     private const double ShortestAlongEdge = 3e-4;
 
     /// <summary>

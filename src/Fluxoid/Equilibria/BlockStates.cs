@@ -82,7 +82,7 @@ internal sealed class BlockStates(List<Block> blocks, int branches, SearchOption
         {
             choices = Extend(choices, b, select(solutions[b].States));
             if ((long)choices.Count * (blocks.Count - b) > Limits.Operations)
-                throw options.TooMany();
+                throw options.TooMany(branches);
         }
         return new([.. choices.Select(ToState).OrderBy(state => state.Energy)], Doubts);
     }
@@ -101,8 +101,8 @@ internal sealed class BlockStates(List<Block> blocks, int branches, SearchOption
                 extended.Add(partial.Choice);
             else
                 PushAllotments(partial, block, states, pending);
-            if (extended.Count > Limits.Equilibria || pending.Count > PendingPerState * Limits.Equilibria)
-                throw options.TooMany();
+            if (extended.Count > SearchOptions.MostStates(branches) || pending.Count > PendingPerState * Limits.Equilibria)
+                throw options.TooMany(branches);
         }
         return extended;
     }

@@ -60,7 +60,7 @@ internal sealed class LoopSolver(Network<Real> network, Arm arm, SearchOptions o
 
     public Solution Solve()
     {
-        foreach (var sector in arm.SectorsUpTo(options.MaxIndex) ?? throw options.TooMany())
+        foreach (var sector in arm.SectorsUpTo(options.MaxIndex) ?? throw options.TooMany(network.Branches.Length))
         {
             foreach (var crossing in Crossings(sector))
                 Record(crossing, sector);
@@ -168,8 +168,8 @@ internal sealed class LoopSolver(Network<Real> network, Arm arm, SearchOptions o
     private void SolveMonotone(Stop low, Stop high, int index, Sector sector, List<Crossing> crossings)
     {
         double count = Math.Abs(high.Turn - low.Turn);
-        if (count + crossings.Count + states.Count > Limits.Equilibria)
-            throw options.TooMany();
+        if (count + crossings.Count + states.Count > SearchOptions.MostStates(network.Branches.Length))
+            throw options.TooMany(network.Branches.Length);
         bool rises = high.Turn > low.Turn;
         var (below, above) = rises ? (low.Phase, high.Phase) : (high.Phase, low.Phase);
         double s = 0.5 * (below + above);

@@ -46,8 +46,8 @@ internal sealed class ProvedRoots(Network<Real> network, ArmEquations equations,
         if (multiplicity == 0 || index > options.MaxIndex)
             return true;
 
-        if (States.Count == Limits.Equilibria)
-            throw options.TooMany();
+        if (States.Count == SearchOptions.MostStates(network.Branches.Length))
+            throw options.TooMany(network.Branches.Length);
         var state = State.At(network, equations.Phases(tight.Middle, root.Sectors), index) with
         {
             Multiplicity = multiplicity,

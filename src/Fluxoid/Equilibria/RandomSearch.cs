@@ -139,8 +139,8 @@ internal sealed class RandomSearch(Network<Real> network, SearchOptions options,
         var state = State.At(network, phases, index) with { Degenerate = degenerate };
         if (index > options.MaxIndex && !degenerate)
             return state;
-        if (met.Count == Limits.Equilibria)
-            throw options.TooMany();
+        if (met.Count == SearchOptions.MostStates(network.Branches.Length))
+            throw options.TooMany(network.Branches.Length);
         met.Add(new(state, trend == Trend.Level));
         return state;
     }

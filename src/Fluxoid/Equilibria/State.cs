@@ -59,14 +59,17 @@ internal readonly record struct SearchOptions(double Budget)
     public double CeilingOver(double energy) =>
         energy + Tolerances.EnergyTie * (1 + Math.Abs(energy)) + (Window ?? double.PositiveInfinity);
 
-    public InputException TooMany()
+    /// <summary>The most states that a list can hold, for a circuit of some branches.</summary>
+    public static int MostStates(int branches) => Math.Min(Limits.Equilibria, Limits.ListedPhases / Math.Max(1, branches));
+
+    public InputException TooMany(int branches)
     {
         string kind = MaxIndex == 0 ? "minima" : "equilibria of that index";
         string advice =
             MaxIndex > 0 ? "; ask for a lower index"
             : Window is null ? "; a ground-state sweep does not need the list, unless it counts the minima"
             : "";
-        return new($"the circuit has more than {Limits.Equilibria} {kind}, which is the limit for a list{advice}")
+        return new($"the circuit has more than {MostStates(branches)} {kind}, which is the limit for a list" + $"{(MostStates(branches) < Limits.Equilibria ? $" of {branches} elements" : "")}{advice}")
         {
             IsListLimit = true,
         };

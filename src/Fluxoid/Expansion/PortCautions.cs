@@ -22,9 +22,16 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
     /// <summary>Null if no other mode puts zero-point motion on the port's elements.</summary>
     private InnerMotion? Inner => Others is null ? null : field ??= new(model, port);
 
-    /// <summary>f01 = f + kerr. Where the Kerr's two terms cancel, the next order does not, so both count.</summary>
-    private Term FrequencyError =>
-        (12 * Term.Abs(port.Rate(4)) + Oscillator.CubicKerr) * (1 / port.Frequency) + (Inner?.FrequencyShift ?? 0);
+    /// <summary>f01 = f + kerr. Where the Kerr's two terms cancel, the next order does not, so both count. The
+    /// higher orders and phase slips grow with a junction's spread, and triple the sum where EJ is near 2 EC.</summary>
+    private Term FrequencyError
+    {
+        get
+        {
+            Term leading = (12 * Term.Abs(port.Rate(4)) + Oscillator.CubicKerr) * (1 / port.Frequency);
+            return leading * (1 + 2 * Term.Square(port.JunctionSpread)) + (Inner?.FrequencyShift ?? 0);
+        }
+    }
 
     public IEnumerable<Caution> OfFrequency()
     {

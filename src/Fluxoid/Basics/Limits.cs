@@ -11,7 +11,10 @@ internal static class Limits
     public const int Order = 60;
     public const int DerivativeOrder = 12;
     public const int Equilibria = 100_000;
-    /// <summary>A list's states times the circuit's elements. Each such phase is made and checked, in about 50 ns.</summary>
+
+    /// <summary>
+    /// A list's states times the circuit's elements. Each such phase is made and checked, in about 50 ns.
+    /// </summary>
     public const int ListedPhases = 100_000_000;
 
     public const int Operations = 20_000_000;

@@ -101,7 +101,10 @@ internal sealed class BlockStates(List<Block> blocks, int branches, SearchOption
                 extended.Add(partial.Choice);
             else
                 PushAllotments(partial, block, states, pending);
-            if (extended.Count > SearchOptions.MostStates(branches) || pending.Count > PendingPerState * Limits.Equilibria)
+            if (
+                extended.Count > SearchOptions.MostStates(branches)
+                || pending.Count > PendingPerState * Limits.Equilibria
+            )
                 throw options.TooMany(branches);
         }
         return extended;

@@ -60,7 +60,8 @@ internal readonly record struct SearchOptions(double Budget)
         energy + Tolerances.EnergyTie * (1 + Math.Abs(energy)) + (Window ?? double.PositiveInfinity);
 
     /// <summary>The most states that a list can hold, for a circuit of some branches.</summary>
-    public static int MostStates(int branches) => Math.Min(Limits.Equilibria, Limits.ListedPhases / Math.Max(1, branches));
+    public static int MostStates(int branches) =>
+        Math.Min(Limits.Equilibria, Limits.ListedPhases / Math.Max(1, branches));
 
     public InputException TooMany(int branches)
     {
@@ -69,7 +70,10 @@ internal readonly record struct SearchOptions(double Budget)
             MaxIndex > 0 ? "; ask for a lower index"
             : Window is null ? "; a ground-state sweep does not need the list, unless it counts the minima"
             : "";
-        return new($"the circuit has more than {MostStates(branches)} {kind}, which is the limit for a list" + $"{(MostStates(branches) < Limits.Equilibria ? $" of {branches} elements" : "")}{advice}")
+        return new(
+            $"the circuit has more than {MostStates(branches)} {kind}, which is the limit for a list"
+                + $"{(MostStates(branches) < Limits.Equilibria ? $" of {branches} elements" : "")}{advice}"
+        )
         {
             IsListLimit = true,
         };

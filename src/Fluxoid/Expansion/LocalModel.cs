@@ -168,24 +168,6 @@ internal sealed class LocalModel
     /// <summary>The sum of such a term over all the branches.</summary>
     public Term Total(Func<int, Term> make) => Term.Sum(PerBranch(make));
 
-    /// <summary>
-    /// A derivative along the equilibrium. Each operation that a parameter moves takes about (order + 1)(order + 2)/2
-    /// more, so one that would pass the limit is refused before the work is done.
-    /// </summary>
-    public Term Derivative(Term term, int parameter, int order)
-    {
-        long growth = (order + 1) * (order + 2) / 2;
-        if (Tape.Count * growth > Limits.Operations && order > 1)
-        {
-            bool movesState = Tape.SymbolsIn(Currents.Concat(Network.Branches.Select(branch => branch.Flux)))
-                .Contains(Tangents[parameter]);
-            Limits.Tape.Enforce(
-                growth * Tape.CountDependents(term, [Tangents[parameter], .. movesState ? Phases : []])
-            );
-        }
-        return Along(parameter).Derivative(term, order);
-    }
-
     public Term AtMinimum(Term value) => IsSaddle.Choose(double.NaN, value);
 
     private static Series AlongAll(Tape tape, HashSet<Term> symbols) =>

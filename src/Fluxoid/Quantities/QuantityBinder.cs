@@ -102,7 +102,7 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
     public Unit ParameterUnit(int parameter) => model.Netlist.Knobs[knobs.OfTangents[parameter]].Unit;
 
     public Value Differentiate(Value value, int parameter, int order) =>
-        ByParameter(value.Unit, parameter, order, () => model.Derivative(value.Term, parameter, order));
+        ByParameter(value.Unit, parameter, order, () => model.Along(parameter).Derivative(value.Term, order));
 
     /// <summary>
     /// A derivative by a parameter, with its unit. It does not exist if the parameter would bring an element back.

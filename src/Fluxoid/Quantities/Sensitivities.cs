@@ -11,10 +11,18 @@ internal static class Sensitivities
     private const double HighCutoff = Math.Tau * 3e9;
     private const double MeasuringTime = 1e-5;
 
+    /// <summary>
+    /// Up to this order a derivative is simply tried, as most of a large circuit may not feel its parameters.
+    /// </summary>
+    private const int HighestUsualOrder = 4;
+
     public static Value Derivative(QuantityCall call)
     {
         var value = call.Expression(0);
-        foreach (var (parameter, order) in Enumerable.Range(1, call.Count - 1).CountBy(call.Parameter))
+        var orders = Enumerable.Range(1, call.Count - 1).CountBy(call.Parameter).ToList();
+        if (call.Count - 1 > HighestUsualOrder)
+            RefuseHuge(call.Model.Tape, value.Term, orders.Select(each => each.Value));
+        foreach (var (parameter, order) in orders)
             value = call.Binder.Differentiate(value, parameter, order);
         return value;
     }
@@ -59,6 +67,15 @@ internal static class Sensitivities
                 / Term.Sqrt(2 * Math.Abs(slow) * first * first + 2 * (band * band + 2 * slow * slow) * second * second);
         }
     }
+
+    /// <summary>
+    /// n derivatives by one parameter turn each operation into about (n + 1)(n + 2)/2. Reaching the limit takes many
+    /// seconds, so a request that looks twice too large is refused at once.
+    /// </summary>
+    private static void RefuseHuge(Tape tape, Term term, IEnumerable<int> orders) =>
+        Limits.Tape.Enforce(
+            orders.Aggregate((long)tape.Cone([term]).Count, (size, n) => size * (n + 1) * (n + 2) / 2) / 2
+        );
 
     private static (int ByPhase, int ByParameter) Orders(QuantityCall call) =>
         (call.Whole(0, 1, Limits.Order), call.Whole(1, 0, Limits.DerivativeOrder));

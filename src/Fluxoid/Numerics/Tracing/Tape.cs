@@ -154,17 +154,6 @@ internal sealed class Tape
         return cone;
     }
 
-    /// <summary>How many of the operations behind a term depend on some symbols.</summary>
-    public int CountDependents(Term term, IEnumerable<Term> symbols)
-    {
-        var depends = new bool[Count];
-        foreach (var symbol in symbols)
-            depends[symbol.Id] = true;
-        foreach (int id in Cone([term]))
-            depends[id] |= depends[this[id].A] || depends[this[id].B] || depends[this[id].C];
-        return depends.AsSpan().Count(true);
-    }
-
     public HashSet<Term> SymbolsIn(IEnumerable<Term> terms) =>
         [.. Cone(terms).Where(id => this[id].Op == Op.Symbol).Select(Term)];
 

@@ -27,6 +27,11 @@ internal sealed class RandomSearch(Network<Real> network, SearchOptions options,
     private readonly double scale = network.WeakestScale();
     private readonly int[] junctions = Arrays.Where(network.Branches.Length, b => network.Branches[b].Law.IsPeriodic);
 
+    /// <summary>The sources' currents in all: their work for each radian.</summary>
+    private readonly double drive = network
+        .Branches.Where(branch => branch.Law.IsSource)
+        .Sum(branch => Math.Abs(branch.Law.Strength.Value));
+
     /// <summary>Every state met, wanted or not.</summary>
     private readonly List<Met> met = [.. proved.Select(state => new Met(state, IsContinuum: false))];
     private SeededRandom random = new(0);
@@ -43,8 +48,12 @@ internal sealed class RandomSearch(Network<Real> network, SearchOptions options,
     /// </summary>
     public bool AddNear(double[] place)
     {
-        double[] polished = [.. place];
+        var polished = network.WithLoopsClosed(place);
         bool staysNear = landscape.Converge(polished) && network.Distance(polished, place) < Tolerances.SameFlatPhase;
+
+        // Newton's method may fail at a flat state, but a place where it fails is no state of any other kind.
+        if (!staysNear && !landscape.Stability(place, Tolerances.SearchFlatness).Degenerate)
+            return false;
         var state = Identify(staysNear ? polished : place);
         if (state is not { Degenerate: true })
             return false;
@@ -93,7 +102,7 @@ internal sealed class RandomSearch(Network<Real> network, SearchOptions options,
     /// <summary>A known state, with one junction slipped by a turn and every node jolted.</summary>
     private double[] Slipped()
     {
-        var start = met[Pick(met.Count)].State.Phases();
+        var start = network.WithLoopsClosed(met[Pick(met.Count)].State.Phases());
         int junction = junctions[Pick(junctions.Length)];
         var phases = Dense.Moved(start, 1, landscape.Slip(junction, random.Next() < 0.5 ? Math.Tau : -Math.Tau));
         var jolt = Scattered(random.Next());
@@ -102,13 +111,20 @@ internal sealed class RandomSearch(Network<Real> network, SearchOptions options,
         return phases;
     }
 
+    /// <summary>
+    /// Under a source the stored energy is not stationary, so a flat state's is only as sharp as its place.
+    /// </summary>
+    private bool MayHaveEnergy(State state, double energy) =>
+        NetworkStates.SameEnergy(state.Energy, energy, scale)
+        || (state.Degenerate && Math.Abs(state.Energy - energy) < drive * Tolerances.SameFlatPhase);
+
     /// <summary>The state at some phases, which is added if it is new; null if they are no equilibrium.</summary>
     private State? Identify(double[] phases)
     {
         if (!StateCheck.Passes(network, phases))
             return null;
         double energy = network.Energy(phases);
-        var level = met.FindAll(other => NetworkStates.SameEnergy(other.State.Energy, energy, scale));
+        var level = met.FindAll(other => MayHaveEnergy(other.State, energy));
         if (level.Find(other => network.Matches(other.State, phases)) is { } same)
             return same.State;
 
@@ -123,8 +139,8 @@ internal sealed class RandomSearch(Network<Real> network, SearchOptions options,
         var state = State.At(network, phases, index) with { Degenerate = degenerate };
         if (index > options.MaxIndex && !degenerate)
             return state;
-        if (met.Count == Limits.Equilibria)
-            throw options.TooMany();
+        if (met.Count == SearchOptions.MostStates(network.Branches.Length))
+            throw options.TooMany(network.Branches.Length);
         met.Add(new(state, trend == Trend.Level));
         return state;
     }

@@ -72,6 +72,8 @@ internal sealed class LocalModel
 
     public Term Energy => Term.Sum(Network.StoredEnergies(Phases));
 
+    public BranchTaylor<Term> Taylor => field ??= new(BranchDerivatives, PerBranch);
+
     private Series AlongOwnPhases => field ??= AlongAll(Tape, [.. Phases]);
 
     /// <summary>The branches and then the capacitors, with the stiffness D(f) = K - (2πf)² C.</summary>
@@ -150,9 +152,21 @@ internal sealed class LocalModel
     public Term[] BranchDerivatives(int n)
     {
         if (!branchDerivatives.ContainsKey(n))
-            branchDerivatives[n] = Curvatures.Map(curvature => AlongOwnPhases.Derivative(curvature, n - 2));
+            branchDerivatives[n] = PerBranch(b => AlongOwnPhases.Derivative(Curvatures[b], n - 2));
         return branchDerivatives[n];
     }
+
+    /// <summary>A term for each branch that is the same for copies, and so is made once for them all.</summary>
+    public Term[] PerBranch(Func<int, Term> make)
+    {
+        var terms = new Term[Representative.Length];
+        for (int b = 0; b < terms.Length; b++)
+            terms[b] = Representative[b] == b ? make(b) : terms[Representative[b]];
+        return terms;
+    }
+
+    /// <summary>The sum of such a term over all the branches.</summary>
+    public Term Total(Func<int, Term> make) => Term.Sum(PerBranch(make));
 
     public Term AtMinimum(Term value) => IsSaddle.Choose(double.NaN, value);
 

@@ -30,6 +30,7 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
     private const double NegligibleStep = 1e-10;
     private const double NegligibleGain = 1e-13;
     private const double NegligibleRestartGain = 1e-9;
+    private const double NegligiblePromise = 1e-11;
 
     /// <summary>A variable this near a bound is put on it, so that the bound is reported as active.</summary>
     private const double OnBound = 1e-11;
@@ -45,6 +46,9 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
     /// <summary>An edge's plane is only good nearby, and a point just outside it is not pulled back hard.</summary>
     private const double EdgeReach = 1e-2;
     private const double EdgeOvershoot = 1e-6;
+
+    /// <summary>Over a shorter step, an edge bends away from its plane by less than the plane's inset.</summary>
+    private const double ShortestAlongEdge = 3e-4;
 
     /// <summary>
     /// Added to diagonals, as a share and outright, to keep dependent rows from making a matrix singular.
@@ -122,9 +126,13 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
 
             double gain = Merit(here, weights) - Merit(next, weights);
             var slopeChange = Dense.Difference(LagrangianSlope(next, multipliers), LagrangianSlope(here, multipliers));
-            UpdateHessian(hessian, Dense.Difference(next.X, here.X), slopeChange);
+            var moved = Dense.Difference(next.X, here.X);
+            UpdateHessian(hessian, moved, slopeChange);
+
+            // A step across a valley, to the same height, gains nothing either, but it is not the end.
+            bool overshot = Dense.Dot(LagrangianSlope(here, multipliers), moved) < -NegligiblePromise;
             here = next;
-            if (sameEdge && gain < NegligibleGain * (1 + Math.Abs(Merit(here, weights))))
+            if (sameEdge && !overshot && gain < NegligibleGain * (1 + Math.Abs(Merit(here, weights))))
                 break;
         }
         return Restore(here);
@@ -188,8 +196,9 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
             var next = Move(here, step, share);
             if (here.Admissible && next is { Admissible: false })
             {
-                var finder = new EdgeFinder(x => evaluate(x) is { Admissible: true }, step);
-                (share, edge) = finder.Find(here.X, share);
+                if (FollowEdge(here, next, Improves) is { } onEdge)
+                    return onEdge;
+                (share, edge) = new EdgeFinder(IsAdmissible, step).Find(here.X, share);
                 next = Move(here, step, share);
             }
             if (Improves(next))
@@ -205,6 +214,35 @@ internal sealed class Sqp(Func<double[], Trial?> evaluate, bool[] isEquality)
         return null;
 
         bool Improves(Trial? trial) => IsAllowed(trial, here) && Merit(trial, weights) < merit;
+    }
+
+    private bool IsAdmissible(double[] x) => evaluate(x) is { Admissible: true };
+
+    /// <summary>
+    /// A step along the tangent plane leaves a convex region almost at once, and stopping there would only creep. So
+    /// its end is brought back to the edge along the plane's normal. Null if that gains nothing.
+    /// </summary>
+    private Trial? FollowEdge(Trial here, Trial beyond, Func<Trial?, bool> improves)
+    {
+        if (edge is null || !(edge.Distance(here.X) < EdgeReach) || !(edge.Distance(beyond.X) < EdgeReach))
+            return null;
+        var step = Dense.Difference(beyond.X, here.X);
+        double length = Dense.Norm(step);
+        for (double share = 1; share * length > ShortestAlongEdge; share *= Backtrack)
+        {
+            if (Move(here, step, share) is not { Admissible: false } outside)
+                return null;
+            if (Move(outside, edge.Normal, share * length) is not { Admissible: true } inside)
+                continue;
+            var outward = Dense.Difference(outside.X, inside.X);
+            var (reach, tangent) = new EdgeFinder(IsAdmissible, outward).Find(inside.X, 1);
+            var next = Move(inside, outward, reach);
+            if (!improves(next))
+                continue;
+            edge = tangent;
+            return next;
+        }
+        return null;
     }
 
     private List<Constraint> Linearise(Trial here)

@@ -34,6 +34,13 @@ internal enum Op : byte
     TwoProducts,
     TwoProductsAdd,
     Copy,
+
+    // Also: a b c, a b c + d, d - a b c, |a| + b, and a < b ? c : d.
+    TripleProduct,
+    TripleProductAdd,
+    SubtractTripleProduct,
+    AbsAdd,
+    IfLess,
 }
 
 /// <summary>An operation on earlier nodes. An operand that is not used is node 0, the constant 0.</summary>

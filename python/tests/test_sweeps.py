@@ -70,7 +70,7 @@ def test_warnings_point_at_the_caller(phi):
     flat = fluxoid.example("quarton", alpha="1/3")
     with pytest.warns(fluxoid.FluxoidWarning, match="degenerate") as caught:
         assert numpy.isnan(flat.evaluate("d(f, phi)", phi=phi)).all()
-    assert [each.filename for each in caught] == [__file__]
+    assert {each.filename for each in caught} == {__file__}
 
 
 def test_a_parameter_named_like_an_option():

@@ -150,6 +150,7 @@ SHALLOW_CALLS = {
     "find": lambda c: c.find("phi = 0.2 Phi0", phi=(0.1, 0.3), quantities="kerr"),
     "design": lambda c: fluxoid.design(c, vary={"phi": (0.1, 0.3)}, maximize="kerr"),
     "tolerance": lambda c: c.tolerance({"EJ": "1%"}, "kerr", samples=100),
+    "tolerance on an executor": lambda c: on_threads(c.tolerance, {"EJ": "1%"}, "kerr", samples=100),
 }
 
 

@@ -70,7 +70,7 @@ internal static class StudyOperations
             return new() { ["sums"] = Convert.ToBase64String(sums) };
         }
         var parts = request.Optional("parts")?.Texts.Select(Convert.FromBase64String);
-        var result = parts is null ? study.Run(run) : study.Combine(parts);
+        var result = parts is null ? study.Run(run) : study.Combine(parts, run);
         return Result(result.ToJson());
     }
 

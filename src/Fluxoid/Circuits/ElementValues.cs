@@ -21,6 +21,9 @@ internal sealed class Findings
     public Dictionary<Law<Term>, UncheckedLaw> UncheckedLaws { get; } = [];
     public Dictionary<Term, Expectation> Expectations { get; } = [];
 
+    /// <summary>Warnings that hold only at some values of what varies.</summary>
+    public List<(Warning Warning, Mask Holds)> Possible { get; } = [];
+
     /// <summary>
     /// The values whose being zero took an element out, so that nothing can be differentiated by them.
     /// </summary>
@@ -28,6 +31,14 @@ internal sealed class Findings
 
     /// <summary>One warning for each subject.</summary>
     public OrderedDictionary<string, Warning> Warnings { get; } = [];
+
+    public void WarnWhere(Mask holds, Warning warning)
+    {
+        if (!holds.Indicator.IsConstant)
+            Possible.Add((warning, holds));
+        else if (!holds.Indicator.IsZero)
+            Warnings.TryAdd(warning.Message, warning);
+    }
 
     public void Require(Check check)
     {
@@ -53,15 +64,20 @@ internal sealed class ElementValues(Declaration element, string path, Dictionary
 
     public bool Has(string slot) => slots.ContainsKey(slot);
 
-    public bool IsZero(string slot) => context.Undisturbed.Of(this[slot]) == 0;
+    public bool IsZero(string slot) => IsZero(this[slot]);
+
+    /// <summary>Whether a value is zero, but for the tangents that differentiate it.</summary>
+    public bool IsZero(Term value) => context.Undisturbed.Of(value) == 0;
 
     /// <summary>Whether a reciprocal key, such as L for EL, is zero.</summary>
     public bool IsInfinite(string slot) => context.Undisturbed.Of(this[slot]) == double.PositiveInfinity;
 
     /// <summary>The element is left out, because of these values.</summary>
-    public Device Open(params string[] causes)
+    public Device Open(params string[] causes) => Open(causes.Map(slot => this[slot]));
+
+    public Device Open(Term[] causes)
     {
-        context.Findings.Vanished.UnionWith(causes.Select(slot => this[slot]));
+        context.Findings.Vanished.UnionWith(causes);
         return Device.Open;
     }
 

@@ -24,8 +24,8 @@ internal enum LawTraits
     /// <summary>U = Strength x: a fixed current, whose work is not stored energy.</summary>
     Source = 32,
 
-    /// <summary>Written by a user, so that <see cref="LawChecks"/> must pass it at each set of values.</summary>
-    Unchecked = 64,
+    /// <summary>Written by a user, so that it may have features on any scale.</summary>
+    Written = 64,
 }
 
 /// <summary>
@@ -50,6 +50,7 @@ internal abstract class Law<T>(LawTraits traits, T[] values) : IEquatable<Law<T>
     public bool IsLinear => Has(LawTraits.Linear);
     public bool IsSinusoidal => Has(LawTraits.Sinusoidal);
     public bool IsSource => Has(LawTraits.Source);
+    public bool IsWritten => Has(LawTraits.Written);
     public bool IsNonlinear => !Has(LawTraits.Linear | LawTraits.Source);
 
     /// <summary>The one number of a linear law, a sinusoidal one or a source.</summary>
@@ -105,6 +106,7 @@ internal abstract class Law<T>(LawTraits traits, T[] values) : IEquatable<Law<T>
     /// <summary>The law as seen walking through the element in a direction: U(x) for +1, and U(-x) for -1.</summary>
     public Law<T> Along(int direction) => direction > 0 || IsEven ? this : new MirroredLaw<T>(this);
 
+    /// <summary>A law whose curvature at 0 may not be above 0 must give its own.</summary>
     protected virtual T MeasureCurvature() => Curvature(0);
 
     /// <summary>Whether two laws of one class are the same function of their values.</summary>

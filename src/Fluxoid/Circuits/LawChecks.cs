@@ -10,15 +10,14 @@ internal static class LawChecks
     private const int MostOpenPieces = 4096;
 
     /// <summary>
-    /// A periodic law's values a turn apart differ by rounding alone, far below this share of its scale.
+    /// Where a law's form does not show that it repeats, its values a turn apart are proved to differ by less than this
+    /// share of its scale. A finer bound would take too many pieces.
     /// </summary>
-    private const double PeriodMismatch = 1e-9;
+    private const double PeriodMismatch = 1e-7;
+    private const int MostPeriodPieces = 100_000;
 
-    /// <summary>
-    /// Phases with no special relation to π, over the two turns from -3π. With those a turn later they cover the turn
-    /// round 0 and both its neighbours, closely enough to meet a feature a few hundredths of a radian wide.
-    /// </summary>
-    private static readonly double[] Probes = Arrays.Fill(128, i => -9.41 + 0.0983 * i);
+    /// <summary>With the phases a turn later, these cover the turn round 0 and both its neighbours.</summary>
+    private static readonly Interval TwoTurns = new(-3 * Math.PI, Math.PI);
 
     /// <summary>What is wrong, as the end of a sentence about the energy; null if nothing is.</summary>
     public static string? Flaw(this Law<Real> law)
@@ -35,18 +34,36 @@ internal static class LawChecks
         }
         if (!(law.CurvatureScale > 0))
             return "has no curvature at these values; remove the element, or make it a current source";
-        if (law.IsPeriodic && !Array.TrueForAll(Probes, Repeats))
+        if (law.IsPeriodic && !Repeats(law))
             return "is called periodic, but changes when x grows by 2π; correct it, or give a range instead";
         return null;
 
         bool IsFiniteOver(Interval x) =>
             bounds.Potential(x).IsFinite && bounds.Current(x).IsFinite && bounds.Curvature(x).IsFinite;
+    }
 
-        bool Repeats(double x)
+    private static bool Repeats(Law<Real> law)
+    {
+        if (law is FormulaLaw<Real> formula && formula.Form.Potential.RepeatsEachTurn(law.Values))
+            return true;
+        var bounds = law.Enclosure();
+        double allowed = PeriodMismatch * law.CurvatureScale.Value;
+        bool differs = false;
+        var open = Subdivision.Failures(TwoTurns, IsSettled, FinestShare, MostPeriodPieces);
+        return !differs && open.Count == 0;
+
+        // D(x) = U(x + 2π) - U(x) lies in D(m) + D'(m) t + D''(X) t²/2, with t = x - m.
+        bool IsSettled(Interval x)
         {
-            double here = law.Potential(x);
-            double turnLater = law.Potential(x + Math.Tau);
-            return Math.Abs(turnLater - here) <= PeriodMismatch * (law.CurvatureScale.Value + Math.Abs(here));
+            var middle = Interval.Exactly(x.Middle);
+            var atMiddle = Change(bounds.Potential, middle);
+            differs |= Interval.Abs(atMiddle).Low > allowed;
+            var t = x - middle;
+            var over =
+                atMiddle + Change(bounds.Current, middle) * t + Change(bounds.Curvature, x) * Interval.Square(t) / 2;
+            return differs || over.Magnitude <= allowed;
         }
+
+        static Interval Change(Func<Interval, Interval> of, Interval x) => of(x + Interval.Tau) - of(x);
     }
 }

@@ -50,15 +50,13 @@ internal sealed record Mutual(string Name, int A, int B, Term Inductance, Place 
                         $"{subject} is not positive definite; weaken {names}"
                     )
                 );
-                Term share = matrix.Pivot(i) / own[i];
-                if (share.IsConstant && share.Value < IllConditionedShare)
-                    findings.Warnings.TryAdd(
-                        subject,
-                        new(
-                            WarningKind.Input,
-                            $"{subject} is nearly singular, so results may keep only a few digits; weaken {names}"
-                        )
-                    );
+                findings.WarnWhere(
+                    Mask.Less(matrix.Pivot(i), IllConditionedShare * own[i]),
+                    new(
+                        WarningKind.Input,
+                        $"{subject} is nearly singular, so results may keep only a few digits; weaken {names}"
+                    )
+                );
 
                 var column = matrix.InverseColumn(i);
                 branches[members[i]] = branches[members[i]] with { Law = new InductorLaw<Term>(column[i]) };

@@ -169,11 +169,22 @@ internal sealed class Arm
             phases[edge] = sign * current / network.Branches[edge].Law.Strength.Value;
     }
 
-    /// <summary>Writes bounds on the nonlinear elements' curvatures.</summary>
-    public void FillCurvatures(Interval s, Sector sector, Interval[] curvatures)
+    /// <summary>The same for bounds.</summary>
+    public void FillInductors(Interval current, Interval[] phases)
+    {
+        foreach (var (edge, sign) in inductors)
+            phases[edge] = sign * current / Interval.Exactly(network.Branches[edge].Law.Strength.Value);
+    }
+
+    /// <summary>
+    /// Writes bounds on the elements' phases and the nonlinear ones' curvatures. Returns the current's.
+    /// </summary>
+    public Interval Fill(Interval s, Sector sector, Interval[] phases, Interval[] curvatures)
     {
         var free = Shape.Over(s);
+        phases[Free.Edge] = Free.Sign * s;
         curvatures[Free.Edge] = free.Curvature;
+        FillInductors(free.Current, phases);
         for (int g = 0; g < Groups.Length; g++)
         {
             for (var side = Side.Principal; side <= Side.Flipped; side++)
@@ -181,11 +192,15 @@ internal sealed class Arm
                 var members = Members(g, sector, side);
                 if (members.IsEmpty)
                     continue;
-                var curvature = Groups[g].Over(free, side).Curvature;
-                foreach (var member in members)
-                    curvatures[member.Edge] = curvature;
+                var follower = Groups[g].Over(free, side);
+                foreach (var (edge, sign) in members)
+                {
+                    phases[edge] = sign * follower.Phase;
+                    curvatures[edge] = follower.Curvature;
+                }
             }
         }
+        return free.Current;
     }
 
     /// <summary>A group's first members are its flipped ones.</summary>

@@ -75,6 +75,8 @@ internal sealed class ArmEquations
     public Arm[] Arms { get; }
     public LinearNetwork Linear { get; }
 
+    public Network<Interval> Enclosure => field ??= network.Map(value => Interval.Exactly(value.Value));
+
     /// <summary>As many independent equations as arms.</summary>
     public Equation[] Square { get; }
 
@@ -94,6 +96,22 @@ internal sealed class ArmEquations
             arm.FillInductors(phase / arm.Inductance.Middle, phases);
         }
         return phases;
+    }
+
+    /// <summary>Bounds on every branch's curvature, and on the stored energy, at any root in a box.</summary>
+    public (Interval[] Curvatures, Interval Energy) Bounds(Box box)
+    {
+        var phases = new Interval[network.Branches.Length];
+        var curvatures = Enclosure.Branches.Map(branch => branch.Law.IsLinear ? branch.Law.Strength : 0);
+        var currents = Arrays.Fill(Arms.Length, a => Arms[a].Fill(box[a], box.Sectors[a], phases, curvatures));
+        foreach (var arm in Linear.Arms)
+        {
+            var phase = restingDrop(arm.Chain) + arm.Flux;
+            for (int a = 0; a < Arms.Length; a++)
+                phase += dropPerCurrent[a](arm.Chain) * currents[a];
+            arm.FillInductors(phase / arm.Inductance, phases);
+        }
+        return (curvatures, Enclosure.StoredEnergies(phases).Aggregate((sum, part) => sum + part));
     }
 
     /// <summary>

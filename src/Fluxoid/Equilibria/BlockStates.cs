@@ -53,7 +53,8 @@ internal sealed class BlockStates(List<Block> blocks, int branches, SearchOption
     }
 
     /// <summary>
-    /// How far the next minimum of any of some blocks lies above its lowest; infinite if there is none.
+    /// How far the next well of any of some blocks lies above its ground state; infinite if there is none. The sources'
+    /// work counts, and can make it negative, as the ground state is that of least stored energy.
     /// </summary>
     public double WellGap(IEnumerable<int> among)
     {
@@ -63,8 +64,8 @@ internal sealed class BlockStates(List<Block> blocks, int branches, SearchOption
             var minima = solutions[b].States.FindAll(state => state.Index == 0);
             if (minima.Count > 0 && minima[0].Multiplicity > 1)
                 return 0;
-            if (minima.Count > 1)
-                gap = Math.Min(gap, minima[1].Energy - minima[0].Energy);
+            foreach (var other in minima.Skip(1))
+                gap = Math.Min(gap, other.Energy + other.Work - minima[0].Energy - minima[0].Work);
         }
         return gap;
     }

@@ -75,6 +75,7 @@ internal sealed class BoxSearch
     private readonly StabilityBounds stability;
     private readonly Krawczyk krawczyk;
     private readonly Interval[] whole;
+    private readonly List<Box> unresolved = [];
     private double settledShare;
 
     public BoxSearch(Network<Real> network, List<Arm> arms, ShapeCache shapes, SearchOptions options)
@@ -100,7 +101,12 @@ internal sealed class BoxSearch
     public ProvedRoots Roots { get; }
 
     /// <summary>The phases at the places that were neither ruled out nor proved to hold one root.</summary>
-    public List<double[]> Unresolved { get; } = [];
+    public List<double[]> Unresolved =>
+        [
+            .. unresolved
+                .Where(box => !(equations.Bounds(box).Energy.Low > Roots.Ceiling))
+                .Select(box => equations.Phases(box.Middle, box.Sectors)),
+        ];
 
     /// <summary>Searches everywhere. Returns why it gave up, if it did.</summary>
     public Doubts Run()
@@ -141,13 +147,13 @@ internal sealed class BoxSearch
             Interruption.Poll();
             if (work.Spent > WorkPerBudget * options.Budget * (settledShare > PromisingShare ? PromisingExtension : 1))
                 return Doubts.BudgetSpent;
-            if (Unresolved.Count > MostUnresolved)
+            if (unresolved.Count > MostUnresolved)
                 return Doubts.Unresolved;
 
             if (Settle(box))
                 settledShare += share;
             else if (box.Width < NarrowestBox)
-                LeaveUnresolved(box);
+                unresolved.Add(box);
             else
             {
                 var (nearer, further) = Cut(box);
@@ -255,8 +261,6 @@ internal sealed class BoxSearch
             image = krawczyk.Image(box);
         }
         if (!Roots.TryAdd(unique, box))
-            LeaveUnresolved(box);
+            unresolved.Add(box);
     }
-
-    private void LeaveUnresolved(Box box) => Unresolved.Add(equations.Phases(box.Middle, box.Sectors));
 }

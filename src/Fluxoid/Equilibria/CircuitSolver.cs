@@ -32,7 +32,10 @@ internal sealed class CircuitSolver(List<Block> blocks)
     {
         // A state beyond a law's range has only a stand-in energy, so it must neither set a ceiling nor hide below one.
         bool hasRanges = cut.HasRanges();
-        var (found, doubts) = Search(block, cut, hasRanges ? options with { Window = null } : options);
+        // The ceiling is on stored energy, and a source can make a near well of one that stores much more.
+        bool hasSources = block.Inductive < block.Branches.Length;
+        bool needsAll = hasRanges || (hasSources && options.Window > 0);
+        var (found, doubts) = Search(block, cut, needsAll ? options with { Window = null } : options);
 
         var states = new List<State>();
         foreach (var state in found.OrderBy(state => state.Energy))
@@ -41,7 +44,7 @@ internal sealed class CircuitSolver(List<Block> blocks)
             if (!StateCheck.Passes(cut, phases))
                 doubts |= Doubts.Unresolved;
             else if (!hasRanges || !cut.LeavesRange(phases))
-                states.Add(state);
+                states.Add(hasSources ? state with { Work = cut.SourceWork(phases) } : state);
             else
             {
                 doubts |= Doubts.OutOfRange;

@@ -120,7 +120,7 @@ internal sealed class LoopSolver(Network<Real> network, Arm arm, SearchOptions o
             if (index > options.MaxIndex)
                 return null;
             if (
-                options.Window is not null
+                options.HasCeiling
                 && Math.Abs(high.Turn - low.Turn) > FewCrossings
                 && FindStop(piece, sector) is { } half
             )

@@ -20,7 +20,7 @@ internal static class NetworkSolver
         var boxes = new BoxSearch(network, arms, shapes, options);
         var doubts = boxes.Run();
         var proved = boxes.Roots.States;
-        var places = boxes.Unresolved.FindAll(phases => !(network.Energy(phases) > boxes.Roots.Ceiling));
+        var places = boxes.Unresolved;
         if (doubts == Doubts.None && places.Count == 0)
             return new(proved, Doubts.None);
 

@@ -13,6 +13,24 @@ internal static class NetworkStates
     public static double Potential(this Network<Real> network, double[] phases) =>
         network.Potentials(phases.AsReals()).Sum(part => part.Value);
 
+    /// <summary>
+    /// The potential of the sources whose nodes are joined without a periodic element. Any other tilts a washboard, on
+    /// which a state has no one height.
+    /// </summary>
+    public static double SourceWork(this Network<Real> network, double[] phases)
+    {
+        var withSources = network.WithSourcePhases(phases);
+        double work = 0;
+        foreach (var (b, (from, to, law, _)) in network.Branches.Index())
+        {
+            if (law.IsSource && !network.Wiring.Forest.Path(from, to).Any(IsPeriodic))
+                work += law.Potential(withSources[b]).Value;
+        }
+        return work;
+
+        bool IsPeriodic(DirectedEdge step) => network.Branches[step.Edge].Law.IsPeriodic;
+    }
+
     /// <summary>The largest difference between two states' phases, a periodic element's taken modulo 2π.</summary>
     public static double Distance(this Network<Real> network, double[] a, double[] b)
     {
@@ -41,6 +59,19 @@ internal static class NetworkStates
             closed[b] += law.IsPeriodic ? Maths.Wrap(miss) : miss;
         }
         return closed;
+    }
+
+    /// <summary>
+    /// The same phases, with each source's set from its nodes, so that the potential counts its work.
+    /// </summary>
+    public static double[] WithSourcePhases(this Network<Real> network, double[] phases)
+    {
+        var nodes = network.Wiring.Forest.Potentials<Real>(b => phases[b] - network.Branches[b].Flux.Value);
+        return Arrays.Fill(phases.Length, b =>
+            network.Branches[b] is { Law.IsSource: true } source
+                ? (nodes[source.From] - nodes[source.To]).Value
+                : phases[b]
+        );
     }
 
     public static bool SameEnergy(double a, double b, double scale) =>

@@ -40,7 +40,8 @@ internal sealed class ProvedRoots(Network<Real> network, ArmEquations equations,
             multiplicity *= equations
                 .Arms[a]
                 .Multiplicity(root.Sectors[a], Sectors.SideOf(tight.Over(a).Curvature.Middle));
-        if (ProveIndex(root) is not { } index)
+        var (curvatures, energy) = equations.Bounds(tight);
+        if (ProveIndex(curvatures) is not { } index)
             return false;
         known.Add(root);
         if (multiplicity == 0 || index > options.MaxIndex)
@@ -53,7 +54,7 @@ internal sealed class ProvedRoots(Network<Real> network, ArmEquations equations,
             Multiplicity = multiplicity,
         };
         States.Add(state);
-        Ceiling = Math.Min(Ceiling, options.CeilingOver(state.Energy));
+        Ceiling = Math.Min(Ceiling, options.CeilingOver(energy.High));
         return true;
 
         static bool Overlap(Interval a, Interval b) => !a.Intersect(b).IsEmpty;
@@ -78,15 +79,9 @@ internal sealed class ProvedRoots(Network<Real> network, ArmEquations equations,
     /// <summary>
     /// Counts the negative eigenvalues of the whole Hessian, from bounds on every element's curvature.
     /// </summary>
-    private int? ProveIndex(Root root)
+    private int? ProveIndex(Interval[] curvatures)
     {
-        var curvatures = network.Branches.Map(branch =>
-            branch.Law.IsLinear ? Interval.Exactly(branch.Law.Strength.Value) : 0
-        );
-        for (int a = 0; a < root.Tight.Length; a++)
-            equations.Arms[a].FillCurvatures(root.Tight[a], root.Sectors[a], curvatures);
-        var couplings = network.Couplings.Map(coupling => Interval.Exactly(coupling.Value));
-
+        var couplings = equations.Enclosure.Couplings;
         var nodes = network.Wiring.FreeNodes;
         var factored = nodes.Factor(curvatures, couplings);
         var pivots = Arrays.Fill(nodes.Count, factored.Pivot);

@@ -10,6 +10,9 @@ internal sealed record State(double Energy, int Index, Func<double[]> Phases)
     public double Multiplicity { get; init; } = 1;
     public bool Degenerate { get; init; }
 
+    /// <summary>What the sources add to the potential here; see <see cref="NetworkStates.SourceWork"/>.</summary>
+    public double Work { get; init; }
+
     public static State At(Network<Real> network, double[] phases, int index) =>
         new(network.Energy(phases), index, () => phases);
 }
@@ -55,6 +58,9 @@ internal readonly record struct SearchOptions(double Budget)
     /// </summary>
     public double? Window { get; init; }
 
+    /// <summary>Whether the window leaves out any minimum.</summary>
+    public bool HasCeiling => Window < double.PositiveInfinity;
+
     /// <summary>The energy above which nothing is needed, given one that the lowest minimum does not exceed.</summary>
     public double CeilingOver(double energy) =>
         energy + Tolerances.EnergyTie * (1 + Math.Abs(energy)) + (Window ?? double.PositiveInfinity);
@@ -68,7 +74,7 @@ internal readonly record struct SearchOptions(double Budget)
         string kind = MaxIndex == 0 ? "minima" : "equilibria of that index";
         string advice =
             MaxIndex > 0 ? "; ask for a lower index"
-            : Window is null ? "; a ground-state sweep does not need the list, unless it counts the minima"
+            : !HasCeiling ? "; a ground-state sweep does not need the list, unless it counts the minima"
             : "";
         return new(
             $"the circuit has more than {MostStates(branches)} {kind}, which is the limit for a list"

@@ -3,8 +3,8 @@ using Fluxoid.Circuits;
 namespace Fluxoid.Equilibria;
 
 /// <summary>
-/// Checks a state against Kirchhoff's two laws, from the elements' phases and laws alone. It shares nothing with the
-/// solvers, and every state passes it before it is listed.
+/// Checks a state against Kirchhoff's two laws, from the elements' phases and laws alone. It knows nothing of arms
+/// or boxes, and every state passes it before it is listed.
 /// </summary>
 internal static class StateCheck
 {

@@ -22,6 +22,11 @@ internal readonly record struct Anharmonicity<T>(T Frequency, T G3, T G4, T G5, 
     public T CubicKerr => 60 * (T.Square(G3) * (1 / Frequency));
 
     /// <summary>
+    /// The sizes of what the fifth and higher orders add to f01. They are all that is left where g3 and g4 vanish.
+    /// </summary>
+    public T LaterShift => 90 * T.Abs(G6) + 840 * T.Abs(G8) + 4640 * (T.Square(G5) * (1 / Frequency));
+
+    /// <summary>
     /// The error of the Kerr, as a share of <see cref="KerrScale"/>, from the next order of perturbation theory.
     /// </summary>
     public T KerrError

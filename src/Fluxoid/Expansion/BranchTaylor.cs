@@ -54,6 +54,26 @@ internal sealed class BranchTaylor<T>(Func<int, T[]> derivatives, Func<Func<int,
     public T[] EighthDerivatives(T[] a) => perBranch(e => Eighth[e] * T.Square(T.Square(T.Square(a[e]))));
 
     /// <summary>
+    /// The variance of the branches that make a mode's couplings, times how much faster than a junction's their
+    /// derivatives grow.
+    /// </summary>
+    public T MeanVariance(T[] shape, T[] variances)
+    {
+        T change = 0;
+        T whole = Maths.Tiny;
+        for (int e = 0; e < shape.Length; e++)
+        {
+            T weight = T.Square(T.Square(shape[e]));
+            change += weight * T.Sqrt(T.Square(Fifth[e]) + T.Square(Sixth[e])) * variances[e];
+            whole += weight * Nonlinearity(e);
+        }
+        return change / whole;
+    }
+
+    /// <summary>The size of a branch's third and fourth derivatives; for a junction it is EJ at every phase.</summary>
+    public T Nonlinearity(int branch) => T.Sqrt(T.Square(Third[branch]) + T.Square(Fourth[branch]));
+
+    /// <summary>
     /// What other modes' zero-point motion does to each branch. With u the change of the branch's curvature, their
     /// zero-point energy changes by σ²/2 (u - c u²/4 + c² u³/8 - ...), and its slope shifts the equilibrium.
     /// </summary>

@@ -114,6 +114,11 @@ internal sealed class LocalModel
             Free.Solve(remainders, 0).Shifts.Map(shift => IsDegenerate.Choose(double.NaN, shift));
     }
 
+    /// <summary>Whether a parameter enters a term, or the equilibrium.</summary>
+    public bool CanFeel(Term term, int parameter) =>
+        Tape.SymbolsIn([term, .. Currents, .. Network.Branches.Select(branch => branch.Flux)])
+            .Contains(Tangents[parameter]);
+
     /// <summary>The symbols' Taylor coefficients as one parameter rises.</summary>
     public Func<Term, int, Term> Moving(int parameter) =>
         (symbol, order) =>

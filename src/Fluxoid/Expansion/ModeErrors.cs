@@ -15,6 +15,12 @@ internal sealed class ModeErrors(ModeSet modes)
     /// <summary>Three waves are near resonance if they miss it by less than this share of the slowest.</summary>
     private const double NearShare = 0.5;
 
+    /// <summary>
+    /// Where a flux takes both terms of a self-Kerr through zero, as in a ring modulator, its error is measured against
+    /// this share of the size that they have at other fluxes.
+    /// </summary>
+    private const double NullShare = 0.05;
+
     private double[] Frequencies => modes.Frequencies;
 
     /// <summary>For modes i ≤ j.</summary>
@@ -23,10 +29,8 @@ internal sealed class ModeErrors(ModeSet modes)
         int[] partners = Partners(i, j);
         var (resonantTerms, resonantError) = ThreeWave(i, j);
         double largestTerm = Math.Max(Math.Abs(modes.Quartic(i, i, j, j)), Math.Abs(modes.Relaxation(i, i, j, j)));
-        double scale = Math.Max(
-            Math.Max(largestTerm, resonantTerms),
-            Anharmonicity<Real>.NegligibleKerr * Frequencies[i]
-        );
+        double least = Anharmonicity<Real>.NegligibleKerr * Frequencies[i] + (i == j ? NullShare * NaturalKerr(i) : 0);
+        double scale = Math.Max(Math.Max(largestTerm, resonantTerms), least);
 
         double ownOrders = i == j ? OwnError(i) / scale : Math.Max(Pull(i, j), Pull(j, i)) * largestTerm / scale;
         double mixing =
@@ -252,22 +256,12 @@ internal sealed class ModeErrors(ModeSet modes)
             Math.Abs(modes.Shape(mode).Select((z, b) => dressing.Second[b].Value * z * z).Sum()) / Frequencies[mode];
     }
 
+    private double MeanVariance(int mode) =>
+        modes.Taylor.MeanVariance(modes.Shape(mode).AsReals(), modes.Variances(except: null));
+
     /// <summary>
-    /// The variance of the branches that make a mode's couplings, times how much faster than a junction's their
-    /// derivatives grow.
+    /// The self-Kerr's quartic term if every branch were as nonlinear as it can be, and none cancelled.
     /// </summary>
-    private double MeanVariance(int mode)
-    {
-        var taylor = modes.Taylor;
-        var variances = modes.Variances(except: null);
-        double change = 0;
-        double whole = Maths.Tiny;
-        for (int b = 0; b < variances.Length; b++)
-        {
-            double weight = Math.Pow(modes.Shape(mode)[b], 4);
-            change += weight * double.Hypot(taylor.Fifth[b], taylor.Sixth[b]) * variances[b].Value;
-            whole += weight * double.Hypot(taylor.Third[b], taylor.Fourth[b]);
-        }
-        return change / whole;
-    }
+    private double NaturalKerr(int mode) =>
+        modes.Shape(mode).Select((z, b) => modes.Taylor.Nonlinearity(b).Value * Math.Pow(z, 4)).Sum();
 }

@@ -26,14 +26,19 @@ internal sealed class OtherModes
             capacitances.Select((capacitance, c) => capacitance * Term.Square(response.Shifts[branches + c]))
         );
         Weight = Term.Max(kinetic / port.Capacitance - 1, 0);
-        FrequencyShift = Term.Abs(response.PortCurrent / port.Curvature) / (1 + Term.Sqrt(1 + 4 * Weight));
+        SignedShift = response.PortCurrent / port.Curvature / (1 + Term.Sqrt(1 + 4 * Weight));
     }
 
     /// <summary>N, the other modes' weight in the port's.</summary>
     public Term Weight { get; }
 
     /// <summary>How far f is from its mode, as a share.</summary>
-    public Term FrequencyShift { get; }
+    public Term FrequencyShift => Term.Abs(SignedShift);
+
+    /// <summary>The mode's frequency less f.</summary>
+    public Term Pull => SignedShift * port.Frequency;
+
+    private Term SignedShift { get; }
 
     /// <summary>The mode's own Kerr, with its shape taken from the driven response.</summary>
     public Term Kerr => ModeCouplings.CrossKerr(model, Mode, Mode) / 2;

@@ -12,6 +12,13 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
     private const string HigherOrders = "zero-point motion reaches the potential's higher orders";
     private const string AnotherMode = "the port moves with another mode of the circuit";
 
+    private const string ThroughAnotherMode = "the parameter acts on the port through another mode";
+
+    /// <summary>
+    /// A slope of f below this share of f, over its parameter's unit, may be all rounding error, as at a sweet spot.
+    /// </summary>
+    private const double NegligibleSlope = 1e-9;
+
     private Anharmonicity<Term>? oscillator;
 
     /// <summary>Null if the circuit has only the one mode.</summary>
@@ -22,14 +29,38 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
     /// <summary>Null if no other mode puts zero-point motion on the port's elements.</summary>
     private InnerMotion? Inner => Others is null ? null : field ??= new(model, port);
 
-    /// <summary>f01 = f + kerr. Where the Kerr's two terms cancel, the next order does not, so both count. The
-    /// higher orders and phase slips grow with a junction's spread, and triple the sum where EJ is near 2 EC.</summary>
+    private WrittenLaws Written => field ??= new(model, port);
+
+    /// <summary>
+    /// f01 = f + kerr. Where the Kerr's two terms cancel, the next order does not, so both count. The higher orders and
+    /// phase slips grow with a junction's spread, and triple the sum where EJ is near 2 EC.
+    /// </summary>
     private Term FrequencyError
     {
         get
         {
             Term leading = (12 * Term.Abs(port.Rate(4)) + Oscillator.CubicKerr) * (1 / port.Frequency);
-            return leading * (1 + 2 * Term.Square(port.JunctionSpread)) + (Inner?.FrequencyShift ?? 0);
+            Term later = HasOnlyPlainLaws ? 0 : (Oscillator.LaterShift + Written.FrequencyShift) / port.Frequency;
+            return leading * (1 + 2 * Term.Square(port.JunctionSpread)) + later + (Inner?.FrequencyShift ?? 0);
+        }
+    }
+
+    /// <summary>
+    /// A plain junction's higher derivatives are no larger than its lower ones; any other law's can be.
+    /// </summary>
+    private bool HasOnlyPlainLaws =>
+        Array.TrueForAll(model.Network.Branches, branch => branch.Law.IsSinusoidal || !branch.Law.IsNonlinear);
+
+    /// <summary>The share by which normal ordering changes a coefficient.</summary>
+    private Term Ordering
+    {
+        get
+        {
+            Term ofJunctions = Term.Square(port.JunctionSpread);
+            if (HasOnlyPlainLaws)
+                return 0.5 * ofJunctions;
+            Term[] spreads = port.Path(1).Map(share => share * port.PhaseSpread);
+            return 0.5 * Term.Max(ofJunctions, model.Taylor.MeanVariance(spreads, spreads.Map(Term.Square)));
         }
     }
 
@@ -48,7 +79,8 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
     public IEnumerable<Caution> OfKerr()
     {
         const SizeWording Wording = SizeWording.ShareOfTerms;
-        Term ownError = Oscillator.KerrError + (Inner?.KerrError(Oscillator) ?? 0);
+        Term ownError =
+            Oscillator.KerrError + Written.KerrShift / Oscillator.KerrScale + (Inner?.KerrError(Oscillator) ?? 0);
         yield return new(
             Concern.Approximation("kerr", HigherOrders, "ask for level(2) - 2 * level(1), or the spectrum", Wording),
             ownError
@@ -75,7 +107,7 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
 
     private IEnumerable<Caution> OfRate(string quantity, int n)
     {
-        Term ordering = 0.5 * Term.Square(port.JunctionSpread) + (Inner?.Softening ?? 0);
+        Term ordering = Ordering + (Inner?.Softening ?? 0);
         Term error = Term.Max(ordering, Term.Abs(ordering + 0.5 * n * port.Kerr / port.Frequency));
         error = Term.Max(error, 0.25 * n * Oscillator.CubicKerr / port.Frequency);
         yield return new(
@@ -123,8 +155,24 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
         if (Others is { } others)
             yield return new(
                 Concern.Approximation(Name, AnotherMode, "give it mode(k) as its third argument"),
-                AtResonance(others.RateError(2))
+                AtResonance(Term.Max(others.RateError(2), timeOf(port.Frequency) / timeOf(others.Pull)))
             );
+    }
+
+    /// <summary>
+    /// For a derivative of f. A small shift can have a large slope, as when a flux tunes a neighbouring mode.
+    /// </summary>
+    /// <param name="quantity">What the derivative is called.</param>
+    /// <param name="slopeOf">Takes that derivative of a frequency, over one unit of each parameter.</param>
+    public IEnumerable<Caution> OfSlope(string quantity, Func<Term, Term> slopeOf)
+    {
+        if (Others is not { } others)
+            yield break;
+        Term slope = Term.Max(Term.Abs(slopeOf(port.Frequency)), NegligibleSlope * port.Frequency);
+        yield return new(
+            Concern.Approximation(quantity, ThroughAnotherMode, "ask for the derivative of mode(k)"),
+            Term.Abs(slopeOf(others.Pull)) / slope
+        );
     }
 
     /// <summary>

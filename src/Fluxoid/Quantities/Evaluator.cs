@@ -51,7 +51,10 @@ internal sealed class Evaluator(CompiledRequest request)
     /// <summary>The ground state, having looked a given way above it for other wells.</summary>
     public PointStates Lowest(Network<Real> network, double budget, double window)
     {
-        var blocks = Solver.Solve(network, new(budget) { Window = Trace.CountsMinima ? null : window });
+        var blocks = Solver.Solve(
+            network,
+            new(budget) { Window = Trace.CountsMinima ? double.PositiveInfinity : window }
+        );
         return Surveyed(blocks, blocks.Lowest());
     }
 

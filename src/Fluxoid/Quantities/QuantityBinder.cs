@@ -76,6 +76,9 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
 
     public PortExpansion Port(string purpose) => port ??= new(model, model.Netlist.JoinedPort(purpose));
 
+    public bool IsPortFrequency(Term term) =>
+        port is not null && model.Netlist.Capacitors.Length > 0 && term == port.Frequency;
+
     /// <summary>Adds an approximation's tests, unless the request has no use for them.</summary>
     public void Check(Func<IEnumerable<Caution>> cautions)
     {

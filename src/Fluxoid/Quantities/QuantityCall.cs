@@ -15,8 +15,8 @@ internal sealed class QuantityCall(QuantityBinder binder, string name, Syntax[] 
 
     /// <summary>The port, which must have a frequency.</summary>
     public PortExpansion Oscillator =>
-        Model.Netlist.Capacitors.Length > 0
-            ? Port
+        Port is { } port && Model.Netlist.Capacitors.Length > 0
+            ? port
             : throw binder.Error(
                 $"{name} needs a capacitance; add a capacitor across the port, or give a junction its C or EC"
             );

@@ -22,6 +22,8 @@ internal static class Sensitivities
         var orders = Enumerable.Range(1, call.Count - 1).CountBy(call.Parameter).ToList();
         if (call.Count - 1 > HighestUsualOrder)
             RefuseHuge(call.Model.Tape, value.Term, orders.Select(each => each.Value));
+        if (call.Binder.IsPortFrequency(value.Term))
+            CheckSlope(call, "the derivative of f", orders);
         foreach (var (parameter, order) in orders)
             value = call.Binder.Differentiate(value, parameter, order);
         return value;
@@ -41,6 +43,9 @@ internal static class Sensitivities
         var pump = Pump(call);
         Term rate =
             pump.Term * (Term.Power(call.Oscillator.PhaseSpread, n) / (Maths.Factorial(n) * Maths.Factorial(l)));
+        // The rate of a†a is half the slope of the frequency.
+        if (n == 2 && l > 0)
+            CheckSlope(call, call.Name, [new(call.Parameter(2), l)]);
         return pump with { Term = call.Checked(rate, tests => tests.OfRate(call.Name, n, rate)) };
     }
 
@@ -52,9 +57,16 @@ internal static class Sensitivities
     {
         int parameter = call.Parameter(0);
         Term amplitude = call.Expression(1, call.Binder.ParameterUnit(parameter), "the noise amplitude");
-        if (call.Count > 2)
-            return TimeOf(call.Expression(2, Units.GHz, "the frequency"));
-        return call.Checked(TimeOf(call.Oscillator.Frequency), tests => tests.OfDephasing(TimeOf));
+        Term dephased = call.Count > 2 ? call.Expression(2, Units.GHz, "the frequency") : call.Oscillator.Frequency;
+        Term time = TimeOf(dephased);
+        if (!call.Binder.IsPortFrequency(dephased))
+            return time;
+        return !call.Model.CanFeel(dephased, parameter)
+            ? call.Binder.NoValue(
+                "dephasing has no value, as f does not depend on that parameter; if the levels do, as on an offset "
+                    + "charge, give it level(1) as its third argument"
+            )
+            : call.Checked(time, tests => tests.OfDephasing(TimeOf));
 
         Term TimeOf(Term frequency)
         {
@@ -65,6 +77,21 @@ internal static class Sensitivities
             double band = Math.Log(HighCutoff / LowCutoff);
             return 1
                 / Term.Sqrt(2 * Math.Abs(slow) * first * first + 2 * (band * band + 2 * slow * slow) * second * second);
+        }
+    }
+
+    private static void CheckSlope(QuantityCall call, string quantity, List<KeyValuePair<int, int>> orders)
+    {
+        call.Binder.Check(() => call.Binder.PortCautions.OfSlope(quantity, SlopeOf));
+
+        Term SlopeOf(Term frequency)
+        {
+            foreach (var (parameter, order) in orders)
+            {
+                double unit = Math.Pow(call.Binder.ParameterUnit(parameter).Scale, order);
+                frequency = unit * call.Model.Along(parameter).Derivative(frequency, order);
+            }
+            return frequency;
         }
     }
 

@@ -16,7 +16,7 @@ internal sealed class StateRow(TracedRequest trace, State state, double[] output
     public double WellReach => outputs[^1];
 
     /// <summary>Reports the cautions that are raised, and the missing values that nothing else explains.</summary>
-    public void ReportTo(PointLog log, bool gapsAreExplained)
+    public void ReportTo(PointLog log, bool lacksEigenvalue)
     {
         for (int c = 0; c < trace.Cautions.Length; c++)
         {
@@ -25,11 +25,12 @@ internal sealed class StateRow(TracedRequest trace, State state, double[] output
                 log.Report(trace.Cautions[c].Concern, size);
         }
 
-        if (gapsAreExplained || state.Degenerate || state.Index > 0)
+        if (state.Degenerate || state.Index > 0)
             return;
         for (int q = 0; q < Values.Length; q++)
         {
-            if (double.IsNaN(Values[q]) && trace.Quantities[q].Gap is { } concern)
+            bool isExplained = lacksEigenvalue && trace.UsesEigenvalues[q];
+            if (double.IsNaN(Values[q]) && !isExplained && trace.Quantities[q].Gap is { } concern)
                 log.Report(concern);
         }
     }

@@ -7,16 +7,17 @@ namespace Fluxoid.Quantities;
 /// <summary>A request as terms on one tape: its circuit, its quantities and their tests.</summary>
 internal sealed class TracedRequest
 {
-    /// <summary>
-    /// One slip of a unit spoils every value that it enters, so a few of those that vary are enough to watch.
-    /// </summary>
-    private const int MostExpectations = 8;
-
     private readonly QuantityBinder binder;
+
+    /// <summary>
+    /// A scattered value is tested as the file gives it, since a spread about a sound value is no slip.
+    /// </summary>
+    private readonly IEnumerable<Warning> nominalWarnings;
 
     public TracedRequest(Request request, Copies copies)
     {
         var circuit = request.Circuit;
+        nominalWarnings = request.Scatters.Count > 0 ? circuit.Netlist.Warnings : [];
         Knobs = new(Tape, request);
         Netlist =
             Knobs.All.Length == circuit.Settings.Length
@@ -35,16 +36,17 @@ internal sealed class TracedRequest
         binder = new(Local, Knobs, request);
         Quantities = request.Quantities.Map(binder.BindQuantity);
         Sources = [.. binder.Sources];
-        Cautions =
-        [
-            .. binder.Cautions.Concat(Implausibilities(request)).GroupBy(caution => caution.Concern).Select(Worst),
-        ];
+        Cautions = [.. binder.Cautions.Concat(OfValues(request)).GroupBy(caution => caution.Concern).Select(Worst)];
         WellReach = binder
             .Cautions.Select(caution => caution.WellReach)
             .Where(reach => !reach.IsZero)
             .DefaultIfEmpty()
             .Aggregate(Term.Max);
 
+        Term[] eigenvalues = [.. Sources.SelectMany(source => source.Symbols)];
+        UsesEigenvalues = Quantities.Map(quantity =>
+            eigenvalues.Length > 0 && Tape.SymbolsIn([quantity.Term]).Overlaps(eigenvalues)
+        );
         var used = Tape.SymbolsIn(Quantities.Select(quantity => quantity.Term));
         CountsMinima = used.Contains(Survey.Minima);
         NeedsState = CountsMinima || State.Any(used.Contains) || Sources.Any(source => source.NeedsState);
@@ -72,6 +74,9 @@ internal sealed class TracedRequest
     /// <summary>How far above the ground state the tests look for another well.</summary>
     public Term WellReach { get; }
 
+    /// <summary>For each quantity, whether it uses a mode or a level.</summary>
+    public bool[] UsesEigenvalues { get; }
+
     public bool CountsMinima { get; }
     public bool NeedsState { get; }
     public bool UsesLevels => Sources.Any(source => !source.NeedsState);
@@ -80,21 +85,21 @@ internal sealed class TracedRequest
     public bool UsesModeSigns => binder.UsesModeSigns;
 
     /// <summary>What holds at every point.</summary>
-    public IEnumerable<Warning> Warnings => Netlist.Warnings.Concat(binder.Warnings);
+    public IEnumerable<Warning> Warnings => Netlist.Warnings.Union(nominalWarnings).Concat(binder.Warnings);
 
     private static Caution Worst(IEnumerable<Caution> alike) =>
         alike.Aggregate((a, b) => a with { Size = Term.Max(a.Size, b.Size) });
 
-    /// <summary>A spread about a sound value is no slip, and an exploration reports nothing.</summary>
-    private IEnumerable<Caution> Implausibilities(Request request)
+    /// <summary>The tests of the values that vary. An exploration reports nothing.</summary>
+    private IEnumerable<Caution> OfValues(Request request)
     {
-        if (request.Exploring || request.Scatters.Count > 0)
+        if (request.Exploring)
             yield break;
-        foreach (
-            var (value, range, name) in Netlist
-                .Findings.Expectations.Values.DistinctBy(each => each.Name)
-                .Take(MostExpectations)
-        )
+        foreach (var (warning, holds) in Netlist.Findings.Possible)
+            yield return Caution.Where(Concern.Of(warning), holds);
+        if (request.Scatters.Count > 0)
+            yield break;
+        foreach (var (value, range, name) in Netlist.Findings.Expectations.Values)
         {
             Term size = Term.Abs(value);
             var tooSmall = range.Least > 0 ? Mask.Less(0, size) & Mask.Less(size, range.Least) : Mask.False;

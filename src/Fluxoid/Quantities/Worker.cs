@@ -111,12 +111,12 @@ internal sealed class Worker(Plan plan)
 
     private StateRow[] Report(Site site, PointStates found, StateRow[] rows, Spot spot)
     {
+        bool lacksEigenvalue = Log.ExplainsGaps;
         Log.Report(found.Concerns());
         if (site.Evaluator == withZeros)
             Log.Report(withZeros.Trace.Warnings.Except(plan.Trace.Warnings).Select(Concern.Of));
-        bool gapsAreExplained = Log.ExplainsGaps;
         foreach (var row in rows)
-            row.ReportTo(Log, gapsAreExplained);
+            row.ReportTo(Log, lacksEigenvalue);
         Log.EndPoint(spot);
         return rows;
     }

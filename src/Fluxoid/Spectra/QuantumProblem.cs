@@ -156,6 +156,6 @@ internal sealed class QuantumProblem
                     IsCutShort = false,
                 }
             );
-        return minima.Select(state => state.Phases());
+        return minima.Select(state => Network.WithSourcePhases(state.Phases()));
     }
 }

@@ -42,6 +42,8 @@ internal sealed class NonlinearElement()
         if (!form.Potential.UsesVariable)
             return VanishedOrRefused(values);
         var law = new FormulaLaw<Term>(form, periodic ? coefficients : [.. coefficients, values.Positive(Range)]);
+        if (values.IsZero(law.CurvatureScale) && values.IsZero(law.Current(0)) && !law.IsConstant())
+            return values.Open([.. coefficients.Where(values.IsZero)]);
         values.RequireSound(law, Energy);
         return new(law);
     }
@@ -135,7 +137,7 @@ internal sealed class NonlinearElement()
 internal sealed record FormulaForm(Routine Potential, Routine Current, Routine Curvature, bool IsPeriodic)
 {
     public LawTraits Traits { get; } =
-        LawTraits.Unchecked
+        LawTraits.Written
         | (IsPeriodic ? LawTraits.Periodic : LawTraits.None)
         | (Potential.IsEven ? LawTraits.Even : LawTraits.None);
 }
@@ -151,7 +153,7 @@ internal sealed class FormulaLaw<T>(FormulaForm form, T[] values) : Law<T>(form.
     /// <summary>Where the curvature is sampled for its scale, as shares of π or of a shorter range.</summary>
     private static readonly double[] ScaleSamples = [-0.83, -0.41, 0, 0.29, 0.67];
 
-    private FormulaForm Form => form;
+    public FormulaForm Form => form;
     private T Reach => Values[^1];
 
     public override T? Range => form.IsPeriodic ? null : Reach;

@@ -6,7 +6,7 @@ namespace Fluxoid.Numerics.Tracing;
 /// A smooth function of one variable x and some coefficients, lifted off its tape so that it runs over any
 /// <see cref="IScalar{T}"/>. Routines with the same operations are equal.
 /// </summary>
-internal sealed class Routine : IEquatable<Routine>
+internal sealed partial class Routine : IEquatable<Routine>
 {
     /// <summary>
     /// The operand that stands for x in a step that loads a symbol; any other is a coefficient's number.

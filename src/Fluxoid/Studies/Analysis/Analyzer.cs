@@ -76,14 +76,14 @@ internal sealed class Analyzer(Circuit circuit, AnalysisOptions options, RunOpti
     {
         var pointLog = new PointLog(log);
         var rows = evaluator.Evaluate(new Point([], [], network, run.Budget, pointLog), found);
-        bool gapsAreExplained = pointLog.ExplainsGaps;
+        bool lacksEigenvalue = pointLog.ExplainsGaps;
         pointLog.Report(found.Concerns());
         pointLog.EndPoint(new(0, []));
 
         bool hasSeveral = found.States.Count(state => state.Index == 0) > 1;
         foreach (var (s, row) in rows.Index())
         {
-            row.ReportTo(pointLog, gapsAreExplained);
+            row.ReportTo(pointLog, lacksEigenvalue);
             if (double.IsInfinity(row.State.Multiplicity))
                 pointLog.Report(
                     new Concern(WarningKind.NoValue, "the multiplicity is above 1e308, too large for a number")

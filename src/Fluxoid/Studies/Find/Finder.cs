@@ -9,6 +9,9 @@ internal sealed class Finder
     /// <summary>Levels take milliseconds or more a root, so only this many get their exact values.</summary>
     private const int MostExactRoots = 20;
 
+    /// <summary>A range with no root is tested at this many points, enough to meet a failure 2% of it wide.</summary>
+    private const int SurveyPoints = 51;
+
     private readonly Circuit circuit;
     private readonly Condition equation;
     private readonly Variable range;
@@ -33,6 +36,8 @@ internal sealed class Finder
         var report = new Plan(circuit.Ask(used, [range.Name]));
         var log = report.NewLog();
         var roots = Roots(log);
+        if (roots.Count == 0)
+            WarnOfHiddenRoots(log);
         var rows = report.EvaluateRows(roots.ConvertAll<double[]>(root => [root.X]), run, log);
 
         var exact = new ExactValues(report.Trace);
@@ -48,6 +53,21 @@ internal sealed class Finder
                 }
         );
         return new(report.Inputs[0], columns, [.. found], run.Publish(log));
+    }
+
+    /// <summary>"No solution" is an answer too, and fails where the equation's quantities do.</summary>
+    private void WarnOfHiddenRoots(WarningLog log)
+    {
+        var plan = new Plan(circuit.Ask([equation.Difference], [range.Name]));
+        if (plan.Trace.Cautions.Length == 0 || plan.Trace.UsesLevels)
+            return;
+        var survey = WarningLog.ForExploring();
+        var points = Arrays.Fill<double[]>(SurveyPoints, i =>
+            [double.Lerp(range.Low, range.High, i / (SurveyPoints - 1.0))]
+        );
+        plan.EvaluateRows(points, run, survey);
+        foreach (var (concern, extent) in survey.Concerns().Where(pair => pair.Key.Kind == WarningKind.Approximation))
+            log.Add(concern with { Statement = $"a solution may be missing: {concern.Statement}" }, extent);
     }
 
     /// <summary>The roots alone. The log gets what may hide one.</summary>

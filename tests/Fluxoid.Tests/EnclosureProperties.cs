@@ -198,7 +198,7 @@ public class EnclosureProperties
     {
         var random = new Random(seed);
         var law = Nonlinear(random);
-        var shape = new LawShape(LawOf($"{law.Type} a b {law.Values}"));
+        var shape = new LawShape(LawOf($"{law.Type} a b {law.Values}"), ValueRanges.None);
         double reach = law.IsPeriodic ? Math.PI : Math.Min(law.Range, 6);
         var samples = Enumerable.Range(-1000, 2001).Select(i => law.At(reach * i / 1000)).ToList();
         double least = shape.LeastCurvature();

@@ -122,7 +122,7 @@ public class EquilibriumProperties
             ),
         ];
         int maxIndex = arms.Count > 5 ? 1 : int.MaxValue;
-        var general = NetworkSolver.Solve(network, arms, shapes, new(10) { MaxIndex = maxIndex });
+        var general = NetworkSolver.ByArms(network, arms, shapes, new(10) { MaxIndex = maxIndex });
         Assert.True(general.Complete);
         Close(
             circuit

@@ -17,6 +17,7 @@ public class ReferenceTests
         "design",
         "trust",
         "laws",
+        "proofs",
     ];
 
     private static readonly Dictionary<string, Action<JsonNode>> Checks = new()

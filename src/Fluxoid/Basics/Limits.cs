@@ -19,6 +19,7 @@ internal static class Limits
 
     public const int Operations = 20_000_000;
     public const int ModeNodes = 1000;
+    public const int LowModes = 200;
     public const int Levels = 200;
     public const long SweepPoints = 10_000_000_000;
     public const int TableCells = 200_000_000;

@@ -8,6 +8,7 @@ internal sealed class PointLog(WarningLog log)
     private readonly Dictionary<Concern, double> sizes = [];
 
     public WarningLog Whole => log;
+    public bool HasReports => sizes.Count > 0;
 
     /// <summary>Whether something reported at this point already says why a value is missing.</summary>
     public bool ExplainsGaps => sizes.Keys.Any(concern => concern.Kind == WarningKind.NoValue);

@@ -28,7 +28,7 @@ internal sealed class Block
             Branches.Map(b => whole.Families[b]),
             pairs
         );
-        if (Inductive < Branches.Length || couplings.Length > 0)
+        if (HasSources || couplings.Length > 0)
             return;
         IsBridge = Inductive < draft.Nodes;
         if (Inductive == draft.Nodes)
@@ -41,6 +41,8 @@ internal sealed class Block
     /// <summary>The circuit's branches in this block: the inductive ones, then the sources.</summary>
     public int[] Branches { get; }
     public int Inductive { get; }
+
+    public bool HasSources => Inductive < Branches.Length;
 
     /// <summary>Whether it is one element that carries no current.</summary>
     public bool IsBridge { get; }

@@ -70,6 +70,16 @@ internal sealed class Capacitances
         return entries;
     }
 
+    /// <summary>Some coordinates of the capacitors, and then the free ones. In these C stays sparse.</summary>
+    public Coordinates WithFree(Coordinates kept) =>
+        new(
+            kept.Count + free.Count,
+            Arrays.Fill<Incidence[]>(All.Length, c =>
+                [.. kept.Row(c), .. free.Row(c).Select(term => term with { Coordinate = kept.Count + term.Coordinate })]
+            ),
+            []
+        );
+
     /// <summary>C_af C_ff⁻¹ q, for charges on nodes.</summary>
     public Term[] Induced(Coordinates kept, IEnumerable<NodeCharge> charges)
     {

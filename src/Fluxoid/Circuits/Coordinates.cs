@@ -90,6 +90,33 @@ internal sealed class Coordinates(int count, Incidence[][] rows, BranchPair[] co
         return new(pattern, entries, guard);
     }
 
+    /// <summary>
+    /// The number of negative eigenvalues that Aᵀ W A has for every W within some bounds; null if that is not proved.
+    /// Raising an element's own weight lowers no eigenvalue, so it is enough that the two extremes agree.
+    /// </summary>
+    public int? IndexOver(Interval[] own, Interval[] mutual)
+    {
+        if (IndexOf(own) is { } index)
+            return index;
+        int? softest = IndexOf(own.Map(weight => Interval.Exactly(weight.Low)));
+        return softest is not null && softest == IndexOf(own.Map(weight => Interval.Exactly(weight.High)))
+            ? softest
+            : null;
+
+        int? IndexOf(Interval[] weights)
+        {
+            var factored = Factor(weights, mutual);
+            int negative = 0;
+            for (int i = 0; i < count; i++)
+            {
+                if (factored.Pivot(i).HasZero)
+                    return null;
+                negative += factored.Pivot(i).High < 0 ? 1 : 0;
+            }
+            return negative;
+        }
+    }
+
     /// <summary>Adds the lower triangle of Aᵀ W A to a full matrix by rows.</summary>
     public T[] AddTo<T>(T[] matrix, T[] own, T[] mutual)
         where T : struct, IScalar<T>

@@ -24,22 +24,24 @@ internal readonly record struct ArmPoint<T>(T Current, T Curvature, T Phase, T S
 internal sealed class Arm
 {
     private readonly Network<Real> network;
+    private readonly ValueRanges ranges;
     private readonly List<DirectedEdge> inductors = [];
 
     public Arm(Network<Real> network, Chain chain, ShapeCache shapes)
     {
         this.network = network;
+        ranges = shapes.Ranges;
         Chain = chain;
         var alike = new Dictionary<(int Family, Law<Real> Law), List<DirectedEdge>>();
         foreach (var step in chain.Edges)
         {
             var (_, _, law, flux) = network.Branches[step.Edge];
             if (flux.Value != 0)
-                Flux += Interval.Exactly(step.Sign * flux.Value);
+                Flux += step.Sign > 0 ? ranges.Of(flux) : -ranges.Of(flux);
             if (law.IsLinear)
             {
                 inductors.Add(step);
-                Inductance += 1 / Interval.Exactly(law.Strength.Value);
+                Inductance += 1 / ranges.Of(law.Strength);
                 continue;
             }
             var key = (network.Wiring.Families[step.Edge], law.Along(step.Sign));
@@ -173,7 +175,7 @@ internal sealed class Arm
     public void FillInductors(Interval current, Interval[] phases)
     {
         foreach (var (edge, sign) in inductors)
-            phases[edge] = sign * current / Interval.Exactly(network.Branches[edge].Law.Strength.Value);
+            phases[edge] = sign * current / ranges.Of(network.Branches[edge].Law.Strength);
     }
 
     /// <summary>

@@ -20,6 +20,9 @@ internal readonly record struct ArmTerm(int Arm, int Direction, Interval Weight)
     }
 }
 
+/// <summary>Bounds on a state.</summary>
+internal sealed record RootBounds(Interval[] Phases, Interval[] Curvatures, Interval Energy);
+
 /// <summary>Constant + Σ Terms = 0; or, round a loop with a periodic arm in it, any multiple of 2π.</summary>
 internal sealed record Equation(ArmTerm[] Terms, Interval Constant, bool IsModular);
 
@@ -47,16 +50,17 @@ internal sealed class ArmEquations
     private readonly Graph graph;
     private readonly (int From, int To)[] ends;
 
-    public ArmEquations(Network<Real> network, List<Arm> arms)
+    public ArmEquations(Network<Real> network, List<Arm> arms, ValueRanges ranges)
     {
         this.network = network;
+        Enclosure = network.Map(ranges.Of);
         Arms = [.. arms.Where(arm => !arm.IsLinear)];
-        Linear = new(network, [.. arms.Where(arm => arm.IsLinear)]);
+        Linear = new(Enclosure, [.. arms.Where(arm => arm.IsLinear)]);
         sources =
         [
-            .. network
+            .. Enclosure
                 .Branches.Where(branch => branch.Law.IsSource)
-                .Select(source => new Flow(source.From, source.To, Interval.Exactly(source.Law.Strength.Value))),
+                .Select(source => new Flow(source.From, source.To, source.Law.Strength)),
         ];
         restingDrop = Linear.Respond(sources.Concat(Linear.FluxDriven()));
         dropPerCurrent = Arms.Map(arm => Linear.Respond([new(arm.Chain.From, arm.Chain.To, 1)]));
@@ -75,7 +79,7 @@ internal sealed class ArmEquations
     public Arm[] Arms { get; }
     public LinearNetwork Linear { get; }
 
-    public Network<Interval> Enclosure => field ??= network.Map(value => Interval.Exactly(value.Value));
+    public Network<Interval> Enclosure { get; }
 
     /// <summary>As many independent equations as arms.</summary>
     public Equation[] Square { get; }
@@ -98,12 +102,12 @@ internal sealed class ArmEquations
         return phases;
     }
 
-    /// <summary>Bounds on every branch's curvature, and on the stored energy, at any root in a box.</summary>
-    public (Interval[] Curvatures, Interval Energy) Bounds(Box box)
+    /// <summary>Bounds on every branch's phase and curvature, and on the stored energy, at any root in a box.</summary>
+    public RootBounds Bounds(Interval[] box, Sector[] sectors)
     {
         var phases = new Interval[network.Branches.Length];
         var curvatures = Enclosure.Branches.Map(branch => branch.Law.IsLinear ? branch.Law.Strength : 0);
-        var currents = Arrays.Fill(Arms.Length, a => Arms[a].Fill(box[a], box.Sectors[a], phases, curvatures));
+        var currents = Arrays.Fill(Arms.Length, a => Arms[a].Fill(box[a], sectors[a], phases, curvatures));
         foreach (var arm in Linear.Arms)
         {
             var phase = restingDrop(arm.Chain) + arm.Flux;
@@ -111,7 +115,7 @@ internal sealed class ArmEquations
                 phase += dropPerCurrent[a](arm.Chain) * currents[a];
             arm.FillInductors(phase / arm.Inductance, phases);
         }
-        return (curvatures, Enclosure.StoredEnergies(phases).Aggregate((sum, part) => sum + part));
+        return new(phases, curvatures, Enclosure.StoredEnergies(phases).Aggregate((sum, part) => sum + part));
     }
 
     /// <summary>

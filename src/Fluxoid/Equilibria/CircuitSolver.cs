@@ -32,10 +32,7 @@ internal sealed class CircuitSolver(List<Block> blocks)
     {
         // A state beyond a law's range has only a stand-in energy, so it must neither set a ceiling nor hide below one.
         bool hasRanges = cut.HasRanges();
-        // The ceiling is on stored energy, and a source can make a near well of one that stores much more.
-        bool hasSources = block.Inductive < block.Branches.Length;
-        bool needsAll = hasRanges || (hasSources && options.Window > 0);
-        var (found, doubts) = Search(block, cut, needsAll ? options with { Window = null } : options);
+        var (found, doubts) = Search(block, cut, hasRanges ? options with { Window = null } : options.Over(block));
 
         var states = new List<State>();
         foreach (var state in found.OrderBy(state => state.Energy))
@@ -44,7 +41,7 @@ internal sealed class CircuitSolver(List<Block> blocks)
             if (!StateCheck.Passes(cut, phases))
                 doubts |= Doubts.Unresolved;
             else if (!hasRanges || !cut.LeavesRange(phases))
-                states.Add(hasSources ? state with { Work = cut.SourceWork(phases) } : state);
+                states.Add(block.HasSources ? state with { Work = cut.SourceWork(phases) } : state);
             else
             {
                 doubts |= Doubts.OutOfRange;
@@ -68,6 +65,6 @@ internal sealed class CircuitSolver(List<Block> blocks)
         }
         if (LoopOf(block, cut) is { } arm)
             return new LoopSolver(cut, arm, options).Solve();
-        return NetworkSolver.Solve(cut, new ArmCutter(cut, shapes).Cut(), shapes, options);
+        return NetworkSolver.Solve(cut, shapes, options);
     }
 }

@@ -11,7 +11,7 @@ internal static class Convexity
     public static bool IsProved(Network<Real> network, Coordinates coordinates, ShapeCache shapes)
     {
         var least = network.Branches.Map(branch => Interval.Exactly(LeastCurvature(branch.Law, shapes)));
-        var hessian = coordinates.Factor(least, network.Couplings.Map(coupling => Interval.Exactly(coupling.Value)));
+        var hessian = coordinates.Factor(least, network.Couplings.Map(shapes.Ranges.Of));
         if (Enumerable.Range(0, coordinates.Count).All(i => hessian.Pivot(i).Low > 0))
             return true;
 
@@ -22,5 +22,7 @@ internal static class Convexity
     }
 
     private static double LeastCurvature(Law<Real> law, ShapeCache shapes) =>
-        law.IsNonlinear ? shapes.Of(law).LeastCurvature() : law.Curvature(0);
+        law.IsNonlinear ? shapes.Of(law).LeastCurvature()
+        : law.IsLinear ? shapes.Ranges.Of(law.Strength).Low
+        : 0;
 }

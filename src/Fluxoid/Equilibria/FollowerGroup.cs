@@ -27,9 +27,11 @@ internal sealed class FollowerGroup
         Shape = shape;
         Members = members;
         bothSinusoidal = shape.Nominal.IsSinusoidal && free.Nominal.IsSinusoidal;
-        IsTied = bothSinusoidal
-            ? shape.Currents.High <= free.Currents.High * (1 + TieRounding)
-            : shape.Nominal.Equals(free.Nominal);
+        bool bothAreExact = shape.Currents == shape.SureCurrents && free.Currents == free.SureCurrents;
+        IsTied =
+            bothSinusoidal && bothAreExact
+                ? shape.Currents.High <= free.Currents.High * (1 + TieRounding)
+                : shape.Nominal.Equals(free.Nominal);
         if (bothSinusoidal)
         {
             estimate = IsTied ? new(1, 0) : Follower<Real>.Of(free.Nominal.Strength, shape.Nominal.Strength);
@@ -53,7 +55,7 @@ internal sealed class FollowerGroup
     {
         if (Shape.Nominal.IsSinusoidal)
         {
-            double critical = Shape.Currents.High;
+            double critical = Shape.Nominal.Strength;
             double sin = bothSinusoidal ? estimate.Sin(free.Sin) : free.Current / critical;
             double cos = bothSinusoidal ? estimate.Cos(free.Cos) : Math.Sqrt(Math.Max(0, (1 - sin) * (1 + sin)));
             double angle = Math.Atan2(sin, cos);

@@ -52,15 +52,15 @@ internal sealed class LawShape
     private readonly Interval bottom;
     private readonly Interval top;
 
-    public LawShape(Law<Real> law)
+    public LawShape(Law<Real> law, ValueRanges ranges)
     {
         Debug.Assert(law.IsNonlinear, "A linear law needs no shape.");
         Nominal = law;
-        Enclosure = law.Enclosure();
+        Enclosure = law.Map(ranges.Of);
         if (law.IsSinusoidal)
         {
-            Currents = new(-law.Strength.Value, law.Strength.Value);
-            SureCurrents = Currents;
+            Currents = new(-Enclosure.Strength.High, Enclosure.Strength.High);
+            SureCurrents = new(-Enclosure.Strength.Low, Enclosure.Strength.Low);
             SingleHump = true;
             return;
         }
@@ -142,7 +142,8 @@ internal sealed class LawShape
         if (!Nominal.IsSinusoidal)
             return new(x, double.NaN, double.NaN, Nominal.Current(x), Nominal.Curvature(x));
         var (sin, cos) = Math.SinCos(x);
-        return new(x, sin, cos, Currents.High * sin, Currents.High * cos);
+        double critical = Nominal.Strength;
+        return new(x, sin, cos, critical * sin, critical * cos);
     }
 
     public LawPoint<Interval> Over(Interval x)
@@ -266,23 +267,4 @@ internal sealed class LawShape
     }
 
     private Interval CurrentAt(double x) => Enclosure.Current(Interval.Exactly(x));
-}
-
-/// <summary>Remembers shapes from point to point of a sweep.</summary>
-internal sealed class ShapeCache
-{
-    /// <summary>A sweep of a law's own values never meets a shape twice, so the cache must not grow with it.</summary>
-    private const int MostShapes = 1000;
-
-    private readonly Dictionary<Law<Real>, LawShape> shapes = [];
-
-    public LawShape Of(Law<Real> law)
-    {
-        if (shapes.TryGetValue(law, out var known))
-            return known;
-        if (shapes.Count > MostShapes)
-            shapes.Clear();
-        shapes[law] = new(law);
-        return shapes[law];
-    }
 }

@@ -19,7 +19,7 @@ internal sealed class LinearNetwork
     private readonly Coordinates coordinates;
     private readonly SparseLdl<Interval> stiffness;
 
-    public LinearNetwork(Network<Real> network, Arm[] arms)
+    public LinearNetwork(Network<Interval> network, Arm[] arms)
     {
         Arms = arms;
         Ends = arms.Map(arm => (arm.Chain.From, arm.Chain.To));
@@ -29,7 +29,7 @@ internal sealed class LinearNetwork
         // A coupled inductor is an arm of its own, which may run either way.
         Coupled = network.Wiring.Coupled.Map(pair => new BranchPair(ArmOf(pair.A), ArmOf(pair.B)));
         Couplings = Arrays.Fill(Coupled.Length, c =>
-            Interval.Exactly(SignOf(Coupled[c].A) * SignOf(Coupled[c].B) * network.Couplings[c].Value)
+            SignOf(Coupled[c].A) == SignOf(Coupled[c].B) ? network.Couplings[c] : -network.Couplings[c]
         );
 
         number = Clusters.NumberFreeNodes();

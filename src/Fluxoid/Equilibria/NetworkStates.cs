@@ -14,35 +14,38 @@ internal static class NetworkStates
         network.Potentials(phases.AsReals()).Sum(part => part.Value);
 
     /// <summary>
-    /// The potential of the sources whose nodes are joined without a periodic element. Any other tilts a washboard, on
-    /// which a state has no one height.
+    /// The sources whose nodes are joined without a periodic element. Any other tilts a washboard, on which a state has
+    /// no one height.
     /// </summary>
+    public static int[] BoundedSources(this Wiring wiring) =>
+        Arrays.Where(wiring.Ends.Length, b =>
+            wiring.Roles[b] == Role.Source
+            && wiring
+                .Forest.Path(wiring.Ends[b].From, wiring.Ends[b].To)
+                .All(step => wiring.Roles[step.Edge] != Role.Periodic)
+        );
+
+    /// <summary>The potential of the bounded sources.</summary>
     public static double SourceWork(this Network<Real> network, double[] phases)
     {
         var withSources = network.WithSourcePhases(phases);
-        double work = 0;
-        foreach (var (b, (from, to, law, _)) in network.Branches.Index())
-        {
-            if (law.IsSource && !network.Wiring.Forest.Path(from, to).Any(IsPeriodic))
-                work += law.Potential(withSources[b]).Value;
-        }
-        return work;
-
-        bool IsPeriodic(DirectedEdge step) => network.Branches[step.Edge].Law.IsPeriodic;
+        return network.Wiring.BoundedSources().Sum(b => network.Branches[b].Law.Potential(withSources[b]).Value);
     }
 
     /// <summary>The largest difference between two states' phases, a periodic element's taken modulo 2π.</summary>
-    public static double Distance(this Network<Real> network, double[] a, double[] b)
+    public static double Distance(this Wiring wiring, double[] a, double[] b)
     {
         double largest = 0;
         for (int i = 0; i < a.Length; i++)
         {
-            var law = network.Branches[i].Law;
-            if (!law.IsSource)
-                largest = Math.Max(largest, Math.Abs(law.IsPeriodic ? Maths.Wrap(a[i] - b[i]) : a[i] - b[i]));
+            var role = wiring.Roles[i];
+            if (role != Role.Source)
+                largest = Math.Max(largest, Math.Abs(role == Role.Periodic ? Maths.Wrap(a[i] - b[i]) : a[i] - b[i]));
         }
         return largest;
     }
+
+    public static double Distance(this Network<Real> network, double[] a, double[] b) => network.Wiring.Distance(a, b);
 
     /// <summary>
     /// Nearly the same phases, with every loop closed to rounding. Moving the nodes keeps whatever a loop misses, which

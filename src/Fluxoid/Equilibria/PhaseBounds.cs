@@ -3,7 +3,7 @@ using Fluxoid.Circuits;
 namespace Fluxoid.Equilibria;
 
 /// <summary>
-/// Bounds the phase of each nonlinear element that is not periodic, so that the search starts from a finite box.
+/// Bounds the phase of each element that is neither periodic nor coupled, so that the search starts from a finite box.
 /// Let d_b = x_b - flux_b for the elements b that are not periodic, and let J bound the sum of the sizes of all other
 /// currents. No node phase within a cluster of such elements differs from another by more than Σ |d_b|. At an
 /// equilibrium the currents do no net work over those phases, so
@@ -20,11 +20,11 @@ internal sealed class PhaseBounds
 
     public PhaseBounds(Network<Real> nominal, ShapeCache shapes)
     {
-        network = nominal.Map(value => Interval.Exactly(value.Value));
+        network = nominal.Map(shapes.Ranges.Of);
         foreach (var branch in nominal.Branches)
         {
             if (branch.Law.IsSource)
-                others += Interval.Exactly(Math.Abs(branch.Law.Strength.Value));
+                others += Interval.Exactly(shapes.Ranges.Of(branch.Law.Strength).Magnitude);
             if (branch.Law.IsPeriodic)
                 others += Interval.Exactly(shapes.Of(branch.Law).Currents.Magnitude);
         }

@@ -10,6 +10,12 @@ internal sealed record State(double Energy, int Index, Func<double[]> Phases)
     public double Multiplicity { get; init; } = 1;
     public bool Degenerate { get; init; }
 
+    /// <summary>
+    /// For a state that is proved over a family: bounds on the phases, within which each member has this equilibrium
+    /// and no other. A periodic element's hold modulo 2π.
+    /// </summary>
+    public Interval[]? Basin { get; init; }
+
     /// <summary>What the sources add to the potential here; see <see cref="NetworkStates.SourceWork"/>.</summary>
     public double Work { get; init; }
 
@@ -58,8 +64,17 @@ internal readonly record struct SearchOptions(double Budget)
     /// </summary>
     public double? Window { get; init; }
 
+    /// <summary>How many threads one long proof may use. The result does not depend on it.</summary>
+    public int Threads { get; init; }
+
     /// <summary>Whether the window leaves out any minimum.</summary>
     public bool HasCeiling => Window < double.PositiveInfinity;
+
+    /// <summary>
+    /// The same for one block. The ceiling is on stored energy, and a source can make a near well of one that stores
+    /// much more.
+    /// </summary>
+    public SearchOptions Over(Block block) => block.HasSources && Window > 0 ? this with { Window = null } : this;
 
     /// <summary>The energy above which nothing is needed, given one that the lowest minimum does not exceed.</summary>
     public double CeilingOver(double energy) =>

@@ -49,7 +49,11 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
     /// A plain junction's higher derivatives are no larger than its lower ones; any other law's can be.
     /// </summary>
     private bool HasOnlyPlainLaws =>
-        Array.TrueForAll(model.Network.Branches, branch => branch.Law.IsSinusoidal || !branch.Law.IsNonlinear);
+        model
+            .Network.Branches.Index()
+            .All(each =>
+                each.Item.Law.IsSinusoidal || !each.Item.Law.IsNonlinear || port.Participation(each.Index).IsZero
+            );
 
     /// <summary>The share by which normal ordering changes a coefficient.</summary>
     private Term Ordering

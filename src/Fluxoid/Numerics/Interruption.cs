@@ -9,6 +9,9 @@ internal static class Interruption
     [ThreadStatic]
     private static CancellationToken current;
 
+    /// <summary>The token that this thread watches, to hand to its helpers.</summary>
+    public static CancellationToken Current => current;
+
     public static void Poll() => current.ThrowIfCancellationRequested();
 
     /// <summary>Makes a token this thread's until the scope is disposed.</summary>

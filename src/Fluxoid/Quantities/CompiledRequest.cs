@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Fluxoid.Circuits;
 using Fluxoid.Equilibria;
 using Fluxoid.Expansion;
@@ -7,8 +8,14 @@ namespace Fluxoid.Quantities;
 /// <summary>A traced request's kernels, each compiled when it is first needed. Threads may share it.</summary>
 internal sealed class CompiledRequest(Request request, Copies copies = Copies.Alike)
 {
-    private LaneKernel? lanes;
-    private volatile bool hasTriedLanes;
+    /// <summary>
+    /// With more distinct loops than this, one kernel for them all takes longer to compile than it saves.
+    /// </summary>
+    private const int MostFusedBlocks = 200;
+
+    private StrongBox<LaneKernel?>? lanes;
+    private StrongBox<CellKernels?>? cells;
+    private StrongBox<SharedProofs?>? proofs;
 
     public TracedRequest Trace { get; } = new(request, copies);
 
@@ -32,21 +39,17 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
         );
 
     /// <summary>From the inputs straight to the ground state's quantities, where the circuit allows.</summary>
-    public LaneKernel? Lanes
-    {
-        get
-        {
-            if (hasTriedLanes)
-                return lanes;
-            lock (Trace.Tape)
-            {
-                if (!hasTriedLanes)
-                    lanes = CompileLanes();
-                hasTriedLanes = true;
-                return lanes;
-            }
-        }
-    }
+    public LaneKernel? Lanes => Once(ref lanes, CompileLanes);
+
+    /// <summary>From the values to a series of loops' ground state, where the circuit allows.</summary>
+    public CellKernels? Cells => Once(ref cells, () => StateLanes.Suit(Trace) ? CellKernels.For(Trace, Values) : null);
+
+    public SharedProofs? Proofs =>
+        Once(ref proofs, () =>
+            StateLanes.Suit(Trace) ? SharedProofs.For(Trace, NetworkWithoutTangents, request.Circuit.Netlist) : null
+        );
+
+    public BlockLayout Layout => field ??= new(this);
 
     /// <summary>The blocks that the port's current passes through.</summary>
     public int[] PortBlocks => field ??= FindPortBlocks();
@@ -65,6 +68,15 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
     {
         lock (Trace.Tape)
             return make();
+    }
+
+    /// <summary>For a part that may turn out not to exist. An interrupted attempt is made again.</summary>
+    private T? Once<T>(ref StrongBox<T?>? made, Func<T?> make)
+    {
+        if (made is not null)
+            return made.Value;
+        lock (Trace.Tape)
+            return (made ??= new(make())).Value;
     }
 
     private Kernel Compile(IReadOnlyList<Term> terms, IReadOnlyList<Term> symbols) =>
@@ -102,7 +114,7 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
 
     private LaneKernel? CompileLanes()
     {
-        if (Trace.Sources.Length > 0)
+        if (Trace.Sources.Length > 0 || (Trace.Netlist.Blocks.Count > MostFusedBlocks && StateLanes.Suit(Trace)))
             return null;
         if (
             LaneSolver.For(Trace.Tape, NetworkWithoutTangents(), Trace.Netlist.Blocks, Trace.CountsMinima)
@@ -123,7 +135,12 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
         foreach (var check in Trace.Netlist.Findings.Checks)
             possible &= Mask.Less(0, check.Positive) & Mask.Less(check.Positive, double.PositiveInfinity);
 
-        return new(Trace, solver, Trace.Tape.Substitute([.. Results, possible.Indicator], solved));
+        return new(
+            Trace.Tape,
+            Trace.Knobs.Inputs,
+            solver,
+            Trace.Tape.Substitute([.. Results, possible.Indicator], solved)
+        );
 
         static Term Least(IEnumerable<Term> gaps) =>
             gaps.Where(gap => !double.IsPositiveInfinity(gap.Value))

@@ -35,14 +35,22 @@ internal sealed class Evaluator(CompiledRequest request)
     /// <summary>
     /// Copies whose phases differ by less are alike: the solvers give them equal phases, but for rounding.
     /// </summary>
-    private const double AlikePhases = 1e-11;
+    public const double AlikePhases = 1e-11;
 
     private Machine? machine;
 
     public CompiledRequest Request => request;
     public TracedRequest Trace => request.Trace;
     public ValueReader Values => field ??= new(request.Values);
-    public LaneRunner? Lanes => field ??= request.Lanes is { } kernel ? new(kernel) : null;
+
+    /// <summary>The fastest way to many ground states that the request allows, if there is one.</summary>
+    public IGroundLanes? GroundLanes =>
+        field ??=
+            request.Lanes is { } kernel ? new LaneRunner(Trace, kernel)
+            : request.Cells is { } cells ? new CellLanes(request, cells)
+            : NetworkLanes;
+
+    public NetworkLanes? NetworkLanes => field ??= request.Proofs is { } proofs ? new(request, proofs) : null;
     public CircuitSolver Solver { get; } = new(request.Trace.Netlist.Blocks);
 
     private IEigenSolver[] EigenSolvers => field ??= request.NewSolvers();

@@ -14,6 +14,16 @@ public sealed class Plan
     /// <summary>A kernel with up to this many registers takes about 100 ns a point.</summary>
     private const int LightKernel = 500;
 
+    /// <summary>
+    /// Points in a chunk for such a kernel; for a heavier one, or one with modes; and for the general solver.
+    /// </summary>
+    internal const int LargestChunk = 4096;
+    private const int HeavyChunk = 256;
+    private const int ScalarChunk = 8;
+
+    /// <summary>Modes of up to this many nodes take microseconds a point.</summary>
+    private const int FewNodes = 16;
+
     private readonly Request request;
     private readonly ConcurrentDictionary<string, CompiledRequest> variants = [];
 
@@ -53,13 +63,11 @@ public sealed class Plan
     /// Points to hand to a thread at once: enough to hide the hand-over, and few enough to stop promptly.
     /// </summary>
     internal int ChunkSize =>
-        Request.Lanes?.Kernel.Registers switch
-        {
-            null => Trace.UsesLevels ? 1 : 8,
-            > Machine.ManyRegisters => Machine.Stretch,
-            > LightKernel => 256,
-            _ => 4096,
-        };
+        Request.Lanes is { } fused ? ChunkFor(fused.Kernel)
+        : Trace.UsesLevels ? 1
+        : Trace.Sources.Length > 0 && Trace.Netlist.Wiring.Nodes > FewNodes ? ScalarChunk
+        : Request.Cells is not null ? Math.Min(HeavyChunk, ChunkFor(Request.Quantities))
+        : Request.Proofs?.ChunkSize ?? ScalarChunk;
 
     /// <summary>
     /// Evaluates at many points and returns the warnings. Both spans hold one column after another, so input i of point
@@ -194,6 +202,14 @@ public sealed class Plan
                 $"{column.Name} = {Text.Number(value, "G10")} {column.Unit}".TrimEnd()
             )
         );
+
+    private static int ChunkFor(Kernel kernel) =>
+        kernel.Registers switch
+        {
+            > Machine.ManyRegisters => Machine.Stretch,
+            > LightKernel => HeavyChunk,
+            _ => LargestChunk,
+        };
 
     private string Locate(Extent extent)
     {

@@ -8,5 +8,7 @@ namespace Fluxoid.Quantities;
 /// <param name="AnyGap">The same for any loop.</param>
 internal readonly record struct Survey<T>(T Minima, T PortGap, T AnyGap)
 {
+    public const int Count = 3;
+
     public T[] ToArray() => [Minima, PortGap, AnyGap];
 }

@@ -23,6 +23,7 @@ internal sealed class ValueKernel
             return outputs[term];
         });
         Kernel = compile(terms);
+        Terms = [.. terms];
 
         var branches = netlist.Network.Branches;
         var laws = netlist.Findings.UncheckedLaws;
@@ -33,6 +34,7 @@ internal sealed class ValueKernel
     }
 
     public Kernel Kernel { get; }
+    public Term[] Terms { get; }
     public Check[] Checks { get; }
 
     /// <summary>The network, with each value's output number in its place.</summary>

@@ -22,13 +22,14 @@ internal sealed class Worker(Plan plan)
     /// <summary>
     /// Other wells are first sought this many GHz above the ground state: two quanta of any usual circuit.
     /// </summary>
-    private const double WellWindow = 50;
+    public const double WellWindow = 50;
 
+    private Batch? batch;
     private Evaluator? ordinary;
     private Evaluator? withZeros;
     private Fault? fault;
 
-    public Batch Batch => field ??= new(plan.Trace.Knobs.Inputs.Count, plan.Outputs.Count, plan.ChunkSize);
+    public Batch Batch => batch ?? Reserve(plan.ChunkSize);
     public double Budget { get; private set; }
     public PointLog Log { get; private set; } = new(WarningLog.ForExploring());
 
@@ -38,12 +39,23 @@ internal sealed class Worker(Plan plan)
     /// <summary>Whatever a study keeps for this thread between its two steps.</summary>
     public object? Scratch { get; set; }
 
+    /// <summary>Set by an optimiser, whose single points lie ever closer together.</summary>
+    public Approach? Approach { get; set; }
+
+    /// <summary>The way to many points' minima, for a plan that varies no count, if the circuit allows.</summary>
+    public NetworkLanes? NetworkLanes => plan.CountInputs.Length == 0 ? EvaluatorFor([]).NetworkLanes : null;
+
+    /// <summary>Makes the batch hold at least some points.</summary>
+    public Batch Reserve(int points) =>
+        batch?.Capacity >= points ? batch : batch = new(plan.Trace.Knobs.Inputs.Count, plan.Outputs.Count, points);
+
     public Worker Begin(double budget, WarningLog log)
     {
         Budget = budget;
         Log = new(log);
         Signs = null;
         Scratch = null;
+        Approach = null;
         return this;
     }
 
@@ -53,8 +65,11 @@ internal sealed class Worker(Plan plan)
         for (int first = 0, end; first < count; first = end)
         {
             end = EndOfSameCounts(first, count);
-            var lanes = EvaluatorFor(plan.CountInputs.Length == 0 ? [] : Batch.InputsAt(first)).Lanes;
-            lanes?.Run(Batch, first..end, Log.Whole);
+            var lanes = EvaluatorFor(plan.CountInputs.Length == 0 ? [] : Batch.InputsAt(first)).GroundLanes;
+            if (Approach is not null && count == 1 && lanes is NetworkLanes network)
+                network.Ground(Batch, ..1, Approach.Prove(network, Batch, Budget * PointBudget), Log.Whole);
+            else
+                lanes?.Run(Batch, first..end, Log.Whole, Budget * PointBudget);
             if (lanes is not null && !HasAny(Outcome.Deferred, first..end))
                 continue;
             for (int point = first; point < end; point++)

@@ -44,6 +44,9 @@ internal sealed class LaneSolver
     private readonly bool countsMinima;
     private readonly ShapeCache shapes = new();
 
+    /// <summary>The branches of each copy of a block, as the phases are numbered.</summary>
+    private Func<Block, List<int[]>> CopiesOf { get; init; } = block => block.Copies;
+
     private LaneSolver(Tape tape, int branches, bool countsMinima)
     {
         this.tape = tape;
@@ -72,6 +75,14 @@ internal sealed class LaneSolver
     {
         var solver = new LaneSolver(tape, network.Branches.Length, countsMinima);
         return blocks.TrueForAll(block => solver.TryAdd(block, block.Cut(network))) ? solver : null;
+    }
+
+    /// <summary>The same for one copy of one block, with the phases in the block's own order.</summary>
+    public static LaneSolver? ForOneBlock(Tape tape, Block block, Network<Term> cut, bool countsMinima)
+    {
+        int[] branches = [.. Enumerable.Range(0, cut.Branches.Length)];
+        var solver = new LaneSolver(tape, branches.Length, countsMinima) { CopiesOf = _ => [branches] };
+        return solver.TryAdd(block, cut) ? solver : null;
     }
 
     private bool TryAdd(Block block, Network<Term> cut)
@@ -122,7 +133,7 @@ internal sealed class LaneSolver
         var (bisection, count) = PlainLoop.CountMinima(tape, curve, target);
         Folds.AddRange(bisection);
         Folded += loop.Folds.Indicator;
-        Minima *= Term.Power(loop.Folds.Choose(count, 1), block.Copies.Count);
+        Minima *= Term.Power(loop.Folds.Choose(count, 1), CopiesOf(block).Count);
         return loop;
     }
 
@@ -177,7 +188,7 @@ internal sealed class LaneSolver
         var phases = laws.Distinct().ToDictionary(law => law, phaseAlong);
         foreach (var (edge, sign) in block.Cycle!.Edges)
         {
-            foreach (int[] copy in block.Copies)
+            foreach (int[] copy in CopiesOf(block))
                 Phases[copy[edge]] = sign * phases[laws[edge]];
         }
     }

@@ -13,6 +13,8 @@ internal sealed unsafe class Machine
     /// <summary>The points in one pass of an unrolled loop at the widest word.</summary>
     public const int Stretch = 32;
 
+    public const int LongestBatch = 128;
+
     /// <summary>
     /// Up to these many registers, batches of 128 and of 64 points stay in the second- and third-level cache.
     /// </summary>
@@ -33,7 +35,7 @@ internal sealed unsafe class Machine
 
         // A long batch hides the cost of each instruction, as long as the registers stay in cache.
         int longest =
-            kernel.Registers <= FewRegisters ? 128
+            kernel.Registers <= FewRegisters ? LongestBatch
             : kernel.Registers <= ManyRegisters ? 64
             : Stretch;
         Batch = wanted <= 1 ? 1 : (Math.Min(longest, wanted) + Stretch - 1) / Stretch * Stretch;

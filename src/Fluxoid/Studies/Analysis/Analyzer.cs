@@ -24,10 +24,13 @@ internal sealed class Analyzer(Circuit circuit, AnalysisOptions options, RunOpti
         var evaluator = new Evaluator(new(circuit.Ask(asked, [])));
         log.Add(evaluator.Trace.Warnings);
 
-        var found = evaluator.All(network, new(run.Budget) { MaxIndex = options.MaxIndex });
+        var found = evaluator.All(
+            network,
+            new(run.Budget) { MaxIndex = options.MaxIndex, Threads = run.Schedule.Threads }
+        );
         var rows = Evaluate(evaluator, found);
         var passes = options.Barriers
-            ? new BarrierSurvey(netlist, network, log).Find(found, options.MaxIndex, run.Budget)
+            ? new BarrierSurvey(netlist, network, log).Find(found, options.MaxIndex, run)
             : [];
         var passesFrom = passes.ToLookup(pass => pass.From);
         WarnOfMultivaluedArms();

@@ -16,8 +16,8 @@ internal sealed class BarrierSurvey(Netlist netlist, Network<Real> network, Warn
 
     /// <param name="found">The states that were listed.</param>
     /// <param name="maxIndex">The highest index among them.</param>
-    /// <param name="budget">The work allowed for a search.</param>
-    public List<Pass> Find(PointStates found, int maxIndex, double budget)
+    /// <param name="run">The budget and the threads for the search.</param>
+    public List<Pass> Find(PointStates found, int maxIndex, RunOptions run)
     {
         bool looksQuick =
             Work(found.States, 0) * SaddlesPerMinimum <= MostWork
@@ -25,7 +25,7 @@ internal sealed class BarrierSurvey(Netlist netlist, Network<Real> network, Warn
         var saddles =
             !looksQuick ? null
             : maxIndex > 0 ? new Solution(found.States, found.Doubts)
-            : Search(budget);
+            : Search(run);
         if (saddles is null || Work(saddles.States, 1) > MostWork)
         {
             log.Add(WarningKind.Study, "the barriers are left out, as the circuit has too many saddles to follow");
@@ -45,11 +45,13 @@ internal sealed class BarrierSurvey(Netlist netlist, Network<Real> network, Warn
     private long Work(List<State> states, int index) =>
         (long)states.Count(state => state.Index == index) * network.Branches.Length;
 
-    private Solution? Search(double budget)
+    private Solution? Search(RunOptions run)
     {
         try
         {
-            return new CircuitSolver(netlist.Blocks).Solve(network, new(budget) { MaxIndex = 1 }).All();
+            return new CircuitSolver(netlist.Blocks)
+                .Solve(network, new(run.Budget) { MaxIndex = 1, Threads = run.Schedule.Threads })
+                .All();
         }
         catch (InputException error) when (error.IsListLimit)
         {

@@ -43,10 +43,7 @@ internal sealed class DesignSearch(DesignFunctions functions, DesignGoal goal, R
         var scales = new DesignScales(goal, [.. usable.Select(i => samples[i]!)]);
         var trials = ChooseStarts([.. usable.Select(i => scales.ToTrial(points[i], samples[i]!))], starts);
         Explore(Dimensions == 0 ? 0 : trials.Length, run.Part(1, 9, 10), (worker, i) =>
-            trials[i] = new Sqp(
-                x => TryAt(worker, x) is { } values ? scales.ToTrial(x, values) : null,
-                isEquality
-            ).Solve(trials[i])
+            trials[i] = Improve(worker, trials[i], scales)
         );
         return Best(trials, scales);
     }
@@ -59,6 +56,12 @@ internal sealed class DesignSearch(DesignFunctions functions, DesignGoal goal, R
 
     private void Explore(int count, RunOptions part, Action<Worker, long> work) =>
         plan.InChunks(count, part, WarningLog.ForExploring(), work).RunUntilCancelled();
+
+    private Trial Improve(Worker worker, Trial start, DesignScales scales)
+    {
+        worker.Approach = new();
+        return new Sqp(x => TryAt(worker, x) is { } values ? scales.ToTrial(x, values) : null, isEquality).Solve(start);
+    }
 
     private DesignValues? TryAt(Worker worker, double[] x)
     {

@@ -4,7 +4,7 @@ using Fluxoid.Equilibria;
 namespace Fluxoid.Studies;
 
 /// <summary>A row of a sweep, with the state that it is of.</summary>
-internal sealed record SweptMinimum(double[] Row, Network<Real> Network, double[] Phases);
+internal sealed record SweptMinimum(double[] Row, Wiring Wiring, double[] Phases);
 
 /// <summary>
 /// Gives each minimum of a sweep the number of the one that it continues, so that plots can draw branches apart.
@@ -28,13 +28,34 @@ internal sealed class BranchTracker(int branchColumn)
     /// </summary>
     public void Label(SweptMinimum[] minima)
     {
+        if (!TryCopyLabels(minima))
+            Pair(minima);
+        before = minima;
+    }
+
+    /// <summary>Points that share a proof have the same basins, and so the very same arrays of phases.</summary>
+    private bool TryCopyLabels(SweptMinimum[] minima)
+    {
+        if (minima.Length != before.Length)
+            return false;
+        for (int m = 0; m < minima.Length; m++)
+        {
+            if (minima[m].Phases != before[m].Phases)
+                return false;
+            minima[m].Row[branchColumn] = before[m].Row[branchColumn];
+        }
+        return true;
+    }
+
+    private void Pair(SweptMinimum[] minima)
+    {
         if ((long)minima.Length * before.Length > MostPairs)
             Restart();
         var pairs =
             from now in minima
             from old in before
             where old.Phases.Length == now.Phases.Length
-            let distance = now.Network.Distance(now.Phases, old.Phases)
+            let distance = now.Wiring.Distance(now.Phases, old.Phases)
             where distance < LongestStep
             orderby distance
             select (now, old);
@@ -50,6 +71,5 @@ internal sealed class BranchTracker(int branchColumn)
         }
         foreach (var fresh in minima.Where(minimum => !paired.Contains(minimum)))
             fresh.Row[branchColumn] = branches++;
-        before = minima;
     }
 }

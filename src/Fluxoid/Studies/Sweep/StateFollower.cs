@@ -29,7 +29,17 @@ internal sealed class StateFollower
     /// <summary>Counts the restarts and jumps so far.</summary>
     public int Branch { get; private set; } = -1;
 
+    /// <summary>The state's phases; null if it has been lost.</summary>
+    public double[]? Phases => site is null ? null : phases;
+
     public void Restart() => site = null;
+
+    /// <summary>Takes the state up again where other means have followed it to.</summary>
+    public void MoveTo(Site reached, double[] phasesThere)
+    {
+        site = reached;
+        phases = phasesThere;
+    }
 
     /// <summary>
     /// The followed state at the next point. If a bias has swept it away, it is caught again in the ground state.

@@ -6,9 +6,6 @@ namespace Fluxoid.Studies;
 /// <summary>Runs a plan over a grid in chunks, and hands the rows on in order.</summary>
 internal sealed class Sweeper
 {
-    /// <summary>Points that are solved one by one take microseconds each, so small chunks are enough.</summary>
-    private const int LargestSlowChunk = 32;
-
     private readonly IReadOnlyList<Axis> axes;
     private readonly RunOptions run;
     private readonly Plan plan;
@@ -39,7 +36,7 @@ internal sealed class Sweeper
         log = plan.NewLog();
         slow = state == SweepState.Ground && !plan.Trace.UsesModeSigns ? null : new(plan, state, axes[^1].Points);
         this.run = slow?.IsSerial == true ? run with { Threads = 1 } : run;
-        chunkSize = slow is null ? plan.ChunkSize : Math.Min(plan.ChunkSize, LargestSlowChunk);
+        chunkSize = slow?.ChunkSize ?? plan.ChunkSize;
         Columns =
         [
             .. plan.Inputs,
@@ -127,7 +124,7 @@ internal sealed class Sweeper
             var rows = FillInputs(worker, chunk * chunkSize);
             if (slow is not null)
             {
-                rows.Points = Arrays.Fill(rows.Count, i => slow.Solve(worker, worker.Batch.SpotAt(i)));
+                rows.Points = slow.Solve(worker, rows.Count);
                 return;
             }
             worker.Ground(rows.Count);
@@ -151,7 +148,7 @@ internal sealed class Sweeper
 
     private Rows FillInputs(Worker worker, long firstPoint)
     {
-        var batch = worker.Batch;
+        var batch = worker.Reserve(chunkSize);
         var rows = (Rows)(worker.Scratch ??= new Rows { Columns = [.. batch.Inputs, .. batch.Outputs] });
         batch.FirstPoint = firstPoint;
         rows.Count = (int)Math.Min(chunkSize, Points - firstPoint);

@@ -19,6 +19,10 @@ internal sealed class ModeSet(double[] frequencies, double[][] shifts, BranchTay
     private readonly Dictionary<(int, int), double[]> forces = [];
 
     public int Count { get; } = frequencies.Count(double.IsFinite);
+
+    /// <summary>The variance that modes outside the set put on each branch, if there are any.</summary>
+    public double[]? Unseen { get; init; }
+
     public double[] Frequencies => frequencies;
     public BranchTaylor<Real> Taylor => taylor;
     public int Branches => taylor.Third.Length;
@@ -103,7 +107,7 @@ internal sealed class ModeSet(double[] frequencies, double[][] shifts, BranchTay
     /// <summary>The mean square phase that all the modes but one put on each branch.</summary>
     public Real[] Variances(int? except)
     {
-        var variances = new double[Branches];
+        double[] variances = Unseen is null ? new double[Branches] : [.. Unseen];
         foreach (int mode in Arrays.Where(Count, mode => mode != except))
         {
             for (int b = 0; b < variances.Length; b++)

@@ -35,6 +35,6 @@ internal sealed class ModeSigns
             if (opposes)
                 Dense.Scale(vector, -1);
         }
-        last[(Rank, mode)] = vector;
+        last[(Rank, mode)] = [.. vector];
     }
 }

@@ -5,7 +5,7 @@ namespace Fluxoid.Equilibria;
 /// <summary>
 /// The roots that a search has isolated: it keeps each once, proves its index, and lists those wanted.
 /// </summary>
-internal sealed class ProvedRoots(Network<Real> network, ArmEquations equations, SearchOptions options)
+internal sealed class ProvedRoots(Network<Real> network, ArmEquations equations, SearchOptions options, bool isFamily)
 {
     /// <summary>
     /// A root in a box wider than this is too poorly located to report, which happens only near a fold.
@@ -32,7 +32,7 @@ internal sealed class ProvedRoots(Network<Real> network, ArmEquations equations,
         var near = known.FindAll(other => other.Sectors == root.Sectors && Compare(root.Tight, other.Tight, Overlap));
         if (near.Exists(other => Compare(root.Unique, other.Tight, Holds) || Compare(other.Unique, root.Tight, Holds)))
             return true;
-        if (near.Count > 0 || tight.Width > WidestRoot)
+        if (near.Count > 0 || (tight.Width > WidestRoot && !isFamily))
             return false;
 
         double multiplicity = 1;
@@ -40,7 +40,7 @@ internal sealed class ProvedRoots(Network<Real> network, ArmEquations equations,
             multiplicity *= equations
                 .Arms[a]
                 .Multiplicity(root.Sectors[a], Sectors.SideOf(tight.Over(a).Curvature.Middle));
-        var (curvatures, energy) = equations.Bounds(tight);
+        var (_, curvatures, energy) = equations.Bounds(root.Tight, root.Sectors);
         if (ProveIndex(curvatures) is not { } index)
             return false;
         known.Add(root);
@@ -52,6 +52,7 @@ internal sealed class ProvedRoots(Network<Real> network, ArmEquations equations,
         var state = State.At(network, equations.Phases(tight.Middle, root.Sectors), index) with
         {
             Multiplicity = multiplicity,
+            Basin = isFamily ? equations.Bounds(root.Unique, root.Sectors).Phases : null,
         };
         States.Add(state);
         Ceiling = Math.Min(Ceiling, options.CeilingOver(energy.High));
@@ -83,10 +84,8 @@ internal sealed class ProvedRoots(Network<Real> network, ArmEquations equations,
     {
         var couplings = equations.Enclosure.Couplings;
         var nodes = network.Wiring.FreeNodes;
-        var factored = nodes.Factor(curvatures, couplings);
-        var pivots = Arrays.Fill(nodes.Count, factored.Pivot);
-        if (!Array.Exists(pivots, pivot => pivot.HasZero))
-            return pivots.Count(pivot => pivot.High < 0);
+        if (nodes.IndexOver(curvatures, couplings) is { } index)
+            return index;
         if (nodes.Count > MostDenseNodes)
             return null;
         return Inertia.ByCongruence(

@@ -2,7 +2,7 @@ using Fluxoid.Equilibria;
 
 namespace Fluxoid.Quantities;
 
-/// <summary>The lane solver and the quantities as one kernel, in four stages.</summary>
+/// <summary>The lane solver and what is wanted of its state, as one kernel in four stages.</summary>
 internal sealed class LaneKernel
 {
     /// <summary>Gives each iterate's first value, then how many loops have folds.</summary>
@@ -14,20 +14,18 @@ internal sealed class LaneKernel
     /// <summary>Gives the folds' next values.</summary>
     public const int Fold = 2;
 
-    /// <summary>
-    /// Gives the quantities, the cautions' sizes, and whether the values are possible.
-    /// </summary>
+    /// <summary>Gives the results.</summary>
     public const int Finish = 3;
 
-    public LaneKernel(TracedRequest trace, LaneSolver solver, Term[] results)
+    public LaneKernel(Tape tape, IReadOnlyList<Term> inputs, LaneSolver solver, Term[] results)
     {
-        Trace = trace;
+        Inputs = inputs.Count;
         Roots = solver.Roots.Count;
         Folds = solver.Folds.Count;
         var iterates = solver.Roots.Concat(solver.Folds).ToList();
         Kernel = new(
-            trace.Tape,
-            trace.Knobs.Inputs,
+            tape,
+            inputs,
             [.. iterates.Select(each => each.Symbol)],
             [
                 [.. iterates.Select(each => each.First), solver.Folded],
@@ -38,7 +36,7 @@ internal sealed class LaneKernel
         );
     }
 
-    public TracedRequest Trace { get; }
+    public int Inputs { get; }
     public Kernel Kernel { get; }
     public int Roots { get; }
     public int Folds { get; }

@@ -23,13 +23,18 @@ internal sealed class ModeErrors(ModeSet modes)
 
     private double[] Frequencies => modes.Frequencies;
 
+    /// <summary>The least detuning that the estimate under way has met.</summary>
+    private double nearest;
+
     /// <summary>For modes i ≤ j.</summary>
-    public double OfKerr(int i, int j)
+    public ErrorEstimate OfKerr(int i, int j)
     {
+        nearest = NearShare * Frequencies[0];
         int[] partners = Partners(i, j);
         var (resonantTerms, resonantError) = ThreeWave(i, j);
         double largestTerm = Math.Max(Math.Abs(modes.Quartic(i, i, j, j)), Math.Abs(modes.Relaxation(i, i, j, j)));
-        double least = Anharmonicity<Real>.NegligibleKerr * Frequencies[i] + (i == j ? NullShare * NaturalKerr(i) : 0);
+        double least =
+            Anharmonicity<Real>.NegligibleKerr * Frequencies[i] + (i == j ? NullShare * NaturalKerr(i, i) : 0);
         double scale = Math.Max(Math.Max(largestTerm, resonantTerms), least);
 
         double ownOrders = i == j ? OwnError(i) / scale : Math.Max(Pull(i, j), Pull(j, i)) * largestTerm / scale;
@@ -42,7 +47,12 @@ internal sealed class ModeErrors(ModeSet modes)
         double ofOthers = (mixing + ZeroPoint(i, j, largestTerm)) / scale;
 
         // Each part is right to first order only, so their cross terms are added.
-        return ownOrders + ofOthers * (1 + ofOthers + 2 * ownOrders);
+        double size = ownOrders + ofOthers * (1 + ofOthers + 2 * ownOrders);
+
+        // A mode's shape turns faster near another mode, and a Kerr changes faster where its terms cancel.
+        double uncancelled = Math.Min(1, scale / (NaturalKerr(i, j) + Maths.Tiny));
+        double fastest = (ModeSet.FollowingRatio + NearShare) * Frequencies[j];
+        return new(size, nearest, uncancelled * nearest / Frequencies[j], fastest);
     }
 
     /// <summary>As for the port's g3: normal ordering, and the change of the spread with the frequency.</summary>
@@ -109,7 +119,9 @@ internal sealed class ModeErrors(ModeSet modes)
         int second = Array.IndexOf(partners, j);
         var singles = LevelsOfStates(single, partners.Length);
         double kerr =
-            LevelsOfStates(two, pairs.Length)[Array.IndexOf(pairs, (first, second))] - singles[first] - singles[second];
+            Level(LevelsOfStates(two, pairs.Length), Array.IndexOf(pairs, (first, second)))
+            - Level(singles, first)
+            - Level(singles, second);
         return Math.Abs((i == j ? 2 : 1) * kerr - modes.Kerr(i, i, j, j));
 
         double Element((int A, int B) bra, (int A, int B) ket)
@@ -159,6 +171,7 @@ internal sealed class ModeErrors(ModeSet modes)
             double shifts =
                 Shift(i) + Shift(j) + (k == i || k == j ? 2 : 1) * Shift(k) + Math.Abs(modes.Kerr(i, i, j, j));
             double moved = Math.Max(0, detuning - shifts);
+            nearest = Math.Min(nearest, moved);
             largest = Math.Max(largest, term);
 
             // Zero-point motion weakens V by half the variance.
@@ -197,6 +210,7 @@ internal sealed class ModeErrors(ModeSet modes)
                     .CountBy(product => product)
                     .Aggregate(1.0, (ways, same) => ways * Maths.Factorial(same.Value));
             double moved = Math.Max(0, detuning - Shift(mode) - products.Length * products.Sum(Shift));
+            nearest = Math.Min(nearest, moved);
             double weight = square / (moved * moved + 2 * square + Maths.Tiny);
             double kerrs = products.Append(mode).Sum(k => Math.Abs(modes.Kerr(k, k, other, other)));
             error +=
@@ -260,8 +274,16 @@ internal sealed class ModeErrors(ModeSet modes)
         modes.Taylor.MeanVariance(modes.Shape(mode).AsReals(), modes.Variances(except: null));
 
     /// <summary>
-    /// The self-Kerr's quartic term if every branch were as nonlinear as it can be, and none cancelled.
+    /// A Kerr's quartic term if every branch were as nonlinear as it can be, and none cancelled.
     /// </summary>
-    private double NaturalKerr(int mode) =>
-        modes.Shape(mode).Select((z, b) => modes.Taylor.Nonlinearity(b).Value * Math.Pow(z, 4)).Sum();
+    private double NaturalKerr(int i, int j) =>
+        modes.Shape(i).Select((z, b) => modes.Taylor.Nonlinearity(b).Value * Maths.Square(z * modes.Shape(j)[b])).Sum();
+
+    /// <summary>Notes how near the other levels lie to one of them.</summary>
+    private double Level(double[] levels, int state)
+    {
+        for (int other = 0; other < levels.Length; other++)
+            nearest = other == state ? nearest : Math.Min(nearest, Math.Abs(levels[other] - levels[state]));
+        return levels[state];
+    }
 }

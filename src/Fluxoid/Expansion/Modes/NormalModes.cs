@@ -22,6 +22,15 @@ internal abstract record ModeRequest
 /// </summary>
 internal sealed class NormalModes : IEigenSource
 {
+    /// <summary>
+    /// From this many nodes on, a few modes are found faster alone. An estimate of an error is better with all of them.
+    /// </summary>
+    private const int FewestSparseNodes = 100;
+    private const int NodesPerSparseMode = 20;
+
+    /// <summary>An estimate then takes this many modes beyond twice its own, to meet its nearest resonances.</summary>
+    private const int ExtraModes = 6;
+
     private readonly LocalModel model;
     private readonly int[] number;
     private readonly Coordinates coordinates;
@@ -33,14 +42,15 @@ internal sealed class NormalModes : IEigenSource
         this.model = model;
         number = model.Network.Wiring.InductiveFrom(model.Netlist.Port?.To ?? 0).NumberFreeNodes();
         coordinates = model.Network.Wiring.OfNodes(number);
-        if (coordinates.Count > Limits.ModeNodes)
-            throw new InputException($"normal modes are limited to circuits of {Limits.ModeNodes} nodes");
     }
 
     public IReadOnlyList<Term> Symbols => [.. requests.Values];
     public bool NeedsState => true;
 
-    public Term Frequency(int mode) => 1 / (Math.Tau * Term.Sqrt(Ask(new(mode, null, Orders.None))));
+    public static T FrequencyOf<T>(T mu)
+        where T : struct, IScalar<T> => 1 / (Math.Tau * T.Sqrt(mu));
+
+    public Term Frequency(int mode) => FrequencyOf(Ask(new(mode, null, Orders.None)));
 
     /// <summary>A mode's zero-point phases are its vector times √(f/2).</summary>
     public ModeTerms Mode(int mode)
@@ -66,10 +76,16 @@ internal sealed class NormalModes : IEigenSource
         var orders = Orders.UpTo(requests.Keys.OfType<ModeRequest.Series>().Select(request => request.Orders));
         var outputs = new List<Term>();
         var capacitances = model.Netlist.Capacitances;
-        var capacitance = Lay(capacitances.Reduced(Coordinates.OfNodes(capacitances.Ends, number, [])));
-        var stiffness = Lay(coordinates.Entries(model.Curvatures, model.Network.Couplings));
-
         bool estimates = requests.Keys.Any(request => request is not ModeRequest.Series);
+        int wanted = 1 + requests.Keys.OfType<ModeRequest.Series>().Max(request => request.Mode);
+        bool isSparse =
+            coordinates.Count > Limits.ModeNodes
+            || (!estimates && coordinates.Count >= Math.Max(FewestSparseNodes, NodesPerSparseMode * wanted));
+
+        var kept = Coordinates.OfNodes(capacitances.Ends, number, []);
+        var masses = isSparse ? capacitances.WithFree(kept) : kept;
+        var capacitance = Lay(isSparse ? masses.Entries(capacitances.Values, []) : capacitances.Reduced(kept));
+        var stiffness = Lay(coordinates.Entries(model.Curvatures, model.Network.Couplings));
         int[] nonlinear = Arrays.Where(model.Phases.Length, b =>
             estimates && model.Network.Branches[b].Law.IsNonlinear
         );
@@ -84,6 +100,10 @@ internal sealed class NormalModes : IEigenSource
             Requests = [.. requests.Keys],
             Coordinates = coordinates,
             Modes = capacitances.Modes,
+            Wanted = estimates ? 2 * wanted + ExtraModes : wanted,
+            Pattern = isSparse
+                ? new(masses.Count, capacitance.Positions.Concat(stiffness.Positions), Limits.Elimination)
+                : null,
             PortCoordinate = model.Netlist.Port is { } port ? number[port.From] : -1,
             Capacitance = capacitance,
             Stiffness = stiffness,
@@ -100,12 +120,16 @@ internal sealed class NormalModes : IEigenSource
                 firstOutputs[order] = outputs.Count;
                 outputs.AddRange(entries.Values.Select(entry => model.Coefficient(entry, order)));
             }
-            return new(coordinates.Count, [.. entries.Keys], firstOutputs);
+            return new(masses.Count, [.. entries.Keys], firstOutputs);
         }
     }
 
     private Term Ask(ModeRequest.Series request)
     {
+        if (coordinates.Count > Limits.ModeNodes && request.Mode >= Limits.LowModes)
+            throw new InputException(
+                $"a circuit of over {Limits.ModeNodes} nodes is limited to its lowest {Limits.LowModes} modes"
+            );
         if (!requests.ContainsKey(request))
             requests[request] = model.Outside(
                 (parameter, order) => Ask(request with { Orders = request.Orders.Plus(parameter, order) })

@@ -7,11 +7,20 @@ namespace Fluxoid.Expansion;
 /// </summary>
 internal sealed record MatrixSeries(int Size, Position[] Positions, Dictionary<Orders, int> FirstOutputs)
 {
-    /// <summary>The matrix itself, by rows.</summary>
-    public double[] Full(double[] outputs)
+    private readonly int firstOutput = FirstOutputs[Orders.None];
+
+    /// <summary>Writes the matrix's entries to given places.</summary>
+    public void Scatter(double[] outputs, int[] places, double[] entries)
     {
-        var matrix = new double[Size * Size];
-        int output = FirstOutputs[Orders.None];
+        for (int i = 0; i < places.Length; i++)
+            entries[places[i]] = outputs[firstOutput + i];
+    }
+
+    /// <summary>Writes the matrix itself, by rows.</summary>
+    public double[] Fill(double[] outputs, double[] matrix)
+    {
+        Array.Clear(matrix);
+        int output = firstOutput;
         foreach (var (row, column) in Positions)
         {
             matrix[row * Size + column] = outputs[output];
@@ -46,6 +55,14 @@ internal sealed class ModeLayout
     public required ModeRequest[] Requests { get; init; }
     public required Coordinates Coordinates { get; init; }
     public required int Modes { get; init; }
+
+    /// <summary>How many of the lowest modes are needed.</summary>
+    public required int Wanted { get; init; }
+
+    /// <summary>
+    /// The fill of K - λ C, if only those are solved for. The matrices then keep the free coordinates.
+    /// </summary>
+    public required SparsePattern? Pattern { get; init; }
 
     /// <summary>The coordinate that is the port's phase, or -1.</summary>
     public required int PortCoordinate { get; init; }

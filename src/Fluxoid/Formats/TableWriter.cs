@@ -19,6 +19,9 @@ internal sealed class TableWriter(Stream output, TableFormat format)
     /// <summary>Room for what JSON puts before a row's cells.</summary>
     private const int MostBytesPerRowStart = 4;
 
+    /// <summary>NPY rows are filled a column at a time, in tiles that stay in the first-level cache.</summary>
+    private const int RowsPerTile = 128;
+
     /// <summary>With the 10 bytes before it, this starts the data at byte 128; NPY asks for a multiple of 64.</summary>
     private const byte NpyHeaderLength = 118;
 
@@ -103,16 +106,26 @@ internal sealed class TableWriter(Stream output, TableFormat format)
     private static int EncodeBinary(double[][] columns, int first, int rows, Span<byte> target)
     {
         var cells = MemoryMarshal.Cast<byte, double>(target);
-        for (int column = 0; column < columns.Length; column++)
+        for (int done = 0; done < rows; done += RowsPerTile)
         {
-            int cell = column;
-            foreach (double value in columns[column].AsSpan(first, rows))
+            int height = Math.Min(RowsPerTile, rows - done);
+            for (int column = 0; column < columns.Length; column++)
             {
-                cells[cell] = WithoutNegativeZero(value);
-                cell += columns.Length;
+                var values = columns[column].AsSpan(first + done, height);
+                Scatter(values, cells[(done * columns.Length + column)..], columns.Length);
             }
         }
         return rows * columns.Length * sizeof(double);
+    }
+
+    private static void Scatter(ReadOnlySpan<double> values, Span<double> cells, int stride)
+    {
+        int cell = 0;
+        foreach (double value in values)
+        {
+            cells[cell] = WithoutNegativeZero(value);
+            cell += stride;
+        }
     }
 
     /// <summary>Rows of CSV, TSV or JSON, and their length in bytes.</summary>

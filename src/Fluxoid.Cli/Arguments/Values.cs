@@ -35,6 +35,10 @@ internal static class Values
         return value;
     }
 
+    /// <summary>A first look at a number that is checked later.</summary>
+    public static double NumberOrZero(string? text) =>
+        double.TryParse(text, NumberStyles.Float, Culture, out double value) ? value : 0;
+
     /// <summary>A member of an enumeration, by its name in any letter case.</summary>
     public static T? Choice<T>(this Call call, Option<string> flag)
         where T : struct, Enum

@@ -21,6 +21,9 @@ internal sealed class SweepCommand : Verb
             [Over, Flags.Quantity, State, Flags.Format, Flags.Plot, .. Flags.Common]
         ) { }
 
+    protected override double PointsInLanes(ParseResult parsed) =>
+        parsed.GetValue(Over)!.Aggregate(1.0, (points, axis) => points * Values.NumberOrZero(axis.Split(':')[^1]));
+
     protected override void Run(Call call)
     {
         var output = new TableOutput(call, [call.Get(Flags.CircuitFile)]);

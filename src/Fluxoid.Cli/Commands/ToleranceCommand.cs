@@ -46,6 +46,8 @@ internal sealed class ToleranceCommand : Verb
             [Spread, Flags.Quantity, Require, Samples, Seed, Retune, Over, Flags.Plot, Flags.Json, .. Flags.Common]
         ) { }
 
+    protected override double PointsInLanes(ParseResult parsed) => Values.NumberOrZero(parsed.GetValue(Samples));
+
     protected override void Run(Call call)
     {
         var output = new StudyOutput(call, [call.Get(Flags.CircuitFile)]);

@@ -15,8 +15,15 @@ internal abstract class Verb : Command
 
     protected abstract void Run(Call call);
 
+    /// <summary>How many points the flags ask for in SIMD lanes. Flags that are wrong are refused later.</summary>
+    protected virtual double PointsInLanes(ParseResult parsed) => 0;
+
     private int Invoke(ParseResult parsed)
     {
+        // The libraries that draw plots are not beside the wide build.
+        if (PointsInLanes(parsed) >= WideBuild.FewestPoints && parsed.GetValue(Flags.Plot) is null)
+            WideBuild.TryHandOver();
+
         using var call = new Call(parsed);
         try
         {

@@ -13,6 +13,7 @@ internal sealed class Workloads(string reference)
     private const double ProofBudget = 1000;
 
     private static readonly RunOptions OneThread = new() { Threads = 1 };
+    private static readonly RunOptions Strict = OneThread with { OnWarning = RejectUnlessApproximation };
     private static readonly string[] Parameters = ["phi", "EJs", "J1.EJ", "J2.EJ", "L1.EL", "L2.EL"];
 
     public IEnumerable<Workload> All() =>
@@ -83,6 +84,13 @@ internal sealed class Workloads(string reference)
     private static double Checked(bool right) =>
         right ? 1 : throw new InvalidOperationException("The workload gave a wrong answer.");
 
+    /// <summary>A whole period of flux takes some quantities out of their range; nothing else may go wrong.</summary>
+    private static void RejectUnlessApproximation(Warning warning)
+    {
+        if (warning.Kind != WarningKind.Approximation)
+            throw new InvalidOperationException($"The workload gave a warning: {warning.Message}");
+    }
+
     private Circuit Load(string name) => Circuit.Load(Path.Combine(reference, "circuits", name + ".yaml"));
 
     /// <summary>A compiled plan over a whole period of flux, solving at each point.</summary>
@@ -93,15 +101,15 @@ internal sealed class Workloads(string reference)
         double[] outputs = new double[points * quantities.Length];
         return () =>
         {
-            var warnings = plan.Evaluate(points, inputs, outputs, new() { Threads = threads });
-            return points * Checked(warnings.Count == 0 && outputs[points / 3] > 0);
+            plan.Evaluate(points, inputs, outputs, Strict with { Threads = threads });
+            return points * Checked(outputs[points / 3] > 0);
         };
     }
 
     private Work Sweep(string name, Axis axis, string[] quantities, SweepState state = SweepState.Ground)
     {
         var circuit = Load(name);
-        return () => Checked(circuit.Sweep([axis], quantities, state, OneThread).Warnings.Count == 0);
+        return () => Checked(circuit.Sweep([axis], quantities, state, Strict).RowCount >= axis.Points);
     }
 
     private static Work Minima(Circuit circuit, int? count = null, double budget = 1) =>

@@ -8,25 +8,15 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import Callable, Dict, List, Optional, Tuple
+from typing import Callable, Dict
 
 import numpy as np
 
 import peers
+from measuring import COMMAND, REFERENCE, ROOT, circuit, each_quantity, measure, missed, report
+from release_1 import add_options, release_1
 
-ROOT = Path(__file__).resolve().parent.parent
-REFERENCE = ROOT / "tests/reference"
-COMMAND = ROOT / "artifacts/cli/fluxoid"
 WORKLOADS = ROOT / "artifacts/build/bin/Fluxoid.Bench/release/Fluxoid.Bench.dll"
-missed: List[str] = []
-
-
-def report(name: str, value: float, unit: str, least: Optional[float] = None, most: Optional[float] = None) -> None:
-    target = f"at least {least:g}" if least else f"at most {most:g}" if most else ""
-    if (least and value < least) or (most and value > most):
-        missed.append(name)
-        target += "  MISSED"
-    print(f"{name:58}{value:10.4g} {unit:4}{target}", flush=True)
 
 
 def library(*names: str) -> Dict[str, float]:
@@ -34,24 +24,8 @@ def library(*names: str) -> Dict[str, float]:
     return {name: float(seconds) for name, seconds in map(str.split, lines)}
 
 
-def circuit(name: str) -> str:
-    return str(REFERENCE / "circuits" / f"{name}.yaml")
-
-
 def command(*words: str) -> str:
     return subprocess.check_output([str(COMMAND), *words], text=True, stderr=subprocess.DEVNULL)
-
-
-def process(*words: str) -> Tuple[float, float]:
-    """The native command's wall time and peak memory in MB, with its output thrown away."""
-    start = time.perf_counter()
-    done = subprocess.run(["time", "--format=%M", str(COMMAND), *words], check=True, text=True,
-                          stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
-    return time.perf_counter() - start, float(done.stderr.split()[-1]) / 1000
-
-
-def each_quantity(names: List[str]) -> List[str]:
-    return [word for name in names for word in ("-q", name)]
 
 
 def loops(arguments: argparse.Namespace) -> None:
@@ -60,7 +34,7 @@ def loops(arguments: argparse.Namespace) -> None:
     stream = ["sweep", circuit("snail-stray"), "--over", "phi=0:1:10000000"]
     for highest, least in ((8, 250), (4, 5)):
         name, orders = f"u2..u{highest}", each_quantity([f"u{n}" for n in range(2, highest + 1)])
-        native = min(process(*stream, *orders, "--format", "npy", "--threads", "1")[0] for _ in range(5)) / 1e7
+        native = min(measure([*stream, *orders, "--format", "npy", "--threads", "1"]).seconds for _ in range(5)) / 1e7
         times = {"library": ours[f"points-u{highest}"], "native command, writing NPY": native}
         for way, seconds in times.items():
             report(f"{name} a point, {way}", seconds * 1e9, "ns")
@@ -70,8 +44,8 @@ def loops(arguments: argparse.Namespace) -> None:
             for way, seconds in times.items():
                 report(f"{name} against NINA, {way}", theirs / seconds, "x", least=least)
     report("gain from a second thread", ours["threads-1"] / ours["threads-2"], "x", least=1.7)
-    report("memory for ten million points of CSV", process(*stream)[1], "MB", most=150)
-    whole = statistics.median(process("analyze", circuit("snail"))[0] for _ in range(21))
+    report("memory for ten million points of CSV", measure(stream).megabytes, "MB", most=150)
+    whole = statistics.median(measure(["analyze", circuit("snail")]).seconds for _ in range(21))
     report("analyze of a SNAIL, whole process", whole * 1e3, "ms", most=100)
     for shape in ("loop", "line"):
         report(f"{shape} of 20,000, text to quantities, a minimum", ours[f"{shape}-20000"], "s")
@@ -136,13 +110,15 @@ def front_ends(_: argparse.Namespace) -> None:
 
 def main() -> int:
     groups: Dict[str, Callable[[argparse.Namespace], None]] = {
-        group.__name__: group for group in (loops, networks, levels, studies, front_ends)}
+        group.__name__: group for group in (loops, networks, levels, studies, front_ends, release_1)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("groups", nargs="*", help=f"some of {', '.join(groups)}; by default all")
     parser.add_argument("--nina", type=Path, help="a checkout of sandromiano/ninatool")
     parser.add_argument("--scqubits", type=Path, help="a checkout of scqubits/scqubits")
+    add_options(parser)
     arguments = parser.parse_args()
-    for name in arguments.groups or groups:
+    by_default = ["release_1"] if arguments.row else list(groups)
+    for name in arguments.groups or by_default:
         groups[name](arguments)
     print(f"missed: {', '.join(missed)}" if missed else "every target measured was met")
     return 1 if missed else 0

@@ -191,8 +191,11 @@ public class FastPathProperties
         SameSweep(pair, [new("s", 0.9375, 1.0625, 64)], ["energy", "u2", "minima"], SweepState.All);
     }
 
-    [Fact]
-    public void ALongLineOfUnequalCellsAgrees()
+    [Theory]
+    [InlineData(true, "d(kerr, phi, s7.EJ)")]
+    [InlineData(true, "u10 * minima")]
+    [InlineData(false, "participation(a9)")]
+    public void ALongLineOfUnequalCellsAgrees(bool asOneElement, string quantity)
     {
         var random = new Random(0);
         string[] cells =
@@ -212,8 +215,10 @@ public class FastPathProperties
             "C: capacitor 0 250 EC: 0.01 GHz",
         ];
         var pair = Pair(Make("parameters: {phi: 0 Phi0}\nport: [0, 250]", cells));
-        Assert.NotNull(pair.Fast.Compile(OfPort, ["phi"]).Request.Cells);
-        SameSweep(pair, [new("phi", -0.3, 0.7, 37)], OfPort, SweepState.Ground);
+        string[] quantities = [.. OfPort, quantity];
+        var request = pair.Fast.Compile(quantities, ["phi"]).Request;
+        Assert.NotNull(asOneElement ? request.Line : (object?)request.Cells);
+        SameSweep(pair, [new("phi", -0.3, 0.7, 37)], quantities, SweepState.Ground);
     }
 
     [Theory]

@@ -92,12 +92,15 @@ internal sealed class LocalModel
     }
 
     /// <summary>
-    /// A symbol for a value found outside the tape, with the rule that gives its derivatives by (parameter, order).
+    /// Marks a symbol as a value found outside the tape, with the rule that gives its derivatives by (parameter, order).
     /// </summary>
+    public void Declare(Term symbol, Func<int, int, Term> derivative) => outside[symbol] = derivative;
+
+    /// <summary>A new such symbol.</summary>
     public Term Outside(Func<int, int, Term> derivative)
     {
         var symbol = Tape.Symbol();
-        outside[symbol] = derivative;
+        Declare(symbol, derivative);
         return symbol;
     }
 
@@ -117,7 +120,7 @@ internal sealed class LocalModel
     /// <summary>Whether a parameter enters a term, or the equilibrium.</summary>
     public bool CanFeel(Term term, int parameter) =>
         Tape.SymbolsIn([term, .. Currents, .. Network.Branches.Select(branch => branch.Flux)])
-            .Contains(Tangents[parameter]);
+            .Any(symbol => symbol == Tangents[parameter] || outside.ContainsKey(symbol));
 
     /// <summary>The symbols' Taylor coefficients as one parameter rises.</summary>
     public Func<Term, int, Term> Moving(int parameter) =>
@@ -157,7 +160,7 @@ internal sealed class LocalModel
     public Term[] BranchDerivatives(int n)
     {
         if (!branchDerivatives.ContainsKey(n))
-            branchDerivatives[n] = PerBranch(b => AlongOwnPhases.Derivative(Curvatures[b], n - 2));
+            branchDerivatives[n] = PerBranch(b => BranchDerivative(b, n));
         return branchDerivatives[n];
     }
 
@@ -174,6 +177,15 @@ internal sealed class LocalModel
     public Term Total(Func<int, Term> make) => Term.Sum(PerBranch(make));
 
     public Term AtMinimum(Term value) => IsSaddle.Choose(double.NaN, value);
+
+    /// <summary>A sinusoid's derivatives repeat its current and its curvature, which saves expanding it.</summary>
+    private Term BranchDerivative(int branch, int n)
+    {
+        if (!Network.Branches[branch].Law.IsSinusoidal)
+            return AlongOwnPhases.Derivative(Curvatures[branch], n - 2);
+        Term size = n % 2 == 0 ? Curvatures[branch] : Currents[branch];
+        return n % 4 is 1 or 2 ? size : -size;
+    }
 
     private static Series AlongAll(Tape tape, HashSet<Term> symbols) =>
         new(tape, (symbol, order) => order == 1 && symbols.Contains(symbol) ? 1 : 0);

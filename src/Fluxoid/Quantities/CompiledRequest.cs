@@ -19,7 +19,7 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
 
     public TracedRequest Trace { get; } = new(request, copies);
 
-    /// <summary>The same request for states in which copies differ.</summary>
+    /// <summary>The same request with every element on its own: for states in which copies differ, or for a line's.</summary>
     public CompiledRequest SeparateCopies => field ?? Locked(() => field ??= new(request, Copies.Separate));
 
     /// <summary>From the inputs to the element values.</summary>
@@ -33,8 +33,8 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
         field
         ?? Locked(() =>
             field ??= Compile(
-                [.. Results, Trace.WellReach],
-                [.. Trace.State, .. Trace.Survey.ToArray(), .. Trace.Sources.SelectMany(source => source.Symbols)]
+                [.. Trace.Results, Trace.WellReach],
+                [.. Trace.State, .. Trace.Survey.ToArray(), .. OutsideSymbols]
             )
         );
 
@@ -43,6 +43,9 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
 
     /// <summary>From the values to a series of loops' ground state, where the circuit allows.</summary>
     public CellKernels? Cells => Once(ref cells, () => StateLanes.Suit(Trace) ? CellKernels.For(Trace, Values) : null);
+
+    public LineKernels? Line =>
+        Trace.Line is null ? null : field ?? Locked(() => field ??= new(Trace, terms => Compile(terms, [])));
 
     public SharedProofs? Proofs =>
         Once(ref proofs, () =>
@@ -57,8 +60,9 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
     private Func<IEigenSolver>[] SolverMakers =>
         field ?? Locked(() => field ??= Trace.Sources.Map(source => source.Prepare(Compile, Trace.State)));
 
-    private IEnumerable<Term> Results =>
-        Trace.Quantities.Select(quantity => quantity.Term).Concat(Trace.Cautions.Select(caution => caution.Size));
+    /// <summary>What the eigenproblems or a line's cells fill in.</summary>
+    private IEnumerable<Term> OutsideSymbols =>
+        Trace.Sources.SelectMany(source => source.Symbols).Concat(Trace.LineSums.Select(sum => Trace.Line!.Sums[sum]));
 
     private Dictionary<Term, Term> ZeroTangents => Trace.Knobs.Tangents.ToDictionary(tangent => tangent, _ => (Term)0);
 
@@ -114,7 +118,7 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
 
     private LaneKernel? CompileLanes()
     {
-        if (Trace.Sources.Length > 0 || (Trace.Netlist.Blocks.Count > MostFusedBlocks && StateLanes.Suit(Trace)))
+        if (Trace.Sources.Length > 0 || Trace.Line is not null || (Trace.Netlist.Blocks.Count > MostFusedBlocks && StateLanes.Suit(Trace)))
             return null;
         if (
             LaneSolver.For(Trace.Tape, NetworkWithoutTangents(), Trace.Netlist.Blocks, Trace.CountsMinima)
@@ -131,15 +135,13 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
         foreach (int b in Trace.DistinctBranches)
             solved[Trace.Local.Phases[b]] = solver.Phases[b];
 
-        var possible = Mask.True;
-        foreach (var check in Trace.Netlist.Findings.Checks)
-            possible &= Mask.Less(0, check.Positive) & Mask.Less(check.Positive, double.PositiveInfinity);
+        
 
         return new(
             Trace.Tape,
             Trace.Knobs.Inputs,
             solver,
-            Trace.Tape.Substitute([.. Results, possible.Indicator], solved)
+            Trace.Tape.Substitute([.. Trace.Results, Trace.Possible.Indicator], solved)
         );
 
         static Term Least(IEnumerable<Term> gaps) =>

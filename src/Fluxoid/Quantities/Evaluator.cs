@@ -47,6 +47,7 @@ internal sealed class Evaluator(CompiledRequest request)
     public IGroundLanes? GroundLanes =>
         field ??=
             request.Lanes is { } kernel ? new LaneRunner(Trace, kernel)
+            : request.Line is { } line ? new LineLanes(request, line)
             : request.Cells is { } cells ? new CellLanes(request, cells)
             : NetworkLanes;
 
@@ -75,6 +76,8 @@ internal sealed class Evaluator(CompiledRequest request)
     /// <summary>The quantities at each of a point's states. The point's own state is not used.</summary>
     public StateRow[] Evaluate(Point point, PointStates found)
     {
+        if (Trace.Line is not null)
+            return OfSeparateCopies.Evaluate(point, found);
         int ground = found.States.FindIndex(state => state.Index == 0);
         var higher = found.Survey with { PortGap = double.PositiveInfinity, AnyGap = double.PositiveInfinity };
         var rows = new StateRow[found.States.Count];

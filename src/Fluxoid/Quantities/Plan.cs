@@ -66,6 +66,7 @@ public sealed class Plan
         Request.Lanes is { } fused ? ChunkFor(fused.Kernel)
         : Trace.UsesLevels ? 1
         : Trace.Sources.Length > 0 && Trace.Netlist.Wiring.Nodes > FewNodes ? ScalarChunk
+        : Trace.Line is not null ? ScalarChunk
         : Request.Cells is not null ? Math.Min(HeavyChunk, ChunkFor(Request.Quantities))
         : Request.Proofs?.ChunkSize ?? ScalarChunk;
 

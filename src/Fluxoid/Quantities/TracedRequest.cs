@@ -24,7 +24,8 @@ internal sealed class TracedRequest
                 ? circuit.Netlist
                 : NetlistBuilder.Build(circuit.Definition, Knobs.All, circuit.Netlist.Topology, Knobs.Tangents);
         InputUnits = Knobs.OfInputs.Map(knob => Netlist.Knobs[knob].Unit);
-        Local = new(Tape, Netlist, Knobs.Tangents, Netlist.Copies == Copies.Alike ? copies : Copies.Separate);
+        Line = copies == Copies.Alike ? CellLine.For(Tape, request, Netlist, Knobs.Tangents) : null;
+        Local = Line?.Model ?? new(Tape, Netlist, Knobs.Tangents, Netlist.Copies == Copies.Alike ? copies : Copies.Separate);
         DistinctBranches = [.. Local.Representative.Distinct()];
         State =
         [
@@ -49,7 +50,8 @@ internal sealed class TracedRequest
         );
         var used = Tape.SymbolsIn(Quantities.Select(quantity => quantity.Term));
         CountsMinima = used.Contains(Survey.Minima);
-        NeedsState = CountsMinima || State.Any(used.Contains) || Sources.Any(source => source.NeedsState);
+        LineSums = Line is null ? [] : SumsIn(Line);
+        NeedsState = CountsMinima || State.Any(used.Contains) || LineSums.Length > 0 || Sources.Any(source => source.NeedsState);
     }
 
     /// <summary>One thread at a time may use the tape; it is its own lock.</summary>
@@ -57,6 +59,12 @@ internal sealed class TracedRequest
 
     public RequestKnobs Knobs { get; }
     public Netlist Netlist { get; }
+    /// <summary>Set if the quantities are traced for a long line as one element, not for the netlist itself.</summary>
+    public CellLine? Line { get; }
+
+    /// <summary>The line's sums that the quantities and their tests use.</summary>
+    public LineSum[] LineSums { get; }
+
     public LocalModel Local { get; }
     public Unit[] InputUnits { get; }
 
@@ -86,6 +94,22 @@ internal sealed class TracedRequest
 
     /// <summary>What holds at every point.</summary>
     public IEnumerable<Warning> Warnings => Netlist.Warnings.Union(nominalWarnings).Concat(binder.Warnings);
+
+    /// <summary>The quantities, then the cautions' sizes.</summary>
+    public IEnumerable<Term> Results =>
+        Quantities.Select(quantity => quantity.Term).Concat(Cautions.Select(caution => caution.Size));
+
+    /// <summary>Whether the element values pass their checks.</summary>
+    public Mask Possible =>
+        Netlist.Findings.Checks.Aggregate(Mask.True, (all, check) =>
+            all & Mask.Less(0, check.Positive) & Mask.Less(check.Positive, double.PositiveInfinity)
+        );
+
+    private LineSum[] SumsIn(CellLine line)
+    {
+        var used = Tape.SymbolsIn(Results.Append(WellReach));
+        return [.. line.Sums.Where(pair => used.Contains(pair.Value)).Select(pair => pair.Key)];
+    }
 
     private static Caution Worst(IEnumerable<Caution> alike) =>
         alike.Aggregate((a, b) => a with { Size = Term.Max(a.Size, b.Size) });

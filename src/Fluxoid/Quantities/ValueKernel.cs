@@ -11,11 +11,13 @@ internal sealed record Fault(Place Place, Func<string> Cause, bool MayVanish);
 /// <summary>A kernel from the inputs to the checks on the element values, and then those values.</summary>
 internal sealed class ValueKernel
 {
+    private readonly Dictionary<Term, int> outputs = [];
+
     public ValueKernel(Netlist netlist, Func<IReadOnlyList<Term>, Kernel> compile)
     {
         Checks = [.. netlist.Findings.Checks];
         List<Term> terms = [.. Checks.Select(check => check.Positive)];
-        var outputs = new Dictionary<Term, int>();
+        
         OutputNumbers = netlist.Network.Map<Real>(term =>
         {
             if (outputs.TryAdd(term, terms.Count))
@@ -42,6 +44,8 @@ internal sealed class ValueKernel
 
     /// <summary>The users' laws that vary, by a branch that has each.</summary>
     public Dictionary<int, UncheckedLaw> UncheckedLaws { get; }
+
+    public int NumberOf(Term value) => outputs[value];
 }
 
 /// <summary>One thread's use of a <see cref="ValueKernel"/>.</summary>

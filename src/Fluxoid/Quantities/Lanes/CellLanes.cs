@@ -54,7 +54,7 @@ internal sealed class CellLanes(CompiledRequest request, CellKernels kernels) : 
             values[inputs[i]][..count].CopyTo(loop.Input(i));
         loop.Solve(count);
         foreach (var (branch, distinct) in wanted[block])
-            loop.Result(CellKernels.FirstPhase + branch)[..count].CopyTo(states.Phases(distinct)[firstLane..]);
+            loop.Result(CellKernels.First + branch)[..count].CopyTo(states.Phases(distinct)[firstLane..]);
 
         Span<double> minima = loop.Result(CellKernels.Minima);
         Span<double> gaps = loop.Result(CellKernels.WellGap);

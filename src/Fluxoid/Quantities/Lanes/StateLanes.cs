@@ -97,6 +97,9 @@ internal sealed class StateLanes
     /// <summary>The lanes of one of the distinct branches.</summary>
     public Span<double> Phases(int distinct) => machine.Input(inputs + distinct);
 
+    /// <summary>The lanes of one of a line's sums.</summary>
+    public Span<double> Outside(int sum) => machine.Input(FirstSurvey + Survey<double>.Count + sum);
+
     /// <summary>One that does not exist is not a number.</summary>
     public double Value(int quantity, int lane)
     {

@@ -30,11 +30,18 @@ internal sealed partial class ScqubitsReader
 
     public static bool Recognises(string text)
     {
-        var lines = text.Split('\n', '\r').Select(line => line.Split('#')[0].Trim().Trim('\uFEFF'));
+        var lines = LinesOf(text).Select(line => line.Split('#')[0].Trim().Trim('\uFEFF'));
         string? first = lines.FirstOrDefault(line =>
             line is not ("" or "---" or ['`', '`', '`', ..]) && !NodeCount().IsMatch(line)
         );
         return first is not null && (Heading().IsMatch(first) || BranchLine().IsMatch(first));
+
+        static IEnumerable<string> LinesOf(string text)
+        {
+            using var reader = new StringReader(text);
+            while (reader.ReadLine() is { } line)
+                yield return line;
+        }
     }
 
     public static Definition Read(string text, string source)

@@ -104,10 +104,13 @@ internal sealed class Sweeper
         return run.Publish(log);
     }
 
-    /// <summary>Most impossible values are at an end of the range, and are best refused before any work.</summary>
+    /// <summary>
+    /// Most impossible values are at an end of the range, and are best refused before any work. A long line's ends take
+    /// longer to set up alone than a short sweep of it does.
+    /// </summary>
     private void RefuseImpossibleEnds()
     {
-        if (plan.Trace.Netlist.Findings.Checks.Count == 0)
+        if (plan.Trace.Netlist.Findings.Checks.Count == 0 || plan.Trace.Line is not null)
             return;
         var probe = plan.Rent(run, WarningLog.ForExploring());
         probe.SiteAt([.. axes.Select(axis => axis[0])]);

@@ -55,6 +55,22 @@ public class EnclosureProperties
     }
 
     [Theory, MemberData(nameof(Few))]
+    public void ASinesChordHoldsItTightly(int seed)
+    {
+        var random = new Random(seed);
+        for (int i = 0; i < Draws; i++)
+        {
+            double low = random.OneOf(random.Between(-40, 40), -Math.PI / 2, 0);
+            var range = new Interval(low, low + Math.Pow(10, random.Between(-4, 0.77)));
+            var (slope, offset) = range.SineChord();
+            double[] tangents = [.. from way in new[] { 1, -1 } from turn in Enumerable.Range(-8, 17) select way * Math.Acos(slope) + turn * Math.Tau];
+            foreach (double x in PointsOf(range).Concat(tangents).Where(x => x >= range.Low && x <= range.High))
+                Holds(offset, Precise.Sin(x) - (Precise)slope * ((Precise)x - range.Middle), "chord");
+            Assert.True(offset.Width <= range.Width * range.Width / 8 + 1e-12);
+        }
+    }
+
+    [Theory, MemberData(nameof(Few))]
     public void ArithmeticIsEnclosed(int seed)
     {
         var random = new Random(seed);

@@ -74,7 +74,7 @@ public class EquilibriumTests
     [Fact]
     public void ASpentBudgetStillFindsTheMinimaButSaysSo()
     {
-        var analysis = Reference("grid-3x3").Analyze(new() { Quantities = [] }, new() { Budget = 0.05 });
+        var analysis = Reference("grid-3x3").Analyze(new() { Quantities = [] }, new() { Budget = 0.005 });
         var proved = Reference("grid-3x3").Evaluate("energy");
         Assert.False(analysis.Complete);
         Assert.Contains(analysis.Warnings, warning => warning.Contains("not proved"));

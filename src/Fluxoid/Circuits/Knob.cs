@@ -32,6 +32,9 @@ internal sealed class KnobPanel(IReadOnlyList<Knob> knobs)
 {
     private readonly ILookup<string, Knob> byOwner = knobs.ToLookup(knob => Unindexed(knob.Owner));
 
+    /// <summary>Whether any knob is on an element's value, not on a parameter.</summary>
+    public bool ReachElements { get; } = knobs.Any(knob => knob.Owner != "");
+
     public Dictionary<Knob, Value> Turned { get; } = [];
 
     public Term Parameter(string name, Value value) =>
@@ -41,14 +44,14 @@ internal sealed class KnobPanel(IReadOnlyList<Knob> knobs)
 
     /// <summary>The knobs on an element's values. The path has the indices of the copies that it is in.</summary>
     public IEnumerable<KeyedKnob> On(string path, ElementType type) =>
-        knobs.Count == 0
+        !ReachElements
             ? []
             : byOwner[Unindexed(path)]
                 .Where(knob => Covers(knob.Owner, path))
                 .Select(knob => WithKey(knob, path, type));
 
     public bool SplitsCopiesOf(string path) =>
-        knobs.Count > 0 && byOwner[Unindexed(path)].Any(knob => knob.SplitsCopies);
+        ReachElements && byOwner[Unindexed(path)].Any(knob => knob.SplitsCopies);
 
     public Term Turn(Knob knob, Term value, Unit unit)
     {

@@ -56,8 +56,11 @@ internal sealed class Valuation
         Knobs = new(knobs);
         Undisturbed = new(tangents);
         Parameters = new(definition.Parameters, Knobs);
-        CircuitSize.Refuse(definition, element => Slots(element)[ElementType.CountSlot].Value);
+        CircuitSize.Refuse(definition, element =>
+            element.Values.ContainsKey("count") ? Slots(element)[ElementType.CountSlot].Value : 1
+        );
         Walk(definition.Elements, "");
+        
     }
 
     public KnobPanel Knobs { get; }
@@ -100,7 +103,9 @@ internal sealed class Valuation
                 isPlainRange ? value.Term : Binder.Require(value, key.Unit, $"{name} of {element.Name}", formula)
             );
         }
-        bound[element] = slots;
+        // An element of the top level is met only once.
+        if (definition.Cells.Count > 0)
+            bound[element] = slots;
         return slots;
     }
 
@@ -129,10 +134,8 @@ internal sealed class Valuation
         {
             if (values is null || copiesDiffer)
             {
-                var own = Knobs
-                    .On($"{path}[{copy}]", element.Kind)
-                    .Where(setting => !ActsOnChain(setting) && setting.Key.Slot != ElementType.CountSlot);
-                values = new(element, Part.PathOf(path, copy, count), Turn(shared, own), this);
+                var own = Knobs.ReachElements ? Turn(shared, OnCopy(element, path, copy)) : shared;
+                values = new(element, Part.PathOf(path, copy, count), own, this);
                 CheckFlux(values);
                 if (element.Kind != ElementType.Cell)
                     leaf = new(element.Kind.Make(values), CapacitanceOf(values));
@@ -144,6 +147,11 @@ internal sealed class Valuation
                 Add(leaf);
         }
     }
+
+    private IEnumerable<KeyedKnob> OnCopy(Declaration element, string path, int copy) =>
+        Knobs
+            .On($"{path}[{copy}]", element.Kind)
+            .Where(setting => !ActsOnChain(setting) && setting.Key.Slot != ElementType.CountSlot);
 
     /// <summary>
     /// The count and the flux belong to the whole chain of copies, unless a knob names or scatters the copies.

@@ -38,7 +38,7 @@ internal sealed record Equation(ArmTerm[] Terms, Interval Constant, bool IsModul
 /// </summary>
 internal sealed class ArmEquations
 {
-    /// <summary>Finding every arm's shortest loop takes time as the square of their number.</summary>
+    /// <summary>Finding every arm's shortest loop takes time as the square of their number. A set of them has 128 bits.</summary>
     private const int MostArmsForShortLoops = 100;
 
     private readonly Network<Real> network;
@@ -70,8 +70,11 @@ internal sealed class ArmEquations
         graph = new(Linear.Clusters.Roots.Count, ends);
 
         var loops = IndependentLoops();
-        Square = [.. graph.Order.Where(node => !graph.IsRoot(node)).Select(Balance), .. loops.Select(Quantisation)];
-        All = [.. Square, .. RedundantBalances(), .. ShortLoops(loops).Select(Quantisation)];
+        var shortLoops = ShortLoops(loops).ToList();
+        Equation[] balances = [.. graph.Order.Where(node => !graph.IsRoot(node)).Select(Balance)];
+        Square = [.. balances, .. loops.Select(Quantisation)];
+        Local = shortLoops.Count == 0 ? Square : [.. balances, .. Shortest([.. loops, .. shortLoops]).Select(Quantisation)];
+        All = [.. Square, .. RedundantBalances(), .. shortLoops.Select(Quantisation)];
         Debug.Assert(Square.Length == Arms.Length, "There is one independent equation for each unknown.");
     }
 
@@ -84,7 +87,13 @@ internal sealed class ArmEquations
     /// <summary>As many independent equations as arms.</summary>
     public Equation[] Square { get; }
 
-    /// <summary>Those, then some that add nothing in exact arithmetic, but narrow a box much faster.</summary>
+    /// <summary>
+    /// As many again, round the shortest loops, whose turns are settled on wider boxes. Every root meets them, but they
+    /// may have roots of their own.
+    /// </summary>
+    public Equation[] Local { get; }
+
+    /// <summary>The square ones, then some that add nothing in exact arithmetic, but narrow a box much faster.</summary>
     public Equation[] All { get; }
 
     /// <summary>Every branch's phase at the given free phases.</summary>
@@ -128,6 +137,21 @@ internal sealed class ArmEquations
             ? graph
             : Graph.Forest(graph.Nodes, ends, graph.Edges.OrderBy(a => Arms[a].IsPeriodic));
         return [.. graph.Edges.Where(a => !forest.InForest(a)).Select(forest.LoopThrough)];
+    }
+
+    /// <summary>The shortest of some loops that are independent, by elimination on their sets of arms.</summary>
+    private static IEnumerable<List<DirectedEdge>> Shortest(List<List<DirectedEdge>> loops)
+    {
+        var taken = new List<UInt128>();
+        foreach (var loop in loops.OrderBy(loop => loop.Count))
+        {
+            var arms = loop.Aggregate(UInt128.Zero, (set, step) => set | (UInt128.One << step.Edge));
+            var left = taken.Aggregate(arms, (set, other) => UInt128.Min(set, set ^ other));
+            if (left == 0)
+                continue;
+            taken.Add(left);
+            yield return loop;
+        }
     }
 
     /// <summary>The law at each root. With only two clusters it is the other's again, negated.</summary>

@@ -139,11 +139,17 @@ internal static class CircuitReader
 
         Yaml? Take(string key)
         {
-            var found = entries.FindAll(entry => Text.Same(entry.Name, key));
-            if (found.Count > 1)
-                throw found[1].Key.Place.Error($"'{key}' is given twice in element {name}; remove one");
-            entries.RemoveAll(entry => Text.Same(entry.Name, key));
-            return found.FirstOrDefault().Value;
+            Yaml? found = null;
+            for (int i = 0; i < entries.Count; i++)
+            {
+                if (!Text.Same(entries[i].Name, key))
+                    continue;
+                if (found is not null)
+                    throw entries[i].Key.Place.Error($"'{key}' is given twice in element {name}; remove one");
+                found = entries[i].Value;
+                entries.RemoveAt(i--);
+            }
+            return found;
         }
     }
 }

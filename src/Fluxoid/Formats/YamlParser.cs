@@ -17,6 +17,10 @@ internal sealed class YamlParser
     /// <summary>The quotes that word processors put in; to YAML they are part of the value.</summary>
     private static readonly char[] CurlyQuotes = ['“', '”', '‘', '’'];
 
+    /// <summary>Keys and types are among the first words of a file. Sharing them halves a long file's strings.</summary>
+    private const int MostSharedWords = 200;
+
+    private readonly Dictionary<string, string> words = [];
     private readonly string source;
     private readonly YamlLines lines;
     private readonly Parser events;
@@ -90,7 +94,7 @@ internal sealed class YamlParser
         valuesRead++;
         var node = start switch
         {
-            Scalar scalar => new Yaml(place, Scalar: TextOf(scalar)),
+            Scalar scalar => new Yaml(place, Scalar: Shared(TextOf(scalar))),
             SequenceStart => new Yaml(place, Items: ReadItems(depth + 1)),
             _ => new Yaml(place, Pairs: ReadPairs(depth + 1)),
         };
@@ -115,9 +119,17 @@ internal sealed class YamlParser
         return isNull ? "" : scalar.Value.Trim().Trim(CurlyQuotes);
     }
 
+    private string Shared(string word)
+    {
+        if (words.Count < MostSharedWords)
+            words.TryAdd(word, word);
+        return words.GetValueOrDefault(word, word);
+    }
+
     private List<Yaml> ReadItems(int depth)
     {
-        var items = new List<Yaml>();
+        // Most lists are pairs.
+        var items = new List<Yaml>(2);
         while (!events.TryConsume<SequenceEnd>(out _))
             items.Add(ReadNode(depth));
         return items;

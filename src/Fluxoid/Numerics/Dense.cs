@@ -57,6 +57,18 @@ internal static class Dense
             Unsafe.Add(ref y, i) += factor * Unsafe.Add(ref x, i);
     }
 
+    /// <summary>y += factor |x|.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddSizes(Span<double> target, double factor, ReadOnlySpan<double> source)
+    {
+        var words = MemoryMarshal.Cast<double, Vector<double>>(target);
+        var others = MemoryMarshal.Cast<double, Vector<double>>(source);
+        for (int i = 0; i < words.Length; i++)
+            words[i] += factor * Vector.Abs(others[i]);
+        for (int i = words.Length * Vector<double>.Count; i < target.Length; i++)
+            target[i] += factor * Math.Abs(source[i]);
+    }
+
     /// <summary>y += a u + b v, in one pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(

@@ -197,6 +197,33 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
         return new(FirstAllowed(Low, least, most), -FirstAllowed(-High, -most, -least));
     }
 
+    /// <summary>
+    /// The sine as a line with an error: over this interval, which must be under a turn wide, sin x lies in
+    /// Offset + Slope (x - Middle). The slope is the chord's, so the error is extreme at the ends or where cos x equals it.
+    /// </summary>
+    public (double Slope, Interval Offset) SineChord()
+    {
+        Debug.Assert(Width > 0 && Width < Math.Tau, "Each tangent point occurs at most once.");
+        double first = Math.Sin(Low);
+        double last = Math.Sin(High);
+        double slope = Math.Clamp((last - first) / Width, -1, 1);
+        double atLow = first - slope * (Low - Middle);
+        double atHigh = last - slope * (High - Middle);
+        double least = Math.Min(atLow, atHigh);
+        double most = Math.Max(atLow, atHigh);
+
+        // The error is stationary at a tangent point, so rounding in where that lies hardly changes it.
+        double angle = Math.Acos(slope);
+        double height = Math.Sqrt((1 - slope) * (1 + slope));
+        double crest = angle + Math.Tau * Math.Round((Middle - angle) / Math.Tau);
+        double trough = -angle + Math.Tau * Math.Round((Middle + angle) / Math.Tau);
+        if (crest >= Low && crest <= High)
+            most = Math.Max(most, height - slope * (crest - Middle));
+        if (trough >= Low && trough <= High)
+            least = Math.Min(least, -height - slope * (trough - Middle));
+        return (slope, new Interval(least, most).Widen(2 * FewRoundings * Maths.Epsilon * (Math.Tau + Magnitude)));
+    }
+
     /// <summary>The sine is in range on [least, most] and on [π - most, π - least], once a turn.</summary>
     private static double FirstAllowed(double from, double least, double most)
     {

@@ -16,6 +16,11 @@ internal sealed class BoxExplorer
     /// </summary>
     private const double NarrowestShareOfBlur = 0.1;
 
+    /// <summary>On a box narrower than this, tangents narrow as well as chords do.</summary>
+    private const double NarrowestForChords = 0.05;
+
+    private readonly ArmEquations equations;
+    private readonly Krawczyk? chords;
     private readonly WorkMeter work = new();
     private readonly Propagation propagation;
     private readonly StabilityBounds stability;
@@ -26,11 +31,14 @@ internal sealed class BoxExplorer
 
     public BoxExplorer(ArmEquations equations, int maxIndex, double blur)
     {
+        this.equations = equations;
         this.maxIndex = maxIndex;
         narrowest = Math.Max(BoxCutter.NarrowestBox, NarrowestShareOfBlur * blur);
         propagation = new(equations, work);
         stability = new(equations, work);
-        isolator = new(new(equations, work), isFamily: blur > 0);
+        if (equations.Arms.Length > Isolator.FewArms && Array.Exists(equations.Arms, arm => arm.Shape.Nominal.IsSinusoidal))
+            chords = new(equations.Local, (box, a) => ArmLines.Chords(box, a, equations.Arms[a]), work);
+        isolator = new(new(equations.Square, ArmLines.Tangents, work), isFamily: blur > 0);
     }
 
     /// <summary>The last is examined next.</summary>
@@ -54,7 +62,7 @@ internal sealed class BoxExplorer
                 finding = new(box, Unique: null);
             else
             {
-                var (nearer, further) = BoxCutter.Cut(box, narrowest);
+                var (nearer, further) = BoxCutter.Cut(box, equations.All, narrowest);
                 Pending.Add(new(further, share / 2));
                 Pending.Add(new(nearer, share / 2));
             }
@@ -76,6 +84,8 @@ internal sealed class BoxExplorer
         {
             before = box.TotalWidth;
             if (!propagation.Narrow(box) || box.LeastEnergy() > ceiling || !stability.Narrow(box, maxIndex))
+                return true;
+            if (box.Width > NarrowestForChords && chords?.Image(box) is { } image && !box.Intersect(image))
                 return true;
             if (isolator.TrySettle(box, out finding))
                 return true;

@@ -14,7 +14,7 @@ internal sealed class Isolator(Krawczyk krawczyk, bool isFamily)
     /// <summary>The test seldom succeeds on a wider box, and costs more with many arms.</summary>
     private const double WidestForFewArms = 2;
     private const double WidestForManyArms = 0.6;
-    private const int FewArms = 6;
+    public const int FewArms = 6;
 
     /// <summary>A step is repeated while it leaves less than this share.</summary>
     private const double WorthwhileImage = 0.6;

@@ -63,7 +63,12 @@ public class EnclosureProperties
             double low = random.OneOf(random.Between(-40, 40), -Math.PI / 2, 0);
             var range = new Interval(low, low + Math.Pow(10, random.Between(-4, 0.77)));
             var (slope, offset) = range.SineChord();
-            double[] tangents = [.. from way in new[] { 1, -1 } from turn in Enumerable.Range(-8, 17) select way * Math.Acos(slope) + turn * Math.Tau];
+            double[] tangents =
+            [
+                .. from way in new[] { 1, -1 }
+                from turn in Enumerable.Range(-8, 17)
+                select way * Math.Acos(slope) + turn * Math.Tau,
+            ];
             foreach (double x in PointsOf(range).Concat(tangents).Where(x => x >= range.Low && x <= range.High))
                 Holds(offset, Precise.Sin(x) - (Precise)slope * ((Precise)x - range.Middle), "chord");
             Assert.True(offset.Width <= range.Width * range.Width / 8 + 1e-12);

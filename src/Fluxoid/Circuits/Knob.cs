@@ -50,8 +50,7 @@ internal sealed class KnobPanel(IReadOnlyList<Knob> knobs)
                 .Where(knob => Covers(knob.Owner, path))
                 .Select(knob => WithKey(knob, path, type));
 
-    public bool SplitsCopiesOf(string path) =>
-        ReachElements && byOwner[Unindexed(path)].Any(knob => knob.SplitsCopies);
+    public bool SplitsCopiesOf(string path) => ReachElements && byOwner[Unindexed(path)].Any(knob => knob.SplitsCopies);
 
     public Term Turn(Knob knob, Term value, Unit unit)
     {

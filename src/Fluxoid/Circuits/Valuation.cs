@@ -60,7 +60,6 @@ internal sealed class Valuation
             element.Values.ContainsKey("count") ? Slots(element)[ElementType.CountSlot].Value : 1
         );
         Walk(definition.Elements, "");
-        
     }
 
     public KnobPanel Knobs { get; }

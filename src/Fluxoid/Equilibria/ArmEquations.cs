@@ -38,7 +38,9 @@ internal sealed record Equation(ArmTerm[] Terms, Interval Constant, bool IsModul
 /// </summary>
 internal sealed class ArmEquations
 {
-    /// <summary>Finding every arm's shortest loop takes time as the square of their number. A set of them has 128 bits.</summary>
+    /// <summary>
+    /// Finding every arm's shortest loop takes time as the square of their number. A set of them has 128 bits.
+    /// </summary>
     private const int MostArmsForShortLoops = 100;
 
     private readonly Network<Real> network;
@@ -73,7 +75,8 @@ internal sealed class ArmEquations
         var shortLoops = ShortLoops(loops).ToList();
         Equation[] balances = [.. graph.Order.Where(node => !graph.IsRoot(node)).Select(Balance)];
         Square = [.. balances, .. loops.Select(Quantisation)];
-        Local = shortLoops.Count == 0 ? Square : [.. balances, .. Shortest([.. loops, .. shortLoops]).Select(Quantisation)];
+        Local =
+            shortLoops.Count == 0 ? Square : [.. balances, .. Shortest([.. loops, .. shortLoops]).Select(Quantisation)];
         All = [.. Square, .. RedundantBalances(), .. shortLoops.Select(Quantisation)];
         Debug.Assert(Square.Length == Arms.Length, "There is one independent equation for each unknown.");
     }
@@ -93,7 +96,9 @@ internal sealed class ArmEquations
     /// </summary>
     public Equation[] Local { get; }
 
-    /// <summary>The square ones, then some that add nothing in exact arithmetic, but narrow a box much faster.</summary>
+    /// <summary>
+    /// The square ones, then some that add nothing in exact arithmetic, but narrow a box much faster.
+    /// </summary>
     public Equation[] All { get; }
 
     /// <summary>Every branch's phase at the given free phases.</summary>

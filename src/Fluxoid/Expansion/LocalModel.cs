@@ -92,7 +92,8 @@ internal sealed class LocalModel
     }
 
     /// <summary>
-    /// Marks a symbol as a value found outside the tape, with the rule that gives its derivatives by (parameter, order).
+    /// Marks a symbol as a value found outside the tape, with the rule that gives its derivatives by (parameter,
+    /// order).
     /// </summary>
     public void Declare(Term symbol, Func<int, int, Term> derivative) => outside[symbol] = derivative;
 

@@ -1,6 +1,8 @@
 namespace Fluxoid.Expansion;
 
-/// <summary>Symbols for values that are found outside a tape, and for their derivatives, each made when first needed.</summary>
+/// <summary>
+/// Symbols for values that are found outside a tape, and for their derivatives, each made when first needed.
+/// </summary>
 /// <param name="tape">The tape.</param>
 /// <param name="differentiate">Names a value's derivative of some order by a parameter.</param>
 internal sealed class OutsideValues<TKey>(Tape tape, Func<TKey, int, int, TKey> differentiate)

@@ -13,6 +13,14 @@ internal sealed record Yaml(
     List<(Yaml Key, Yaml Value)>? Pairs = null
 )
 {
+    public List<(Yaml Key, Yaml Value)>? Pairs
+    {
+        get => field ?? Unsplit?.Split();
+    } = Pairs;
+
+    /// <summary>Stands for the pairs of a map that has not been split yet.</summary>
+    public PlainMap? Unsplit { get; init; }
+
     /// <summary>Whether the value was left out, or written as <c>~</c> or <c>null</c>.</summary>
     public bool IsEmpty => Scalar == "";
 
@@ -62,7 +70,7 @@ internal sealed record Yaml(
     {
         if (IsEmpty)
             return [];
-        if (Pairs is null)
+        if (Pairs is not { } pairs)
         {
             string hint = Scalar?.Contains(':') == true ? "; put a space after each colon" : "";
             throw Place.Error($"{what} must be a map of 'name: value' entries{hint}");
@@ -71,7 +79,7 @@ internal sealed record Yaml(
         var entries = new List<(string Name, Yaml Key, Yaml Value)>();
         var firstLines = new Dictionary<string, int>();
         Yaml? previousValue = null;
-        foreach (var (key, value) in Pairs)
+        foreach (var (key, value) in pairs)
         {
             string name = key.Name($"a key in {what}");
             if (value.IsEmpty)

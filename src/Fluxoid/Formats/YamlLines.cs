@@ -23,8 +23,20 @@ internal sealed class YamlLines
         tabsMayIndent = !lines.Any(line => line.StartsWith(' ') && HasContent(line));
     }
 
-    /// <summary>The text to parse, which has the same line numbers as the file.</summary>
-    public string ForParser() => string.Join('\n', lines.Select(WithoutIndentingTabs));
+    /// <summary>
+    /// Each line's plain map, if it has one. An alias counts what it repeats, so a file with anchors has none.
+    /// </summary>
+    public PlainMap?[] PlainMaps() =>
+        Array.Exists(lines, line => line.Contains('&'))
+            ? []
+            : Arrays.Fill(lines.Length, i => PlainMap.In(lines[i], source, i + 1));
+
+    /// <summary>The text to parse, with some maps left empty. It has the same line numbers as the file.</summary>
+    public string ForParser(PlainMap?[] leftOut) =>
+        string.Join(
+            '\n',
+            lines.Select((line, i) => leftOut.ElementAtOrDefault(i)?.Emptied ?? WithoutIndentingTabs(line))
+        );
 
     /// <summary>The error for text that the parser refused at <paramref name="mark"/>, with a likely fix.</summary>
     public InputException SyntaxError(Mark mark, string? parserMessage)

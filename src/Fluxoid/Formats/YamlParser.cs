@@ -17,11 +17,11 @@ internal sealed class YamlParser
     /// <summary>The quotes that word processors put in; to YAML they are part of the value.</summary>
     private static readonly char[] CurlyQuotes = ['“', '”', '‘', '’'];
 
-    /// <summary>Keys and types are among the first words of a file. Sharing them halves a long file's strings.</summary>
-    private const int MostSharedWords = 200;
+    /// <summary>Below this many characters, parsing a file whole takes a few hundredths of a second.</summary>
+    public const int LongFile = 100_000;
 
-    private readonly Dictionary<string, string> words = [];
     private readonly string source;
+    private readonly PlainMap?[] plainMaps;
     private readonly YamlLines lines;
     private readonly Parser events;
     private readonly Dictionary<AnchorName, Anchored> anchors = [];
@@ -30,25 +30,47 @@ internal sealed class YamlParser
     private long valuesRead;
     private long valuesRepeated;
     private long valuesMerged;
+    private int plainMapsMet;
 
     /// <summary>A node that aliases may repeat, and the number of values in it at any depth.</summary>
     private readonly record struct Anchored(Yaml Node, long Size);
 
-    private YamlParser(string text, string source)
+    private YamlParser(YamlLines lines, string source, PlainMap?[] plainMaps)
     {
         this.source = source;
-        lines = new YamlLines(text, source);
-        events = new Parser(new StringReader(lines.ForParser()));
+        this.lines = lines;
+        this.plainMaps = plainMaps;
+        events = new Parser(new StringReader(lines.ForParser(plainMaps)));
     }
 
     public static Yaml Parse(string text, string source)
     {
-        var documents = new YamlParser(text, source).ReadDocuments();
+        var lines = new YamlLines(text, source);
+        var documents = (
+            text.Length < LongFile ? null : new YamlParser(lines, source, lines.PlainMaps()).TryReadDocuments()
+        ) ?? new YamlParser(lines, source, []).ReadDocuments();
         if (documents.Count == 0)
             throw new Place(source, 1).Error("the file is empty");
         if (documents.Count > 1)
             throw documents[1].Place.Error("a second document starts here; keep one to a file");
         return documents[0];
+    }
+
+    /// <summary>
+    /// Null if a line only looked like a plain map, as inside a long text, or if there is an error, which is best
+    /// worded from the file as it is.
+    /// </summary>
+    private List<Yaml>? TryReadDocuments()
+    {
+        try
+        {
+            var documents = ReadDocuments();
+            return plainMapsMet == plainMaps.Count(map => map is not null) ? documents : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 
     /// <summary>The documents that are not empty.</summary>
@@ -90,11 +112,18 @@ internal sealed class YamlParser
         if (start is AnchorAlias alias)
             return Resolve(alias, place);
 
+        if (start is MappingStart && plainMaps.ElementAtOrDefault(place.Line - 1) is { } plain && plain.Place == place)
+        {
+            events.Consume<MappingEnd>();
+            plainMapsMet++;
+            return new(place) { Unsplit = plain };
+        }
+
         long valuesBefore = valuesRead;
         valuesRead++;
         var node = start switch
         {
-            Scalar scalar => new Yaml(place, Scalar: Shared(TextOf(scalar))),
+            Scalar scalar => new Yaml(place, Scalar: TextOf(scalar)),
             SequenceStart => new Yaml(place, Items: ReadItems(depth + 1)),
             _ => new Yaml(place, Pairs: ReadPairs(depth + 1)),
         };
@@ -119,17 +148,9 @@ internal sealed class YamlParser
         return isNull ? "" : scalar.Value.Trim().Trim(CurlyQuotes);
     }
 
-    private string Shared(string word)
-    {
-        if (words.Count < MostSharedWords)
-            words.TryAdd(word, word);
-        return words.GetValueOrDefault(word, word);
-    }
-
     private List<Yaml> ReadItems(int depth)
     {
-        // Most lists are pairs.
-        var items = new List<Yaml>(2);
+        var items = new List<Yaml>();
         while (!events.TryConsume<SequenceEnd>(out _))
             items.Add(ReadNode(depth));
         return items;

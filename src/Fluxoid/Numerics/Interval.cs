@@ -198,8 +198,8 @@ internal readonly record struct Interval(double Low, double High) : IScalar<Inte
     }
 
     /// <summary>
-    /// The sine as a line with an error: over this interval, which must be under a turn wide, sin x lies in
-    /// Offset + Slope (x - Middle). The slope is the chord's, so the error is extreme at the ends or where cos x equals it.
+    /// The sine as a line with an error: over this interval, which must be under a turn wide, sin x lies in Offset +
+    /// Slope (x - Middle). The slope is the chord's, so the error is extreme at the ends or where cos x equals it.
     /// </summary>
     public (double Slope, Interval Offset) SineChord()
     {

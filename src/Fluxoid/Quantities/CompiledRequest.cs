@@ -19,7 +19,9 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
 
     public TracedRequest Trace { get; } = new(request, copies);
 
-    /// <summary>The same request with every element on its own: for states in which copies differ, or for a line's.</summary>
+    /// <summary>
+    /// The same request with every element on its own: for states in which copies differ, or for a line's.
+    /// </summary>
     public CompiledRequest SeparateCopies => field ?? Locked(() => field ??= new(request, Copies.Separate));
 
     /// <summary>From the inputs to the element values.</summary>
@@ -118,7 +120,11 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
 
     private LaneKernel? CompileLanes()
     {
-        if (Trace.Sources.Length > 0 || Trace.Line is not null || (Trace.Netlist.Blocks.Count > MostFusedBlocks && StateLanes.Suit(Trace)))
+        if (
+            Trace.Sources.Length > 0
+            || Trace.Line is not null
+            || (Trace.Netlist.Blocks.Count > MostFusedBlocks && StateLanes.Suit(Trace))
+        )
             return null;
         if (
             LaneSolver.For(Trace.Tape, NetworkWithoutTangents(), Trace.Netlist.Blocks, Trace.CountsMinima)
@@ -134,8 +140,6 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
         solved[Trace.Survey.AnyGap] = Least(solver.WellGaps);
         foreach (int b in Trace.DistinctBranches)
             solved[Trace.Local.Phases[b]] = solver.Phases[b];
-
-        
 
         return new(
             Trace.Tape,

@@ -25,7 +25,8 @@ internal sealed class TracedRequest
                 : NetlistBuilder.Build(circuit.Definition, Knobs.All, circuit.Netlist.Topology, Knobs.Tangents);
         InputUnits = Knobs.OfInputs.Map(knob => Netlist.Knobs[knob].Unit);
         Line = copies == Copies.Alike ? CellLine.For(Tape, request, Netlist, Knobs.Tangents) : null;
-        Local = Line?.Model ?? new(Tape, Netlist, Knobs.Tangents, Netlist.Copies == Copies.Alike ? copies : Copies.Separate);
+        Local = Line?.Model
+            ?? new(Tape, Netlist, Knobs.Tangents, Netlist.Copies == Copies.Alike ? copies : Copies.Separate);
         DistinctBranches = [.. Local.Representative.Distinct()];
         State =
         [
@@ -51,7 +52,8 @@ internal sealed class TracedRequest
         var used = Tape.SymbolsIn(Quantities.Select(quantity => quantity.Term));
         CountsMinima = used.Contains(Survey.Minima);
         LineSums = Line is null ? [] : SumsIn(Line);
-        NeedsState = CountsMinima || State.Any(used.Contains) || LineSums.Length > 0 || Sources.Any(source => source.NeedsState);
+        NeedsState =
+            CountsMinima || State.Any(used.Contains) || LineSums.Length > 0 || Sources.Any(source => source.NeedsState);
     }
 
     /// <summary>One thread at a time may use the tape; it is its own lock.</summary>
@@ -59,6 +61,7 @@ internal sealed class TracedRequest
 
     public RequestKnobs Knobs { get; }
     public Netlist Netlist { get; }
+
     /// <summary>Set if the quantities are traced for a long line as one element, not for the netlist itself.</summary>
     public CellLine? Line { get; }
 

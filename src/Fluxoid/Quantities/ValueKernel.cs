@@ -17,7 +17,7 @@ internal sealed class ValueKernel
     {
         Checks = [.. netlist.Findings.Checks];
         List<Term> terms = [.. Checks.Select(check => check.Positive)];
-        
+
         OutputNumbers = netlist.Network.Map<Real>(term =>
         {
             if (outputs.TryAdd(term, terms.Count))

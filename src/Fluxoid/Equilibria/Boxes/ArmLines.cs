@@ -7,19 +7,30 @@ namespace Fluxoid.Equilibria;
 /// <param name="Size">A bound on the function and the line, against which rounding is measured.</param>
 internal readonly record struct Line(double Centre, double Slope, double Error, double Size)
 {
-    /// <summary>From bounds such that the function lies in centre + slope (s - m), for |s - m| up to a radius.</summary>
+    /// <summary>
+    /// From bounds such that the function lies in centre + slope (s - m), for |s - m| up to a radius.
+    /// </summary>
     public static Line Of(Interval centre, Interval slope, double radius) =>
-        new(centre.Middle, slope.Middle, centre.Radius + slope.Radius * radius, centre.Magnitude + slope.Magnitude * radius);
+        new(
+            centre.Middle,
+            slope.Middle,
+            centre.Radius + slope.Radius * radius,
+            centre.Magnitude + slope.Magnitude * radius
+        );
 }
 
 /// <summary>An arm's phase and current over its range, as lines.</summary>
 internal readonly record struct ArmLines(Line Phase, Line Current)
 {
-    /// <summary>On a narrower range a chord's slope is mostly rounding; on a wider one it has several tangent points.</summary>
+    /// <summary>
+    /// On a narrower range a chord's slope is mostly rounding; on a wider one it has several tangent points.
+    /// </summary>
     private const double NarrowestChord = 1e-4;
     private const double WidestChord = 6;
 
-    /// <summary>By the mean value theorem. Only these lines bound the derivatives too, and so can prove a root unique.</summary>
+    /// <summary>
+    /// By the mean value theorem. Only these lines bound the derivatives too, and so can prove a root unique.
+    /// </summary>
     public static ArmLines Tangents(Box box, int arm)
     {
         ref readonly var over = ref box.Over(arm);

@@ -36,7 +36,10 @@ internal sealed class BoxExplorer
         narrowest = Math.Max(BoxCutter.NarrowestBox, NarrowestShareOfBlur * blur);
         propagation = new(equations, work);
         stability = new(equations, work);
-        if (equations.Arms.Length > Isolator.FewArms && Array.Exists(equations.Arms, arm => arm.Shape.Nominal.IsSinusoidal))
+        if (
+            equations.Arms.Length > Isolator.FewArms
+            && Array.Exists(equations.Arms, arm => arm.Shape.Nominal.IsSinusoidal)
+        )
             chords = new(equations.Local, (box, a) => ArmLines.Chords(box, a, equations.Arms[a]), work);
         isolator = new(new(equations.Square, ArmLines.Tangents, work), isFamily: blur > 0);
     }

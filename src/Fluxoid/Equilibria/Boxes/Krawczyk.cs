@@ -92,7 +92,9 @@ internal sealed class Krawczyk
                 return null;
 
             // The rounding of the step is within the reach, by way of the spreads.
-            image[a] = (Interval.Exactly(box[a].Middle) + Interval.Exactly(step[a])).Widen(reach[a] * (1 + 4 * rounding));
+            image[a] = (Interval.Exactly(box[a].Middle) + Interval.Exactly(step[a])).Widen(
+                reach[a] * (1 + 4 * rounding)
+            );
         }
         return image;
     }

@@ -9,7 +9,9 @@ namespace Fluxoid.Quantities;
 /// <param name="Orders">By which parameters it is differentiated.</param>
 internal readonly record struct LineSum(int Power, Orders Orders);
 
-/// <summary>Cells that differ only in their values, and that the port's current enters and leaves at the same nodes.</summary>
+/// <summary>
+/// Cells that differ only in their values, and that the port's current enters and leaves at the same nodes.
+/// </summary>
 internal sealed record CellKind(CellPattern Pattern, (int From, int To) Terminals, List<Term[]> Cells);
 
 /// <summary>
@@ -25,14 +27,27 @@ internal sealed class CellLine
     /// <summary>With few cells of a kind, its kernel costs more to compile than tracing them does.</summary>
     private const int CellsPerKind = 20;
 
-    /// <summary>The approximations' tests use the orders up to the first of these. Beyond the second, inverting loses digits.</summary>
+    /// <summary>
+    /// The approximations' tests use the orders up to the first of these. Beyond the second, inverting loses digits.
+    /// </summary>
     private const int TestedOrder = 8;
     private const int HighestOrder = 12;
 
     /// <summary>The quantities that know the circuit only by its port.</summary>
     private static readonly string[] OfPortAlone =
     [
-        "energy", "uN", "inductance", "charging", "f", "phi_zpf", "n_zpf", "gN", "kerr", "minima", "d", "dephasing",
+        "energy",
+        "uN",
+        "inductance",
+        "charging",
+        "f",
+        "phi_zpf",
+        "n_zpf",
+        "gN",
+        "kerr",
+        "minima",
+        "d",
+        "dephasing",
     ];
 
     private static readonly string[] WithoutCapacitance = ["energy", "uN", "inductance", "minima", "d"];
@@ -64,14 +79,18 @@ internal sealed class CellLine
 
     public IReadOnlyDictionary<LineSum, Term> Sums => sums.Symbols;
 
-    /// <summary>Null unless the circuit is such a line of plain loops, and the request needs nothing inside it.</summary>
+    /// <summary>
+    /// Null unless the circuit is such a line of plain loops, and the request needs nothing inside it.
+    /// </summary>
     public static CellLine? For(Tape tape, Request request, Netlist netlist, Term[] tangents)
     {
         if (request.Inputs.Length + request.Scatters.Count == 0 || netlist.Wiring.Ends.Length < FewestCells)
             return null;
         if (!netlist.HasJoinedPort || netlist.Blocks.Count < FewestCells)
             return null;
-        bool hasOnlyShunts = Array.TrueForAll(netlist.Capacitors, capacitor => IsAcross(capacitor, netlist.Port!.Value));
+        bool hasOnlyShunts = Array.TrueForAll(netlist.Capacitors, capacitor =>
+            IsAcross(capacitor, netlist.Port!.Value)
+        );
         if (OrderOf(request.Quantities, hasOnlyShunts ? OfPortAlone : WithoutCapacitance) is not { } order)
             return null;
         return KindsOf(netlist) is { } kinds ? new(tape, netlist, tangents, kinds, order) : null;
@@ -97,7 +116,9 @@ internal sealed class CellLine
         return order <= HighestOrder ? order : null;
     }
 
-    /// <summary>Follows the port's current from cell to cell. Null if it misses one, or if one is no plain loop.</summary>
+    /// <summary>
+    /// Follows the port's current from cell to cell. Null if it misses one, or if one is no plain loop.
+    /// </summary>
     private static List<CellKind>? KindsOf(Netlist netlist)
     {
         var places = new (Block Block, int[] Copy, int Branch)[netlist.Wiring.Ends.Length];
@@ -137,7 +158,9 @@ internal sealed class CellLine
     }
 }
 
-/// <summary>A Taylor series about an equilibrium at 0. The values are the energy, and the current's coefficients.</summary>
+/// <summary>
+/// A Taylor series about an equilibrium at 0. The values are the energy, and the current's coefficients.
+/// </summary>
 internal sealed class LineLaw<T>(T[] values) : Law<T>(LawTraits.None, values)
     where T : struct, IScalar<T>
 {

@@ -4,9 +4,13 @@ using Fluxoid.Expansion;
 namespace Fluxoid.Quantities;
 
 /// <summary>The kernel of one kind of cell, and its inputs for every cell of that kind.</summary>
-/// <param name="Kernel">Its results are as in <see cref="CellKernels"/>, with the cell's parts of the sums for its phases.</param>
+/// <param name="Kernel">
+/// Its results are as in <see cref="CellKernels"/>, with the cell's parts of the sums for its phases.
+/// </param>
 /// <param name="Constants">For each input, its value in each cell.</param>
-/// <param name="Outputs">For each input, the output of the values' kernel that replaces that, or -1; null if none does.</param>
+/// <param name="Outputs">
+/// For each input, the output of the values' kernel that replaces that, or -1; null if none does.
+/// </param>
 internal sealed record KindKernel(LaneKernel Kernel, double[][] Constants, int[]?[] Outputs);
 
 /// <summary>What computes a <see cref="CellLine"/>'s sums. Threads may share it.</summary>
@@ -36,7 +40,10 @@ internal sealed class LineKernels
     {
         var tape = new Tape(Limits.Tape);
         var inputs = new OutsideValues<CellValue>(tape, (value, parameter, more) =>
-            value with { Orders = value.Orders.Plus(parameter, more) }
+            value with
+            {
+                Orders = value.Orders.Plus(parameter, more),
+            }
         );
         var cell = kind.Pattern.With(Arrays.Fill(kind.Pattern.Inputs.Length, i => inputs[new(i, Orders.None)]));
         var tangents = trace.Knobs.Tangents.Map(_ => tape.Symbol());
@@ -64,9 +71,18 @@ internal sealed class LineKernels
             columns.Remove(symbol);
         }
         return new(
-            new(tape, [.. columns.Keys], solver, [solver.Minima, solver.WellGaps[0], .. tape.Substitute(results, solved)]),
+            new(
+                tape,
+                [.. columns.Keys],
+                solver,
+                [solver.Minima, solver.WellGaps[0], .. tape.Substitute(results, solved)]
+            ),
             [.. columns.Values.Select(column => column.Map(term => term.Value))],
-            [.. columns.Values.Select(column => Array.TrueForAll(column, term => term.IsConstant) ? null : column.Map(OutputOf))]
+            [
+                .. columns.Values.Select(column =>
+                    Array.TrueForAll(column, term => term.IsConstant) ? null : column.Map(OutputOf)
+                ),
+            ]
         );
     }
 

@@ -1,6 +1,8 @@
 namespace Fluxoid.Quantities;
 
-/// <summary>The ground state of a <see cref="CellLine"/>, point by point, with the cells across the SIMD lanes.</summary>
+/// <summary>
+/// The ground state of a <see cref="CellLine"/>, point by point, with the cells across the SIMD lanes.
+/// </summary>
 internal sealed class LineLanes(CompiledRequest request, LineKernels kernels) : IGroundLanes
 {
     private readonly Machine values = new(kernels.Values, 1);

@@ -1,3 +1,4 @@
+using Fluxoid.Circuits;
 using Fluxoid.Equilibria;
 
 namespace Fluxoid.Quantities;
@@ -225,7 +226,7 @@ internal sealed class NetworkLanes : IGroundLanes
         foreach (var (own, other) in layout.Alike)
         {
             double apart = PhaseAt(own, choice, lane) - PhaseAt(other, choice, lane);
-            bool isPeriodic = layout.Blocks[own.Block].Wiring.Roles[own.Branch] == Circuits.Role.Periodic;
+            bool isPeriodic = layout.Blocks[own.Block].Wiring.Roles[own.Branch] == Role.Periodic;
             if (Math.Abs(isPeriodic ? Maths.Wrap(apart) : apart) >= Evaluator.AlikePhases)
                 states.Withhold(place);
         }

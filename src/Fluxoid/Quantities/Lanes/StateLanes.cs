@@ -100,8 +100,14 @@ internal sealed class StateLanes
     /// <summary>The lanes of one of a line's sums.</summary>
     public Span<double> Outside(int sum) => machine.Input(FirstSurvey + Survey<double>.Count + sum);
 
+    public void CopyValues(int lane, Span<double> row)
+    {
+        for (int q = 0; q < row.Length; q++)
+            row[q] = Value(q, lane);
+    }
+
     /// <summary>One that does not exist is not a number.</summary>
-    public double Value(int quantity, int lane)
+    private double Value(int quantity, int lane)
     {
         double value = machine.Output(quantity)[lane];
         return double.IsFinite(value) ? value + 0.0 : double.NaN;

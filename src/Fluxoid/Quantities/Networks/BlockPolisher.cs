@@ -5,19 +5,19 @@ namespace Fluxoid.Quantities;
 /// <summary>One block's minima at some points, by Newton's method in SIMD lanes from each basin's centre.</summary>
 internal sealed class BlockPolisher(Block block, BasinKernel kernel, int inputs)
 {
-    public const int Lanes = Machine.Stretch;
-
     /// <summary>Newton's method squares the error, so after a step this short only rounding is left.</summary>
     private const double FinalStep = 1e-9;
 
     /// <summary>From within a basin it takes about four steps.</summary>
     private const int MostSteps = 12;
 
-    private readonly Machine machine = new(kernel.Kernel, Lanes);
+    private readonly Machine machine = new(kernel.Kernel);
     private readonly int branches = block.Branches.Length;
 
     /// <summary>For each basin, the lanes of each phase, then of the stored energy and of the height.</summary>
     private readonly List<double[]> minima = [];
+
+    public int Lanes => machine.Batch;
 
     public double Phase(int basin, int branch, int lane) => minima[basin][branch * Lanes + lane];
 
@@ -69,6 +69,6 @@ internal sealed class BlockPolisher(Block block, BasinKernel kernel, int inputs)
     {
         machine.Run(count, stage);
         for (int b = 0; b < branches; b++)
-            machine.Output(b, stage).CopyTo(machine.Input(inputs + b));
+            machine.Output(b, stage)[..count].CopyTo(machine.Input(inputs + b));
     }
 }

@@ -3,9 +3,6 @@ using Fluxoid.Equilibria;
 
 namespace Fluxoid.Quantities;
 
-/// <summary>A minimum's quantities, and its phases or those of its basin's centre.</summary>
-internal sealed record LaneRow(double[] Values, double[] Phases);
-
 /// <summary>
 /// Any network's minima at many points: one proof for each stretch of them, then Newton's method in SIMD lanes. A state
 /// of the circuit is a choice of one basin for each distinct block. One thread uses it.
@@ -21,7 +18,7 @@ internal sealed class NetworkLanes : IGroundLanes
     private readonly BlockLayout layout;
     private readonly StateLanes states;
     private readonly BlockPolisher[] polishers;
-    private readonly bool[] failed = new bool[BlockPolisher.Lanes];
+    private readonly bool[] failed;
 
     public NetworkLanes(CompiledRequest request, SharedProofs proofs)
     {
@@ -34,6 +31,7 @@ internal sealed class NetworkLanes : IGroundLanes
             proofs.Kernels[b],
             trace.Knobs.Inputs.Count
         ));
+        failed = new bool[polishers.Min(polisher => polisher.Lanes)];
     }
 
     public StretchProver Prover { get; }
@@ -66,13 +64,12 @@ internal sealed class NetworkLanes : IGroundLanes
         states.End(log);
     }
 
-    /// <summary>Each point's minima, lowest first; null where the general solver must take over.</summary>
-    public List<LaneRow>?[] All(Batch batch, int count, WarningLog log, double budget)
+    /// <summary>Adds each point's minima, lowest first, or none where the general solver must take over.</summary>
+    public void All(Batch batch, int count, PointRows rows, WarningLog log, double budget)
     {
-        var rows = new List<LaneRow>?[count];
         var centres = new double[Machine.LongestBatch][];
         states.Begin(batch, double.PositiveInfinity, (point, lane) =>
-            (rows[point] ??= new(1)).Add(new(ValuesIn(lane), centres[lane]))
+            states.CopyValues(lane, rows.Add(point, new(trace.Netlist.Wiring, centres[lane])))
         );
         foreach (var (some, basins) in Prover.Prove(batch, ..count, new(budget)))
         {
@@ -90,20 +87,21 @@ internal sealed class NetworkLanes : IGroundLanes
                     return;
                 states.MakeRoom(order.Length);
                 foreach (int s in order)
-                    centres[
-                        Add(point, lane, choices[s], s == order[0] ? survey : Alone with { Minima = survey.Minima })
-                    ] = phases[s];
+                {
+                    // Other wells are heeded for the ground state only.
+                    var own = s == order[0] ? survey : Alone with { Minima = survey.Minima };
+                    centres[Add(point, lane, choices[s], own)] = phases[s];
+                }
             });
         }
         states.End(log);
-        return rows;
     }
 
     /// <summary>
     /// Carries a state of one point of a stretch through some others. It stays in its basin, as that holds one minimum
-    /// all the way.
+    /// all the way. Returns a way to its phases at any point that got a row.
     /// </summary>
-    public void Follow(Batch batch, Stretch through, double[] phases, LaneRow?[] rows, WarningLog log)
+    public Func<int, double[]>? Follow(Batch batch, Stretch through, double[] phases, PointRows rows, WarningLog log)
     {
         var own = new Basin[polishers.Length][];
         var survey = Alone;
@@ -113,22 +111,24 @@ internal sealed class NetworkLanes : IGroundLanes
                 block.Copies.TrueForAll(copy => basin.Holds(copy.Map(branch => phases[branch]), 1))
             );
             if (own[b].Length != 1)
-                return;
+                return null;
             survey = layout.Including(survey, b, through.Basins[b].Length, double.PositiveInfinity);
         }
 
         int[] choice = new int[polishers.Length];
-        var reached = new double[Machine.LongestBatch][];
-        states.Begin(batch, double.PositiveInfinity, (point, lane) => rows[point] = new(ValuesIn(lane), reached[lane]));
+        states.Begin(batch, double.PositiveInfinity, (point, lane) => states.CopyValues(lane, rows.Add(point)));
         ForEachPoint(batch, through.Points, own, (point, lane) =>
         {
             states.MakeRoom(1);
-            var all = new double[layout.Places.Length];
-            for (int b = 0; b < all.Length; b++)
-                all[b] = PhaseAt(layout.Places[b], choice, lane);
-            reached[Add(point, lane, choice, survey)] = all;
+            Add(point, lane, choice, survey);
         });
         states.End(log);
+        return point =>
+        {
+            for (int b = 0; b < polishers.Length; b++)
+                polishers[b].Polish(batch, [point], own[b], failed);
+            return layout.Places.Map(place => PhaseAt(place, choice, lane: 0));
+        };
     }
 
     /// <summary>
@@ -136,10 +136,10 @@ internal sealed class NetworkLanes : IGroundLanes
     /// </summary>
     private void ForEachPoint(Batch batch, int[] points, Basin[][] basins, Action<int, int> take)
     {
-        for (int first = 0; first < points.Length; first += BlockPolisher.Lanes)
+        for (int first = 0; first < points.Length; first += failed.Length)
         {
             Interruption.Poll();
-            var some = points.AsSpan(first, Math.Min(BlockPolisher.Lanes, points.Length - first));
+            var some = points.AsSpan(first, Math.Min(failed.Length, points.Length - first));
             Array.Clear(failed);
             for (int b = 0; b < polishers.Length; b++)
                 polishers[b].Polish(batch, some, basins[b], failed);
@@ -208,7 +208,8 @@ internal sealed class NetworkLanes : IGroundLanes
             for (int b = 0; b < polishers.Length; b++)
                 energies[s] += polishers[b].Energy(choices[s][b], lane);
         }
-        Array.Sort(energies, order);
+        if (order.Length > 1)
+            Array.Sort(energies, order);
         for (int s = 1; s < energies.Length; s++)
         {
             if (NetworkStates.SameEnergy(energies[s], energies[s - 1], scale: 1))
@@ -235,12 +236,4 @@ internal sealed class NetworkLanes : IGroundLanes
 
     private double PhaseAt(BlockBranch? place, int[] choice, int lane) =>
         place is { } at ? polishers[at.Block].Phase(choice[at.Block], at.Branch, lane) : 0;
-
-    private double[] ValuesIn(int lane)
-    {
-        var values = new double[trace.Quantities.Length];
-        for (int q = 0; q < values.Length; q++)
-            values[q] = states.Value(q, lane);
-        return values;
-    }
 }

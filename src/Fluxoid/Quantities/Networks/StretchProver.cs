@@ -69,8 +69,9 @@ internal sealed class StretchProver
             {
                 double[] column = columns[widest];
                 double cut = Math.Min(hulls[widest].Middle, Math.BitDecrement(hulls[widest].High));
-                pending.Push(Array.FindAll(some, point => column[point] > cut));
-                pending.Push(Array.FindAll(some, point => column[point] <= cut));
+                var (below, above) = Split(some, column, cut);
+                pending.Push(above);
+                pending.Push(below);
             }
         }
         return stretches;
@@ -109,6 +110,23 @@ internal sealed class StretchProver
         return basins;
     }
 
+    private static (int[] Below, int[] Above) Split(int[] points, double[] column, double cut)
+    {
+        int lower = 0;
+        foreach (int point in points)
+            lower += column[point] <= cut ? 1 : 0;
+        int[] below = new int[lower];
+        int[] above = new int[points.Length - lower];
+        for (int i = 0, next = 0; i < points.Length; i++)
+        {
+            if (column[points[i]] <= cut)
+                below[next++] = points[i];
+            else
+                above[i - next] = points[i];
+        }
+        return (below, above);
+    }
+
     /// <summary>A value that is not a number makes the hull one too.</summary>
     private static Interval Hull(double[] column, int[] points)
     {
@@ -116,8 +134,9 @@ internal sealed class StretchProver
         double high = low;
         foreach (int point in points)
         {
-            low = Math.Min(low, column[point]);
-            high = Math.Max(high, column[point]);
+            double value = column[point];
+            if (!(value >= low && value <= high))
+                (low, high) = (Math.Min(low, value), Math.Max(high, value));
         }
         return new(low, high);
     }
@@ -127,23 +146,21 @@ internal sealed class StretchProver
     {
         if (columns is not [var first, ..] || first.Length < batch.Capacity)
             columns = varying.Map(_ => new double[batch.Capacity]);
-        var possible = new List<int>();
-        foreach (
-            int[] some in Enumerable
-                .Range(points.Start.Value, points.End.Value - points.Start.Value)
-                .Chunk(values.Batch)
-        )
+        int[] all = [.. Enumerable.Range(points.Start.Value, points.End.Value - points.Start.Value)];
+        int possible = 0;
+        for (int start = 0; start < all.Length; start += values.Batch)
         {
+            var some = all.AsSpan(start, Math.Min(values.Batch, all.Length - start));
             values.Compute(batch, some);
             for (int v = 0; v < varying.Length; v++)
                 values[varying[v]][..some.Length].CopyTo(columns[v].AsSpan(some[0]));
             for (int lane = 0; lane < some.Length; lane++)
             {
                 if (values.IsPossible(lane))
-                    possible.Add(some[lane]);
+                    all[possible++] = some[lane];
             }
         }
-        return [.. possible];
+        return possible == all.Length ? all : all[..possible];
     }
 
     /// <summary>-1 if nothing varies.</summary>

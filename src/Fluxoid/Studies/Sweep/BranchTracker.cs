@@ -1,16 +1,12 @@
-using Fluxoid.Circuits;
 using Fluxoid.Equilibria;
+using Fluxoid.Quantities;
 
 namespace Fluxoid.Studies;
-
-/// <summary>A row of a sweep, with the state that it is of.</summary>
-internal sealed record SweptMinimum(double[] Row, Wiring Wiring, double[] Phases);
 
 /// <summary>
 /// Gives each minimum of a sweep the number of the one that it continues, so that plots can draw branches apart.
 /// </summary>
-/// <param name="branchColumn">Where a row holds that number.</param>
-internal sealed class BranchTracker(int branchColumn)
+internal sealed class BranchTracker
 {
     /// <summary>Neighbouring wells are at least about twice this many radians apart.</summary>
     private const double LongestStep = 1.2;
@@ -18,58 +14,63 @@ internal sealed class BranchTracker(int branchColumn)
     /// <summary>With more pairs than this to compare, every minimum starts a new branch.</summary>
     private const int MostPairs = 1_000_000;
 
-    private SweptMinimum[] before = [];
+    private const int Unpaired = -1;
+
+    private RowState[] before = [];
+    private int[] labels = [];
     private int branches;
 
-    public void Restart() => before = [];
+    public void Restart()
+    {
+        before = [];
+        labels = [];
+    }
+
+    /// <summary>The branches of the next point's minima.</summary>
+    public int[] Label(ReadOnlySpan<RowState> minima)
+    {
+        if (AreInSameBasins(minima))
+            return labels;
+        if ((long)minima.Length * before.Length > MostPairs)
+            Restart();
+        RowState[] now = [.. minima];
+        labels = Pair(now);
+        before = now;
+        return labels;
+    }
+
+    /// <summary>Points that share a proof have the very same arrays of phases.</summary>
+    private bool AreInSameBasins(ReadOnlySpan<RowState> minima)
+    {
+        bool areSame = minima.Length == before.Length;
+        for (int m = 0; areSame && m < minima.Length; m++)
+            areSame = minima[m].Phases == before[m].Phases;
+        return areSame;
+    }
 
     /// <summary>
     /// Pairs minima with the last point's, nearest first; one that has no partner starts a new branch.
     /// </summary>
-    public void Label(SweptMinimum[] minima)
+    private int[] Pair(RowState[] now)
     {
-        if (!TryCopyLabels(minima))
-            Pair(minima);
-        before = minima;
-    }
-
-    /// <summary>Points that share a proof have the same basins, and so the very same arrays of phases.</summary>
-    private bool TryCopyLabels(SweptMinimum[] minima)
-    {
-        if (minima.Length != before.Length)
-            return false;
-        for (int m = 0; m < minima.Length; m++)
-        {
-            if (minima[m].Phases != before[m].Phases)
-                return false;
-            minima[m].Row[branchColumn] = before[m].Row[branchColumn];
-        }
-        return true;
-    }
-
-    private void Pair(SweptMinimum[] minima)
-    {
-        if ((long)minima.Length * before.Length > MostPairs)
-            Restart();
         var pairs =
-            from now in minima
-            from old in before
-            where old.Phases.Length == now.Phases.Length
-            let distance = now.Wiring.Distance(now.Phases, old.Phases)
+            from own in Enumerable.Range(0, now.Length)
+            from old in Enumerable.Range(0, before.Length)
+            where before[old].Phases.Length == now[own].Phases.Length
+            let distance = now[own].Wiring.Distance(now[own].Phases, before[old].Phases)
             where distance < LongestStep
             orderby distance
-            select (now, old);
+            select (own, old);
 
-        var paired = new HashSet<SweptMinimum>(ReferenceEqualityComparer.Instance);
-        foreach (var (now, old) in pairs)
+        int[] next = now.Map(_ => Unpaired);
+        var isTaken = new bool[before.Length];
+        foreach (var (own, old) in pairs)
         {
-            if (paired.Contains(now) || paired.Contains(old))
+            if (next[own] != Unpaired || isTaken[old])
                 continue;
-            now.Row[branchColumn] = old.Row[branchColumn];
-            paired.Add(now);
-            paired.Add(old);
+            next[own] = labels[old];
+            isTaken[old] = true;
         }
-        foreach (var fresh in minima.Where(minimum => !paired.Contains(minimum)))
-            fresh.Row[branchColumn] = branches++;
+        return next.Map(label => label == Unpaired ? branches++ : label);
     }
 }

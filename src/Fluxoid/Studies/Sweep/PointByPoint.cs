@@ -1,4 +1,3 @@
-using Fluxoid.Circuits;
 using Fluxoid.Expansion;
 using Fluxoid.Quantities;
 
@@ -13,15 +12,20 @@ internal sealed class PointByPoint(Plan plan, SweepState state, long rowLength)
     /// <summary>Points that are solved one by one take microseconds each, so small chunks are enough.</summary>
     private const int SlowChunk = 8;
 
-    private readonly BranchTracker tracker = new(plan.Inputs.Count + plan.Outputs.Count);
+    private readonly BranchTracker tracker = new();
     private readonly StateFollower follower = new();
     private readonly ModeSigns? signs = plan.Trace.UsesModeSigns ? new() : null;
-    private readonly Wiring wiring = plan.Trace.Netlist.Wiring;
 
     /// <summary>Whether the points must be solved in order.</summary>
     public bool IsSerial => state == SweepState.Follow || signs is not null;
 
-    public int ChunkSize => plan.Trace.UsesLevels ? 1 : plan.Request.Proofs?.ChunkSize ?? SlowChunk;
+    public int ChunkSize { get; } = plan.Trace.UsesLevels ? 1 : plan.Request.Proofs?.ChunkSize ?? SlowChunk;
+
+    /// <summary>
+    /// For each point of the chunk that is being followed, its branch and the stretch whose proof it shares.
+    /// </summary>
+    private int[] Branches => field ??= new int[ChunkSize];
+    private Stretch?[] Stretches => field ??= new Stretch?[ChunkSize + 1];
 
     public static string[] ExtraColumns(SweepState state) =>
         state switch
@@ -31,113 +35,113 @@ internal sealed class PointByPoint(Plan plan, SweepState state, long rowLength)
             _ => [],
         };
 
-    /// <summary>The rows of each of the first points of the worker's batch.</summary>
-    public SweptMinimum[][] Solve(Worker worker, int count) =>
-        state switch
-        {
-            SweepState.Follow => Follow(worker, count),
-            SweepState.All => All(worker, count),
-            _ => Arrays.Fill(count, point => Ground(worker, worker.Batch.SpotAt(point))),
-        };
-
-    /// <summary>The rows of some points, which come in order, with their branches numbered.</summary>
-    public List<double[]> InOrder(SweptMinimum[][] points, long firstPoint)
+    /// <summary>Finds the rows of the first points of the worker's batch.</summary>
+    public void Solve(Worker worker, int count, PointRows rows)
     {
-        var rows = new List<double[]>(points.Length);
-        for (int i = 0; i < points.Length; i++)
+        rows.Clear();
+        if (state == SweepState.Follow)
         {
-            if ((firstPoint + i) % rowLength == 0)
-                tracker.Restart();
-            if (state == SweepState.All)
-                tracker.Label(points[i]);
-            foreach (var minimum in points[i])
-                rows.Add(minimum.Row);
+            Follow(worker, count, rows);
+            return;
         }
-        return rows;
+        if (state == SweepState.All)
+            worker.NetworkLanes?.All(worker.Batch, count, rows, worker.Log.Whole, worker.Budget * Worker.PointBudget);
+        for (int point = 0; point < count; point++)
+        {
+            if (!rows.Has(point))
+                Search(worker, point, rows);
+        }
     }
 
-    private static double[] Row(Batch batch, int point, double[] values, params ReadOnlySpan<double> extras)
+    /// <summary>
+    /// Writes a chunk's rows as the table's columns, with their branches numbered. Chunks come in order.
+    /// </summary>
+    public void Arrange(Batch batch, int count, PointRows rows, double[][] columns)
     {
         int inputs = batch.Inputs.Length;
-        var row = new double[inputs + values.Length + extras.Length];
-        for (int i = 0; i < inputs; i++)
-            row[i] = batch.Inputs[i][point];
-        values.CopyTo(row, inputs);
-        extras.CopyTo(row.AsSpan(inputs + values.Length));
-        return row;
+        int extra = inputs + batch.Outputs.Length;
+        for (int point = 0, row = 0; point < count; point++)
+        {
+            if ((batch.FirstPoint + point) % rowLength == 0)
+                tracker.Restart();
+            var minima = rows.StatesOf(point);
+            int[] labels = state == SweepState.All ? tracker.Label(minima) : [];
+            for (int rank = 0; rank < minima.Length; rank++, row++)
+            {
+                for (int c = 0; c < extra; c++)
+                    columns[c][row] = c < inputs ? batch.Inputs[c][point] : rows.Value(point, rank, c - inputs);
+                if (state == SweepState.Follow)
+                    columns[extra][row] = Branches[point];
+                if (state != SweepState.All)
+                    continue;
+                columns[extra][row] = labels[rank];
+                columns[extra + 1][row] = rank;
+                columns[extra + 2][row] = minima[rank].Multiplicity;
+            }
+        }
     }
 
-    private SweptMinimum[] Ground(Worker worker, Spot spot) =>
-        [new([.. spot.Inputs, .. ValuesOf(worker.Lowest(Begin(worker, spot), spot))], wiring, [])];
-
-    private SweptMinimum[][] All(Worker worker, int count)
+    /// <summary>A point with no state still has its row.</summary>
+    private static void AddOnly(int point, StateRow[] found, PointRows rows)
     {
-        var batch = worker.Batch;
-        var shared = worker.NetworkLanes?.All(batch, count, worker.Log.Whole, worker.Budget * Worker.PointBudget);
-        return Arrays.Fill(count, point => shared?[point] is { } rows ? Ranked(point, rows) : Searched(point));
+        if (found is [var only])
+            only.Values.CopyTo(rows.Add(point));
+        else
+            rows.Add(point).Fill(double.NaN);
+    }
 
-        SweptMinimum[] Ranked(int point, List<LaneRow> rows)
+    private void Search(Worker worker, int point, PointRows rows)
+    {
+        var spot = worker.Batch.SpotAt(point);
+        var site = Begin(worker, spot);
+        if (state == SweepState.Ground)
         {
-            var minima = new SweptMinimum[rows.Count];
-            for (int rank = 0; rank < minima.Length; rank++)
-                minima[rank] = new(Row(batch, point, rows[rank].Values, 0, rank, 1), wiring, rows[rank].Phases);
-            return minima;
+            AddOnly(point, worker.Lowest(site, spot), rows);
+            return;
         }
-
-        SweptMinimum[] Searched(int point)
-        {
-            var spot = batch.SpotAt(point);
-            var site = Begin(worker, spot);
-            var rows = worker.Evaluate(
-                site,
-                site.Evaluator.All(site.Network, new(worker.Budget * Worker.PointBudget)),
-                spot
-            );
-            return Arrays.Fill(rows.Length, rank => new SweptMinimum(
-                Row(batch, point, rows[rank].Values, 0, rank, rows[rank].State.Multiplicity),
-                site.Network.Wiring,
-                rows[rank].State.Phases()
-            ));
-        }
+        var minima = site.Evaluator.All(site.Network, new(worker.Budget * Worker.PointBudget));
+        foreach (var row in worker.Evaluate(site, minima, spot))
+            row.Values.CopyTo(rows.Add(point, new(site.Network.Wiring, row.State.Phases(), row.State.Multiplicity)));
     }
 
     /// <summary>
     /// The follower carries the state into each stretch that shares a proof, and the lanes through it.
     /// </summary>
-    private SweptMinimum[][] Follow(Worker worker, int count)
+    private void Follow(Worker worker, int count, PointRows rows)
     {
         var batch = worker.Batch;
         var lanes = worker.NetworkLanes;
-        var stretchOf = new Stretch?[count + 1];
+        Array.Clear(Stretches);
         foreach (var stretch in lanes?.Prover.Prove(batch, ..count, new(worker.Budget * Worker.PointBudget)) ?? [])
-            Array.ForEach(stretch.Points, point => stretchOf[point] = stretch);
+            Array.ForEach(stretch.Points, point => Stretches[point] = stretch);
 
-        var carried = new LaneRow?[count + 1];
-        var points = new SweptMinimum[count][];
+        Func<int, double[]>? phasesAt = null;
         for (int point = 0, triedUpTo = 0; point < count; point++)
         {
-            double[] values = carried[point]?.Values ?? Step(worker, batch.SpotAt(point));
-            points[point] = [new(Row(batch, point, values, follower.Branch), wiring, [])];
-            if (carried[point] is { } last && carried[point + 1] is null)
-                follower.MoveTo(worker.SiteAt(batch.InputsAt(point)), last.Phases);
-            if (point < triedUpTo || stretchOf[point] is not { } stretch || follower.Phases is not { } phases)
+            if (!rows.Has(point))
+                Step(worker, point, rows);
+            else if (!rows.Has(point + 1))
+                follower.MoveTo(worker.SiteAt(batch.InputsAt(point)), phasesAt!(point));
+            Branches[point] = follower.Branch;
+            if (point < triedUpTo || Stretches[point] is not { } stretch || follower.Phases is not { } phases)
                 continue;
 
+            long leftInRow = rowLength - (batch.FirstPoint + point) % rowLength;
             triedUpTo = point + 1;
-            while (ReferenceEquals(stretchOf[triedUpTo], stretch) && (batch.FirstPoint + triedUpTo) % rowLength != 0)
+            while (ReferenceEquals(Stretches[triedUpTo], stretch) && triedUpTo - point < leftInRow)
                 triedUpTo++;
             int[] ahead = [.. Enumerable.Range(point + 1, triedUpTo - point - 1)];
-            lanes!.Follow(batch, stretch with { Points = ahead }, phases, carried, worker.Log.Whole);
+            phasesAt = lanes!.Follow(batch, stretch with { Points = ahead }, phases, rows, worker.Log.Whole);
         }
-        return points;
     }
 
-    private double[] Step(Worker worker, Spot spot)
+    private void Step(Worker worker, int point, PointRows rows)
     {
+        var spot = worker.Batch.SpotAt(point);
         if (spot.Number % rowLength == 0)
             follower.Restart();
         var site = Begin(worker, spot);
-        return ValuesOf(worker.Evaluate(site, follower.Advance(worker, site), spot));
+        AddOnly(point, worker.Evaluate(site, follower.Advance(worker, site), spot), rows);
     }
 
     private Site Begin(Worker worker, Spot spot)
@@ -146,7 +150,4 @@ internal sealed class PointByPoint(Plan plan, SweepState state, long rowLength)
         worker.Signs = signs;
         return worker.SiteAt(spot.Inputs);
     }
-
-    private double[] ValuesOf(StateRow[] rows) =>
-        rows is [var only] ? only.Values : Arrays.Fill(plan.Outputs.Count, _ => double.NaN);
 }

@@ -127,7 +127,7 @@ internal sealed class Sweeper
             var rows = FillInputs(worker, chunk * chunkSize);
             if (slow is not null)
             {
-                rows.Points = slow.Solve(worker, rows.Count);
+                slow.Solve(worker, rows.Count, rows.OfPoints ??= new(plan.Outputs.Count, chunkSize));
                 return;
             }
             worker.Ground(rows.Count);
@@ -140,9 +140,11 @@ internal sealed class Sweeper
             var rows = (Rows)worker.Scratch!;
             if (slow is not null)
             {
-                var lines = slow.InOrder(rows.Points, chunk * chunkSize);
-                rows.Columns = Arrays.Fill(Columns.Length, c => Arrays.Fill(lines.Count, r => lines[r][c]));
-                rows.Count = lines.Count;
+                int count = rows.OfPoints!.Count;
+                if (rows.Columns is not [var first, ..] || first.Length < count)
+                    rows.Columns = Columns.Map(_ => new double[count]);
+                slow.Arrange(worker.Batch, rows.Count, rows.OfPoints, rows.Columns);
+                rows.Count = count;
                 prepare?.Invoke(rows, chunk);
             }
             consume!(rows);
@@ -152,7 +154,9 @@ internal sealed class Sweeper
     private Rows FillInputs(Worker worker, long firstPoint)
     {
         var batch = worker.Reserve(chunkSize);
-        var rows = (Rows)(worker.Scratch ??= new Rows { Columns = [.. batch.Inputs, .. batch.Outputs] });
+        var rows = (Rows)(
+            worker.Scratch ??= new Rows { Columns = slow is null ? [.. batch.Inputs, .. batch.Outputs] : [] }
+        );
         batch.FirstPoint = firstPoint;
         rows.Count = (int)Math.Min(chunkSize, Points - firstPoint);
         long lasting = 1;
@@ -172,7 +176,7 @@ internal sealed class Sweeper
         public ArrayBufferWriter<byte> Encoded { get; } = new();
 
         /// <summary>Each point's rows, if they are solved one by one.</summary>
-        public SweptMinimum[][] Points { get; set; } = [];
+        public PointRows? OfPoints { get; set; }
 
         public void CopyTo(double[][] table, int firstRow)
         {

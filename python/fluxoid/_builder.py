@@ -41,7 +41,7 @@ class Builder:
                           _values.node(first), _values.node(second), _values.element_pairs(values))
 
     def cell(self, name: str, cell: Builder, /) -> Builder:
-        """Defines a type from another builder's port and elements. Its parameters join this circuit's."""
+        """Defines a type from another builder's port and elements. Its parameters and ground join this circuit's."""
         if not isinstance(cell, Builder):
             raise TypeError("a cell is another Builder")
         if cell._depth >= _DEEPEST:
@@ -52,6 +52,14 @@ class Builder:
     def port(self, first: str | int, second: str | int, /) -> Builder:
         """Sets the port."""
         return self._then("port", _values.node(first), _values.node(second))
+
+    def ground(self, node: str | int, /) -> Builder:
+        """Names the ground: a node that every cell sees under that name."""
+        return self._then("ground", _values.node(node))
+
+    def temperature(self, value: Value, /) -> Builder:
+        """Sets the temperature of the baths, as in `temperature("20 mK")`."""
+        return self._then("temperature", _values.value("the temperature", value))
 
     def offset_charge(self, node: str | int, charge: Value, /) -> Builder:
         """Puts an offset charge, in Cooper pairs, on a node."""

@@ -44,6 +44,14 @@ def test_builder_repeats_cells_and_places_charges():
     assert box.evaluate("level(1)") == approx(0.1, rel=1e-3)
 
 
+def test_ground_and_temperature_survive_pickling():
+    leg = fluxoid.Builder().port(1, 2).add("A", "inductor", 1, 2, L="1 nH").add("B", "inductor", 2, 0, L="2 nH", Q=1e6)
+    built = fluxoid.Builder().ground(0).temperature("40 mK").cell("leg", leg).add("x", "leg", 1, 2).port(1, 0).build()
+    back = pickle.loads(pickle.dumps(built))
+    assert back.evaluate("inductance") == approx(3e-9)
+    assert "temperature: 40 mK" in back.to_yaml()
+
+
 @pytest.mark.parametrize("device, values, units", [
     (devices.transmon, dict(EJ=15, EC=0.3, ng=0.2), "GHz GHz -"),
     (devices.fluxonium, dict(EJ=4, EC=1.1, EL=0.9, phi=0.1), "GHz GHz GHz Phi0"),

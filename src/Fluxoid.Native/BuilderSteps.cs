@@ -24,6 +24,8 @@ internal static class BuilderSteps
             ),
             "cell" => builder.Cell(name: step[1].Text, cell: Replay(step[2])),
             "port" => builder.Port(from: step[1].Text, to: step[2].Text),
+            "ground" => builder.Ground(node: step[1].Text),
+            "temperature" => builder.Temperature(value: step[1].Text),
             _ => builder.OffsetCharge(node: step[1].Text, charge: step[2].Text),
         };
 }

@@ -20,6 +20,8 @@ internal sealed record Declaration(
 
 internal sealed record PortDeclaration(string From, string To, Place Place);
 
+internal sealed record GroundDeclaration(string Node, Place Place);
+
 internal sealed record Cell(PortDeclaration Port, IReadOnlyList<Declaration> Elements);
 
 /// <summary>
@@ -34,6 +36,10 @@ internal sealed record Definition(
     OrderedDictionary<string, Formula> OffsetCharges
 )
 {
+    /// <summary>The node that every cell sees, unless one of its port's nodes has that name.</summary>
+    public GroundDeclaration? Ground { get; init; }
+    public Formula? Temperature { get; init; }
+
     public IEnumerable<Declaration> AllDeclarations => Elements.Concat(Cells.Values.SelectMany(cell => cell.Elements));
 
     /// <summary>Whether a parameter or element value decides a count, and so can only take whole values.</summary>

@@ -4,9 +4,10 @@ namespace Fluxoid.Circuits;
 
 /// <summary>
 /// One way to write a value. Keys of one slot are alternatives; a reciprocal one is that constant over the slot's
-/// value. A key without a unit is text that the element reads itself, and cannot be set or swept.
+/// value. A key without a unit is text that the element reads itself, and cannot be set or swept. The default is
+/// the slot's value where a file gives none.
 /// </summary>
-internal sealed record ValueKey(string Name, string Slot, Unit? Unit, double Reciprocal = 0)
+internal sealed record ValueKey(string Name, string Slot, Unit? Unit, double Reciprocal = 0, double Default = 0)
 {
     /// <summary>From the key's value to the slot's, or back.</summary>
     public Term Convert(Term value) => Reciprocal == 0 ? value : Reciprocal / value;
@@ -30,7 +31,7 @@ internal class ElementType(string name, string[] required, ValueKey[] keys)
     public const string CapacitanceSlot = "C";
 
     /// <summary>Suggestions list this many keys, which leaves out a junction's many harmonics.</summary>
-    private const int MostKeysListed = 9;
+    private const int MostKeysListed = 12;
 
     protected static readonly ValueKey Count = new("count", CountSlot, Unit.None);
     protected static readonly ValueKey Flux = new("flux", FluxSlot, Units.Phi0);
@@ -42,7 +43,8 @@ internal class ElementType(string name, string[] required, ValueKey[] keys)
 
     public static ElementType Junction { get; } = new JunctionElement();
     public static ElementType Inductor { get; } = new InductorElement();
-    public static ElementType Capacitor { get; } = new("capacitor", [CapacitanceSlot], [.. Capacitance, Count]);
+    public static ElementType Capacitor { get; } =
+        new("capacitor", [CapacitanceSlot], [.. Capacitance, LossKeys.Quality, Count]);
     public static ElementType Mutual { get; } =
         new("mutual", ["M"], [new("k", "M", Unit.None), new("M", "M", Units.Henries)]);
     public static ElementType Cell { get; } = new("cell", [], [Flux, Count]);
@@ -66,6 +68,9 @@ internal class ElementType(string name, string[] required, ValueKey[] keys)
 
     /// <summary>Checks one copy's values, and makes its law.</summary>
     public virtual Device Make(ElementValues values) => Device.Open;
+
+    /// <summary>Checks one copy's losses, and lists them.</summary>
+    public virtual LossValue[] Losses(ElementValues values) => LossKeys.OfDielectric(values);
 
     /// <summary>
     /// Makes a declaration from keys in any letter case, refusing unknown, doubled and missing values.

@@ -3,7 +3,14 @@ using Fluxoid.Expressions;
 namespace Fluxoid.Circuits;
 
 /// <summary>A term that must be positive and finite for the circuit to exist.</summary>
-internal readonly record struct Check(Term Positive, Place Place, Func<string> Cause);
+internal readonly record struct Check(Term Positive, Place Place, Func<string> Cause)
+{
+    /// <summary>Far below any value that means something, so that adding it only lets zero pass.</summary>
+    private const double Negligible = 1e-100;
+
+    /// <summary>A term that is positive where a value is zero or more.</summary>
+    public static Term NotNegative(Term value) => value + Negligible;
+}
 
 /// <summary>A user's law whose values vary, and which must so be checked at each point.</summary>
 internal sealed record UncheckedLaw(Law<Term> Law, Place Place, string Path)
@@ -140,10 +147,10 @@ internal sealed class ElementValues(Declaration element, string path, Dictionary
             context.Findings.Expectations[value] = new(value, range, name);
             return;
         }
-        string shown = $"{Text.Number(key.Convert(value).Value / key.Unit!.Scale)} {key.Unit.Name}";
+        string shown = $"{Text.Number(key.Convert(value).Value / key.Unit!.Scale)} {key.Unit.Name}".TrimEnd();
         context.Findings.Warnings.TryAdd(
             name,
-            new(WarningKind.Input, $"{name} is {shown}, {Expectation.Verdict}; {Expectation.Advice}")
+            new(WarningKind.Input, $"{name} is {shown}, {Expectation.Verdict}; {range.Advice}")
         );
     }
 

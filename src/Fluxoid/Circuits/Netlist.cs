@@ -13,6 +13,12 @@ internal sealed record Netlist
     public required Capacitances Capacitances { get; init; }
     public required NodeCharge[] OffsetCharges { get; init; }
 
+    /// <summary>One for each lossy copy and kind, unless the element vanished or is shorted.</summary>
+    public required Loss[] Losses { get; init; }
+
+    /// <summary>The baths' kT/h.</summary>
+    public required Term Temperature { get; init; }
+
     /// <summary>The branches with their own inductances, before the mutuals were folded in.</summary>
     public required Branch<Term>[] Uncoupled { get; init; }
     public required List<Mutual> Mutuals { get; init; }
@@ -73,7 +79,7 @@ internal sealed record Netlist
             OffsetCharges = offsetCharges,
         };
 
-    /// <summary>The same circuit with each value of its Hamiltonian replaced.</summary>
+    /// <summary>The same circuit with each value of its Hamiltonian and its baths replaced.</summary>
     public Netlist Map(Converter<Term, Term> convert) =>
         With(
             Network.Map(convert),
@@ -85,5 +91,9 @@ internal sealed record Netlist
                 }
             ),
             OffsetCharges.Map(offset => offset with { Charge = convert(offset.Charge) })
-        );
+        ) with
+        {
+            Losses = Losses.Map(loss => loss with { Strength = convert(loss.Strength), Gap = convert(loss.Gap) }),
+            Temperature = convert(Temperature),
+        };
 }

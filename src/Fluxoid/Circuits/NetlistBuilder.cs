@@ -94,6 +94,8 @@ internal sealed class NetlistBuilder
             Network = new(topology.Wiring, branches, couplings),
             Capacitances = new(topology.Wiring, Array.FindAll(capacitors, capacitor => capacitor.From != capacitor.To)),
             OffsetCharges = [.. definition.OffsetCharges.Select(pair => PlaceCharge(pair.Key, pair.Value))],
+            Losses = [.. values.Losses.Select(PlaceLoss).Where(loss => loss.From != loss.To)],
+            Temperature = values.Temperature,
             Uncoupled = uncoupled,
             Mutuals = mutuals,
             Copies = couplings.Length == 0 && !knobs.Any(knob => knob.SplitsCopies) ? Copies.Alike : Copies.Separate,
@@ -112,12 +114,17 @@ internal sealed class NetlistBuilder
     private void AddCellFlux(Part cell, List<Link> links, Range inside, Term[] fluxes)
     {
         for (int i = inside.Start.Value; i < inside.End.Value; i++)
-        {
-            if (links[i].From == cell.From)
-                fluxes[i] += values.Fluxes[cell.Number];
-            else if (links[i].To == cell.From)
-                fluxes[i] -= values.Fluxes[cell.Number];
-        }
+            fluxes[i] += cell.Outward(links[i], values.Fluxes[cell.Number]);
+    }
+
+    private Loss PlaceLoss(PartLoss loss)
+    {
+        var (kind, strength, gap) = loss.Value;
+        bool isInCapacitor = kind == LossKind.Dielectric;
+        var (_, from, to) = (isInCapacitor ? topology.Capacitors : topology.Branches)[loss.Link];
+        int branch = isInCapacitor ? -1 : loss.Link;
+        var shorts = topology.Shorts;
+        return new(kind, loss.Part, loss.Path, shorts.Merged(from), shorts.Merged(to), branch, strength, gap);
     }
 
     private NodeCharge PlaceCharge(string node, Formula charge) =>

@@ -20,6 +20,20 @@ internal sealed record Part(int Number, string Path, ElementType Kind, int From,
     /// </summary>
     public int? Branch { get; init; }
 
+    /// <summary>The wire at its first node.</summary>
+    public Wire Entry { get; init; }
+
+    /// <summary>
+    /// The number of the innermost cell that it is or lies in, among those that pass current to the ground; else -1.
+    /// </summary>
+    public int Rung { get; init; }
+
+    /// <summary>A value along one of its links, counted away from its first node; 0 if the link is not there.</summary>
+    public Term Outward(Link link, Term value) =>
+        link.Wires.From == Entry ? value
+        : link.Wires.To == Entry ? -value
+        : 0;
+
     public static string PathOf(string element, int copy, int count) => count == 1 ? element : $"{element}[{copy}]";
 
     /// <summary>The copies that a path such as Ja, Ja[2] or array[3].Js names.</summary>

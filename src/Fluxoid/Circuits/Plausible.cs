@@ -22,6 +22,20 @@ internal sealed record Plausible(double Least, double Most)
     /// <summary>Up to a million quanta; 1 Wb is 5e14 of them.</summary>
     public static Plausible Flux { get; } = new(0, 1e6 * Math.Tau);
 
+    /// <summary>A Q from 1 to a hundred times that of the best cavities.</summary>
+    public static Plausible InverseQuality { get; } =
+        new(1e-14, 1) { Advice = "Q is the quality factor, which is 1 over the loss tangent" };
+
+    /// <summary>With more broken pairs than this, the gap itself closes.</summary>
+    public static Plausible QuasiparticleDensity { get; } =
+        new(0, 0.1) { Advice = "xqp is the number of quasiparticles per Cooper pair, such as 1e-7" };
+
+    /// <summary>From 4 µeV to the 40 meV of a cuprate.</summary>
+    public static Plausible Gap { get; } = new(1, 1e4);
+
+    public string Advice { get; private init; } =
+        "check its unit, as a bare number for an element's value is in A, H, F, GHz or Phi0";
+
     public bool Allows(double value) => value == 0 || (Math.Abs(value) >= Least && Math.Abs(value) <= Most);
 }
 
@@ -29,5 +43,4 @@ internal sealed record Plausible(double Least, double Most)
 internal sealed record Expectation(Term Value, Plausible Range, string Name)
 {
     public const string Verdict = "far outside any real device";
-    public const string Advice = "check its unit, as a bare number for an element's value is in A, H, F, GHz or Phi0";
 }

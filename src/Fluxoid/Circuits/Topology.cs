@@ -1,7 +1,21 @@
 namespace Fluxoid.Circuits;
 
+/// <summary>
+/// A way to a node. A cell can reach the ground both by its name and through a terminal, and only the latter way
+/// passes the cell's flux and carries its current.
+/// </summary>
+/// <param name="Node">The node.</param>
+/// <param name="Depth">For the ground, how deep in cells it was named; 0 for any other node.</param>
+internal readonly record struct Wire(int Node, int Depth = 0);
+
 /// <summary>A branch, capacitor or short: the part that it belongs to, and its nodes as written.</summary>
-internal readonly record struct Link(int Part, int From, int To);
+internal readonly record struct Link(int Part, (Wire From, Wire To) Wires)
+{
+    public int From => Wires.From.Node;
+    public int To => Wires.To.Node;
+
+    public void Deconstruct(out int part, out int from, out int to) => (part, from, to) = (Part, From, To);
+}
 
 /// <summary>The two branches that a mutual couples.</summary>
 internal readonly record struct BranchPair(int A, int B);
@@ -14,6 +28,7 @@ internal sealed class Topology
 {
     public required Outline Outline { get; init; }
     public required PortDeclaration? PortDeclaration { get; init; }
+    public required GroundDeclaration? GroundDeclaration { get; init; }
     public required List<string> NodeNames { get; init; }
     public required Dictionary<string, int> TopNodes { get; init; }
     public required Dictionary<string, Part[]> Elements { get; init; }
@@ -39,13 +54,15 @@ internal sealed class Topology
     public IReadOnlyList<Warning> Warnings => field ??= [.. WiringLint.Of(this)];
 
     /// <summary>
-    /// The node that is named as ground, or -1. It is special only as the place where spare charge goes, and in
-    /// exports.
+    /// The node that the file declares as ground, else one with a ground's name, else -1. Spare charge goes there.
     /// </summary>
-    public int Ground => NodeNames.FindIndex(WiringLint.IsGroundName) is >= 0 and int node ? Shorts.Merged(node) : -1;
+    public int Ground => WrittenGround is >= 0 and int node ? Shorts.Merged(node) : -1;
+
+    private int WrittenGround =>
+        GroundDeclaration is { } ground ? TopNodes[ground.Node] : NodeNames.FindIndex(WiringLint.IsGroundName);
 
     public bool Fits(Definition definition, Outline outline) =>
-        definition.Port == PortDeclaration && outline.Matches(Outline);
+        definition.Port == PortDeclaration && definition.Ground == GroundDeclaration && outline.Matches(Outline);
 
     /// <summary>The branches' names as a user would list them, with each family of copies named once.</summary>
     public string NameAll(IEnumerable<int> branches) =>

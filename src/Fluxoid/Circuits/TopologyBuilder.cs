@@ -8,6 +8,7 @@ namespace Fluxoid.Circuits;
 internal sealed class TopologyBuilder(Definition definition, Outline outline)
 {
     private const int NoFamily = -1;
+    private const int NoRung = -1;
 
     private readonly Dictionary<(int Parent, string Name), int> familyNumbers = [];
     private readonly List<string> nodeNames = [];
@@ -21,14 +22,20 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
     private readonly List<Part> cells = [];
     private readonly List<BranchPair?> mutuals = [];
     private readonly Dictionary<int, Declaration> sources = [];
+    private readonly Dictionary<string, Wire> topWires = [];
+    private readonly Dictionary<string, bool> drainingCells = [];
     private int nextCount;
     private int nextLeaf;
     private int nextPart;
 
+    /// <summary>Where a copy lies: its family, how many cells enclose it, and its <see cref="Part.Rung"/>.</summary>
+    private readonly record struct Nest(int Family, int Depth, int Rung);
+
     public Topology Build()
     {
-        var nodes = new Dictionary<string, int>();
-        var elements = Place(definition.Elements, "", NoFamily, nodes);
+        var elements = Place(definition.Elements, "", new(NoFamily, 0, NoRung), topWires);
+        var nodes = topWires.ToDictionary(pair => pair.Key, pair => pair.Value.Node);
+        RefuseLooseGround(nodes);
         Debug.Assert(
             nextCount == outline.Counts.Count && nextLeaf == outline.Leaves.Count,
             "Both walks visit the same parts."
@@ -45,6 +52,7 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
         {
             Outline = outline,
             PortDeclaration = definition.Port,
+            GroundDeclaration = definition.Ground,
             NodeNames = nodeNames,
             TopNodes = nodes,
             Elements = elements,
@@ -69,6 +77,14 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
         return from != to ? (from, to) : throw port.Place.Error("the port needs two different nodes");
     }
 
+    private void RefuseLooseGround(Dictionary<string, int> nodes)
+    {
+        if (definition.Ground is { } ground && !nodes.ContainsKey(ground.Node))
+            throw ground.Place.Error(
+                $"no element touches the ground, '{ground.Node}'{Text.Suggest(ground.Node, nodes.Keys)}"
+            );
+    }
+
     private void RefuseOpenSources(Wiring wiring)
     {
         foreach (var (branch, element) in sources)
@@ -83,58 +99,94 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
     private Dictionary<string, Part[]> Place(
         IReadOnlyList<Declaration> elements,
         string prefix,
-        int parent,
-        Dictionary<string, int> nodes
+        Nest parent,
+        Dictionary<string, Wire> wires
     )
     {
         var placed = new Dictionary<string, Part[]>();
         foreach (var element in elements.Where(element => element.Kind != ElementType.Mutual))
         {
-            familyNumbers.TryAdd((parent, element.Name), familyNumbers.Count);
-            int family = familyNumbers[(parent, element.Name)];
+            var nest = parent with { Family = FamilyIn(parent.Family, element.Name) };
             placed[element.Name] = PlaceCopies(
                 element,
                 prefix + element.Name,
-                family,
-                Node(element.From),
-                Node(element.To)
+                nest,
+                WireTo(element.From),
+                WireTo(element.To)
             );
         }
         foreach (var element in elements.Where(element => element.Kind == ElementType.Mutual))
             mutuals.Add(PlaceMutual(element, prefix + element.Name, placed));
         return placed;
 
-        int Node(string name)
+        Wire WireTo(string name)
         {
-            if (!nodes.ContainsKey(name))
-                nodes[name] = NewNode(prefix + name);
-            return nodes[name];
+            if (!wires.TryGetValue(name, out var wire))
+                wires[name] = wire =
+                    name == definition.Ground?.Node ? Ground(name, parent.Depth) : NewNode(prefix + name);
+            return wire;
         }
     }
 
-    private int NewNode(string name)
+    private int FamilyIn(int parent, string name)
     {
-        nodeNames.Add(name);
-        return nodeNames.Count - 1;
+        familyNumbers.TryAdd((parent, name), familyNumbers.Count);
+        return familyNumbers[(parent, name)];
     }
 
-    private Part[] PlaceCopies(Declaration element, string path, int family, int first, int last)
+    private Wire Ground(string name, int depth)
+    {
+        if (!topWires.ContainsKey(name))
+            topWires[name] = NewNode(name);
+        return topWires[name] with { Depth = depth };
+    }
+
+    private Wire NewNode(string name)
+    {
+        nodeNames.Add(name);
+        return new(nodeNames.Count - 1);
+    }
+
+    /// <summary>Whether an element is a cell from inside which a static current may reach the ground.</summary>
+    private bool Drains(Declaration element)
+    {
+        if (definition.Ground is not { Node: var ground } || element.Kind != ElementType.Cell)
+            return false;
+        if (drainingCells.TryGetValue(element.Type, out bool known))
+            return known;
+        var (port, inside) = definition.Cells[element.Type];
+        bool seesGround = port.From != ground && port.To != ground;
+        return drainingCells[element.Type] = inside.Any(inner => Drains(inner) || (seesGround && IsGrounded(inner)));
+
+        bool IsGrounded(Declaration inner) =>
+            inner.Kind != ElementType.Capacitor
+            && inner.Kind != ElementType.Mutual
+            && (inner.From == ground || inner.To == ground);
+    }
+
+    private Part[] PlaceCopies(Declaration element, string path, Nest nest, Wire first, Wire last)
     {
         var copies = new Part[outline.Counts[nextCount++]];
         if (first == last && copies.Length == 1)
             throw element.Place.Error($"{path} has both ends on node '{element.From}'; give it two different nodes");
-        for (int copy = 1, from = first; copy <= copies.Length; copy++)
+        bool drains = Drains(element);
+        var from = first;
+        for (int copy = 1; copy <= copies.Length; copy++)
         {
             Interruption.Poll();
             string name = Part.PathOf(path, copy, copies.Length);
-            int to = copy == copies.Length ? last : NewNode(name + ".end");
-            copies[copy - 1] = PlaceCopy(element, name, family, new(nextPart++, from, to));
+            var to = copy == copies.Length ? last : NewNode(name + ".end");
+            var link = new Link(nextPart++, (from, to));
+
+            // Copies that drain carry different currents, so none can stand for another.
+            var own = drains ? nest with { Family = FamilyIn(nest.Family, $"[{copy}]"), Rung = link.Part } : nest;
+            copies[copy - 1] = PlaceCopy(element, name, own, link);
             from = to;
         }
         return copies;
     }
 
-    private Part PlaceCopy(Declaration element, string path, int family, Link link)
+    private Part PlaceCopy(Declaration element, string path, Nest nest, Link link)
     {
         int firstBranch = branches.Count;
         int firstCapacitor = capacitors.Count;
@@ -147,12 +199,15 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
             inner = Place(
                 cell.Elements,
                 path + ".",
-                family,
-                new() { [cell.Port.From] = link.From, [cell.Port.To] = link.To }
+                nest with
+                {
+                    Depth = nest.Depth + 1,
+                },
+                new() { [cell.Port.From] = link.Wires.From, [cell.Port.To] = link.Wires.To }
             );
         }
         else
-            ownBranch = PlaceLeaf(element, path, family, link);
+            ownBranch = PlaceLeaf(element, path, nest.Family, link);
 
         var part = new Part(link.Part, path, element.Kind, link.From, link.To)
         {
@@ -161,6 +216,8 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
             Shorts = firstShort..shorts.Count,
             Elements = inner,
             Branch = ownBranch,
+            Entry = link.Wires.From,
+            Rung = nest.Rung,
         };
         if (inner is not null)
             cells.Add(part);

@@ -31,6 +31,9 @@ internal sealed record MutualValue(Declaration Element, string Path, Term Value)
     public bool IsCoefficient => Element.Values.ContainsKey("k");
 }
 
+/// <summary>A copy's loss, with the number of the capacitor or the branch that it is in.</summary>
+internal readonly record struct PartLoss(int Part, string Path, int Link, LossValue Value);
+
 /// <summary>
 /// Walks a definition's cells and copies, turning the knobs and checking each value. It knows no nodes: its lists are
 /// in the order of the walk, which <see cref="TopologyBuilder"/> repeats.
@@ -40,12 +43,15 @@ internal sealed class Valuation
     /// <summary>A count that is computed, such as 0.1 * 30, may miss its whole number by rounding.</summary>
     private const double WholeNumberSlack = 1e-9;
 
+    /// <summary>In kelvin: the base temperature of a dilution refrigerator.</summary>
+    private const double DefaultTemperature = 0.015;
+
     private readonly Definition definition;
     private readonly Dictionary<Declaration, Dictionary<string, Term>> bound = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Declaration, object> remembered = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>One copy of an element that is not a cell.</summary>
-    private readonly record struct Leaf(Device Device, Term? Capacitance);
+    private readonly record struct Leaf(Device Device, Term? Capacitance, LossValue[] Losses);
 
     /// <param name="definition">The circuit.</param>
     /// <param name="knobs">The changes to its values.</param>
@@ -60,6 +66,9 @@ internal sealed class Valuation
             element.Values.ContainsKey("count") ? Slots(element)[ElementType.CountSlot].Value : 1
         );
         Walk(definition.Elements, "");
+        Temperature = definition.Temperature is { } written
+            ? TemperatureOf(written)
+            : DefaultTemperature * Units.Kelvin.Scale;
     }
 
     public KnobPanel Knobs { get; }
@@ -74,6 +83,8 @@ internal sealed class Valuation
     /// <summary>The flux written on each copy of each element, cells included.</summary>
     public List<Term> Fluxes { get; } = [];
     public List<MutualValue> Mutuals { get; } = [];
+    public List<PartLoss> Losses { get; } = [];
+    public Term Temperature { get; }
 
     public TResult Once<TResult>(Declaration element, Func<TResult> make)
         where TResult : notnull
@@ -81,6 +92,15 @@ internal sealed class Valuation
         if (!remembered.ContainsKey(element))
             remembered[element] = make();
         return (TResult)remembered[element];
+    }
+
+    private Term TemperatureOf(Formula written)
+    {
+        var value = Parameters.Bind(written);
+        if (!value.IsBareZero && value.Unit.Dimension != Dimension.Energy)
+            throw written.Error("the temperature needs a unit of temperature, as in '15 mK'");
+        Findings.Require(new(Check.NotNegative(value.Term), written.Place, () => "the temperature cannot be negative"));
+        return value.Term;
     }
 
     /// <summary>A declaration's values by slot, before any knob on them.</summary>
@@ -137,13 +157,17 @@ internal sealed class Valuation
                 values = new(element, Part.PathOf(path, copy, count), own, this);
                 CheckFlux(values);
                 if (element.Kind != ElementType.Cell)
-                    leaf = new(element.Kind.Make(values), CapacitanceOf(values));
+                    leaf = new(element.Kind.Make(values), CapacitanceOf(values), element.Kind.Losses(values));
             }
             Fluxes.Add(values[ElementType.FluxSlot]);
             if (element.Kind == ElementType.Cell)
                 Walk(definition.Cells[element.Type].Elements, Part.PathOf(path, copy, count) + ".");
             else
+            {
+                if (leaf.Losses.Length > 0)
+                    AddLosses(leaf, Part.PathOf(path, copy, count));
                 Add(leaf);
+            }
         }
     }
 
@@ -164,7 +188,7 @@ internal sealed class Valuation
     {
         foreach (var (knob, key) in settings)
         {
-            Term before = key.Convert(values.GetValueOrDefault(key.Slot));
+            Term before = key.Convert(values.GetValueOrDefault(key.Slot, key.Default));
             values = new(values) { [key.Slot] = key.Convert(Knobs.Turn(knob, before, key.Unit!)) };
         }
         return values;
@@ -208,6 +232,19 @@ internal sealed class Valuation
         }
         values.Expect(Slot, Plausible.Capacitance);
         return values.Positive(Slot);
+    }
+
+    /// <summary>The losses of the latest part, whose law and capacitance come next in their lists.</summary>
+    private void AddLosses(Leaf leaf, string path)
+    {
+        int part = Fluxes.Count - 1;
+        foreach (var loss in leaf.Losses)
+        {
+            if (loss.Kind == LossKind.Dielectric)
+                Losses.Add(new(part, path, Capacitances.Count, loss));
+            else if (leaf.Device.Law is not null)
+                Losses.Add(new(part, path, Laws.Count, loss));
+        }
     }
 
     private void Add(Leaf leaf)

@@ -11,7 +11,13 @@ internal static class WiringLint
     private static IEnumerable<string> Sentences(Topology topology)
     {
         var grounds = topology.TopNodes.Keys.Where(IsGroundName).ToList();
-        if (grounds.Count > 1)
+        if (topology.GroundDeclaration is { Node: var ground })
+        {
+            if (FalseGrounds(topology, ground) is [_, ..] others)
+                yield return $"the ground is {ground}, so {Text.List(others)} and {ground} are separate nodes; "
+                    + "if they are one ground, spell it one way";
+        }
+        else if (grounds.Count > 1)
         {
             yield return $"{string.Join(" and ", grounds)} are separate nodes, as no name is special; "
                 + "if they are one ground, spell it one way";
@@ -19,6 +25,16 @@ internal static class WiringLint
         if (LooseNodes(topology) is [_, ..] loose)
             yield return $"only one element touches node {Text.List(loose)}; check the spelling";
     }
+
+    /// <summary>The nodes, at any depth, that only have the name of a ground.</summary>
+    private static List<string> FalseGrounds(Topology topology, string ground) =>
+        [
+            .. topology
+                .NodeNames.Where(name => name != ground && IsGroundName(name[(name.LastIndexOf('.') + 1)..]))
+                .Where(name => IsGroundName(name) || !topology.TopNodes.ContainsKey(name))
+                .Select(KnobPanel.Unindexed)
+                .Distinct(),
+        ];
 
     private static List<string> LooseNodes(Topology topology)
     {
@@ -34,6 +50,12 @@ internal static class WiringLint
             }
         }
         var names = Arrays.Where(touches.Length, node => touches[node] == 1).Select(node => topology.NodeNames[node]);
-        return [.. names.Where(name => name != topology.PortDeclaration?.From && name != topology.PortDeclaration?.To)];
+        string?[] declared =
+        [
+            topology.PortDeclaration?.From,
+            topology.PortDeclaration?.To,
+            topology.GroundDeclaration?.Node,
+        ];
+        return [.. names.Where(name => !declared.Contains(name))];
     }
 }

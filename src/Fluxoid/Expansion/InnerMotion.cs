@@ -20,18 +20,34 @@ internal sealed class InnerMotion
         this.port = port;
         var across = model.Netlist.Capacitors.ToLookup(c => Sorted(c.From, c.To), c => c.Capacitance);
         var branches = model.Network.Branches;
-        var capacitances = branches.Map(branch => Term.Sum(across[Sorted(branch.From, branch.To)]));
+        var ofCopies = branches
+            .Index()
+            .ToLookup(
+                each => model.Representative[each.Index],
+                each => Term.Sum(across[Sorted(each.Item.From, each.Item.To)])
+            );
         var compliances = model.PerBranch(b =>
             Moves(b) ? Term.Abs(1 - port.Participation(b)) / branches[b].Law.CurvatureScale : 0
         );
-        variances = model.PerBranch(b =>
-            Moves(b) ? Term.Sqrt(2 * Units.ChargingTimesCapacitance / capacitances[b] * compliances[b]) : 0
-        );
+        variances = model.PerBranch(b => Moves(b) ? MeanVariance(ofCopies[b], compliances[b]) : 0);
         dressing = model.Taylor.Dress(variances, compliances, currents => model.Free.Solve(currents, 0).Shifts);
 
-        bool Moves(int b) => branches[b].Law.IsNonlinear && !capacitances[b].IsZero && !port.Participation(b).IsZero;
+        bool Moves(int b) =>
+            branches[b].Law.IsNonlinear && ofCopies[b].Any(shunt => !shunt.IsZero) && !port.Participation(b).IsZero;
 
         static (int, int) Sorted(int a, int b) => (Math.Min(a, b), Math.Max(a, b));
+    }
+
+    /// <summary>A copy next to the ground may have more capacitance across it than the others.</summary>
+    private static Term MeanVariance(IEnumerable<Term> capacitances, Term compliance)
+    {
+        double copies = capacitances.Count();
+        var kinds = capacitances.Where(shunt => !shunt.IsZero).CountBy(shunt => shunt);
+        return Term.Sum(
+            kinds.Select(kind =>
+                kind.Value / copies * Term.Sqrt(2 * Units.ChargingTimesCapacitance / kind.Key * compliance)
+            )
+        );
     }
 
     /// <summary>The change of f, as a share.</summary>

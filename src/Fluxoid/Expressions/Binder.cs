@@ -136,7 +136,11 @@ internal class Binder
         if (Parser.IsPi(word))
             return new(Math.PI, Unit.None);
         if (Units.Exact(word) is { } exact)
-            return Value.Of(exact);
+        {
+            return Units.YieldsToNames(word) && KnownNames.Contains(word)
+                ? throw Current.Error($"write '* {word}' to multiply by {word}; for the unit, rename the parameter")
+                : Value.Of(exact);
+        }
         if (KnownNames.Contains(word))
             throw Current.Error($"write '* {word}' to multiply by {word}");
         if (Units.AnyCase(word) is { } unit)

@@ -1,10 +1,11 @@
 namespace Fluxoid.Expressions;
 
-/// <summary>The units that users may write, from the exact SI values of h and e.</summary>
+/// <summary>The units that users may write, from the exact SI values of h, e and kB.</summary>
 internal static class Units
 {
     private const double Planck = 6.62607015e-34;
     private const double Charge = 1.602176634e-19;
+    private const double Boltzmann = 1.380649e-23;
     private const double Second = 1e9;
     private const double Joule = 1 / (Planck * Second);
     private const double Weber = Math.Tau * 2 * Charge / Planck;
@@ -25,6 +26,8 @@ internal static class Units
     public static Unit Henries { get; } = Known["H"];
     public static Unit Farads { get; } = Known["F"];
     public static Unit Seconds { get; } = Known["s"];
+    public static Unit ElectronVolt { get; } = Known["eV"];
+    public static Unit Kelvin { get; } = Known["K"];
 
     private static readonly (Unit Unit, string Kind, string Example)[] Outputs =
     [
@@ -75,11 +78,16 @@ internal static class Units
 
     public static Unit? Exact(string word) => Known.GetValueOrDefault(word);
 
-    /// <summary>A unit in any letter case, except that milli and mega must be told apart.</summary>
+    /// <summary>True for a unit added after format 1 was released, as files may have a parameter of its name.</summary>
+    public static bool YieldsToNames(string word) => word.EndsWith('K');
+
+    /// <summary>A unit in any letter case, except that milli must be told from mega, and kelvin from kilo.</summary>
     public static Unit? AnyCase(string word)
     {
         if (Exact(word) is { } exact)
             return exact;
+        if (word == "k")
+            return null;
         var matches = Known.Keys.Where(name => Text.Same(name, word)).ToList();
         if (word[0] is 'm' or 'M' && word.Length > 1)
             matches.RemoveAll(name => name[0] != word[0] || name == "mHz");
@@ -92,6 +100,7 @@ internal static class Units
         Add("Hz", 1 / Second, Dimension.Energy, "mkMGT");
         Add("J", Joule, Dimension.Energy, "afpnum");
         Add("eV", Charge * Joule, Dimension.Energy, "pnum");
+        Add("K", Boltzmann * Joule, Dimension.Energy, "um");
         Add("A", Ampere, Dimension.Current, "fpnum");
         Add("H", Weber / Ampere, Dimension.Inductance, "fpnum");
         Add("F", Ampere * Second / Volt, Dimension.Capacitance, "afpnum");

@@ -15,6 +15,8 @@ public sealed class CircuitBuilder(string? name = null)
     private readonly OrderedDictionary<string, Cell> cells = [];
     private readonly OrderedDictionary<string, Declaration> elements = [];
     private PortDeclaration? port;
+    private GroundDeclaration? ground;
+    private Formula? temperature;
 
     /// <summary>Adds a parameter, such as <c>("phi", "0.4 Phi0")</c>.</summary>
     public CircuitBuilder Parameter(string name, string value) =>
@@ -44,10 +46,15 @@ public sealed class CircuitBuilder(string? name = null)
     }
 
     /// <summary>
-    /// Defines a cell from another builder's port and elements. Its parameters and cells join this circuit's.
+    /// Defines a cell from another builder's port and elements. Its parameters, cells and ground join this
+    /// circuit's.
     /// </summary>
     public CircuitBuilder Cell(string name, CircuitBuilder cell)
     {
+        if (cell.temperature is not null)
+            throw new InputException($"cell {name} cannot have a temperature; give it to the whole circuit");
+        if (cell.ground is not null)
+            Ground(cell.ground.Node);
         foreach (
             var (key, value) in cell.parameters.Where(pair =>
                 parameters.GetValueOrDefault(pair.Key)?.Source != pair.Value.Source
@@ -75,15 +82,39 @@ public sealed class CircuitBuilder(string? name = null)
         return this;
     }
 
+    /// <summary>Names the ground: a node that every cell sees under that name.</summary>
+    public CircuitBuilder Ground(string node)
+    {
+        var named = new GroundDeclaration(Parser.Normalize(node), default);
+        if (ground is not null && ground != named)
+            throw new InputException($"the ground is named both '{ground.Node}' and '{named.Node}'; keep one");
+        ground = named;
+        return this;
+    }
+
+    /// <summary>Sets the temperature of the baths, such as <c>20 mK</c>.</summary>
+    public CircuitBuilder Temperature(string value)
+    {
+        temperature = Formula.Parse(value);
+        return this;
+    }
+
     /// <summary>Puts an offset charge, in Cooper pairs, on a node.</summary>
     public CircuitBuilder OffsetCharge(string node, string charge) =>
         Once(charges, Parser.Normalize(node), Formula.Parse(charge));
 
     /// <summary>Checks and makes the circuit. The builder can go on being used.</summary>
-    public Circuit Build() =>
-        elements.Count == 0
-            ? throw new InputException("a circuit needs at least one element")
-            : new(new(name, new(parameters), new(cells), port, [.. elements.Values], new(charges)), []);
+    public Circuit Build()
+    {
+        if (elements.Count == 0)
+            throw new InputException("a circuit needs at least one element");
+        var definition = new Definition(name, new(parameters), new(cells), port, [.. elements.Values], new(charges))
+        {
+            Ground = ground,
+            Temperature = temperature,
+        };
+        return new(definition, []);
+    }
 
     private CircuitBuilder Once<T>(OrderedDictionary<string, T> items, string key, T item) =>
         items.TryAdd(key, item) ? this : throw new InputException($"'{key}' is defined twice; rename or remove one");

@@ -18,6 +18,8 @@ internal static class CircuitReader
             "parameters",
             "cells",
             "port",
+            "ground",
+            "temperature",
             "elements",
             "offset_charges"
         );
@@ -41,7 +43,11 @@ internal static class CircuitReader
                 Section("offset_charges")
                     .Select(entry => KeyValuePair.Create(entry.Name, entry.Value.Formula("an offset charge")))
             )
-        );
+        )
+        {
+            Ground = Optional("ground") is { } ground ? new(ground.Name("the ground"), ground.Place) : null,
+            Temperature = Optional("temperature")?.Formula("the temperature"),
+        };
 
         Yaml? Optional(string name) => fields.GetValueOrDefault(name) is { IsEmpty: false } value ? value : null;
 

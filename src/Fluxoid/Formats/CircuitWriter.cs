@@ -30,6 +30,10 @@ internal sealed class CircuitWriter
         if (definition.Name is not null)
             WriteLine($"name: {Name(definition.Name)}");
         WriteFormulas("parameters", definition.Parameters);
+        if (definition.Ground is { } ground)
+            WriteLine($"ground: {Name(ground.Node)}");
+        if (definition.Temperature is { } temperature)
+            WriteLine($"temperature: {Expression(temperature.Source)}");
         if (definition.Cells.Count > 0)
             WriteLine("cells:");
         foreach (var (name, cell) in definition.Cells)

@@ -37,6 +37,11 @@ internal sealed class ScqubitsWriter
         if (netlist.Topology.Shorts.Links.Count > 0)
             throw new InputException("scqubits files cannot hold a zero inductance; join its two nodes instead");
 
+        if (Arrays.Where(branches.Length, b => branches[b].From == branches[b].To) is [_, ..] closed)
+            throw new InputException(
+                $"scqubits files cannot hold an element with both ends on the ground: {netlist.NameAll(closed)}"
+            );
+
         int ground = netlist.Topology.Ground;
         numbers = Arrays.Number(netlist.Wiring.Nodes, node => node != ground).Map(number => number + 1);
         junctionCharging = netlist.Capacitors.Where(c => c.Branch >= 0).ToDictionary(c => c.Branch, Charging);
@@ -111,6 +116,11 @@ internal sealed class ScqubitsWriter
         )
             yield return $"{netlist.NameAll(bare)}: no capacitance is written as "
                 + $"ECJ = {Text.Number(NoCapacitance)} GHz";
+        if (netlist.Losses.Length > 0)
+        {
+            var lossy = netlist.Losses.Select(loss => KnobPanel.Unindexed(loss.Path)).Distinct();
+            yield return $"the losses (Q, xqp) of these are left out: {Text.List(lossy)}";
+        }
         if (netlist.Mutuals.Count > 0)
             yield return "scqubits 4.3.1 gives wrong energies for mutual inductances (ML)";
     }

@@ -13,6 +13,10 @@ internal static class PartQuantities
     public static Term Current(QuantityCall call)
     {
         var parts = call.Parts(0);
+        if (parts.DistinctBy(part => part.Rung).Skip(1).Any())
+            throw call.Binder.Error(
+                $"the copies pass current to the ground, so each has its own; name one, as in {parts[0].Path}"
+            );
         var ofShorts = parts.Any(part => part.Shorts.End.Value > part.Shorts.Start.Value) ? ShortCurrents(call) : [];
         var topology = call.Model.Netlist.Topology;
         return Term.Sum(
@@ -66,13 +70,7 @@ internal static class PartQuantities
     private static Term Leaving(Part part, List<Link> links, Term[] currents, Range own)
     {
         var numbers = Enumerable.Range(own.Start.Value, own.End.Value - own.Start.Value);
-        return Term.Sum(
-            numbers.Select(i =>
-                links[i].From == part.From ? currents[i]
-                : links[i].To == part.From ? -currents[i]
-                : 0
-            )
-        );
+        return Term.Sum(numbers.Select(i => part.Outward(links[i], currents[i])));
     }
 
     private static Term[] ShortCurrents(QuantityCall call)

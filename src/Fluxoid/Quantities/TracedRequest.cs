@@ -130,7 +130,7 @@ internal sealed class TracedRequest
         {
             Term size = Term.Abs(value);
             var tooSmall = range.Least > 0 ? Mask.Less(0, size) & Mask.Less(size, range.Least) : Mask.False;
-            var concern = new Concern(WarningKind.Input, $"{name} is {Expectation.Verdict}", Expectation.Advice);
+            var concern = new Concern(WarningKind.Input, $"{name} is {Expectation.Verdict}", range.Advice);
             yield return new(concern, tooSmall.Indicator + Term.Less(range.Most, size));
         }
     }

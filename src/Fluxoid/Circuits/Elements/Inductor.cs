@@ -11,6 +11,7 @@ internal sealed class InductorElement()
             new("L", Energy, Units.Henries, Reciprocal: 1),
             new("EL", Energy, Units.GHz),
             new(Istar, Istar, Units.Amperes),
+            LossKeys.Quality,
             Flux,
             Count,
         ]
@@ -32,6 +33,8 @@ internal sealed class InductorElement()
         values.Expect(Istar, Plausible.Current);
         return new(new KineticLaw<Term>([energy, values.Positive(Istar)]));
     }
+
+    public override LossValue[] Losses(ElementValues values) => LossKeys.OfInductor(values, values[Energy]);
 }
 
 /// <summary>U = EL x²/2.</summary>

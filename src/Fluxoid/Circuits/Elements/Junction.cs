@@ -12,6 +12,9 @@ internal sealed class JunctionElement()
             new("Ic", Energy, Units.Amperes),
             new("LJ", Energy, Units.Henries, Reciprocal: 1),
             .. Capacitance,
+            LossKeys.Quality,
+            LossKeys.Quasiparticles,
+            LossKeys.Gap,
             Flux,
             Count,
             .. Enumerable
@@ -41,6 +44,9 @@ internal sealed class JunctionElement()
         values.Require(Term.Sum(energies.Select(Term.Abs)), Energy, path => $"{path} has no finite Josephson energy");
         return new(new JunctionLaw<Term>(energies));
     }
+
+    public override LossValue[] Losses(ElementValues values) =>
+        [.. base.Losses(values), .. LossKeys.OfTunnelling(values, values[Energy])];
 }
 
 /// <summary>U = Σ EJk (1 - cos kx). The values are EJ1, EJ2, ...</summary>

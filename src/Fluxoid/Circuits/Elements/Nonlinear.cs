@@ -12,6 +12,7 @@ internal sealed class NonlinearElement()
             new(Periodic, Periodic, null),
             new(Range, Range, Units.Radian),
             .. Capacitance,
+            LossKeys.Quality,
             Flux,
             Count,
         ]

@@ -1,0 +1,28 @@
+namespace Fluxoid.Circuits;
+
+internal enum LossKind
+{
+    Dielectric,
+    Inductive,
+    Quasiparticle,
+}
+
+/// <summary>One way in which one copy of an element loses energy.</summary>
+/// <param name="Kind">The mechanism.</param>
+/// <param name="Part">The copy's <see cref="Part.Number"/>.</param>
+/// <param name="Path">Its name, such as A[3].</param>
+/// <param name="From">Its first node, after shorts have merged nodes.</param>
+/// <param name="To">Its second.</param>
+/// <param name="Branch">Its branch; -1 for a dielectric.</param>
+/// <param name="Strength">C/Q; EL/Q, with the inductor's own EL before mutuals; or xqp EJ.</param>
+/// <param name="Gap">The superconducting gap, which only quasiparticles use.</param>
+internal readonly record struct Loss(
+    LossKind Kind,
+    int Part,
+    string Path,
+    int From,
+    int To,
+    int Branch,
+    Term Strength,
+    Term Gap
+);

@@ -14,7 +14,7 @@ internal sealed class SpectrumCommand : Verb
     private static readonly Option<string> Method = Flags.Single(
         "--method",
         "NAME",
-        "exact, effective, born-oppenheimer or tight-binding; by default one is chosen."
+        "exact, parts, fock, averaged, tight-binding, effective or born-oppenheimer; by default one is chosen."
     );
     private static readonly Option<string> Tolerance = Flags.Single(
         "--tolerance",

@@ -14,11 +14,14 @@ internal static class SpectrumReport
     {
         string freedom = Page.Count(spectrum.DegreesOfFreedom, "degree of freedom", "degrees of freedom");
         string basis = Page.Count(spectrum.BasisSize, "basis state");
-        string caveat = spectrum.Method == SpectrumMethod.Exact ? "" : ", apart from the method's own approximation";
+
         var page = new Page().Line(Heading.Of(circuit));
         page.Section($"Method: {spectrum.MethodName}, {freedom}, {basis}");
-        page.Line($"Error estimate: {Value(spectrum.Error, "GHz", ErrorDigits)}{caveat}").Line("");
-        page.Table(["level", "energy", "step"], spectrum.Levels.Select(LevelRow));
+        page.Line($"Error estimate: {Value(spectrum.Error, "GHz", ErrorDigits)}").Line("");
+        string[] labelled = spectrum.Labels.Count > 0 ? ["state", "share"] : [];
+        page.Table(["level", "energy", "step", .. labelled], spectrum.Levels.Select(LevelRow));
+        if (spectrum.Labels.Any(label => label.IsMixed))
+            page.Line("A mixed level is no more than half the state that labels it.");
         if (double.IsFinite(spectrum.ExpansionFrequency) && spectrum.Levels.Count > 1)
             AddExpansion(page, spectrum);
         return page;
@@ -26,8 +29,17 @@ internal static class SpectrumReport
         string[] LevelRow(double level, int k)
         {
             string step = k == 0 ? "" : Value(level - spectrum.Levels[k - 1], "GHz", LevelDigits);
-            return [$"{k}", Value(level, "GHz", LevelDigits), step];
+            return
+            [
+                $"{k}",
+                Value(level, "GHz", LevelDigits),
+                step,
+                .. spectrum.Labels.Count > 0 ? Cells(spectrum.Labels[k]) : [],
+            ];
         }
+
+        static string[] Cells(LevelLabel label) =>
+            [$"{label}", $"{100 * label.Share:F1}%{(label.IsMixed ? ", mixed" : "")}"];
     }
 
     public static void AddMatrixElements(Page page, Spectrum spectrum)

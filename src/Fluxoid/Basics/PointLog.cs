@@ -5,6 +5,8 @@ namespace Fluxoid;
 /// </summary>
 internal sealed class PointLog(WarningLog log)
 {
+    private static readonly WarningLog Unread = WarningLog.ForExploring();
+
     private readonly Dictionary<Concern, double> sizes = [];
 
     public WarningLog Whole => log;
@@ -13,6 +15,9 @@ internal sealed class PointLog(WarningLog log)
     /// <summary>Whether something reported at this point already says why a value is missing.</summary>
     public bool ExplainsGaps => sizes.Keys.Any(concern => concern.Kind == WarningKind.NoValue);
 
+    /// <summary>A log that reaches no user, unless it is reported to another.</summary>
+    public static PointLog Aside() => new(Unread);
+
     public void Report(Concern concern, double size = 0) =>
         sizes[concern] = Math.Max(size, sizes.GetValueOrDefault(concern));
 
@@ -20,6 +25,13 @@ internal sealed class PointLog(WarningLog log)
     {
         foreach (var concern in concerns)
             Report(concern);
+    }
+
+    /// <summary>Reports all that another log holds.</summary>
+    public void Report(PointLog other)
+    {
+        foreach (var (concern, size) in other.sizes)
+            Report(concern, size);
     }
 
     /// <summary>Passes on what was reported since the last point.</summary>

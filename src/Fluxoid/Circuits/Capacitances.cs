@@ -36,11 +36,14 @@ internal sealed class Capacitances
     public int Modes => wiring.Nodes - Masses.Roots.Count - free.Count;
 
     /// <summary>For each node, its massless coordinate, or -1. Moves of a whole inductive piece are left out.</summary>
-    public int[] MasslessOfNode => field ??= NumberMassless();
+    public int[] MasslessOfNode => field ??= NumberMassless(Masses);
 
     public Coordinates Massless => field ??= wiring.OfNodes(MasslessOfNode);
 
     private SparseLdl<Term> FreeMatrix => field ??= free.Factor(Values, []);
+
+    /// <summary>The same numbering, with a given node among those that are held.</summary>
+    public int[] MasslessHolding(int node) => NumberMassless(new(wiring.Nodes, Ends, firstRoot: node));
 
     /// <summary>The nodes' shifts with each free piece moved so that no charge is pushed onto it.</summary>
     public Term[] Relax(Term[] nodeShifts)
@@ -113,9 +116,9 @@ internal sealed class Capacitances
     private static Term Dot(Dictionary<int, Term> link, Term[] moves) =>
         Term.Sum(link.Select(pair => pair.Value * moves[pair.Key]));
 
-    private int[] NumberMassless()
+    private int[] NumberMassless(Graph masses)
     {
-        int[] ofMass = Masses.BetweenPieces(wiring.Inductive.Edges.Select(b => wiring.Ends[b])).NumberFreeNodes();
-        return Masses.Piece.Map(mass => ofMass[mass]);
+        int[] ofMass = masses.BetweenPieces(wiring.Inductive.Edges.Select(b => wiring.Ends[b])).NumberFreeNodes();
+        return masses.Piece.Map(mass => ofMass[mass]);
     }
 }

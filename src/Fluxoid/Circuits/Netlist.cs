@@ -32,6 +32,9 @@ internal sealed record Netlist
     /// <summary>Each knob's unit, and the value that it found.</summary>
     public required Dictionary<Knob, Value> Knobs { get; init; }
 
+    /// <summary>For a netlist that holds only some of the topology's branches, each one's number there.</summary>
+    public int[]? Origins { get; init; }
+
     public Wiring Wiring => Network.Wiring;
     public List<Block> Blocks => Wiring.Blocks(Copies);
     public Capacitor[] Capacitors => Capacitances.All;
@@ -47,7 +50,10 @@ internal sealed record Netlist
     /// <summary>The network of a netlist whose values are all constant.</summary>
     public Network<Real> Nominal() => Network.Map<Real>(term => term.Value);
 
-    public string NameAll(IEnumerable<int> branches) => Topology.NameAll(branches);
+    /// <summary>The number here of one of the topology's branches; negative if it is left out.</summary>
+    public int PlaceOf(int branch) => Origins is null ? branch : Array.BinarySearch(Origins, branch);
+
+    public string NameAll(IEnumerable<int> branches) => Topology.NameAll(branches.Select(b => Origins?[b] ?? b));
 
     /// <summary>The port, which must be inductively joined.</summary>
     public (int From, int To) JoinedPort(string purpose)
@@ -78,6 +84,30 @@ internal sealed record Netlist
             Capacitances = new(network.Wiring, capacitors),
             OffsetCharges = offsetCharges,
         };
+
+    /// <summary>The circuit of some branches alone, in order, with each node replaced by another.</summary>
+    public Netlist Some(int[] branches, int[] nodes)
+    {
+        var kept = branches.Map(b =>
+            Network.Branches[b] with
+            {
+                From = nodes[Wiring.Ends[b].From],
+                To = nodes[Wiring.Ends[b].To],
+            }
+        );
+        var pairs = Wiring.Coupled.Map(pair => new BranchPair(Among(pair.A), Among(pair.B)));
+        int[] couplings = Arrays.Where(pairs.Length, c => pairs[c] is { A: >= 0, B: >= 0 });
+        var wiring = new Wiring(
+            Wiring.Nodes,
+            kept.Map(branch => (branch.From, branch.To)),
+            branches.Map(b => Wiring.Roles[b]),
+            branches.Map(b => Wiring.Families[b]),
+            couplings.Map(c => pairs[c])
+        );
+        return this with { Network = new(wiring, kept, couplings.Map(c => Network.Couplings[c])), Origins = branches };
+
+        int Among(int branch) => Array.BinarySearch(branches, branch);
+    }
 
     /// <summary>The same circuit with each value of its Hamiltonian and its baths replaced.</summary>
     public Netlist Map(Converter<Term, Term> convert) =>

@@ -71,6 +71,14 @@ public sealed partial class Spectrum
         {
             json.WriteString("method", MethodName);
             json.Numbers("levels", Levels);
+            json.Array("labels", Labels, label =>
+            {
+                json.WriteStartObject();
+                json.Numbers("parts", Named.Map(label.Parts.Keys, label.Parts.Values.Select(level => (double)level)));
+                json.Number("share", label.Share);
+                json.WriteBoolean("mixed", label.IsMixed);
+                json.WriteEndObject();
+            });
             json.Number("error", Error);
             json.Number("degrees_of_freedom", DegreesOfFreedom);
             json.Number("basis_size", BasisSize);

@@ -8,7 +8,7 @@ namespace Fluxoid.Numerics;
 internal sealed class Davidson(
     int size,
     Action<double[], double[]> apply,
-    Action<double[], double[]> precondition,
+    Action<double, double[]> precondition,
     Action<double> spend
 )
 {
@@ -30,13 +30,9 @@ internal sealed class Davidson(
 
     /// <summary>
     /// Iterates until each Ritz pair's residual is within what <paramref name="allowed"/> gives for it, from the
-    /// current values. The preconditioner is given those values too. Null if it stalls.
+    /// current values. The preconditioner is given the pair's own value. Null if it stalls.
     /// </summary>
-    public (double[] Values, double[][] Vectors)? Solve(
-        IReadOnlyList<double[]> guesses,
-        int count,
-        Func<double[], int, double> allowed
-    )
+    public Eigenpairs? Solve(IReadOnlyList<double[]> guesses, int count, Func<double[], int, double> allowed)
     {
         foreach (var guess in guesses)
             Append([.. guess]);
@@ -59,7 +55,7 @@ internal sealed class Davidson(
             var open = residuals.Where((residual, k) => !(Dense.Norm(residual) <= allowed(values, k))).ToList();
             spend(2.0 * size * dimension * (count + 2 * open.Count) + 4 * Math.Pow(dimension, 3));
             if (open.Count == 0)
-                return (values, Mix(basis, mixes));
+                return new(values, Mix(basis, mixes));
 
             foreach (var done in residuals.Except(open))
                 spare.Push(done);
@@ -70,7 +66,7 @@ internal sealed class Davidson(
                 mixes = Arrays.Fill(count, k => Arrays.Unit(basis.Count, k));
             }
             previous = mixes;
-            open.ForEach(residual => precondition(values, residual));
+            open.ForEach(residual => precondition(values[Array.IndexOf(residuals, residual)], residual));
             if (open.FindAll(Append).Count == 0)
                 return null;
         }
@@ -85,9 +81,7 @@ internal sealed class Davidson(
         for (int pass = 0; pass < MostPasses; pass++)
         {
             double before = norm;
-            foreach (var other in others)
-                Dense.AddScaled(x, -Dense.Dot(other, x), other);
-            norm = Dense.Norm(x);
+            norm = Dense.Norm(Dense.ProjectOut(x, others));
             if (norm > SafeShare * before)
                 break;
         }

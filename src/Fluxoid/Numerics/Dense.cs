@@ -205,6 +205,23 @@ internal static class Dense
         return moved;
     }
 
+    /// <summary>Takes from x its parts along some orthonormal vectors, and returns it.</summary>
+    public static double[] ProjectOut(double[] x, IReadOnlyList<double[]> vectors)
+    {
+        for (int i = 0; i < vectors.Count; i++)
+            AddScaled(x, -Dot(vectors[i], x), vectors[i]);
+        return x;
+    }
+
+    /// <summary>Σ weight × vector, as a new vector.</summary>
+    public static double[] Combination(IReadOnlyList<double[]> vectors, double[] weights)
+    {
+        var sum = new double[vectors[0].Length];
+        for (int i = 0; i < weights.Length; i++)
+            AddScaled(sum, weights[i], vectors[i]);
+        return sum;
+    }
+
     public static double[] Difference(double[] a, double[] b) => Moved(a, -1, b);
 
     /// <summary>

@@ -13,6 +13,8 @@ internal static class Maths
 
     public static double Square(double value) => value * value;
 
+    public static double SquaredSize(System.Numerics.Complex value) => Square(value.Real) + Square(value.Imaginary);
+
     public static double Factorial(int n) => n < 2 ? 1 : n * Factorial(n - 1);
 
     public static double Binomial(int n, int k)

@@ -10,7 +10,7 @@ internal struct SeededRandom(long seed, long stream = 0)
 
     private const ulong Golden = 0x9E3779B97F4A7C15;
 
-    private static ulong Mix(ulong z)
+    public static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
         z = (z ^ (z >> 27)) * 0x94D049BB133111EB;

@@ -109,6 +109,31 @@ internal static class Catalogue
             q.Binder.Levels.Level(q.Level(0))
         ),
         Of(
+            "dressed(X, n[, Y, m, ...])",
+            Units.GHz,
+            "the level, above the ground level, that overlaps most with the part of X in its bare level n, that "
+                + "of Y in m, and the others in 0",
+            LevelQuantities.Dressed
+        ),
+        Of(
+            "zz(X, Y)",
+            Units.GHz,
+            "dressed(X, 1, Y, 1) - dressed(X, 1) - dressed(Y, 1): ZZ, or the full dispersive shift",
+            LevelQuantities.Shift
+        ),
+        Of(
+            "exchange(X, Y)",
+            Units.GHz,
+            "size of the Hamiltonian's element between the bare states (1, 0) and (0, 1): the coupling g",
+            LevelQuantities.Exchange
+        ),
+        Of(
+            "t1(i, j[, X])",
+            Units.Seconds,
+            "1 / (rate up + rate down) between levels i and j, from all losses or from element X's",
+            LevelQuantities.Lifetime
+        ),
+        Of(
             "charge_element(i, j)",
             Unit.None,
             "size of the matrix element of the port's charge, in Cooper pairs, between levels i and j",
@@ -132,10 +157,10 @@ internal static class Catalogue
 
     /// <summary>The arguments of a call that name parameters to differentiate by.</summary>
     public static IEnumerable<Syntax.Name> ParameterArguments(Syntax.Call call) =>
-        Find(call.Function.ToLowerInvariant())?.NamesFor("p", call) ?? [];
+        Find(call.Function.ToLowerInvariant())?.NamesFor(call, "p") ?? [];
 
     public static IEnumerable<Syntax.Name> ElementArguments(Syntax.Call call) =>
-        Find(call.Function.ToLowerInvariant())?.NamesFor("X", call) ?? [];
+        Find(call.Function.ToLowerInvariant())?.NamesFor(call, "X", "Y") ?? [];
 
     private static Term Rate(QuantityCall call)
     {

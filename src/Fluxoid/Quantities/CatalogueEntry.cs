@@ -4,7 +4,9 @@ namespace Fluxoid.Quantities;
 
 /// <summary>
 /// One quantity. In its usage an N that ends the name stands for a number, arguments in square brackets are optional,
-/// and ... repeats the one before. An argument called p names a parameter to differentiate by, and X an element.
+/// and ... repeats those before it, or else the last one. An argument called p names a parameter to differentiate by,
+/// and
+/// X or Y an element.
 /// </summary>
 internal sealed record CatalogueEntry(string Usage, Unit? Unit, string Meaning, Func<QuantityCall, Value> Bind)
 {
@@ -16,15 +18,17 @@ internal sealed record CatalogueEntry(string Usage, Unit? Unit, string Meaning, 
     public int LeastArguments { get; } = ArgumentsIn(Usage.Split('[')[0]).Length;
     public int MostArguments => arguments.Contains(More) ? int.MaxValue : arguments.Length;
 
-    /// <summary>The names that a call gives for the arguments of one letter.</summary>
-    public IEnumerable<Syntax.Name> NamesFor(string letter, Syntax.Call call)
-    {
-        return call.Arguments.Where((_, place) => LetterAt(place) == letter).OfType<Syntax.Name>();
+    /// <summary>The names that a call gives for the arguments of some letters.</summary>
+    public IEnumerable<Syntax.Name> NamesFor(Syntax.Call call, params string[] letters) =>
+        call.Arguments.Where((_, place) => letters.Contains(LetterAt(place))).OfType<Syntax.Name>();
 
-        string? LetterAt(int place) =>
-            arguments is [.., var last, More] && place >= arguments.Length - 1
-                ? last
-                : arguments.ElementAtOrDefault(place);
+    private string? LetterAt(int place)
+    {
+        int written = arguments.Length - 1;
+        if (arguments is not [.., More] || place < written)
+            return arguments.ElementAtOrDefault(place);
+        int repeated = Math.Max(1, written - LeastArguments);
+        return arguments[written - repeated + (place - written) % repeated];
     }
 
     private static string[] ArgumentsIn(string usage) =>

@@ -11,6 +11,10 @@ internal sealed class QuantityCall(QuantityBinder binder, string name, Syntax[] 
     public LocalModel Model => binder.Model;
     public string Name => name;
     public int Count => arguments.Length;
+
+    /// <summary>The call as a warning names it, with its arguments if those are plain names and numbers.</summary>
+    public string Label =>
+        arguments.Any(each => Plain(each) is null) ? name : $"{name}({string.Join(", ", arguments.Map(Plain))})";
     public PortExpansion Port => binder.Port(name);
 
     /// <summary>The port, which must have a frequency.</summary>
@@ -20,6 +24,9 @@ internal sealed class QuantityCall(QuantityBinder binder, string name, Syntax[] 
             : throw binder.Error(
                 $"{name} needs a capacitance; add a capacitor across the port, or give a junction its C or EC"
             );
+
+    private static string? Plain(Syntax argument) =>
+        argument is Syntax.Number number ? Text.Number(number.Value) : (argument as Syntax.Name)?.Word;
 
     /// <summary>An approximate value at the port, with its tests.</summary>
     public Term Checked(Term value, Func<PortCautions, IEnumerable<Caution>> cautions)
@@ -50,8 +57,7 @@ internal sealed class QuantityCall(QuantityBinder binder, string name, Syntax[] 
 
     public int Parameter(int index) => binder.ParameterNumber(Word(index, "a parameter"));
 
-    public Part[] Parts(int index) =>
-        Part.Find(Model.Netlist.Topology.Elements, Word(index, "an element"), binder.Error);
+    public Part[] Parts(int index) => Part.Find(Model.Netlist.Topology.Elements, Word(index), binder.Error);
 
     /// <summary>Whether an optional last argument, which can only be one word, is there.</summary>
     public bool HasWord(int index, string word)
@@ -79,7 +85,7 @@ internal sealed class QuantityCall(QuantityBinder binder, string name, Syntax[] 
             );
     }
 
-    private string Word(int index, string what) =>
+    public string Word(int index, string what = "an element") =>
         arguments[index] is Syntax.Name word
             ? word.Word
             : throw binder.Error($"argument {index + 1} of {name} must be the name of {what}");

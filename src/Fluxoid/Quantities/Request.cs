@@ -13,7 +13,7 @@ internal sealed record Scatter(string Name, double Size, bool Relative);
 internal sealed record Request(Circuit Circuit, Formula[] Quantities, string[] Inputs)
 {
     public IReadOnlyList<Scatter> Scatters { get; init; } = [];
-    public double LevelTolerance { get; init; } = SpectrumMethod.Exact.DefaultTolerance();
+    public double LevelTolerance { get; init; } = SpectrumMethods.UsualTolerance;
 
     /// <summary>
     /// Whether to leave out the approximations' tests, for a search whose answer will be evaluated again.

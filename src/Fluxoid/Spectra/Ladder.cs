@@ -6,7 +6,7 @@ namespace Fluxoid.Spectra;
 /// </summary>
 /// <param name="states">The levels.</param>
 /// <param name="voltage">The voltage that moves φ.</param>
-internal sealed class Ladder(Eigenstates states, PortVoltage voltage)
+internal sealed class Ladder(IStates states, PortVoltage voltage)
 {
     private readonly double[] levels = states.Levels;
 
@@ -38,7 +38,7 @@ internal sealed class Ladder(Eigenstates states, PortVoltage voltage)
     {
         if (from == to)
             return 0;
-        double element = states.Hamiltonian.Momentum(voltage.Weights, states.Vector(to), states.Vector(from)).Magnitude;
+        double element = states.Momentum(voltage.Weights, to, from).Magnitude;
         double phase = PortVoltage.PhaseElement(element, levels[to] - levels[from], states.Error).Value;
         return double.IsNaN(phase) ? 0 : phase;
     }

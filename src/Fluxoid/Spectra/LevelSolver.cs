@@ -1,93 +1,72 @@
 using System.Numerics;
-using Fluxoid.Circuits;
 using Fluxoid.Expansion;
 
 namespace Fluxoid.Spectra;
 
 /// <summary>One thread's solver for a <see cref="LevelSource"/>.</summary>
-internal sealed class LevelSolver(
-    Netlist netlist,
-    DegreesOfFreedom freedom,
-    LevelRequest[] requests,
-    LevelGoal goal,
-    Func<BranchedArms, QuantumModel> modelFor
-) : IEigenSolver
+internal sealed class LevelSolver(MethodChoice choice, LevelRequest[] requests, DeviceGoal goal) : IEigenSolver
 {
-    private readonly Dictionary<string, QuantumMachines> machines = [];
+    private readonly bool needsParts = requests.Any(request => request is LevelRequest.SquaredExchange);
+
+    private BindingFallback Binding => field ??= new(choice.Written);
 
     public double[] Solve(Point point)
     {
-        var arms = BranchedArms.Of(netlist, point.Network);
-        var method = MethodChoice.For(netlist, freedom, arms, point.Budget);
-
-        if (MethodChoice.IsOneBody(freedom, arms))
-            point.Log.Report(arms.PrincipalBranch);
-        else if (method == SpectrumMethod.Effective)
-            throw OnlyEffective(arms);
-        else
-            MethodChoice.Refuse(method, freedom, arms);
-
-        if (!machines.ContainsKey(arms.Names))
-            machines[arms.Names] = new(modelFor(arms));
-        var problem = new QuantumProblem(machines[arms.Names], point.Inputs, point.Network, point.Budget, point.Log);
-        if (method != SpectrumMethod.TightBinding)
-            return Answer(problem, ExactSolver.Solve(problem, goal));
-
-        double tolerance = method.DefaultTolerance();
-        point.Log.Report(
-            new Concern(
-                WarningKind.Method,
-                $"the levels are by tight-binding, to {Text.Number(tolerance)} of the top one, as the circuit "
-                    + $"has {freedom.Dynamic} degrees of freedom"
-            )
-        );
-        var levels = TightBinding.Solve(problem, goal with { Tolerance = tolerance }).Levels;
-        return requests.Map(request => levels[request.Level]);
+        var at = new QuantumPoint(point.Inputs, point.Budget, point.Log);
+        try
+        {
+            return choice.Solve(at, goal with { HasNames = goal.HasNames || needsParts }, method: null, Answer);
+        }
+        catch (NoAnswerException failure) when (requests.All(IsPlainLevel) && Binding.Applies(point.Budget))
+        {
+            double[] levels = Binding.Instead(failure, at, goal.Levels, SpectrumMethods.BindingTolerance).Levels;
+            return requests.Map(request => levels[((LevelRequest.Height)request).State.Level!.Value]);
+        }
     }
 
-    private NoAnswerException OnlyEffective(BranchedArms arms) =>
-        arms.Any
-            ? BranchedArms.Refusal(arms.Names)
-            : new(
-                $"no method keeps all {freedom.Dynamic} degrees of freedom of this circuit; the spectrum's "
-                    + "effective method gives the port's levels alone"
-            );
+    private static bool IsPlainLevel(LevelRequest request) =>
+        request is LevelRequest.Height { State.Level: not null, Orders.IsNone: true };
 
-    private double[] Answer(QuantumProblem problem, Eigenstates states)
+    /// <summary>A derivative of |z|², from the Taylor coefficients of z.</summary>
+    private static double SquaredSize(Orders orders, Func<Orders, Complex> coefficient)
     {
-        var orders = problem.Model.Orders;
-        var series = new Dictionary<int, Perturbation>();
-        double[] levels = states.Levels;
+        var splits = orders.Splits();
+        var known = splits.ToDictionary(split => split.First, split => coefficient(split.First));
+        return orders.Factorial
+            * splits.Sum(split => (Complex.Conjugate(known[split.First]) * known[split.Second]).Real);
+    }
+
+    private double[] Answer(Device device, PointLog log)
+    {
+        var states = new Lazy<DeviceStates>(() => choice.States(device, goal, log));
+        var exchanges = new Dictionary<(Excitation, Excitation), Exchange>();
         return requests.Map(request =>
-            request.Value switch
-            {
-                LevelValue.Level when request.Orders.IsNone => levels[request.Level] - levels[0],
-                LevelValue.Level => Series(request.Level).ValueDerivative(request.Orders)
-                    - Series(0).ValueDerivative(request.Orders),
-                LevelValue.Charging => request.Orders.Factorial
-                    * PortVoltage.Of(problem, orders.IndexOf(request.Orders)).Charging,
-                LevelValue.RealVoltage => request.Orders.Factorial * Voltage(request).Sum(term => term.Real),
-                LevelValue.ImaginaryVoltage => request.Orders.Factorial * Voltage(request).Sum(term => term.Imaginary),
-                _ => states.Error,
-            }
-        );
-
-        // Leibniz's rule over the two states and the operator between them.
-        IEnumerable<Complex> Voltage(LevelRequest request) =>
-            from outer in request.Orders.Splits()
-            let weights = PortVoltage.Of(problem, orders.IndexOf(outer.First)).Weights
-            from inner in outer.Second.Splits()
-            select states.Hamiltonian.Momentum(
-                weights,
-                Series(request.Level).Vector(inner.First),
-                Series(request.Other).Vector(inner.Second)
-            );
-
-        Perturbation Series(int level)
         {
-            if (!series.ContainsKey(level))
-                series[level] = states.Expand(level, orders);
-            return series[level];
-        }
+            if (request is not LevelRequest.SquaredExchange(var one, var other))
+                return ValueOf(request, states.Value, goal);
+            if (!exchanges.ContainsKey((one, other)))
+                exchanges[(one, other)] = new(device, one, other, goal, log);
+            return SquaredSize(request.Orders, exchanges[(one, other)].Element);
+        });
+    }
+
+    public static double ValueOf(LevelRequest request, DeviceStates states, DeviceGoal goal)
+    {
+        int[] numbers = request.States.Map(state => Array.IndexOf(goal.States, state));
+        var orders = request.Orders;
+        return request switch
+        {
+            LevelRequest.Height => states.Energy(numbers[0], orders) - states.Energy(0, orders),
+            LevelRequest.Share => states.ShareOf(numbers[0]),
+            LevelRequest.Charging(var from, var to) => orders.Factorial * states.ChargingBetween(from, to, orders),
+            LevelRequest.SquaredVoltage voltage => SquaredSize(orders, by =>
+                states.Voltage(voltage.From, voltage.To, numbers[0], numbers[1], by)
+            ),
+            LevelRequest.SquaredProbe element => SquaredSize(orders, by =>
+                states.Element(element.Probe, numbers[0], numbers[1], by)
+            ),
+            LevelRequest.Released released => states.Released(released.Probe, numbers[0], numbers[1], orders),
+            _ => states.Error,
+        };
     }
 }

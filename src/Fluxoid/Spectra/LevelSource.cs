@@ -2,29 +2,7 @@ using Fluxoid.Expansion;
 
 namespace Fluxoid.Spectra;
 
-/// <summary>What the tape can ask of the level solver.</summary>
-internal enum LevelValue
-{
-    /// <summary>A level above the ground level.</summary>
-    Level,
-
-    /// <summary>The real part of the port's voltage between two levels.</summary>
-    RealVoltage,
-
-    ImaginaryVoltage,
-
-    /// <summary>The port's charging energy.</summary>
-    Charging,
-
-    /// <summary>The levels' error.</summary>
-    Error,
-}
-
-internal readonly record struct LevelRequest(LevelValue Value, int Level, int Other, Orders Orders);
-
-/// <summary>
-/// Gives expressions the quantum levels, their derivatives by perturbation theory, and the port's matrix elements.
-/// </summary>
+/// <summary>Gives expressions the quantum levels, their matrix elements, and the derivatives of both.</summary>
 internal sealed class LevelSource(LocalModel model, double tolerance) : IEigenSource
 {
     /// <summary>
@@ -32,82 +10,105 @@ internal sealed class LevelSource(LocalModel model, double tolerance) : IEigenSo
     /// </summary>
     private const double DerivativeShare = 0.01;
 
+    /// <summary>
+    /// A shift of four levels settles to 0.1 kHz at the usual tolerance, so each of them to half of that.
+    /// </summary>
+    private const double ShiftPerTolerance = 0.5e-7 / SpectrumMethods.UsualTolerance;
+
     private readonly OrderedDictionary<LevelRequest, Term> requests = [];
+    private bool hasShifts;
 
     public IReadOnlyList<Term> Symbols => [.. requests.Values];
     public bool NeedsState => false;
+    public Subsystems Subsystems => field ??= new(Freedom, Division.Parts);
 
     private DegreesOfFreedom Freedom => field ??= new(model.Netlist, []);
 
-    public Term Level(int level) => level == 0 ? 0 : Ask(LevelValue.Level, level);
+    public Term Level(int level) => Height(StateName.OfLevel(level));
 
-    public Term ChargeElement(int level, int other) =>
-        PortVoltage.ChargeElement(Voltage(level, other), Ask(LevelValue.Charging));
+    public Term Height(StateName state) => state == StateName.Ground ? 0 : Ask(new LevelRequest.Height(state));
+
+    /// <summary>The height of a state with two parts excited, less those with each alone.</summary>
+    public Term Shift(StateName both, StateName one, StateName other)
+    {
+        hasShifts = true;
+        return Height(both) - Height(one) - Height(other);
+    }
+
+    public Term ChargeElement(int level, int other)
+    {
+        var (from, to) = DynamicPort();
+        return PortVoltage.ChargeElement(Voltage(level, other), Ask(new LevelRequest.Charging(from, to)));
+    }
 
     public Term PhaseElement(int level, int other) =>
-        PortVoltage.PhaseElement(Voltage(level, other), Level(level) - Level(other), Ask(LevelValue.Error));
+        PortVoltage.PhaseElement(Voltage(level, other), Level(level) - Level(other), Ask(new LevelRequest.Error()));
 
-    public Func<IEigenSolver> Prepare(Compile compile, IReadOnlyList<Term> state)
-    {
-        var orders = Orders.UpTo(requests.Keys.Select(request => request.Orders));
-        int levels = Math.Max(2, requests.Keys.Max(request => Math.Max(request.Level, request.Other)) + 1);
-        var goal = new LevelGoal(levels, tolerance * (orders.Count > 1 ? DerivativeShare : 1))
-        {
-            PreciseVectors = orders.Count > 1 || requests.Keys.Any(request => request.Value != LevelValue.Level),
-        };
-        if (Freedom.Dynamic > (goal.PreciseVectors ? ExactSolver.MostCoordinates : TightBinding.MostCoordinates))
-        {
-            throw new NoAnswerException(
-                $"the circuit has {Freedom.Dynamic} degrees of freedom; levels take up to "
-                    + $"{TightBinding.MostCoordinates}, "
-                    + $"and their derivatives and matrix elements up to {ExactSolver.MostCoordinates}"
-            );
-        }
-
-        // Which arms are branched can change from point to point, and each choice has its own model.
-        var models = new Dictionary<string, QuantumModel>();
-        return () => new LevelSolver(model.Netlist, Freedom, [.. requests.Keys], goal, ModelFor);
-
-        QuantumModel ModelFor(BranchedArms arms)
-        {
-            lock (model.Tape)
-            {
-                if (!models.ContainsKey(arms.Names))
-                    models[arms.Names] = new(model, orders, compile, arms);
-                return models[arms.Names];
-            }
-        }
-    }
-
-    private Term Voltage(int level, int other)
-    {
-        var (from, to) = model.Netlist.JoinedPort("a matrix element");
-        if (!Freedom.IsDynamic(from, to))
-            throw new InputException("a matrix element needs the port's nodes to be joined by capacitances");
-        return Term.Sqrt(
-            Term.Square(Ask(LevelValue.RealVoltage, level, other))
-                + Term.Square(Ask(LevelValue.ImaginaryVoltage, level, other))
-        );
-    }
-
-    private Term Ask(LevelValue value, int level = 0, int other = 0) =>
-        Ask(new LevelRequest(value, level, other, Orders.None));
-
-    private Term Ask(LevelRequest request)
+    public Term Ask(LevelRequest request)
     {
         MethodChoice.RefuseStatic(Freedom);
         if (!requests.ContainsKey(request))
             requests[request] = model.Outside(Derivative);
         return requests[request];
 
-        Term Derivative(int parameter, int order)
+        Term Derivative(int parameter, int order) =>
+            request switch
+            {
+                LevelRequest.SquaredVoltage voltage when voltage.Left == voltage.Right => throw new InputException(
+                    "a matrix element within one level cannot be differentiated"
+                ),
+                LevelRequest.Error or LevelRequest.Share => 0,
+                _ => Ask(request with { Orders = request.Orders.Plus(parameter, order) }),
+            };
+    }
+
+    public Func<IEigenSolver> Prepare(Compile compile, IReadOnlyList<Term> state)
+    {
+        LevelRequest[] asked = [.. requests.Keys];
+        var tape = new QuantumTape(
+            model.Tape,
+            model.Tangents,
+            Orders.UpTo(asked.Select(request => request.Orders)),
+            compile
+        );
+        Probe[] probes = [.. asked.OfType<LevelRequest.SquaredProbe>().Select(request => request.Probe).Distinct()];
+        var goal = GoalOf(asked, tape.Orders.Count > 1);
+        return () => new LevelSolver(tape.Traced(() => new MethodChoice(tape, model.Netlist, probes)), asked, goal);
+    }
+
+    private DeviceGoal GoalOf(LevelRequest[] asked, bool hasDerivatives)
+    {
+        StateName[] states = [.. asked.SelectMany(request => request.States).Prepend(StateName.Ground).Distinct()];
+
+        // An energy's derivative needs the vector's of lower orders, and an element's needs its own too.
+        var expanded =
+            from request in asked
+            where request.States.Length > 0
+            from split in request.Orders.Splits()
+            where !split.First.IsNone && (request.NeedsVectors || !split.Second.IsNone)
+            select split.First;
+        return new(
+            states.Length > 1 ? states : [.. states, StateName.OfLevel(1)],
+            tolerance * (hasDerivatives ? DerivativeShare : 1)
+        )
         {
-            if (
-                request.Value is LevelValue.RealVoltage or LevelValue.ImaginaryVoltage
-                && request.Level == request.Other
-            )
-                throw new InputException("a matrix element within one level cannot be differentiated");
-            return Ask(request with { Orders = request.Orders.Plus(parameter, order) });
-        }
+            Finest = hasShifts ? ShiftPerTolerance * tolerance : double.PositiveInfinity,
+            PreciseVectors = hasDerivatives || asked.Any(request => request.NeedsVectors),
+            Expanded = [.. expanded.Distinct()],
+        };
+    }
+
+    private (int From, int To) DynamicPort()
+    {
+        var (from, to) = model.Netlist.JoinedPort("a matrix element");
+        return Freedom.IsDynamic(from, to)
+            ? (from, to)
+            : throw new InputException("a matrix element needs the port's nodes to be joined by capacitances");
+    }
+
+    private Term Voltage(int level, int other)
+    {
+        var (from, to) = DynamicPort();
+        return Term.Sqrt(Ask(new LevelRequest.SquaredVoltage(from, to, level, other)));
     }
 }

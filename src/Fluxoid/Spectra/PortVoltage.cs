@@ -12,13 +12,13 @@ internal sealed record PortVoltage(double[] Weights, double Charging)
     /// </summary>
     private const double ResolvedSpacing = 100;
 
-    /// <summary>Its Taylor coefficient at one of the problem's orders.</summary>
-    public static PortVoltage Of(QuantumProblem problem, int order = 0)
+    public static PortVoltage Of(IStates states) => Of(states.Freedom, states.Charging);
+
+    public static PortVoltage Of(DegreesOfFreedom freedom, double[] charging)
     {
-        var (from, to) = problem.Model.Netlist.Port!.Value;
-        Incidence[] row = problem.Freedom.Row(from, to);
-        double[] charging = problem.Charging(order);
-        int size = problem.Freedom.Dynamic;
+        var (from, to) = freedom.Netlist.Port!.Value;
+        Incidence[] row = freedom.Row(from, to);
+        int size = freedom.Dynamic;
         var weights = Arrays.Fill(size, a => row.Sum(term => term.Sign * charging[a * size + term.Coordinate]));
         return new(weights, row.Sum(term => term.Sign * weights[term.Coordinate]));
     }

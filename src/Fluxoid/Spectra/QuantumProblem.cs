@@ -3,20 +3,6 @@ using Fluxoid.Equilibria;
 
 namespace Fluxoid.Spectra;
 
-/// <summary>One thread's machines for a <see cref="QuantumModel"/>.</summary>
-internal sealed class QuantumMachines(QuantumModel model)
-{
-    /// <summary>The potential is sampled at hundreds of places at least, so whole batches pay.</summary>
-    private const int SampleBatch = 64;
-
-    public QuantumModel Model => model;
-    public Machine Potential { get; } = new(model.Potential, SampleBatch);
-    public Machine Kinetics { get; } = new(model.Kinetics, 1);
-
-    /// <summary>Each copy's minimum is a well of its own, so the search takes no two elements as copies.</summary>
-    public CircuitSolver Solver { get; } = new(model.Netlist.Wiring.WithoutCopies.Blocks(Copies.Separate));
-}
-
 /// <summary>A quantum model at one point: its kinetic matrix, and its potential's minima.</summary>
 internal sealed class QuantumProblem
 {
@@ -35,30 +21,30 @@ internal sealed class QuantumProblem
         "leave it out to eliminate the node classically"
     );
 
-    private readonly double[] kinetics;
+    private readonly double[][] kinetics;
     private readonly int size;
 
-    public QuantumProblem(QuantumMachines machines, double[] inputs, Network<Real> network, double budget, PointLog log)
+    public QuantumProblem(QuantumModel model, double[] inputs, Network<Real> network, double budget, PointLog log)
     {
-        Machines = machines;
+        Model = model;
         Inputs = inputs;
         Network = network;
         Budget = budget;
         Log = log;
         size = Freedom.Dynamic;
-        kinetics = new double[size + Model.Orders.Count * size * (size + 1)];
-        machines.Kinetics.Run(inputs, kinetics);
+        kinetics = model.Kinetics.At(inputs);
         RefuseTilt();
-        log.Report(Freedom.Concerns());
+
         if (Dense.Largest(Charging()) > HugeCharging)
             log.Report(TinyCapacitance);
 
-        Minima = [.. FindMinima().OrderBy(network.Potential)];
+        List<double[]> minima = [.. FindMinima().OrderBy(network.Potential)];
+        Minima = model.Confinement.HasFlag(Confinement.OneWell) ? minima[..1] : minima;
+        OmittedMinima = minima[Minima.Count..];
         Floor = network.Potential(Minima[0]);
     }
 
-    public QuantumMachines Machines { get; }
-    public QuantumModel Model => Machines.Model;
+    public QuantumModel Model { get; }
     public DegreesOfFreedom Freedom => Model.Freedom;
     public double[] Inputs { get; }
     public Network<Real> Network { get; }
@@ -68,17 +54,20 @@ internal sealed class QuantumProblem
     /// <summary>The phases at every minimum, lowest first.</summary>
     public List<double[]> Minima { get; }
 
+    /// <summary>Those that the model leaves out.</summary>
+    public List<double[]> OmittedMinima { get; }
+
     /// <summary>The potential's least value.</summary>
     public double Floor { get; }
 
-    public double[] Offsets => kinetics[..size];
+    public double[] Offsets => kinetics[0][^size..];
 
     /// <summary>The Hessian with every element as stiff as its scale.</summary>
     public double[] UnstrainedStiffness => Stiffness(Network.Branches.Map(branch => branch.Law.CurvatureScale));
 
-    public double[] Charging(int order = 0) => kinetics.AsSpan(StartOf(order), size * size).ToArray();
+    public double[] Charging(int order = 0) => kinetics[order][..(size * size)];
 
-    public double[] ChargingTimesOffsets(int order) => kinetics.AsSpan(StartOf(order) + size * size, size).ToArray();
+    public double[] ChargingTimesOffsets(int order) => kinetics[order][(size * size)..^size];
 
     public Oscillators Oscillators(double[] hessian) => Spectra.Oscillators.Of(hessian, Charging(), size);
 
@@ -95,14 +84,27 @@ internal sealed class QuantumProblem
         }
     }
 
+    /// <summary>
+    /// The branches' shifts for a small move of the dynamic coordinates, as the massless ones follow.
+    /// </summary>
+    public double[] Tangent(double[] phases, ReadOnlySpan<double> move)
+    {
+        var shifts = new double[phases.Length];
+        Shift(shifts, move);
+        if (Freedom.Massless.Count == 0)
+            return shifts;
+        var curvatures = Network.Curvatures(phases.AsReals());
+        var currents = Network.AddInduced(Arrays.Fill(shifts.Length, b => curvatures[b] * shifts[b]), shifts.AsReals());
+        var stiffness = Freedom.Massless.Factor(curvatures, Network.Couplings);
+        return Dense.Moved(shifts, 1, Freedom.Massless.Response(stiffness, currents).AsDoubles());
+    }
+
     public double[] StiffnessAt(double[] phases) =>
         Stiffness(
             Arrays.Fill(phases.Length, b =>
                 Network.Branches[b].Law.Curvature(phases[b]) + (Real)Stiffening * Network.Branches[b].Law.CurvatureScale
             )
         );
-
-    private int StartOf(int order) => size + order * size * (size + 1);
 
     /// <summary>
     /// The Hessian with the massless coordinates relaxed: the inverse of the dynamic block of the whole inverse.
@@ -133,7 +135,7 @@ internal sealed class QuantumProblem
             if (!confining.Joins(wiring.Ends[b].From, wiring.Ends[b].To))
             {
                 throw new NoAnswerException(
-                    $"the current of {Model.Netlist.Topology.BranchNames[b]} tilts the potential without limit, "
+                    $"the current of {Model.Netlist.NameAll([b])} tilts the potential without limit, "
                         + "so there are no bound levels; use f, kerr and the barrier"
                 );
             }
@@ -143,7 +145,7 @@ internal sealed class QuantumProblem
     private IEnumerable<double[]> FindMinima()
     {
         var separate = new Network<Real>(Network.Wiring.WithoutCopies, Network.Branches, Network.Couplings);
-        var (minima, doubts) = Machines.Solver.Solve(separate, new(Budget)).All();
+        var (minima, doubts) = Model.Solver.Solve(separate, new(Budget)).All();
         if (minima.Count == 0)
             throw new NoAnswerException("no minimum was found to build a basis on");
 

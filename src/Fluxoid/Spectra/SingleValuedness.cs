@@ -35,10 +35,7 @@ internal sealed class SingleValuedness(QuantumProblem problem)
         var freedom = problem.Freedom;
         if (freedom.MasslessNonlinear.Length == 0 || problem.Model.OnPrincipalBranch)
             return;
-        if (
-            AllInChains(problem)
-            || Convexity.IsProved(problem.Network, freedom.Massless, problem.Machines.Solver.Shapes)
-        )
+        if (AllInChains(problem) || Convexity.IsProved(problem.Network, freedom.Massless, problem.Model.Solver.Shapes))
             return;
 
         string names = problem.Model.Netlist.NameAll(freedom.MasslessNonlinear);
@@ -60,7 +57,7 @@ internal sealed class SingleValuedness(QuantumProblem problem)
         var capacitances = problem.Model.Netlist.Capacitances;
         return wiring.Coupled.Length == 0
             && Arrays
-                .Where(wiring.Nodes, node => capacitances.MasslessOfNode[node] >= 0)
+                .Where(wiring.Nodes, node => problem.Freedom.Of(node).Massless >= 0)
                 .All(node => wiring.Inductive.Leaving(node).Count <= 2 && capacitances.Masses.Leaving(node).Count == 0);
     }
 

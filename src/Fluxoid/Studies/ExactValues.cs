@@ -54,17 +54,18 @@ internal sealed class ExactValues
     /// <summary>
     /// f01 and f12 - f01 of the port's own levels; not numbers if those are not among the levels found.
     /// </summary>
-    public static (double Frequency, double Kerr) OfPort(QuantumProblem problem, Eigenstates states)
+    public static (double Frequency, double Kerr) OfPort(IStates states)
     {
-        if (problem.Model.Netlist.Port is not { } port || !problem.Freedom.IsDynamic(port.From, port.To))
-            return problem.Freedom.Dynamic == 1 ? Rungs(new(states, new([1], 1)), 1, 2) : (double.NaN, double.NaN);
+        var freedom = states.Freedom;
+        if (freedom.Netlist.Port is not { } port || !freedom.IsDynamic(port.From, port.To))
+            return freedom.Dynamic == 1 ? Rungs(new(states, new([1], 1)), 1, 2) : (double.NaN, double.NaN);
 
-        var ladder = new Ladder(states, PortVoltage.Of(problem));
+        var ladder = new Ladder(states, PortVoltage.Of(states));
         int? first = ladder.Above(0);
 
         // A light island's sum rule has a term from its bands' curvature, and cannot vouch for a rung; but it has no
         // others.
-        bool isIsland = problem.Freedom is { Dynamic: 1, Periodic: 1 };
+        bool isIsland = freedom is { Dynamic: 1, Periodic: 1 };
         return Rungs(
             ladder,
             first ?? (isIsland ? 1 : null),
@@ -72,7 +73,7 @@ internal sealed class ExactValues
         );
 
         (double, double) Rungs(Ladder on, int? one, int? two) =>
-            (on.Height(one), on.Height(two < states.Wanted ? two : null) - 2 * on.Height(one));
+            (on.Height(one), on.Height(two < states.Levels.Length ? two : null) - 2 * on.Height(one));
     }
 
     /// <summary>The values in GHz, by quantity. Those that the levels cannot give are left out.</summary>
@@ -97,16 +98,11 @@ internal sealed class ExactValues
         var network = netlist.Nominal();
         var freedom = new DegreesOfFreedom(netlist, []);
         var arms = BranchedArms.Of(netlist, network);
-        if (!MethodChoice.IsOneBody(freedom, arms))
-            MethodChoice.Refuse(SpectrumMethod.Exact, freedom, arms);
+        if (arms.Folds)
+            return;
 
-        var problem = new QuantumProblem(
-            new(QuantumModel.Constant(netlist, arms)),
-            [],
-            network,
-            budget,
-            new(WarningLog.ForExploring())
-        );
+        var model = QuantumModel.Whole(QuantumTape.Constant(), netlist, arms);
+        var problem = new QuantumProblem(model, [], network, budget, PointLog.Aside());
         foreach (int levels in LevelCounts.TakeWhile(_ => values.Count < targets.Count))
         {
             var states = ExactSolver.Solve(
@@ -125,9 +121,9 @@ internal sealed class ExactValues
     private void AddPortTarget(string name)
     {
         if (name == "f")
-            targets.TryAdd(name, (problem, states) => OfPort(problem, states).Frequency);
+            targets.TryAdd(name, (_, states) => OfPort(states).Frequency);
         if (name == "kerr")
-            targets.TryAdd(name, (problem, states) => OfPort(problem, states).Kerr);
+            targets.TryAdd(name, (_, states) => OfPort(states).Kerr);
     }
 
     private void AddModeTarget(string name, Syntax[] arguments)

@@ -3,18 +3,26 @@ namespace Fluxoid.Expansion;
 /// <summary>
 /// The lowest modes of a large circuit. With λ = 1/μ, K - λ C has as many negative pivots as there are modes below λ
 /// and free directions, so bisection on that count finds each λ and can miss none. Inverse iteration then gives the
-/// vector. Every step is one sparse factorisation, whose time grows as the length of a line.
+/// vectors, of close modes together. Every step is one sparse factorisation, whose time grows as the length of a line.
 /// </summary>
 internal sealed class SparseModes(ModeLayout layout, SparsePattern pattern) : ModeBasis
 {
-    /// <summary>A bracket is narrowed to this share of λ, below the share at which two modes count as equal.</summary>
-    private const double BracketShare = 1e-11;
+    /// <summary>
+    /// A bracket is narrowed to this share of λ. Next to a double λ an early pivot vanishes too, and the count is right
+    /// only
+    /// to about the root of the rounding error.
+    /// </summary>
+    private const double BracketShare = 1e-8;
 
-    /// <summary>Solving is shifted off λ by this share, so that no pivot is exactly zero.</summary>
-    private const double OffsetShare = 1e-10;
+    /// <summary>Solving is shifted off λ by this share, so that such a pivot costs no more than seven digits.</summary>
+    private const double OffsetShare = 1e-7;
+
+    /// <summary>Modes within this share of each other are found together.</summary>
+    private const double ClusterShare = 3e-6;
 
     /// <summary>Each pass leaves the offset's share of the distance to the next mode.</summary>
-    private const int Passes = 4;
+    private const int FewestPasses = 4;
+    private const int MostPasses = 40;
 
     /// <summary>
     /// Elimination without pivoting can fail, so a solution must meet its equation to this share of its terms.
@@ -25,7 +33,7 @@ internal sealed class SparseModes(ModeLayout layout, SparsePattern pattern) : Mo
     private const double Growth = 16;
     private const int MostGrowths = 40;
 
-    /// <summary>A mode with more equals than this is not separated from them.</summary>
+    /// <summary>A mode with more close neighbours than this is not separated from them.</summary>
     private const int MostEqual = 50;
 
     private readonly int size = layout.Stiffness.Size;
@@ -46,43 +54,41 @@ internal sealed class SparseModes(ModeLayout layout, SparsePattern pattern) : Mo
         layout.Capacitance.Scatter(outputs, ofCapacitance, capacitance);
         counts.Clear();
         counts.Add((0, 0));
-        List<double> values = [];
         List<double[]> vectors = [];
-        for (int mode = 0; mode < layout.Modes; mode++)
+        while (vectors.Count < Math.Min(layout.Wanted, layout.Modes))
         {
-            if (Bracket(mode) is not { } square || mode > layout.Wanted + MostEqual)
+            if (NextCluster(vectors) is not { } cluster)
                 return false;
-            bool equalsLast = mode > 0 && Math.Abs(square * values[^1] - 1) <= SameShare;
-            if (mode >= layout.Wanted && !equalsLast)
-                break;
-            if (VectorAt(square, vectors) is not { } vector)
-                return false;
-            vectors.Add(vector);
-            values.Add(Dense.Dot(vector, Charges(vector)));
+            vectors.AddRange(cluster);
         }
-        (Values, Vectors) = ([.. values], [.. vectors]);
+        Vectors = [.. vectors];
+        Values = Vectors.Map(vector => Dense.Dot(vector, Charges(vector)));
         return true;
     }
 
     public override double[] Resolve(int mode, double[] rest)
     {
-        List<double[]> own = [.. Vectors.Where((_, k) => AreEqual(k, mode))];
+        List<double[]> known = [.. Vectors];
         double[] outside = [.. rest];
-        foreach (var vector in own)
+        foreach (var vector in known)
             Dense.AddScaled(outside, -Dense.Dot(vector, rest), Currents(vector));
 
         // C - μ K = -μ (K - λ C), and refinement takes the offset out again.
         double mu = Values[mode];
-        var factored = Factor((1 + OffsetShare) / mu);
+        var factored = Factor((1 - OffsetShare) / mu);
         var change = new double[size];
-        for (int pass = 0; pass < Passes; pass++)
+        for (int pass = 0; ; pass++)
         {
             var left = Dense.Difference(outside, Miss(change, mu));
+            if (pass >= FewestPasses && IsRounding(left, change, mu, Dense.Largest(rest)))
+                break;
+            if (pass == MostPasses)
+                return change.Map(_ => double.NaN);
             Dense.AddScaled(change, -1 / mu, factored.Solve(left.AsReals()).AsDoubles());
-            RemoveParts(change, own);
+            RemoveParts(change, known);
         }
-        if (!IsRounding(Dense.Difference(outside, Miss(change, mu)), change, mu, Dense.Largest(rest)))
-            Array.Fill(change, double.NaN);
+        foreach (int k in Arrays.Where(Vectors.Length, k => !AreEqual(k, mode)))
+            Dense.AddScaled(change, Dense.Dot(Vectors[k], rest) / (Values[k] - mu), Vectors[k]);
         return change;
     }
 
@@ -143,18 +149,63 @@ internal sealed class SparseModes(ModeLayout layout, SparsePattern pattern) : Mo
         );
     }
 
-    private double[]? VectorAt(double square, List<double[]> earlier)
+    /// <summary>The next mode, with every one that a chain of close neighbours joins to it.</summary>
+    private double[][]? NextCluster(List<double[]> earlier)
     {
-        var factored = Factor(square * (1 - OffsetShare));
-        var random = new SeededRandom(earlier.Count);
-        var vector = Arrays.Fill(size, _ => random.Signed());
-        for (int pass = 0; pass < Passes; pass++)
+        if (Bracket(earlier.Count) is not { } lowest)
+            return null;
+        int end = earlier.Count + 1;
+        for (double highest = lowest; CountBelow(highest * (1 + ClusterShare)) is int below && below > end; end = below)
         {
-            vector = factored.Solve(Charges(vector).AsReals()).AsDoubles();
-            RemoveParts(vector, earlier);
-            Dense.Scale(vector, 1 / Math.Sqrt(Dense.Dot(vector, Currents(vector))));
+            if (below > earlier.Count + MostEqual || Bracket(below - 1) is not { } next)
+                return null;
+            highest = next;
         }
-        return IsRounding(Miss(vector, 1 / square), vector, 1 / square, 0) ? vector : null;
+
+        var factored = Factor(lowest * (1 - OffsetShare));
+        var random = new SeededRandom(earlier.Count);
+        var vectors = Arrays.Fill(end - earlier.Count, _ => Arrays.Fill(size, _ => random.Signed()));
+        vectors = Separated(vectors.Map(x => Solve(Charges(x))), earlier);
+        for (int pass = 1; pass < MostPasses; pass++)
+        {
+            // x - (K - σ C)⁻¹ (K - λ C) x is along (K - σ C)⁻¹ C x, and forgives an inexact solution.
+            double[] values = vectors.Map(x => Dense.Dot(x, Charges(x)));
+            var misses = Arrays.Fill(vectors.Length, k => Miss(vectors[k], values[k]));
+            if (
+                pass >= FewestPasses
+                && misses.Index().All(miss => IsRounding(miss.Item, vectors[miss.Index], values[miss.Index], 0))
+            )
+                return vectors;
+            vectors = Separated(
+                Arrays.Fill(vectors.Length, k => Dense.Moved(vectors[k], 1 / values[k], Solve(misses[k]))),
+                earlier
+            );
+        }
+        return null;
+
+        double[] Solve(double[] x) => factored.Solve(x.AsReals()).AsDoubles();
+    }
+
+    /// <summary>
+    /// The best modes among some vectors' combinations, slowest first, with no part along earlier ones.
+    /// </summary>
+    private double[][] Separated(double[][] vectors, List<double[]> earlier)
+    {
+        List<double[]> done = [.. earlier];
+        foreach (var vector in vectors)
+        {
+            RemoveParts(vector, done);
+            Dense.Scale(vector, 1 / Math.Sqrt(Dense.Dot(vector, Currents(vector))));
+            done.Add(vector);
+        }
+        if (vectors.Length == 1)
+            return vectors;
+        var charges = vectors.Map(Charges);
+        var eigen = new SymmetricEigen(
+            Dense.Matrix(vectors.Length, (i, j) => -Dense.Dot(vectors[i], charges[j])),
+            vectors.Length
+        );
+        return eigen.Vectors(eigen.Lowest(vectors.Length)).Map(mix => Dense.Combination(vectors, mix));
     }
 
     private void RemoveParts(double[] vector, List<double[]> along)

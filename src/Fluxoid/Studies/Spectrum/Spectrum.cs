@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Fluxoid;
 
 /// <summary>What <see cref="Circuit.Spectrum"/> computes.</summary>
@@ -20,14 +22,65 @@ public sealed record SpectrumOptions
     /// </summary>
     public bool States { get; init; }
 
+    /// <summary>
+    /// Whether to give <see cref="Spectrum.Operators"/> and <see cref="Spectrum.Rates"/>. Tight binding and the
+    /// one-body
+    /// methods of a larger circuit give neither.
+    /// </summary>
+    public bool Operators { get; init; }
+
     /// <summary>A method by the name that the command uses, such as <c>born-oppenheimer</c>.</summary>
     public static SpectrumMethod ParseMethod(string name)
     {
-        int index = Array.FindIndex(MethodChoice.Names, known => Text.Same(known, name.Replace('_', '-')));
+        int index = Array.FindIndex(SpectrumMethods.Names, known => Text.Same(known, name.Replace('_', '-')));
         return index >= 0
             ? (SpectrumMethod)index
-            : throw new InputException($"unknown method '{name}'{Text.Suggest(name, MethodChoice.Names)}");
+            : throw new InputException($"unknown method '{name}'{Text.Suggest(name, SpectrumMethods.Names)}");
     }
+}
+
+/// <summary>What a level mostly is: a product of the parts' own, bare levels.</summary>
+public sealed class LevelLabel
+{
+    internal LevelLabel() { }
+
+    /// <summary>Each part's bare level, by the name of its first inductive element.</summary>
+    public IReadOnlyDictionary<string, int> Parts { get; internal init; } = new Dictionary<string, int>();
+
+    /// <summary>That product's share of the level, from 0 to 1.</summary>
+    public double Share { get; internal init; }
+
+    /// <summary>Whether the share is not over a half, so that the label says little.</summary>
+    public bool IsMixed => Share < Spectra.MainProduct.LeastClearShare;
+
+    /// <summary>The parts that are excited, as in <c>Q1=1 R1=2</c>, or <c>ground</c>.</summary>
+    public override string ToString() =>
+        string.Join(
+            ' ',
+            Parts.Where(part => part.Value > 0).Select(part => $"{part.Key}={part.Value}").DefaultIfEmpty("ground")
+        );
+}
+
+/// <summary>
+/// An element's operators, as Hermitian matrices between the levels. All elements share the levels' phases.
+/// </summary>
+public sealed class ElementOperators
+{
+    internal ElementOperators() { }
+
+    /// <summary>
+    /// The phase across it, in rad. Where that is an island's, and so has no value of its own, the diagonal is 0 and
+    /// the
+    /// rest is what its voltage integrates to. Empty if it cannot be had.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<Complex>> Phase { get; internal init; } = [];
+
+    /// <summary>
+    /// The charge that is conjugate to that phase, in Cooper pairs: its voltage times the capacitance between its
+    /// nodes.
+    /// Empty if no capacitances join them.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<Complex>> Charge { get; internal init; } = [];
 }
 
 /// <summary>A circuit's quantum levels. Energies are in GHz.</summary>
@@ -44,8 +97,11 @@ public sealed partial class Spectrum
     /// <summary>The levels above the ground level; the first is 0.</summary>
     public IReadOnlyList<double> Levels { get; internal init; } = [];
 
+    /// <summary>Each level's label; empty unless the circuit was solved as several parts.</summary>
+    public IReadOnlyList<LevelLabel> Labels { get; internal init; } = [];
+
     /// <summary>
-    /// The largest change of a level between the last two bases. It does not include the method's own approximation.
+    /// An estimate of the worst level's error: that of the basis, and what the method itself leaves out.
     /// </summary>
     public double Error { get; internal init; }
 
@@ -86,6 +142,16 @@ public sealed partial class Spectrum
     /// parts <c>psi0</c>, <c>psi1</c>, ...
     /// </summary>
     public Table? Wavefunctions { get; internal init; }
+
+    /// <summary>The operators of each element at the top level, by its name; empty unless asked for.</summary>
+    public IReadOnlyDictionary<string, ElementOperators> Operators { get; internal init; } =
+        new Dictionary<string, ElementOperators>();
+
+    /// <summary>
+    /// At [i][j], the rate in 1/s at which all the losses take level i to level j; empty unless operators were asked
+    /// for.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<double>> Rates { get; internal init; } = [];
 
     /// <summary>What a user should know before trusting the numbers.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];

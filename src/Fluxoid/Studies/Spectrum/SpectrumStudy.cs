@@ -4,7 +4,16 @@ using Fluxoid.Spectra;
 
 namespace Fluxoid.Studies;
 
-/// <summary>Runs one of the four methods, and sets the expansion beside its levels.</summary>
+/// <summary>The expansion at the port, in the ground state; not numbers if there is none.</summary>
+internal readonly record struct PortValues(double Frequency, double Kerr, double Charging)
+{
+    public static PortValues None => new(double.NaN, double.NaN, double.NaN);
+}
+
+/// <summary>What a method gives a spectrum.</summary>
+internal sealed record Levelled(SpectrumMethod Method, SettledLevels Settled, int Coordinates, StateReport States);
+
+/// <summary>Finds a circuit's levels, and sets the expansion beside them.</summary>
 internal sealed class SpectrumStudy
 {
     /// <summary>Below the first of these, rounding decides; above the second, two bases can agree by chance.</summary>
@@ -15,11 +24,9 @@ internal sealed class SpectrumStudy
     private readonly SpectrumOptions options;
     private readonly RunOptions run;
     private readonly Netlist netlist;
-    private readonly Network<Real> network;
-    private readonly DegreesOfFreedom freedom;
-    private readonly BranchedArms arms;
+    private readonly MethodChoice choice;
     private readonly WarningLog log = new();
-    private readonly PointLog pointLog;
+    private readonly QuantumPoint point;
     private readonly PortValues expansion;
 
     public SpectrumStudy(Circuit circuit, SpectrumOptions options, RunOptions run)
@@ -32,135 +39,35 @@ internal sealed class SpectrumStudy
         this.options = options;
         this.run = run;
         netlist = circuit.Netlist;
-        network = netlist.Nominal();
-        pointLog = new(log);
-        freedom = new(netlist, []);
-        MethodChoice.RefuseStatic(freedom);
-        arms = BranchedArms.Of(netlist, network);
-        expansion = netlist.HasOscillator ? Expand() : new(double.NaN, double.NaN, double.NaN);
+        point = new([], run.Budget, new(log));
+        choice = new(QuantumTape.Constant(), netlist, options.Operators ? OperatorReport.ProbesOf(netlist) : []);
+        MethodChoice.RefuseStatic(choice.Written.Freedom);
+        expansion = netlist.HasOscillator ? Expand() : PortValues.None;
         log.Add(netlist.Warnings);
-        pointLog.Report(freedom.Concerns());
     }
+
+    private int Levels => Math.Max(2, options.Levels);
+    private double Tolerance => options.Tolerance ?? SpectrumMethods.UsualTolerance;
+    private double BindingTolerance => options.Tolerance ?? SpectrumMethods.BindingTolerance;
+    private BindingFallback Binding => field ??= new(choice.Written);
 
     public Spectrum Run()
     {
-        var method = options.Method ?? MethodChoice.For(netlist, freedom, arms, run.Budget);
-        try
+        var (method, settled, coordinates, states) = options.Method switch
         {
-            return Run(method);
-        }
-        catch (NoAnswerException error)
-            when (options.Method is null && method == SpectrumMethod.TightBinding && expansion.Charging > 0)
-        {
-            log.Add(
-                WarningKind.Method,
-                $"these are the port's levels alone, as the whole circuit's could not be had: {error.Message}"
-            );
-            return Run(SpectrumMethod.Effective);
-        }
-    }
-
-    private Spectrum Run(SpectrumMethod method)
-    {
-        MethodChoice.Refuse(method, freedom, arms);
-        var goal = new LevelGoal(Math.Max(2, options.Levels), options.Tolerance ?? method.DefaultTolerance())
-        {
-            PreciseVectors = options.States,
+            null => ByAnyMethod(),
+            SpectrumMethod.TightBinding => Bound(Binding.Solve(point, Levels, BindingTolerance)),
+            SpectrumMethod.Effective or SpectrumMethod.BornOppenheimer => AtPort(options.Method.Value),
+            _ => OfDevice(),
         };
-        if (method == SpectrumMethod.TightBinding)
-            return Result(
-                method,
-                TightBinding.Solve(Problem(netlist, BranchedArms.None), goal),
-                freedom.Dynamic,
-                StateReport.None
-            );
-
-        var (problem, potential) = method switch
-        {
-            SpectrumMethod.Exact => OwnPotential(Problem(netlist, BranchedArms.None)),
-            SpectrumMethod.Effective => OwnPotential(Effective()),
-            _ => SlowPort(goal.Tolerance),
-        };
-        var states = ExactSolver.Solve(problem, goal, potential);
-        var settled = new SettledLevels(
-            states.Levels.Map(level => level - states.Levels[0]),
-            states.Error,
-            (int)states.Hamiltonian.Basis.Count
-        );
-        if (method != SpectrumMethod.Exact)
-            new OmittedModes(circuit, run, log).Warn(method, expansion.Frequency, settled.Levels[^1]);
-        return Result(method, settled, problem.Freedom.Dynamic, StateReport.Of(problem, potential, states, options));
-    }
-
-    private static (QuantumProblem, IPotential) OwnPotential(QuantumProblem problem)
-    {
-        SingleValuedness.Check(problem);
-        return (problem, new RelaxedPotential(problem));
-    }
-
-    /// <summary>The comparison with the levels is this expansion's test, so it needs no other.</summary>
-    private PortValues Expand()
-    {
-        var evaluator = new Evaluator(
-            new(circuit.Ask(Request.Parse(["f", "kerr", "charging"]), []) with { Exploring = true })
-        );
-        var ground = evaluator.Lowest(network, run.Budget * Worker.PointBudget, window: 0);
-        return evaluator.Evaluate(new([], [], network, run.Budget, pointLog), ground) is [{ Values: var values }]
-            ? new(values[0], values[1], values[2])
-            : new(double.NaN, double.NaN, double.NaN);
-    }
-
-    private QuantumProblem Effective()
-    {
-        netlist.JoinedPort("effective");
-        if (!(expansion.Charging > 0))
-            throw new NoAnswerException(
-                "the port has no capacitance or no minimum, so there is no one-body Hamiltonian"
-            );
-        var oneBody = OneBody.Of(netlist, expansion.Charging);
-        var ownArms = BranchedArms.Of(oneBody, network);
-        if (ownArms.Folds)
-        {
-            throw new NoAnswerException(
-                $"the arm {ownArms.Names} is multivalued, so the effective potential is branched; "
-                    + $"{OneBody.AdviceFor(netlist, ownArms)}"
-            );
-        }
-        if (ownArms.Any)
-            pointLog.Report(
-                new Concern(
-                    WarningKind.Method,
-                    $"{ownArms.Names} are kept on their principal branch, so phase slips there are left out"
-                )
-            );
-        return Problem(oneBody, ownArms);
-    }
-
-    private (QuantumProblem, IPotential) SlowPort(double tolerance)
-    {
-        var port = netlist.JoinedPort("born-oppenheimer");
-        if (!freedom.IsDynamic(port.From, port.To))
-            throw new NoAnswerException("born-oppenheimer needs the port's nodes to be joined by capacitances");
-        BornOppenheimer.RefuseLarge(freedom.Dynamic - 1);
-        if (arms.Any)
-            throw BranchedArms.Refusal(arms.Names);
-
-        var whole = Problem(netlist, BranchedArms.None);
-        SingleValuedness.Check(whole);
-        var outer = Problem(OneBody.Of(netlist, PortVoltage.Of(whole).Charging), BranchedArms.None);
-        return (outer, new BornOppenheimer(netlist, outer, tolerance));
-    }
-
-    private QuantumProblem Problem(Netlist of, BranchedArms principal) =>
-        new(new(QuantumModel.Constant(of, principal)), [], network, run.Budget, pointLog);
-
-    private Spectrum Result(SpectrumMethod method, SettledLevels settled, int coordinates, StateReport states)
-    {
-        pointLog.EndPoint(new(0, []));
+        if (options.Operators && states.Rates.Length == 0)
+            log.Add(WarningKind.NoValue, $"{method.Name()} gives no operators of the elements; leave the method out");
+        point.Log.EndPoint(new(0, []));
         return new()
         {
             Method = method,
             Levels = settled.Levels[..options.Levels],
+            Labels = states.Labels,
             Error = settled.Error,
             DegreesOfFreedom = coordinates,
             BasisSize = settled.BasisSize,
@@ -171,9 +78,86 @@ internal sealed class SpectrumStudy
             ChargeElements = states.ChargeElements,
             PhaseElements = states.PhaseElements,
             Wavefunctions = states.Wavefunctions,
+            Operators = states.Operators,
+            Rates = states.Rates,
             Warnings = run.Publish(log),
         };
     }
 
-    private readonly record struct PortValues(double Frequency, double Kerr, double Charging);
+    /// <summary>As level(k) chooses; and where that has no answer, the port's levels are better than none.</summary>
+    private Levelled ByAnyMethod()
+    {
+        try
+        {
+            return OfAllModes();
+        }
+        catch (NoAnswerException failure) when (expansion.Charging > 0 && IsTooLarge() && !options.Operators)
+        {
+            try
+            {
+                var ofPort = AtPort(SpectrumMethod.Effective);
+                log.Add(
+                    WarningKind.Method,
+                    $"these are the port's levels alone, as the whole circuit's could not be had: {failure.Message}"
+                );
+                return ofPort;
+            }
+            catch (NoAnswerException)
+            {
+                throw failure;
+            }
+        }
+
+        bool IsTooLarge() => choice.Written.Freedom.Dynamic > 1;
+    }
+
+    private Levelled OfAllModes()
+    {
+        try
+        {
+            return OfDevice();
+        }
+        catch (NoAnswerException failure) when (Binding.Applies(run.Budget) && !options.Operators)
+        {
+            return Bound(Binding.Instead(failure, point, Levels, BindingTolerance));
+        }
+    }
+
+    private Levelled OfDevice()
+    {
+        var goal = DeviceGoal.Lowest(Levels, Tolerance) with { PreciseVectors = options.States || options.Operators };
+        return choice.Solve(point, goal, options.Method, (device, aside) =>
+        {
+            var states = choice.States(device, goal, aside);
+            return new Levelled(
+                options.Method is SpectrumMethod.Parts ? SpectrumMethod.Parts : MethodChoice.MethodOf(device),
+                SettledLevels.Of(states, states.Neglected, states.BasisSize),
+                states.Freedom.Dynamic,
+                StateReport.Of(netlist, states, goal, options)
+            );
+        });
+    }
+
+    private Levelled Bound(SettledLevels settled) =>
+        new(SpectrumMethod.TightBinding, settled, choice.Written.Freedom.Dynamic, StateReport.None);
+
+    private Levelled AtPort(SpectrumMethod method) =>
+        new PortLevels(circuit, expansion, run, point.Log).Solve(
+            method,
+            new(Levels, Tolerance) { PreciseVectors = options.States },
+            options
+        );
+
+    /// <summary>The comparison with the levels is this expansion's test, so it needs no other.</summary>
+    private PortValues Expand()
+    {
+        var evaluator = new Evaluator(
+            new(circuit.Ask(Request.Parse(["f", "kerr", "charging"]), []) with { Exploring = true })
+        );
+        var network = netlist.Nominal();
+        var ground = evaluator.Lowest(network, run.Budget * Worker.PointBudget, window: 0);
+        return evaluator.Evaluate(new([], [], network, run.Budget, point.Log), ground) is [{ Values: var values }]
+            ? new(values[0], values[1], values[2])
+            : PortValues.None;
+    }
 }

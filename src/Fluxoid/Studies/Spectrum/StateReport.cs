@@ -1,3 +1,4 @@
+using Fluxoid.Circuits;
 using Fluxoid.Spectra;
 
 namespace Fluxoid.Studies;
@@ -7,35 +8,60 @@ internal sealed record StateReport(double PortFrequency, double PortKerr)
 {
     public static StateReport None { get; } = new(double.NaN, double.NaN);
 
+    public LevelLabel[] Labels { get; private init; } = [];
     public double[][] ChargeElements { get; private init; } = [];
     public double[][] PhaseElements { get; private init; } = [];
     public Table? Wavefunctions { get; private init; }
+    public double[][] Rates { get; private init; } = [];
 
-    public static StateReport Of(
-        QuantumProblem problem,
-        IPotential potential,
-        Eigenstates states,
-        SpectrumOptions options
-    )
+    public IReadOnlyDictionary<string, ElementOperators> Operators { get; private init; } =
+        new Dictionary<string, ElementOperators>();
+
+    public static StateReport Of(Eigenstates states, IPotential potential, SpectrumOptions options)
     {
-        var netlist = problem.Model.Netlist;
-        var (frequency, kerr) = netlist.HasOscillator ? ExactValues.OfPort(problem, states) : (double.NaN, double.NaN);
-        var report = new StateReport(frequency, kerr);
-        if (!options.States)
+        var report = AtPort(states, options);
+        if (!options.States || states.Freedom.Dynamic > 1)
             return report;
-        if (problem.Freedom.Dynamic == 1)
-            report = report with
+        return report with
+        {
+            Wavefunctions = new WavefunctionTable(states.Hamiltonian.Problem, states, options.Levels).Make(potential),
+        };
+    }
+
+    public static StateReport Of(Netlist netlist, DeviceStates states, DeviceGoal goal, SpectrumOptions options)
+    {
+        var report = states.Lone is { } lone
+            ? Of(lone, new RelaxedPotential(lone.Hamiltonian.Problem), options)
+            : AtPort(states, options) with
             {
-                Wavefunctions = new WavefunctionTable(problem, states, options.Levels).Make(potential),
+                Labels = LabelsOf(states, options.Levels),
             };
-        if (netlist.Port is not { } port || !problem.Freedom.IsDynamic(port.From, port.To))
+        if (!options.Operators)
+            return report;
+        var operators = new OperatorReport(netlist, states, goal, options.Levels);
+        return report with { Operators = operators.Operators(), Rates = operators.Rates() };
+    }
+
+    private static LevelLabel[] LabelsOf(DeviceStates states, int levels)
+    {
+        var subsystems = states.Device.Model.Subsystems;
+        string[] names = Arrays.Fill(subsystems.Count, subsystems.NameOf);
+        return Arrays
+            .Fill(levels, states.MainProductOf)
+            .Map(main => new LevelLabel { Parts = Named.Map(names, main.Levels), Share = main.Share });
+    }
+
+    private static StateReport AtPort(IStates states, SpectrumOptions options)
+    {
+        var netlist = states.Freedom.Netlist;
+        var (frequency, kerr) = netlist.HasOscillator ? ExactValues.OfPort(states) : (double.NaN, double.NaN);
+        var report = new StateReport(frequency, kerr);
+        if (!options.States || netlist.Port is not { } port || !states.Freedom.IsDynamic(port.From, port.To))
             return report;
 
-        var (weights, charging) = PortVoltage.Of(problem);
+        var (weights, charging) = PortVoltage.Of(states);
         double[] levels = states.Levels;
-        var voltages = Matrix(
-            (i, j) => states.Hamiltonian.Momentum(weights, states.Vector(i), states.Vector(j)).Magnitude
-        );
+        var voltages = Matrix((i, j) => states.Momentum(weights, i, j).Magnitude);
         return report with
         {
             ChargeElements = Matrix((i, j) => PortVoltage.ChargeElement(voltages[i][j], charging).Value),

@@ -10,7 +10,7 @@ internal sealed class BornOppenheimer : IPotential
     /// </summary>
     private const double InnerShare = 0.01;
 
-    private readonly QuantumMachines machines;
+    private readonly QuantumModel inner;
     private readonly QuantumProblem outer;
     private readonly Network<Real> atZero;
     private readonly double[] pull;
@@ -29,7 +29,7 @@ internal sealed class BornOppenheimer : IPotential
         var held = Joined(netlist, node => node == port.From ? port.To : node, port.From);
         atZero = held.Nominal();
 
-        machines = new(QuantumModel.Constant(held, BranchedArms.None));
+        inner = QuantumModel.Whole(QuantumTape.Constant(), held, BranchedArms.None);
     }
 
     public bool IsSumOfLaws => false;
@@ -83,7 +83,7 @@ internal sealed class BornOppenheimer : IPotential
             }
         );
         var problem = new QuantumProblem(
-            machines,
+            inner,
             [],
             new(atZero.Wiring, branches, atZero.Couplings),
             outer.Budget,

@@ -14,7 +14,17 @@ internal sealed class Hamiltonian
     /// </summary>
     private const double CorrugationShare = 0.3;
 
+    /// <summary>
+    /// The edge of the basis: its last two oscillator states, one of each parity, and its charge states past this
+    /// depth.
+    /// </summary>
+    private const double EdgeDepth = 0.93;
+
     private readonly QuantumProblem problem;
+    private readonly Func<double[][], FourierPotential> expand;
+
+    /// <summary>The dynamic coordinates of each grid point.</summary>
+    private readonly double[][] places;
     private readonly HermiteGrid[] grids;
     private readonly FourierPotential potential;
     private readonly int periodic;
@@ -34,14 +44,16 @@ internal sealed class Hamiltonian
 
     public Hamiltonian(
         QuantumProblem problem,
-        FirstBasis first,
+        SeparatedAxes axes,
+        OscillatorAxis[] oscillators,
         ProductBasis basis,
         Func<double[][], FourierPotential> expand
     )
     {
         this.problem = problem;
-        Axes = first.Axes;
-        Oscillators = first.Oscillators;
+        this.expand = expand;
+        Axes = axes;
+        Oscillators = oscillators;
         Basis = basis;
         periodic = problem.Freedom.Periodic;
         grids = Sizes.Map(HermiteGrid.Of);
@@ -49,7 +61,7 @@ internal sealed class Hamiltonian
         points = half / Charges.Count;
         Copies = problem.Model.OffsetsMove || Axes.Offsets.Any(offset => offset != 0) ? 2 : 1;
 
-        var (places, ownPotential, quanta) = LayGrid();
+        (places, double[] ownPotential, double[] quanta) = LayGrid();
         potential = expand(places);
 
         // The basis' own oscillator is diagonal, so it is taken out of the potential.
@@ -64,6 +76,7 @@ internal sealed class Hamiltonian
         drift = Dense.Times(Axes.Charging, Axes.Offsets).Map(entry => 8 * entry);
     }
 
+    public QuantumProblem Problem => problem;
     public SeparatedAxes Axes { get; }
     public OscillatorAxis[] Oscillators { get; }
     public ProductBasis Basis { get; }
@@ -86,9 +99,36 @@ internal sealed class Hamiltonian
     private int[] Sizes => Basis.Sizes;
     private ChargeBasis Charges => Basis.Charges;
 
+    /// <summary>For each ξ and then for the charges, the states at the edge of the basis.</summary>
+    private int[][] Edges => field ??= [.. Enumerable.Range(0, Sizes.Length).Select(EdgeOf), ChargeEdge()];
+
+    /// <summary>The same Hamiltonian in the same basis, with other offset charges.</summary>
+    public Hamiltonian With(double[] offsets) =>
+        new(problem, Axes with { Offsets = offsets }, Oscillators, Basis, expand);
+
+    /// <summary>The energy that a state has at the edge of each ξ, and then at that of the charges.</summary>
+    public double[] EdgeEnergies(double[] x) =>
+        Edges.Map(edge =>
+        {
+            double energy = 0;
+            foreach (int i in edge)
+                energy += x[i] * x[i] * Diagonal[i];
+            return energy;
+        });
+
+    /// <summary>The real vectors that span a state's complex multiples.</summary>
+    public double[][] Span(double[] x) => Copies == 2 ? [x, TimesI(x)] : [x];
+
+    /// <summary>Multiplication by each of some functions, whose terms below a size are dropped.</summary>
+    public Converter<double[], double[]>[] Multipliers(IPotential functions, double negligible) =>
+        new FourierPotential(problem, functions, places, negligible).Terms.Map<
+            List<Harmonic>,
+            Converter<double[], double[]>
+        >(terms => x => ApplyFunction(terms, x, new double[Size]));
+
     public void Apply(double[] x, double[] y)
     {
-        ApplyPotential(0, x, y);
+        ApplyFunction(potential.Terms[0], x, y);
         for (int i = 0; i < y.Length; i++)
             y[i] += Diagonal[i] * x[i];
         if (Copies == 2)
@@ -131,42 +171,49 @@ internal sealed class Hamiltonian
     }
 
     /// <summary>
-    /// Applies a Taylor coefficient of the Hamiltonian in the parameters, less a constant that no level spacing sees.
+    /// Applies a Taylor coefficient of the Hamiltonian in the parameters, less a constant that does not depend on the
+    /// basis' offsets.
     /// </summary>
     public double[] ApplyChange(int order, double[] x)
     {
-        var y = new double[Size];
-        ApplyPotential(order, x, y);
+        double[] y = ApplyFunction(potential.Terms[order], x, new double[Size]);
 
         // The momenta are -i ∂ - gauge, in the original coordinates.
         double[] change = problem.Charging(order);
         double[] pull = problem.ChargingTimesOffsets(order);
         double[] gauge = Gauge();
         double[] offsets = problem.Offsets;
+        double constant = 0;
         for (int a = 0; a < Dimensions; a++)
         {
             double[] row = change.AsSpan(a * Dimensions, Dimensions).ToArray();
             if (Dense.Largest(row) > 0)
                 Dense.AddScaled(y, -4, Gradient(Arrays.Unit(Dimensions, a), Gradient(row, x)));
             pull[a] += Dense.Dot(row, gauge) - Dense.Dot(row, offsets);
+            constant += gauge[a] * (8 * pull[a] - 4 * Dense.Dot(row, gauge));
         }
+        Dense.AddScaled(y, constant, x);
         if (Copies == 2)
             Dense.AddScaled(y, 8, TimesI(Gradient(pull, x)));
         return y;
     }
 
     /// <summary>
-    /// The matrix element of i Σ weight (n - g) over the original coordinates, with the offsets held at their values
-    /// here.
+    /// Applies i Σ weight (n - g) over the original coordinates, with the offsets held at their values here.
     /// </summary>
-    public Complex Momentum(double[] weights, double[] left, double[] right)
+    public double[] Momentum(double[] weights, double[] x)
     {
-        var moved = Gradient(weights, right);
-        if (Copies == 1)
-            return Dense.Dot(left, moved);
-        Dense.AddScaled(moved, -Dense.Dot(weights, Gauge()), TimesI(right));
-        return new(Dense.Dot(left, moved), Dense.Dot(TimesI(left), moved));
+        var moved = Gradient(weights, x);
+        if (Copies == 2)
+            Dense.AddScaled(moved, -Dense.Dot(weights, Gauge()), TimesI(x));
+        return moved;
     }
+
+    /// <summary>⟨left|right⟩.</summary>
+    public Complex Overlap(double[] left, double[] right) =>
+        new(Dense.Dot(left, right), Copies == 2 ? Dense.Dot(TimesI(left), right) : 0);
+
+    public double[] TimesI(double[] x) => Arrays.Fill(Size, i => i < half ? -x[i + half] : x[i - half]);
 
     /// <summary>The weight of a state where the potential is only a stand-in.</summary>
     public double WeightBeyond(double[] x)
@@ -205,7 +252,13 @@ internal sealed class Hamiltonian
             .. Arrays.Fill(Sizes.Length, j => -Axes.Offsets.Select((offset, a) => Axes.Shear[a][j] * offset).Sum()),
         ];
 
-    private double[] TimesI(double[] x) => Arrays.Fill(Size, i => i < half ? -x[i + half] : x[i - half]);
+    private int[] EdgeOf(int axis)
+    {
+        int stride = Basis.Stride(axis);
+        return Arrays.Where(Size, i => i / stride % Sizes[axis] >= Sizes[axis] - 2);
+    }
+
+    private int[] ChargeEdge() => Arrays.Where(Size, i => Charges.Depths[i % Charges.Count] > EdgeDepth);
 
     /// <summary>Σ weight ∂/∂q over the original coordinates.</summary>
     private double[] Gradient(double[] weights, double[] x)
@@ -243,16 +296,18 @@ internal sealed class Hamiltonian
         return y;
     }
 
-    private void ApplyPotential(int order, double[] x, double[] y)
+    /// <summary>Writes y, and returns it.</summary>
+    private double[] ApplyFunction(List<Harmonic> terms, double[] x, double[] y)
     {
         LoadOnGrid(x);
         Array.Clear(spare);
-        foreach (var term in potential.Terms[order])
+        foreach (var term in terms)
             AddHarmonic(term, current, spare);
         (current, spare) = (spare, current);
         for (int k = 0; k < Sizes.Length; k++)
             Transform(k, grids[k].ToStates, grids[k].ToGrid);
         current.CopyTo(y, 0);
+        return y;
     }
 
     private void LoadOnGrid(double[] x)

@@ -3,7 +3,11 @@ using Fluxoid.Circuits;
 namespace Fluxoid.Spectra;
 
 /// <summary>Levels above the ground level, their error, and the size of the last basis.</summary>
-internal sealed record SettledLevels(double[] Levels, double Error, int BasisSize);
+internal sealed record SettledLevels(double[] Levels, double Error, int BasisSize)
+{
+    public static SettledLevels Of(IStates states, double neglected, int basisSize) =>
+        new(states.Levels.Map(level => level - states.Levels[0]), states.Error + neglected, basisSize);
+}
 
 /// <summary>
 /// Variational tight binding (Weiss, DeGottardi, Koch and Ferguson, 2021). The basis is the Bloch sums

@@ -54,7 +54,12 @@ internal sealed class Diagonaliser(
             Spend(2.0 * size * size * size);
             var (eigen, toBasis) = hamiltonian.Diagonalise();
             var lowest = eigen.Lowest(Math.Min(count, size));
-            return new(hamiltonian, goal.Levels, lowest, new(() => eigen.Vectors(lowest).Map(toBasis)));
+            return new(hamiltonian, goal.Levels, lowest, new(() => eigen.Vectors(lowest).Map(toBasis)))
+            {
+                Lowest = more => Pairs(eigen.Lowest(Math.Min(more, size))),
+            };
+
+            Eigenpairs Pairs(double[] values) => new(values, eigen.Vectors(values).Map(toBasis));
         }
 
         var davidson = new Davidson(size, Apply, (_, x) => hamiltonian.Precondition(topLevel, x), Spend);

@@ -40,7 +40,7 @@ internal static class OneBody
     /// </summary>
     public static string AdviceFor(Netlist whole, BranchedArms arms)
     {
-        bool lacksCapacitance = BranchedArms.Of(whole, whole.Nominal()).Branches.Overlaps(arms.Branches);
+        bool lacksCapacitance = BranchedArms.Of(whole, whole.Nominal()).Branches.Overlaps(arms.Folding);
         return lacksCapacitance
             ? "give its junction a capacitance and use born-oppenheimer"
             : "only a method that keeps its inner nodes applies: born-oppenheimer, exact or tight-binding, if "

@@ -9,7 +9,8 @@ internal sealed record Harmonic(double[] M, double[] Real, double[] Imaginary)
 }
 
 /// <summary>
-/// The potential as a Fourier series in the periodic coordinates, from samples; one series for each Taylor order.
+/// Functions of the coordinates as Fourier series in the periodic ones, from samples: one series for each Taylor order
+/// of each function.
 /// </summary>
 internal sealed class FourierPotential
 {
@@ -59,10 +60,8 @@ internal sealed class FourierPotential
                 periodic == 0 ? [new([], values, new double[values.Length])] : Transform(values, side, digits)
             );
             Beyond = samples.Beyond?.Chunk(digits.Length).Select(turn => turn.Contains(true)).ToArray();
-            if (
-                isFinite
-                || Terms[0].TrueForAll(term => Dense.Largest(term.M) <= InnerShare * reach || term.Size < negligible)
-            )
+            var unmoved = Terms.Where((_, row) => row % problem.Model.Orders.Count == 0).SelectMany(terms => terms);
+            if (isFinite || unmoved.All(term => Dense.Largest(term.M) <= InnerShare * reach || term.Size < negligible))
                 break;
         }
     }

@@ -7,6 +7,9 @@ internal sealed record LevelGoal(int Levels, double Tolerance)
 {
     /// <summary>Whether the vectors must be as good as the levels.</summary>
     public bool PreciseVectors { get; init; }
+
+    /// <summary>An error in GHz that must be met as well.</summary>
+    public double Finest { get; init; } = double.PositiveInfinity;
 }
 
 /// <summary>
@@ -15,6 +18,9 @@ internal sealed record LevelGoal(int Levels, double Tolerance)
 internal sealed class ExactSolver
 {
     public const int MostCoordinates = 4;
+
+    /// <summary>In one deep well a mode needs only a few states.</summary>
+    public const int MostInOneWell = 8;
 
     /// <summary>
     /// The numbers that the default budget lets an iterative solver hold, 2 GB; and its vectors for each level, and
@@ -42,7 +48,7 @@ internal sealed class ExactSolver
     /// <summary>
     /// No level can be asked to settle below this share of its height, which is near the eigensolver's rounding.
     /// </summary>
-    private const double FinestShare = 1e-11;
+    public const double FinestShare = 1e-11;
 
     /// <summary>Fourier terms below this share of the allowed error are dropped.</summary>
     private const double NegligibleShare = 0.1;
@@ -56,6 +62,7 @@ internal sealed class ExactSolver
     private readonly IPotential potential;
     private readonly FirstBasis first;
     private readonly Diagonaliser diagonaliser;
+    private readonly double tolerance;
     private double error = double.NaN;
 
     private ExactSolver(QuantumProblem problem, Wells wells, LevelGoal goal, IPotential potential)
@@ -64,7 +71,8 @@ internal sealed class ExactSolver
         this.wells = wells;
         this.goal = goal;
         this.potential = potential;
-        first = new(problem, wells, goal.Tolerance);
+        tolerance = Math.Min(goal.Tolerance, goal.Finest / Math.Max(wells.Span, wells.GroundLevel));
+        first = new(problem, wells, tolerance);
         diagonaliser = new(goal, wells.TopLevel, problem.Budget, Allowed, Unsettled);
     }
 
@@ -85,6 +93,14 @@ internal sealed class ExactSolver
                 return states;
             reach = states.Levels[^1];
         }
+    }
+
+    /// <summary>As many levels of a Hamiltonian that differs from a solved one's only in its offset charges.</summary>
+    public static Eigenstates Again(Eigenstates states, Hamiltonian other, LevelGoal goal)
+    {
+        var wells = new Wells(other.Problem, goal.Levels);
+        var solver = new ExactSolver(other.Problem, wells, goal, new RelaxedPotential(other.Problem));
+        return solver.diagonaliser.Solve(other, states) with { Error = states.Error, Changes = states.Changes };
     }
 
     /// <summary>Few distinct sizes keep the cache of grids small.</summary>
@@ -118,7 +134,7 @@ internal sealed class ExactSolver
                 error = Math.Max(rounding, Change(states.Levels, last.Levels));
             }
             if (error <= allowed)
-                return states with { Error = error };
+                return states with { Error = error, Changes = Dense.Difference(last!.Levels, states.Levels) };
             if (rounding > allowed)
                 throw Unsettled("rounding errors are too large, as a tiny capacitance makes some energies huge");
 
@@ -143,8 +159,8 @@ internal sealed class ExactSolver
 
     private Hamiltonian Build(ProductBasis basis)
     {
-        double negligible = NegligibleShare * goal.Tolerance * Math.Max(wells.Span, wells.GroundLevel);
-        return new(problem, first, basis, grid => new(problem, potential, grid, negligible));
+        double negligible = NegligibleShare * tolerance * Math.Max(wells.Span, wells.GroundLevel);
+        return new(problem, first.Axes, first.Oscillators, basis, grid => new(problem, potential, grid, negligible));
     }
 
     /// <summary>Rough vectors from a much smaller basis, which save a large one most of its iterations.</summary>
@@ -169,7 +185,7 @@ internal sealed class ExactSolver
     private double Allowed(double[] levels)
     {
         double height = goal.Levels == 1 ? wells.GroundLevel : levels[goal.Levels - 1] - levels[0];
-        return Math.Max(goal.Tolerance * height, FinestShare * wells.TopLevel);
+        return Math.Max(Math.Min(goal.Tolerance * height, goal.Finest), FinestShare * wells.TopLevel);
     }
 
     private NoAnswerException Unsettled(string why)

@@ -5,7 +5,7 @@ namespace Fluxoid.Spectra;
 /// periodic coordinates along with the extended ones by S = E_pe E_ee⁻¹ leaves no cross term, and gives them
 /// E_pp - S E_ep. The extended ones are then turned to the lowest well's normal modes ξ, with kinetic energy p²/2.
 /// </summary>
-internal sealed class SeparatedAxes
+internal sealed record SeparatedAxes
 {
     public SeparatedAxes(QuantumProblem problem, Well lowest)
     {
@@ -44,5 +44,9 @@ internal sealed class SeparatedAxes
     public double[] Charging { get; }
 
     /// <summary>Their offset charges, reduced to [-1/2, 1/2].</summary>
-    public double[] Offsets { get; }
+    public double[] Offsets { get; init; }
+
+    /// <summary>The periodic coordinates of a place, less what the extended ones have carried them by.</summary>
+    public double[] Angles(double[] place) =>
+        Arrays.Fill(Shear.Length, a => place[a] - Dense.Dot(Shear[a], place.AsSpan(Shear.Length)));
 }

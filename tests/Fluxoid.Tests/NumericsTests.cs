@@ -87,12 +87,12 @@ public class NumericsTests
         var guesses = Arrays.Fill(count, _ => Arrays.Fill(size, _ => random.Between(-1, 1)));
         var found = new Davidson(size, Apply, Precondition, _ => { }).Solve(guesses, count, (_, _) => 1e-9);
         Assert.NotNull(found);
-        Close(Eigenvalues(a)[..count], found.Value.Values, 0, 1e-11);
-        AreEigenpairs(a, CreateMatrix.DenseIdentity<double>(size), found.Value.Values, found.Value.Vectors, 1e-9);
+        Close(Eigenvalues(a)[..count], found.Values, 0, 1e-11);
+        AreEigenpairs(a, CreateMatrix.DenseIdentity<double>(size), found.Values, found.Vectors, 1e-9);
 
         void Apply(double[] x, double[] image) => (a * CreateVector.Dense(x)).ToArray().CopyTo(image, 0);
 
-        void Precondition(double[] values, double[] residual)
+        void Precondition(double value, double[] residual)
         {
             for (int i = 0; i < size; i++)
                 residual[i] /= 1 + Math.Abs(a[i, i] - values[^1]);

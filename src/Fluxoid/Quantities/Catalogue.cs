@@ -150,9 +150,9 @@ internal static class Catalogue
     public static CatalogueEntry? Find(string word)
     {
         string stem = word.TrimEnd("0123456789".ToCharArray());
-        if (stem.Length < word.Length)
-            return Array.Find(Entries, entry => entry.Name == stem + "N");
-        return Array.Find(Entries, entry => entry.Name == word && !entry.Name.EndsWith('N'));
+        return Array.Find(Entries, entry =>
+            entry.Name.EndsWith('N') ? stem != word && entry.Name == stem + "N" : entry.Name == word
+        );
     }
 
     /// <summary>The arguments of a call that name parameters to differentiate by.</summary>

@@ -95,7 +95,7 @@ public class NumericsTests
         void Precondition(double value, double[] residual)
         {
             for (int i = 0; i < size; i++)
-                residual[i] /= 1 + Math.Abs(a[i, i] - values[^1]);
+                residual[i] /= 1 + Math.Abs(a[i, i] - value);
         }
     }
 

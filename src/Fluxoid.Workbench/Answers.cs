@@ -17,6 +17,7 @@ internal static class Answers
 
         json.WriteString("name", circuit.Name);
         json.Port(circuit.Port);
+        json.WriteString("ground", circuit.Ground);
         json.Strings("defaults", circuit.DefaultQuantities);
         json.Pairs("refused", refusals.Reasons);
         json.Objects("parameters", parameters, json.Parameter);

@@ -1,5 +1,3 @@
-using static Fluxoid.Tests.Support;
-
 namespace Fluxoid.Tests;
 
 /// <summary>Cells that see the ground give what the same elements give when written out one by one.</summary>

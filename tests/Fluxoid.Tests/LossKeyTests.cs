@@ -1,6 +1,5 @@
 using Fluxoid.Circuits;
 using Fluxoid.Expressions;
-using static Fluxoid.Tests.Support;
 
 namespace Fluxoid.Tests;
 

@@ -30,6 +30,9 @@ public sealed partial class Circuit
     /// <summary>The port's two nodes, if there is one.</summary>
     public (string From, string To)? Port => Definition.Port is { } port ? (port.From, port.To) : null;
 
+    /// <summary>The node that every cell sees, if the circuit declares one.</summary>
+    public string? Ground => Definition.Ground?.Node;
+
     /// <summary>
     /// What looks like a mistake in the circuit as written. Every result that uses the circuit repeats these.
     /// </summary>

@@ -40,6 +40,9 @@ internal sealed record Definition(
     public GroundDeclaration? Ground { get; init; }
     public Formula? Temperature { get; init; }
 
+    /// <summary>Why a parameter that files of its format usually have is missing; null for any other name.</summary>
+    public Func<string, string?> WhyNoParameter { get; init; } = _ => null;
+
     public IEnumerable<Declaration> AllDeclarations => Elements.Concat(Cells.Values.SelectMany(cell => cell.Elements));
 
     /// <summary>Whether a parameter or element value decides a count, and so can only take whole values.</summary>

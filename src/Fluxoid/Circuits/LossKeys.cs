@@ -25,7 +25,12 @@ internal static class LossKeys
             return [];
         if (!values.Has(Capacitance))
             throw values.Error(Quality.Slot, $"the Q of {values.Path} is that of its capacitance; give it C or EC");
-        return values.IsZero(Capacitance) ? [] : [new(LossKind.Dielectric, values[Capacitance] * tangent)];
+        if (values.IsZero(Capacitance))
+            return [];
+        values.Require(values[Capacitance], Capacitance, path =>
+            $"with a Q, the capacitance of {path} must be above zero"
+        );
+        return [new(LossKind.Dielectric, values[Capacitance] * tangent)];
     }
 
     public static LossValue[] OfInductor(ElementValues values, Term inductiveEnergy) =>

@@ -30,11 +30,13 @@ internal sealed class NetlistBuilder
     /// <param name="knobs">The changes to its values.</param>
     /// <param name="known">The topology of the same circuit at other values, which is kept if it fits.</param>
     /// <param name="tangents">Symbols that stand for 0, which the knobs add to values.</param>
+    /// <param name="nominal">The circuit before the knobs made its values vary.</param>
     public static Netlist Build(
         Definition definition,
         IReadOnlyList<Knob> knobs,
         Topology? known,
-        IReadOnlyCollection<Term>? tangents = null
+        IReadOnlyCollection<Term>? tangents = null,
+        Netlist? nominal = null
     )
     {
         var values = new Valuation(definition, knobs, tangents ?? []);
@@ -42,7 +44,7 @@ internal sealed class NetlistBuilder
             known is not null && known.Fits(definition, values.Outline)
                 ? known
                 : new TopologyBuilder(definition, values.Outline).Build();
-        var netlist = new NetlistBuilder(values, topology).Assemble(definition, knobs);
+        var netlist = new NetlistBuilder(values, topology).Assemble(definition, knobs, nominal);
         if (knobs.FirstOrDefault(knob => !values.Knobs.Turned.ContainsKey(knob)) is { } idle)
             throw NothingToTurn(idle, definition, topology);
         return netlist;
@@ -50,13 +52,15 @@ internal sealed class NetlistBuilder
 
     private static InputException NothingToTurn(Knob knob, Definition definition, Topology topology)
     {
+        if (definition.WhyNoParameter(knob.Name) is { } reason)
+            return new($"there is no parameter '{knob.Name}': {reason}");
         if (knob.Owner == "")
             return new($"there is no parameter '{knob.Name}'{Text.Suggest(knob.Name, definition.Parameters.Keys)}");
         Part.Find(topology.Elements, knob.Owner, cause => new(cause));
         return new($"{knob.Name} cannot be changed for one copy alone");
     }
 
-    private Netlist Assemble(Definition definition, IReadOnlyList<Knob> knobs)
+    private Netlist Assemble(Definition definition, IReadOnlyList<Knob> knobs, Netlist? nominal)
     {
         var shorts = topology.Shorts;
         if (shorts.LoopFluxes(shortFluxes).Any(flux => !flux.IsZero))
@@ -84,6 +88,8 @@ internal sealed class NetlistBuilder
                 topology.CapacitorOwners[c]
             );
         });
+        bool expectsNegative = nominal?.Capacitors.Any(capacitor => capacitor.Capacitance.Value < 0) ?? false;
+        new CapacitanceSigns(values, capacitors).Check(topology.Wiring.Nodes, expectsNegative);
 
         List<Mutual> mutuals = [.. values.Mutuals.Zip(topology.Mutuals, PlaceMutual).OfType<Mutual>()];
         Branch<Term>[] branches = mutuals.Count == 0 ? uncoupled : [.. uncoupled];

@@ -80,6 +80,9 @@ internal sealed class Valuation
     public List<Law<Term>> Laws { get; } = [];
     public List<Term> Capacitances { get; } = [];
 
+    /// <summary>Those that are negative or vary, by number, for <see cref="CapacitanceSigns"/> to check.</summary>
+    public Dictionary<int, ElementValues> DoubtfulCapacitances { get; } = [];
+
     /// <summary>The flux written on each copy of each element, cells included.</summary>
     public List<Term> Fluxes { get; } = [];
     public List<MutualValue> Mutuals { get; } = [];
@@ -166,7 +169,7 @@ internal sealed class Valuation
             {
                 if (leaf.Losses.Length > 0)
                     AddLosses(leaf, Part.PathOf(path, copy, count));
-                Add(leaf);
+                Add(leaf, values);
             }
         }
     }
@@ -231,8 +234,10 @@ internal sealed class Valuation
             return null;
         }
         values.Expect(Slot, Plausible.Capacitance);
-        return values.Positive(Slot);
+        return MayBeNegative(values[Slot]) ? values[Slot] : values.Positive(Slot);
     }
+
+    private static bool MayBeNegative(Term value) => !value.IsConstant || value.Value < 0;
 
     /// <summary>The losses of the latest part, whose law and capacitance come next in their lists.</summary>
     private void AddLosses(Leaf leaf, string path)
@@ -247,12 +252,16 @@ internal sealed class Valuation
         }
     }
 
-    private void Add(Leaf leaf)
+    private void Add(Leaf leaf, ElementValues values)
     {
         if (leaf.Device.Law is { } law)
             Laws.Add(law);
         if (leaf.Capacitance is { } capacitance)
+        {
+            if (MayBeNegative(capacitance))
+                DoubtfulCapacitances[Capacitances.Count] = values;
             Capacitances.Add(capacitance);
+        }
         var role = leaf.Device.Law switch
         {
             null => leaf.Device.IsShort ? Role.Short : Role.Open,

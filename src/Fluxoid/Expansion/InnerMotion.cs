@@ -38,11 +38,13 @@ internal sealed class InnerMotion
         static (int, int) Sorted(int a, int b) => (Math.Min(a, b), Math.Max(a, b));
     }
 
-    /// <summary>A copy next to the ground may have more capacitance across it than the others.</summary>
+    /// <summary>
+    /// A copy next to the ground may have more capacitance across it than the others. A negative one counts by size.
+    /// </summary>
     private static Term MeanVariance(IEnumerable<Term> capacitances, Term compliance)
     {
         double copies = capacitances.Count();
-        var kinds = capacitances.Where(shunt => !shunt.IsZero).CountBy(shunt => shunt);
+        var kinds = capacitances.Where(shunt => !shunt.IsZero).CountBy(Term.Abs);
         return Term.Sum(
             kinds.Select(kind =>
                 kind.Value / copies * Term.Sqrt(2 * Units.ChargingTimesCapacitance / kind.Key * compliance)

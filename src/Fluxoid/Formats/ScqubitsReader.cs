@@ -12,6 +12,9 @@ internal sealed partial class ScqubitsReader
     /// <summary>A line's fields are its type, two numbers, and from here on its values.</summary>
     private const int FirstValue = 3;
 
+    /// <summary>Stands for the infinite charging energy of a zero capacitance.</summary>
+    private const string NoCapacitance = "0 fF";
+
     private readonly OrderedDictionary<string, Formula> parameters = [];
     private readonly List<Declaration> branches = [];
     private readonly List<Declaration> mutuals = [];
@@ -55,8 +58,17 @@ internal sealed partial class ScqubitsReader
         if (reader.branches.Count == 0)
             throw new Place(source, 1).Error("the file has no branches");
         reader.RefuseUnvaluedNames();
+        reader.RewriteZeroCapacitances();
         reader.AddFluxes();
-        return new(null, reader.parameters, [], null, [.. reader.branches, .. reader.mutuals], []);
+        var charges = new ScqubitsCharges([.. reader.ends], reader.IsInductor, reader.IsInductive);
+        var offsets = reader.AddCharges(charges);
+        return new(null, reader.parameters, [], null, [.. reader.branches, .. reader.mutuals], offsets)
+        {
+            WhyNoParameter = name =>
+                charges.Doubt is { } doubt && ChargeName().IsMatch(name)
+                    ? $"{doubt}; convert the file, and give it offset_charges"
+                    : null,
+        };
     }
 
     /// <summary>1 for JJ, 2 for JJ2, and so on; 0 for any other type.</summary>
@@ -162,14 +174,20 @@ internal sealed partial class ScqubitsReader
     }
 
     /// <summary>
-    /// A field as an energy. Named values become parameters in GHz, whatever unit they were written in.
+    /// A field as an energy. Named values become parameters in GHz, whatever unit they were written in. Only a zero
+    /// capacitance, which has no such energy, stays a capacitance.
     /// </summary>
     private Formula Energy(string field, Natural natural)
     {
         string[] sides = field.Split('=', 2, StringSplitOptions.TrimEntries);
         if (sides.Length == 1 && Parser.IsName(field))
             return Formula.Parse(field, place);
-        var value = Formula.Of(InGigahertz(Formula.Parse(sides[^1], place), natural), Units.GHz) with { Place = place };
+        var value = InGigahertz(Formula.Parse(sides[^1], place), natural) is { } energy
+            ? Formula.Of(energy, Units.GHz) with
+            {
+                Place = place,
+            }
+            : Formula.Parse(NoCapacitance, place);
         if (sides.Length == 1)
             return value;
 
@@ -181,7 +199,8 @@ internal sealed partial class ScqubitsReader
         return Formula.Parse(name, place);
     }
 
-    private static double InGigahertz(Formula written, Natural natural)
+    /// <summary>Null for a zero capacitance.</summary>
+    private static double? InGigahertz(Formula written, Natural natural)
     {
         var (term, unit) = new Binder().Bind(written);
         var dimension = unit.Dimension;
@@ -193,6 +212,8 @@ internal sealed partial class ScqubitsReader
             throw written.Error(
                 $"{Units.Describe(unit)} does not fit here; values go by position, so check their order"
             );
+        if (natural == Natural.Capacitance && term.IsZero)
+            return null;
 
         double energy = (natural == Natural.Capacitance ? Units.ChargingTimesCapacitance : 1) / term.Value;
         return double.IsFinite(energy) ? energy : throw written.Error("the value cannot be zero");
@@ -207,13 +228,51 @@ internal sealed partial class ScqubitsReader
         }
     }
 
+    /// <summary>A name may be used before it has its value, so this waits until the whole file is read.</summary>
+    private void RewriteZeroCapacitances()
+    {
+        foreach (var values in branches.Select(branch => branch.Values))
+        {
+            if (!values.TryGetValue("EC", out var charging))
+                continue;
+            if (parameters.GetValueOrDefault(charging.Source, charging).Source != NoCapacitance)
+                continue;
+            values.Remove("EC");
+            values["C"] = charging;
+        }
+    }
+
+    private bool IsInductor(int branch) => branches[branch].Kind == ElementType.Inductor;
+
+    private bool IsInductive(int branch) => branches[branch].Kind != ElementType.Capacitor;
+
+    /// <summary>
+    /// Adds the parameters ng1, ng2, ..., and gives the nodes' offsets. scqubits adds its offsets to the charges, and
+    /// we subtract ours. One whose name the file has taken stays at zero.
+    /// </summary>
+    private OrderedDictionary<string, Formula> AddCharges(ScqubitsCharges charges)
+    {
+        var sums = new SortedDictionary<int, string>();
+        foreach (var (i, shares) in charges.Shares.Index())
+        {
+            string name = $"ng{i + 1}";
+            if (!parameters.TryAdd(name, Formula.Parse("0")))
+                continue;
+            foreach (var (node, sign) in shares)
+            {
+                sums[node] = sums.TryGetValue(node, out string? earlier)
+                    ? $"{earlier} {(sign > 0 ? '-' : '+')} {name}"
+                    : $"{(sign > 0 ? "-" : "")}{name}";
+            }
+        }
+        return new(sums.Select(sum => KeyValuePair.Create(Text.Exact(sum.Key), Formula.Parse(sum.Value))));
+    }
+
     private void AddFluxes()
     {
         if (!branches.Exists(branch => branch.Kind == ElementType.Junction))
             return;
-        foreach (
-            var (i, branch) in ScqubitsClosures.Of([.. ends], b => branches[b].Kind != ElementType.Capacitor).Index()
-        )
+        foreach (var (i, branch) in ScqubitsClosures.Of([.. ends], IsInductive).Index())
         {
             string name = $"Phi{i + 1}";
             if (!parameters.TryAdd(name, Formula.Parse("0 Phi0")))
@@ -228,6 +287,9 @@ internal sealed partial class ScqubitsReader
 
     [GeneratedRegex(@"^[""']?branches[""']?\s*:$", RegexOptions.IgnoreCase)]
     private static partial Regex Heading();
+
+    [GeneratedRegex(@"^ng\d+$")]
+    private static partial Regex ChargeName();
 
     /// <summary>The line that older files start with.</summary>
     [GeneratedRegex(@"^nodes\s*:\s*\d+$", RegexOptions.IgnoreCase)]

@@ -22,7 +22,13 @@ internal sealed class TracedRequest
         Netlist =
             Knobs.All.Length == circuit.Settings.Length
                 ? circuit.Netlist
-                : NetlistBuilder.Build(circuit.Definition, Knobs.All, circuit.Netlist.Topology, Knobs.Tangents);
+                : NetlistBuilder.Build(
+                    circuit.Definition,
+                    Knobs.All,
+                    circuit.Netlist.Topology,
+                    Knobs.Tangents,
+                    circuit.Netlist
+                );
         InputUnits = Knobs.OfInputs.Map(knob => Netlist.Knobs[knob].Unit);
         Line = copies == Copies.Alike ? CellLine.For(Tape, request, Netlist, Knobs.Tangents) : null;
         Local = Line?.Model

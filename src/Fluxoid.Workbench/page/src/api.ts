@@ -51,6 +51,8 @@ export interface FileContents {
 export interface Description {
   name: string | null;
   port: Port | null;
+  /** The node that every cell sees. */
+  ground: string | null;
   defaults: string[];
   parameters: Parameter[];
   elements: Element[];

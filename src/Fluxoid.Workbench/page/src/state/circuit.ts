@@ -87,4 +87,4 @@ export const live = computed(() => {
 });
 
 /** The elements as the schematic shows them. */
-export const drawnElements = computed(() => openCells(live.value?.elements ?? []));
+export const drawnElements = computed(() => openCells(live.value?.elements ?? [], live.value?.ground ?? null));

@@ -12,7 +12,9 @@ internal static class Answers
     {
         var refusals = new Refusals(run);
         string[] asked = Names(question.Values, Caps.Names, "element values");
-        var elementValues = refusals.Sift(asked, name => circuit.GetParameter(name)).Select(circuit.GetParameter);
+        var elementValues = refusals
+            .Sift(asked, name => RefuseInfinite(circuit.GetParameter(name)))
+            .Select(circuit.GetParameter);
         var parameters = circuit.Parameters.Concat(elementValues).DistinctBy(parameter => parameter.Name);
 
         json.WriteString("name", circuit.Name);
@@ -23,6 +25,13 @@ internal static class Answers
         json.Objects("parameters", parameters, json.Parameter);
         json.Objects("elements", circuit.Elements, json.Element);
         return circuit.Warnings;
+    }
+
+    /// <summary>A Q that the file does not give is infinite, which neither JSON nor a slider can hold.</summary>
+    private static void RefuseInfinite(Parameter value)
+    {
+        if (!double.IsFinite(value.Value))
+            throw new InputException($"{value.Name} is infinite; give it a value in the file");
     }
 
     public static IEnumerable<string> Sweep(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)

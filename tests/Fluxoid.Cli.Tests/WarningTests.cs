@@ -70,8 +70,8 @@ public sealed class WarningTests : CommandTest
     [Fact]
     public void ASweepThatFailsHalfwayWarnsOfTheRowsThatItWrote()
     {
-        // In the middle of the range, the capacitance is negative.
-        WriteGapFit("C: {type: capacitor, nodes: [a, b], C: 1 fF * (x^2 - 0.01)}");
+        // In the middle of the range, the total capacitance is negative.
+        WriteGapFit("C: {type: capacitor, nodes: [a, b], C: 200 fF * (x^2 - 0.51)}");
         var outcome = Run("fluxoid sweep shadowed.yaml --set EJ=1 --over x=-1:1:1e5 -q kerr", status: 2);
         Assert.NotEmpty(outcome.Rows);
         AssertWarnsOnce(outcome, "kerr cannot be trusted");
@@ -112,8 +112,8 @@ public sealed class WarningTests : CommandTest
     [Fact]
     public void ACurveThatCannotBeTracedDoesNotCostTheFit()
     {
-        // Between the measurements, the capacitance is negative.
-        WriteGapFit("C: {type: capacitor, nodes: [a, b], C: 1 fF * (x^2 - 0.5)}");
+        // Between the measurements, the total capacitance is negative.
+        WriteGapFit("C: {type: capacitor, nodes: [a, b], C: 200 fF * (x^2 - 0.9975)}");
         var outcome = Run($"fluxoid fit fit.yaml {Plot}");
         AssertWarnsOnce(outcome, "only at the measurements");
         Assert.Contains("fitted to 2 measurements", outcome.Output);

@@ -17,6 +17,7 @@ public class LossKeyTests
     [InlineData("", 0.015)]
     [InlineData("temperature: 0", 0)]
     [InlineData("temperature: 0.1 K", 0.1)]
+    [InlineData("temperature: 30 m\u212A", 0.03)]
     [InlineData("Temperature: 500 µK", 5e-4)]
     [InlineData("parameters: {T: 20 mk, mK: 3}\ntemperature: 2 * T", 0.04)]
     public void TheTemperatureIsAnEnergy(string head, double kelvin) =>

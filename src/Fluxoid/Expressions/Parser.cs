@@ -40,6 +40,7 @@ internal sealed class Parser(string source, Place place)
                     '×' or '·' or '⋅' => "*",
                     '\u00B5' => "μ",
                     '\u2126' => "Ω",
+                    '\u212A' => "K",
                     'ϕ' => "φ",
                     '≤' => "<=",
                     '≥' => ">=",

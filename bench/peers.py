@@ -66,6 +66,23 @@ def scipy_ground_sweep(name: str, fluxes: Sequence[float]) -> Array:
         for flux in fluxes])
 
 
+def smallest_cutoffs(name: str, generous: List[int], sufficient: Callable[[List[int]], bool], least: int) -> List[int]:
+    """Lowers each cutoff in turn by bisection, staying above the least."""
+    if not sufficient(generous):
+        raise RuntimeError(f"scqubits and Fluxoid disagree on {name}")
+    cutoffs = list(generous)
+    for axis in range(len(cutoffs)):
+        low = least
+        while cutoffs[axis] - low > 1:
+            middle = (low + cutoffs[axis]) // 2
+            if sufficient(cutoffs[:axis] + [middle] + cutoffs[axis + 1:]):
+                cutoffs[axis] = middle
+            else:
+                low = middle
+    print(f"  (scqubits' cutoffs for {name}: {cutoffs})")
+    return cutoffs
+
+
 def scqubits_levels(folder: Path, name: str, exact: Array) -> float:
     """scqubits at the smallest cutoffs that give six levels to 1e-6 of the top one."""
     sys.path.insert(0, str(folder))
@@ -103,15 +120,4 @@ def scqubits_levels(folder: Path, name: str, exact: Array) -> float:
         levels = np.atleast_2d(make(trial)())
         return bool(np.all(np.abs(levels - levels[:, :1] - exact) <= 1e-6 * exact[:, -1:]))
 
-    if not sufficient(cutoffs):
-        raise RuntimeError(f"scqubits and Fluxoid disagree on {name}")
-    for axis in range(len(cutoffs)):
-        low = 3
-        while cutoffs[axis] - low > 1:
-            middle = (low + cutoffs[axis]) // 2
-            if sufficient(cutoffs[:axis] + [middle] + cutoffs[axis + 1:]):
-                cutoffs[axis] = middle
-            else:
-                low = middle
-    print(f"  (scqubits' cutoffs for {name}: {cutoffs})")
-    return fastest(make(cutoffs))
+    return fastest(make(smallest_cutoffs(name, cutoffs, sufficient, least=3)))

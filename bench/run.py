@@ -12,6 +12,7 @@ from typing import Callable, Dict
 
 import numpy as np
 
+import coupled_peers
 import peers
 from measuring import COMMAND, REFERENCE, ROOT, circuit, each_quantity, measure, missed, report
 from release_1 import add_options, release_1
@@ -77,7 +78,7 @@ def networks(_: argparse.Namespace) -> None:
 
 def levels(arguments: argparse.Namespace) -> None:
     ours = library("levels")
-    for name, least in (("fluxonium", 3), ("flux-qubit", 2), ("zero-pi", 1)):
+    for name, least in (("fluxonium", 10), ("flux-qubit", 2), ("zero-pi", 1)):
         report(f"{name} levels", ours[f"levels-{name}"] * 1e3, "ms")
         if not arguments.scqubits:
             continue
@@ -87,6 +88,35 @@ def levels(arguments: argparse.Namespace) -> None:
         theirs = peers.scqubits_levels(arguments.scqubits, name, np.array(exact))
         report(f"{name} levels, scqubits", theirs * 1e3, "ms")
         report(f"{name} against scqubits", theirs / ours[f"levels-{name}"], "x", least=least)
+
+
+def devices(arguments: argparse.Namespace) -> None:
+    ours = library("device")
+    report("zz of tunable-coupler at 101 fluxes", ours["device-zz"] * 1e3, "ms")
+    report("fit-with-resonator", ours["device-fit"], "s")
+    for case in json.loads((REFERENCE / "cases/coupled.json").read_text()):
+        if case["command"] == "spectrum":
+            settings = [word for name, value in case["set"].items() for word in ("--set", f"{name}={value}")]
+            usage = measure(["spectrum", str(REFERENCE / "circuits" / case["circuit"]), *settings])
+            report(f"spectrum of {case['circuit']}", usage.seconds, "s")
+            report(f"spectrum of {case['circuit']}, memory", usage.megabytes, "MB", most=1000)
+    if not arguments.scqubits:
+        return
+
+    def table(name: str, over: str, *words: str) -> peers.Array:
+        return np.array(json.loads(command("sweep", circuit(name), "--over", over, *words, "--format", "json"))["rows"])
+
+    fluxes, shifts = table("tunable-coupler", "phi=0:0.35:101", "-q", "zz(Q1, Q2)").T
+    theirs = coupled_peers.coupler_shifts(arguments.scqubits, fluxes, shifts)
+    report("zz of tunable-coupler, scqubits", theirs, "s")
+    report("zz against scqubits", theirs / ours["device-zz"], "x", least=10)
+
+    fitted = {"EJ": 4.05, "EC": 0.9, "EL": 0.25}
+    settings = [word for name, value in fitted.items() for word in ("--set", f"{name}={value}")]
+    rows = table("fluxonium-to-fit", "phi=0:0.5:21", *settings, *each_quantity([f"level({k})" for k in (1, 2, 3)]))
+    theirs = coupled_peers.fitted_levels(arguments.scqubits, list(fitted.values()), rows[:, 0], rows[:, 1:])
+    report("one scqubits sweep of the fit's 21 fluxes", theirs, "s")
+    report("the fit, in such sweeps", ours["device-fit"] / theirs, "", most=20)
 
 
 def studies(_: argparse.Namespace) -> None:
@@ -110,7 +140,7 @@ def front_ends(_: argparse.Namespace) -> None:
 
 def main() -> int:
     groups: Dict[str, Callable[[argparse.Namespace], None]] = {
-        group.__name__: group for group in (loops, networks, levels, studies, front_ends, release_1)}
+        group.__name__: group for group in (loops, networks, levels, devices, studies, front_ends, release_1)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("groups", nargs="*", help=f"some of {', '.join(groups)}; by default all")
     parser.add_argument("--nina", type=Path, help="a checkout of sandromiano/ninatool")

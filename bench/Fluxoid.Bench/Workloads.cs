@@ -66,6 +66,8 @@ internal sealed class Workloads(string reference)
         yield return new("levels-fluxonium", () => Sweep("fluxonium", new("phi", 0, 1, 201), levels));
         yield return new("levels-flux-qubit", () => Levels(Load("flux-qubit")));
         yield return new("levels-zero-pi", () => Levels(Load("zero-pi")));
+        yield return new("device-zz", () => Sweep("tunable-coupler", new("phi", 0, 0.35, 101), ["zz(Q1, Q2)"]));
+        yield return new("device-fit", () => Fit("fit-with-resonator", mostRms: 1e-4));
     }
 
     private IEnumerable<Workload> Studies() =>
@@ -131,6 +133,12 @@ internal sealed class Workloads(string reference)
     {
         string path = Path.Combine(reference, "jobs", job + ".yaml");
         return () => Checked(DesignJob.Load(path).Run().Best.Feasible == feasible);
+    }
+
+    private Work Fit(string job, double mostRms)
+    {
+        string path = Path.Combine(reference, "jobs", job + ".yaml");
+        return () => Checked(FitJob.Load(path).Run(OneThread).Rms < mostRms);
     }
 
     private Work Tolerance()

@@ -18,6 +18,7 @@ public class ReferenceTests
         "trust",
         "laws",
         "proofs",
+        "coupled",
     ];
 
     private static readonly Dictionary<string, Action<JsonNode>> Checks = new()

@@ -45,6 +45,9 @@ internal enum SizeWording
     /// <summary>The error, as a share of the largest of the terms that make the quantity.</summary>
     ShareOfTerms,
 
+    /// <summary>The levels' error in GHz, which is told in MHz.</summary>
+    Megahertz,
+
     /// <summary>The error may be as large as the quantity, whatever the size.</summary>
     Wholly,
 }

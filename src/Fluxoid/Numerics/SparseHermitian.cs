@@ -15,14 +15,22 @@ internal sealed class SparseHermitian(double[] diagonal, List<SparseEntry> entri
     private const int LargestDense = 48;
     private const int DenseRowsPerValue = 5;
 
-    /// <summary>The preconditioner divides by no less than this share of the largest entry off the diagonal.</summary>
+    /// <summary>
+    /// The preconditioner divides by no less than the first share of the largest entry off the diagonal, nor than the
+    /// second of the largest on it, below which it would only magnify rounding errors.
+    /// </summary>
     private const double LeastGapShare = 0.03;
+    private const double RoundingShare = 1e-9;
 
     /// <summary>A linear solve stops at this share of its first residual; it takes tens of steps.</summary>
     private const double ResidualShare = 1e-9;
+    private const double DriftFactor = 1e3;
     private const int MostSteps = 300;
 
-    private readonly double leastGap = Maths.Tiny + LeastGapShare * LargestOf(entries);
+    private readonly double leastGap = Math.Max(
+        LeastGapShare * LargestOf(entries),
+        RoundingShare * Dense.Largest(diagonal)
+    );
 
     public Amplitudes Amplitudes => amplitudes;
 
@@ -119,7 +127,10 @@ internal sealed class SparseHermitian(double[] diagonal, List<SparseEntry> entri
             Dense.AddScaled(x, distance, step);
             Dense.AddScaled(residual, -distance, image);
         }
-        return Dense.Norm(residual) <= enough ? x : x.Map(_ => double.NaN);
+        // Near a singular matrix the running residual drifts from the true one.
+        Apply(x, residual);
+        Dense.AddScaled(residual, -value, x, -1, b);
+        return Dense.Norm(Dense.ProjectOut(residual, outside)) <= DriftFactor * enough ? x : x.Map(_ => double.NaN);
     }
 
     private static double LargestOf(List<SparseEntry> entries)

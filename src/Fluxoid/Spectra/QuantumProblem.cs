@@ -57,6 +57,8 @@ internal sealed class QuantumProblem
     /// <summary>Those that the model leaves out.</summary>
     public List<double[]> OmittedMinima { get; }
 
+    public bool HasFlatWell { get; private set; }
+
     /// <summary>The potential's least value.</summary>
     public double Floor { get; }
 
@@ -150,6 +152,7 @@ internal sealed class QuantumProblem
             throw new NoAnswerException("no minimum was found to build a basis on");
 
         // A flat well is still a well, and the basis grows until it holds it.
+        HasFlatWell = minima.Exists(state => state.Degenerate);
         foreach (var concern in (doubts & ~Doubts.Degenerate).Concerns())
             Log.Report(
                 concern with

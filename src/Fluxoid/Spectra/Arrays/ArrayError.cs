@@ -49,7 +49,8 @@ internal sealed class ArrayError
     /// <param name="top">The top level's height above the floor.</param>
     /// <param name="height">Its height above the ground level.</param>
     /// <param name="phase">The largest static phase across one junction.</param>
-    public double At(double top, double height, double phase)
+    /// <param name="across">The whole circuit's capacitance between the array's ends.</param>
+    public double At(double top, double height, double phase, double across)
     {
         double z = impedance;
         double ofSeries = AveragedCircuit.SeriesError(z) + z * z / (16 * length);
@@ -59,9 +60,11 @@ internal sealed class ArrayError
         // motion.
         double ofCurrent = z / 16 * (phase * phase + 2 * top / (length * energy));
         double nearness = Math.Min(Maths.Square(height / LowestMode), 0.9);
-        double loading = Maths.Square(Math.Tau * top * length / Math.PI) * stray / energy;
         double ofLag = z * z / 16 * Maths.Square(height / (3 * z * energy));
-        double ofModes = 2 * loading * nearness / (1 - nearness);
+
+        // They act as a further capacitance, which counts beside the array's own stiffness or beside the rest.
+        double loading = 2 * length * stray / (Math.PI * Math.PI) * nearness / (1 - nearness);
+        double ofModes = loading / Math.Max(across, energy / length / Maths.Square(Math.Tau * top));
         return top * (ofSeries + ofLongWaves + ofCurrent + ofLag + ofModes) + Slips();
     }
 

@@ -15,7 +15,8 @@ internal static class ArrayReport
             double size = error.At(
                 states.GroundOf(subsystem) + states.Height,
                 states.Height,
-                PhaseOf(array, device.Parts[subsystem].Problem)
+                PhaseOf(array, device.Parts[subsystem].Problem),
+                CapacitanceOf(array, states)
             );
             string names = written.Netlist.NameAll(array.Branches);
             if (error.LowestMode < states.Height)
@@ -32,17 +33,24 @@ internal static class ArrayReport
             }
             states.Neglected += size;
             if (size > goal.Tolerance * states.Height)
-                log.Report(Averaging(names, size));
+                log.Report(Averaging(names), size);
         }
     }
 
-    /// <summary>The error is rounded up to a power of ten, so that a sweep gets few such warnings.</summary>
-    private static Concern Averaging(string names, double error) =>
-        new(
-            WarningKind.Method,
-            $"the fast modes of the array {names} are averaged out, which may move the levels by up to "
-                + $"{Text.Number(Math.Pow(10, Math.Ceiling(Math.Log10(1e3 * error))))} MHz"
-        );
+    private static Concern Averaging(string names) =>
+        new(WarningKind.Method, $"the fast modes of the array {names} are averaged out")
+        {
+            Wording = SizeWording.Megahertz,
+        };
+
+    /// <summary>Between an array's ends; 0 if one of them has no capacitance of its own.</summary>
+    private static double CapacitanceOf(JunctionArray array, DeviceStates states)
+    {
+        var (from, to, _) = array.Chain;
+        return states.Freedom.IsDynamic(from, to)
+            ? Expressions.Units.ChargingTimesCapacitance / states.ChargingBetween(from, to, Orders.None)
+            : 0;
+    }
 
     private static double PhaseOf(JunctionArray array, QuantumProblem problem) =>
         array.Branches.Max(b => Math.Abs(Maths.Wrap(problem.Minima[0][problem.Model.Netlist.PlaceOf(b)])));

@@ -8,11 +8,8 @@ internal sealed class ChargeBasis
     /// <summary>The most states in the ellipsoid's box, all of which are visited: about a second's work.</summary>
     private const double LargestBox = 5e7;
 
-    /// <summary>
-    /// A state's key holds each charge in one digit of this base, with room for the harmonics' steps.
-    /// </summary>
-    private const int KeyBase = 1 << 16;
-    private const int LargestCharge = 10_000;
+    /// <summary>A state's key holds each charge in one digit, of up to this many bits.</summary>
+    private const int MostKeyBits = 16;
 
     /// <summary>
     /// A grown axis passes the next whole charge by this much, so that states off the axis come in too.
@@ -31,7 +28,10 @@ internal sealed class ChargeBasis
         this.spread = spread;
         metric = Oscillators.Inverse(spread, dimensions);
         reach = Arrays.Fill(dimensions, a => (int)Math.Sqrt(spread[a * dimensions + a]));
-        if (reach.Aggregate(1.0, (box, n) => box * (2.0 * n + 1)) > LargestBox || reach.Any(n => n > LargestCharge))
+        if (
+            reach.Aggregate(1.0, (box, n) => box * (2.0 * n + 1)) > LargestBox
+            || reach.Any(n => n > LargestCharge(dimensions))
+        )
             throw new NoAnswerException("the levels did not settle before the charge basis outgrew memory");
         Visit(new double[dimensions], 0);
     }
@@ -65,7 +65,18 @@ internal sealed class ChargeBasis
         return shifts[step];
     }
 
-    private static long Key(double[] n) => n.Aggregate(0L, (key, charge) => key * KeyBase + (long)charge);
+    private static int KeyBits(int dimensions) => Math.Min(MostKeyBits, 64 / dimensions);
+
+    /// <summary>The rest of a digit is room for the harmonics' steps.</summary>
+    private static int LargestCharge(int dimensions) => (1 << KeyBits(dimensions)) / 6;
+
+    private static long Key(double[] n)
+    {
+        long key = 0;
+        foreach (double charge in n)
+            key = (key << KeyBits(n.Length)) + (long)charge;
+        return key;
+    }
 
     private void Visit(double[] n, int axis)
     {

@@ -21,6 +21,12 @@ internal sealed class Diagonaliser(
     /// <summary>Floating-point operations at the default budget: about a minute.</summary>
     private const double WorkPerBudget = 4e11;
 
+    /// <summary>
+    /// Each vector takes at least about so many steps, and each step this much for each amplitude and vector.
+    /// </summary>
+    private const double StepsPerVector = 15;
+    private const double MixingWork = 25;
+
     /// <summary>The eigensolver's own error may be this share of the allowed one.</summary>
     private const double SolverShare = 0.05;
 
@@ -37,21 +43,35 @@ internal sealed class Diagonaliser(
 
     private double work;
 
+    /// <summary>Gives up at once if some solutions in a basis would use up the budget.</summary>
+    public void RefuseAhead(ProductBasis basis, int solves)
+    {
+        double vectors = VectorsFor(goal.Levels);
+        double perState = 4.0 * basis.Sizes.Sum() + MixingWork * vectors;
+        double iterative = basis.Count * perState * vectors * StepsPerVector;
+        if (work + solves * Math.Min(iterative, DenseWork(basis.Count)) > WorkPerBudget * budget)
+            throw unsettled("they would take more than the work budget");
+    }
+
     /// <summary>Starts from the states of a smaller basis, if there are any.</summary>
     public Eigenstates Solve(Hamiltonian hamiltonian, Eigenstates? start) =>
         Solve(hamiltonian, start, goal.PreciseVectors ? PreciseSlack : 1);
 
     public Eigenstates Sketch(Hamiltonian hamiltonian) => Solve(hamiltonian, null, SketchSlack);
 
+    /// <summary>Spare vectors, some of them fresh, catch levels that a smaller basis did not have.</summary>
+    private static int VectorsFor(int levels) => levels + 2 + levels / 8;
+
+    private static double DenseWork(double size) => 2 * size * size * size;
+
     private Eigenstates Solve(Hamiltonian hamiltonian, Eigenstates? start, double slack)
     {
-        // Spare vectors, some of them fresh, catch levels that a smaller basis did not have.
         int size = hamiltonian.Size;
         int wanted = hamiltonian.Copies * goal.Levels;
-        int count = wanted + hamiltonian.Copies * (2 + goal.Levels / 8);
+        int count = hamiltonian.Copies * VectorsFor(goal.Levels);
         if (size <= Math.Max(LargestDense, DenseStatesPerLevel * wanted) || hamiltonian.Dimensions == 1)
         {
-            Spend(2.0 * size * size * size);
+            Spend(DenseWork(size));
             var (eigen, toBasis) = hamiltonian.Diagonalise();
             var lowest = eigen.Lowest(Math.Min(count, size));
             return new(hamiltonian, goal.Levels, lowest, new(() => eigen.Vectors(lowest).Map(toBasis)))

@@ -19,8 +19,11 @@ internal sealed class ExactSolver
 {
     public const int MostCoordinates = 4;
 
+    /// <summary>With light junctions a coordinate needs only a few charge states, and more can be tried.</summary>
+    public const int MostIfLight = 6;
+
     /// <summary>In one deep well a mode needs only a few states.</summary>
-    public const int MostInOneWell = 8;
+    public const int MostInOneWell = 7;
 
     /// <summary>
     /// The numbers that the default budget lets an iterative solver hold, 2 GB; and its vectors for each level, and
@@ -41,7 +44,10 @@ internal sealed class ExactSolver
     private const double SmallStep = 0.08;
     private const double LoneSmallStep = 0.15;
 
-    /// <summary>The same for the charge ellipsoid's radius.</summary>
+    /// <summary>An axis with this many times the allowed error at its edge cannot settle in the next step.</summary>
+    private const double FarTooShort = 3000;
+
+    /// <summary>The steps of the charge ellipsoid's radius.</summary>
     private const double LargeChargeFactor = 1.2;
     private const double SmallChargeFactor = 1.08;
 
@@ -64,6 +70,9 @@ internal sealed class ExactSolver
     private readonly Diagonaliser diagonaliser;
     private readonly double tolerance;
     private double error = double.NaN;
+
+    /// <summary>Whether the basis has grown along every axis since the last.</summary>
+    private bool isTest = true;
 
     private ExactSolver(QuantumProblem problem, Wells wells, LevelGoal goal, IPotential potential)
     {
@@ -124,6 +133,7 @@ internal sealed class ExactSolver
             if (basis.Sizes.Any(n => n > HermiteGrid.Largest) || numbers > MostNumbers * problem.Budget)
                 throw Unsettled("the basis outgrew memory");
 
+            diagonaliser.RefuseAhead(basis, solves: last is null ? 2 : 1);
             var states = diagonaliser.Solve(Build(basis), last ?? Sketch(basis));
 
             double allowed = Allowed(states.Levels);
@@ -133,29 +143,42 @@ internal sealed class ExactSolver
                 RefuseBeyond(states);
                 error = Math.Max(rounding, Change(states.Levels, last.Levels));
             }
-            if (error <= allowed)
+            if (error <= allowed && isTest)
                 return states with { Error = error, Changes = Dense.Difference(last!.Levels, states.Levels) };
             if (rounding > allowed)
                 throw Unsettled("rounding errors are too large, as a tiny capacitance makes some energies huge");
 
-            bool[] cutShort =
+            basis =
                 problem.Freedom.Dynamic > 1
-                    ? states.EdgeEnergies().Map(energy => energy > allowed)
-                    : [last is not null, last is not null];
-            basis = Grown(basis, cutShort);
+                    ? Grown(basis, states.EdgeEnergies(), allowed)
+                    : GrownAlone(basis, last is not null);
             last = states;
         }
     }
 
-    private ProductBasis Grown(ProductBasis basis, bool[] cutShort)
+    /// <summary>While one axis is far too short, a test of the others would only add to the cost.</summary>
+    private ProductBasis Grown(ProductBasis basis, double[] edges, double allowed)
     {
-        double small = problem.Freedom.Dynamic > 1 ? SmallStep : LoneSmallStep;
-        int[] sizes =
-        [
-            .. basis.Sizes.Select((n, k) => Rounded(n + Math.Max(2, (int)(n * (cutShort[k] ? LargeStep : small))))),
-        ];
-        return new(sizes, basis.Charges.Grown(cutShort[^1] ? LargeChargeFactor : SmallChargeFactor));
+        isTest = edges.Max() < FarTooShort * allowed;
+        bool hasMany = problem.Freedom.Dynamic > MostCoordinates;
+        int[] sizes = Arrays.Fill(basis.Sizes.Length, k => edges[k] > allowed
+                ? Step(basis.Sizes[k], LargeStep, hasMany ? 1 : 2)
+            : isTest ? Step(basis.Sizes[k], SmallStep, hasMany ? 1 : 2)
+            : basis.Sizes[k]);
+        var charges =
+            edges[^1] > allowed ? basis.Charges.Grown(LargeChargeFactor)
+            : isTest ? basis.Charges.Grown(SmallChargeFactor)
+            : basis.Charges;
+        return new(sizes, charges);
     }
+
+    private static ProductBasis GrownAlone(ProductBasis basis, bool hasFailed) =>
+        new(
+            basis.Sizes.Map(n => Step(n, hasFailed ? LargeStep : LoneSmallStep, least: 2)),
+            basis.Charges.Grown(hasFailed ? LargeChargeFactor : SmallChargeFactor)
+        );
+
+    private static int Step(int size, double share, int least) => Rounded(size + Math.Max(least, (int)(size * share)));
 
     private Hamiltonian Build(ProductBasis basis)
     {

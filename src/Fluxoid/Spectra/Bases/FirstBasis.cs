@@ -19,6 +19,12 @@ internal sealed class FirstBasis
     /// </summary>
     private const double SeveralWells = 1.3;
 
+    /// <summary>A well lies slanted to an axis if its shadow there is this many times its width along it.</summary>
+    private const double Slanted = 1.5;
+
+    /// <summary>With many modes in one well, each starts with this many states fewer, as all multiply.</summary>
+    private const int ManyModesSaving = 2;
+
     /// <summary>Added to each charge's variance, so that a light island keeps a few charge states.</summary>
     private const double LeastChargeVariance = 0.2;
 
@@ -74,7 +80,8 @@ internal sealed class FirstBasis
                 Dense.Difference(well.Place, wells.Lowest.Place).AsSpan(problem.Freedom.Periodic)
             );
             double fastest = Math.Sqrt(2 * (Math.Max(0, wells.TopLevel - well.Level) + tailAction * frequency));
-            double halfWidth = fastest / frequency;
+            double shadow = problem.Freedom.Periodic > 0 ? Shadow(well, dual, unstrained) : 0;
+            double halfWidth = shadow > Slanted * fastest / frequency ? shadow : fastest / frequency;
             low = Math.Min(low, place - halfWidth);
             high = Math.Max(high, place + halfWidth);
             momentum = Math.Max(momentum, fastest);
@@ -89,7 +96,22 @@ internal sealed class FirstBasis
         // About a single well, oscillator states have the right tails by themselves.
         if (!spansSeveral && IsLarge)
             states -= 0.5 * tailAction;
+        if (problem.Freedom.Extended > ExactSolver.MostCoordinates)
+            states = Math.Max(states - ManyModesSaving, Math.Min(states, ManyModesSaving));
         return new((low + high) / 2, 2 * momentum / (high - low), (int)Math.Min(MostStates, 2 + states));
+    }
+
+    /// <summary>How far a well's levels reach along a ξ, with the other coordinates free to follow.</summary>
+    private double Shadow(Well well, double[] dual, double[] unstrained)
+    {
+        var (frequencies, shapes) = problem.Oscillators(
+            Dense.Moved(well.Hessian, SoftestShare * SoftestShare, unstrained)
+        );
+        double height = Math.Max(0, wells.TopLevel - well.Level);
+        var squares = frequencies.Zip(shapes, (f, shape) =>
+            Maths.Square(Dense.Dot(dual, shape.AsSpan(problem.Freedom.Periodic)) / f) * 2 * (height + tailAction * f)
+        );
+        return Math.Sqrt(squares.Sum());
     }
 
     /// <summary>The charges' covariance in the lowest well, widened for the excited levels and for the tails.</summary>

@@ -20,6 +20,9 @@ internal sealed class MethodChoice(QuantumTape tape, Netlist netlist, IReadOnlyL
     /// <summary>A well is deep if what it leaves out is below this share of the tolerance.</summary>
     private const double WellShare = 0.1;
 
+    /// <summary>A way that seldom works gets this share of the budget, a few seconds.</summary>
+    private const double LongShotShare = 0.2;
+
     private readonly Dictionary<string, CircuitForm> averagedForms = [];
 
     public CircuitForm Written { get; } = new(tape, netlist, probes);
@@ -104,14 +107,33 @@ internal sealed class MethodChoice(QuantumTape tape, Netlist netlist, IReadOnlyL
             yield return () => InWells(averaged, Division.Parts, point, goal, FewestForFock);
             yield return () => Plain(averaged, Division.Parts, point);
         }
+        if (
+            method is null or SpectrumMethod.Parts
+            && Written.SubsystemsBy(Division.Parts).LargestSize > ExactSolver.MostCoordinates
+        )
+            yield return () =>
+                Plain(
+                    Written,
+                    Division.Parts,
+                    point with
+                    {
+                        Budget = LongShotShare * point.Budget,
+                    },
+                    ExactSolver.MostIfLight
+                );
     }
 
     private Device? Whole(QuantumPoint point) =>
         Written.ArmsAt(point.Inputs).Any ? null : Plain(Written, Division.Whole, point);
 
-    private static Device? Plain(CircuitForm form, Division division, QuantumPoint point)
+    private static Device? Plain(
+        CircuitForm form,
+        Division division,
+        QuantumPoint point,
+        int most = ExactSolver.MostCoordinates
+    )
     {
-        if (form.SubsystemsBy(division).Coordinates.Any(own => own.Length > ExactSolver.MostCoordinates))
+        if (form.SubsystemsBy(division).LargestSize > most)
             return null;
         var arms = form.ArmsAt(point.Inputs);
         return arms.Folds ? null : new(form.ModelFor(new(division, arms.Branches, [])), point.Inputs, point.Budget);
@@ -123,9 +145,9 @@ internal sealed class MethodChoice(QuantumTape tape, Netlist netlist, IReadOnlyL
     private static Device? InWells(CircuitForm form, Division division, QuantumPoint point, DeviceGoal goal, int fewest)
     {
         var subsystems = form.SubsystemsBy(division);
-        int[] sizes = subsystems.Coordinates.Map(own => own.Length);
-        if (sizes.Max() > ExactSolver.MostInOneWell)
+        if (subsystems.LargestSize > ExactSolver.MostInOneWell)
             return null;
+        int[] sizes = subsystems.Coordinates.Map(own => own.Length);
         var arms = form.ArmsAt(point.Inputs);
         HashSet<int> needed =
         [

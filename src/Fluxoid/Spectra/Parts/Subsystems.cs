@@ -42,6 +42,7 @@ internal sealed class Subsystems
     public int[][] Coordinates { get; }
 
     public int[] OfCoordinate { get; }
+    public int LargestSize => Coordinates.Max(own => own.Length);
 
     /// <summary>-1 for the ground, and for a node of none.</summary>
     public int OfNode(int node) => ofNode[node];

@@ -27,6 +27,16 @@ internal sealed class TightBinding
     /// <summary>The dense problem of this size takes tens of seconds, which is the default budget.</summary>
     private const double LargestBasis = 2600;
 
+    /// <summary>The products that may go into one basis' elements, about half a minute's worth.</summary>
+    private const double MostProducts = 1e10;
+
+    /// <summary>
+    /// After so many bases the rate at which they settle is known. If at that rate the largest would still miss by this
+    /// factor, there is no use in going on.
+    /// </summary>
+    private const int StepsToJudge = 7;
+    private const double HopelessFactor = 5;
+
     /// <summary>
     /// The overlap gets near singular. A ridge of this size on both matrices sends its null directions to a high
     /// energy, this many times the basis' own, and can only raise a level.
@@ -78,6 +88,10 @@ internal sealed class TightBinding
         for (double reach = 0; ; )
         {
             var wells = new Wells(problem, goal.Levels, reach);
+            if (problem.HasFlatWell && wells.Kept.Count > 1)
+                throw new NoAnswerException(
+                    "tight-binding needs separate wells, and these are flat or run together; leave the method out"
+                );
             var settled = new TightBinding(problem, wells).Settle(goal);
             if (wells.Hold(settled.Levels[^1]))
                 return settled with { Levels = settled.Levels.Map(level => level - settled.Levels[0]) };
@@ -94,10 +108,7 @@ internal sealed class TightBinding
         double error = double.NaN;
         for (int quanta = 1; ; quanta++)
         {
-            if (
-                SizeAt(Math.Max(quanta, FewestQuanta)) * copies > LargestBasis * Math.Cbrt(problem.Budget)
-                || quanta > MostQuanta
-            )
+            if (!IsAffordable(Math.Max(quanta, FewestQuanta)))
                 throw Unsettled(error);
             if (SizeAt(quanta) < goal.Levels + 1 || Diagonalise(quanta, goal.Levels) is not { } levels)
                 continue;
@@ -109,17 +120,45 @@ internal sealed class TightBinding
             double before = Change(history[^2], history[^3]);
             double ratio = Math.Min(SlowestRatio, last / (before + Maths.Tiny));
             error = Math.Max(last * Math.Max(1, ratio / (1 - ratio)), EarlierShare * before);
-            if (error <= goal.Tolerance * (levels[^1] - levels[0]))
+            double allowed = goal.Tolerance * (levels[^1] - levels[0]);
+            if (error <= allowed)
                 return new(levels, error, (int)SizeAt(quanta));
+            if (
+                history.Count > StepsToJudge
+                && error * Math.Pow(RateOf(history), StepsLeft(quanta)) > HopelessFactor * allowed
+            )
+                throw Unsettled(error);
         }
+    }
+
+    /// <summary>
+    /// The factor by which the change has lately fallen in a step. Steps go in pairs, for parity's sake.
+    /// </summary>
+    private static double RateOf(List<double[]> history) =>
+        Math.Min(1, Math.Sqrt(Change(history[^1], history[^3]) / Change(history[^3], history[^5])));
+
+    private int StepsLeft(int quanta) => Enumerable.Range(quanta + 1, MostQuanta).TakeWhile(FitsMemory).Count();
+
+    private bool FitsMemory(int quanta) =>
+        quanta <= MostQuanta && SizeAt(quanta) * copies <= LargestBasis * Math.Cbrt(problem.Budget);
+
+    /// <summary>
+    /// Each pair of states has an element for each image of a well, and each term of the Hamiltonian.
+    /// </summary>
+    private bool IsAffordable(int quanta)
+    {
+        if (!FitsMemory(quanta))
+            return false;
+        int images = new WellImages(states, problem.Freedom, quanta).Near(new double[problem.Freedom.Dynamic]).Count;
+        return Maths.Square(SizeAt(quanta)) / 2 * images * states.Terms <= MostProducts * problem.Budget;
     }
 
     private static NoAnswerException Unsettled(double error)
     {
         string reached = double.IsNaN(error) ? "" : $", at an error of about {Text.Number(error, "G2")} GHz";
         return new(
-            $"tight-binding did not settle before its basis outgrew the budget{reached}; ask for a looser "
-                + "tolerance, fewer levels or a larger budget"
+            $"tight-binding would not settle within the budget{reached}, as the wells are too many, too flat or too "
+                + "shallow; leave the method out, or ask for a looser tolerance, fewer levels or a larger budget"
         );
     }
 

@@ -66,6 +66,9 @@ internal sealed class WellStates
 
     public double[] Frequencies { get; }
 
+    /// <summary>About how many products of one-mode operators the Hamiltonian has.</summary>
+    public int Terms => waves.Count + size + 1;
+
     /// <summary>A move of the dynamic coordinates, in ξ.</summary>
     public double[] ToModes(double[] move) => duals.Map(dual => Dense.Dot(dual, move));
 

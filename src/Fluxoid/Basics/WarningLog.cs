@@ -114,7 +114,10 @@ internal sealed class WarningLog(Func<Extent, string>? locate = null)
         if (wording == SizeWording.None)
             return "";
         if (wording == SizeWording.Megahertz)
-            return $", which may move the levels by about {Text.Number(Text.ParseNumber(Text.Number(1e3 * extent.Worst, "G1")))} MHz";
+        {
+            double megahertz = Text.ParseNumber(Text.Number(1e3 * extent.Worst, "G1"));
+            return $", which may move the levels by about {Text.Number(megahertz)} MHz";
+        }
         if (wording == SizeWording.Wholly || !(extent.Worst < LargestMeaningfulShare))
             return ": it may be wholly wrong";
         string bound = extent.Count > 1 ? "up to about" : "about";

@@ -37,14 +37,18 @@ internal readonly record struct Amplitudes(bool AreComplex)
     public Eigenpairs Lowest(int size, Func<int, int, Complex> entry, int count)
     {
         int width = Width;
-        var eigen = new SymmetricEigen(Dense.Matrix(width * size, RealEntry), width * size);
+        var eigen = new SymmetricEigen(width * size, WriteRow);
         double[] values = eigen.Lowest(width * Math.Min(count, size));
         return Distinct(new(values, eigen.Vectors(values)), Span);
 
-        double RealEntry(int row, int column)
+        void WriteRow(int row, Span<double> entries)
         {
-            var value = column <= row ? entry(row / width, column / width) : 0;
-            return row % width == column % width ? value.Real : (row % 2 - column % 2) * value.Imaginary;
+            for (int column = 0; column <= row; column++)
+            {
+                var value = width == 1 ? entry(row, column) : entry(row / 2, column / 2);
+                int turn = width == 1 ? 0 : row % 2 - column % 2;
+                entries[column] = turn == 0 ? value.Real : turn * value.Imaginary;
+            }
         }
     }
 

@@ -41,10 +41,7 @@ internal sealed class Davidson(
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             int dimension = basis.Count;
-            var matrix = new double[dimension * dimension];
-            for (int i = 0; i < dimension; i++)
-                projected[i].CopyTo(matrix, i * dimension);
-            var eigen = new SymmetricEigen(matrix, dimension);
+            var eigen = new SymmetricEigen(dimension, (i, row) => projected[i].CopyTo(row));
             var values = eigen.Lowest(count);
             var mixes = eigen.Vectors(values);
 

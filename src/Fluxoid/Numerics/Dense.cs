@@ -172,7 +172,10 @@ internal static class Dense
 
     public static void Scale(Span<double> a, double factor)
     {
-        foreach (ref double value in a)
+        var words = MemoryMarshal.Cast<double, Vector<double>>(a);
+        foreach (ref var word in words)
+            word *= factor;
+        foreach (ref double value in a[(words.Length * Vector<double>.Count)..])
             value *= factor;
     }
 

@@ -80,7 +80,7 @@ internal sealed class Homing(SparseHermitian matrix, int row, double allowedResi
     private Eigenpairs RitzPairs()
     {
         int size = basis.Count;
-        var eigen = new SymmetricEigen(Dense.Matrix(size, (i, j) => j <= i ? projected[i][j] : 0), size);
+        var eigen = new SymmetricEigen(size, (i, row) => projected[i].CopyTo(row));
         double[] values = eigen.Lowest(size);
         return new(values, eigen.Vectors(values));
     }

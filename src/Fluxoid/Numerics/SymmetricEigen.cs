@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Fluxoid.Numerics;
 
 /// <summary>
@@ -8,12 +6,6 @@ namespace Fluxoid.Numerics;
 /// </summary>
 internal sealed class SymmetricEigen
 {
-    /// <summary>A row shorter than this is zero already; its square would underflow.</summary>
-    private const double ShortestRow = 1e-140;
-
-    /// <summary>Halvings that take a bracket round the whole spectrum down to its last bit.</summary>
-    private const int MantissaBits = 52;
-
     /// <summary>
     /// Inverse iteration mixes eigenvalues nearer than this share of the norm, so they are kept orthogonal.
     /// </summary>
@@ -23,86 +15,25 @@ internal sealed class SymmetricEigen
     private const int InversePasses = 3;
 
     private readonly int n;
-    private readonly double[] reflectors;
+    private readonly Householder reduction;
     private readonly double[] diagonal;
     private readonly double[] beside;
 
-    /// <summary>Takes over a row-major matrix, of which only the lower triangle is read.</summary>
+    /// <summary>Only the lower triangle of the row-major matrix is read.</summary>
     public SymmetricEigen(double[] matrix, int size)
+        : this(size, (i, row) => matrix.AsSpan(i * size, i + 1).CopyTo(row)) { }
+
+    /// <param name="size">The number of rows.</param>
+    /// <param name="writeRow">Writes a row up to the diagonal, over zeros.</param>
+    public SymmetricEigen(int size, Action<int, Span<double>> writeRow)
     {
         n = size;
-        reflectors = matrix;
-        diagonal = new double[size];
-        beside = new double[size];
-        var product = new double[n];
-        for (int i = n - 1; i >= 0; i--)
-        {
-            // Row i becomes u, with |u|² = 2, and the block above it becomes (1 - u uᵀ) A (1 - u uᵀ).
-            Interruption.Poll();
-            Span<double> u = matrix.AsSpan(i * n, i);
-            Span<double> p = product.AsSpan(0, i);
-            diagonal[i] = matrix[i * n + i];
-            double norm = Dense.Norm(u);
-            if (norm < ShortestRow)
-            {
-                u.Clear();
-                continue;
-            }
-            beside[i - 1] = -Math.CopySign(norm, u[^1]);
-            u[^1] -= beside[i - 1];
-            Dense.Scale(u, 1 / Math.Sqrt(norm * Math.Abs(u[^1])));
-            for (int j = 0; j < i; j++)
-            {
-                var row = matrix.AsSpan(j * n, j + 1);
-                Dense.AddScaled(p[..j], u[j], row);
-                p[j] = Dense.Dot(row, u);
-            }
-            Dense.AddScaled(p, -0.5 * Dense.Dot(p, u), u);
-            for (int j = 0; j < i; j++)
-                Dense.AddScaled(matrix.AsSpan(j * n, j + 1), -u[j], p, -p[j], u);
-        }
+        reduction = new(size, writeRow);
+        diagonal = reduction.Diagonal;
+        beside = reduction.Beside;
     }
 
-    /// <summary>The lowest eigenvalues, by bisection on Sturm counts, many at once in SIMD lanes.</summary>
-    public double[] Lowest(int count)
-    {
-        // Gershgorin's discs hold every eigenvalue. As many lie below x as T - x has negative pivots.
-        double reach = 2 * Dense.Largest(beside);
-        double low = diagonal.Min() - reach;
-        double width = diagonal.Max() + reach - low;
-        int lanes = Vector<double>.Count;
-        var values = new double[count + 2 * lanes];
-        var squares = beside.Map(value => value * value + ShortestRow * ShortestRow);
-        for (int first = 0; first < count; first += 2 * lanes)
-        {
-            Vector<double> rank = Vector.CreateSequence((double)first, 1);
-            Vector<double> a = new(low);
-            Vector<double> b = a;
-            double step = width / 2;
-            for (int bit = 0; bit < MantissaBits; bit++, step /= 2)
-            {
-                Vector<double> x = a + new Vector<double>(step);
-                Vector<double> y = b + new Vector<double>(step);
-                Vector<double> p = Vector<double>.One;
-                Vector<double> q = p;
-                Vector<double> belowX = default;
-                Vector<double> belowY = default;
-                for (int i = 0; i < n; i++)
-                {
-                    Vector<double> d = new(diagonal[i]);
-                    Vector<double> e = new(i == 0 ? 0 : squares[i - 1]);
-                    (p, q) = (d - x - e / p, d - y - e / q);
-                    belowX += Vector.LessThan<double>(p, default) & Vector<double>.One;
-                    belowY += Vector.LessThan<double>(q, default) & Vector<double>.One;
-                }
-                a = Vector.ConditionalSelect(Vector.LessThanOrEqual(belowX, rank), x, a);
-                b = Vector.ConditionalSelect(Vector.LessThanOrEqual(belowY, rank + new Vector<double>(lanes)), y, b);
-            }
-            a.CopyTo(values, first);
-            b.CopyTo(values, first + lanes);
-        }
-        return values[..count];
-    }
+    public double[] Lowest(int count) => SturmSequence.Lowest(diagonal, beside, count);
 
     /// <summary>
     /// The unit eigenvectors of the given eigenvalues, by inverse iteration; equal eigenvalues get orthogonal vectors.
@@ -126,14 +57,9 @@ internal sealed class SymmetricEigen
                 Dense.Scale(x, 1 / Dense.Norm(x));
             }
         }
-        foreach (var x in vectors)
-            for (int i = 1; i < n; i++)
-                Reflect(x, i);
+        Array.ForEach(vectors, reduction.TurnBack);
         return vectors;
     }
-
-    private void Reflect(double[] x, int i) =>
-        Dense.AddScaled(x.AsSpan(0, i), -Dense.Dot(reflectors.AsSpan(i * n, i), x), reflectors.AsSpan(i * n, i));
 
     /// <summary>Gaussian elimination on the tridiagonal matrix, with row swaps.</summary>
     private void SolveShifted(double shift, double[] x, double tiny)
@@ -179,11 +105,9 @@ internal sealed class SymmetricEigen
         if (size == 0 || Cholesky(b, size) is not { } factor)
             return ([], []);
         var half = Arrays.Fill(size, i => Forward(factor, a[(i * size)..((i + 1) * size)]));
-        var reduced = new double[size * size];
-        for (int i = 0; i < size; i++)
-            Forward(factor, Arrays.Fill(i + 1, j => half[j][i])).CopyTo(reduced, i * size);
-
-        var eigen = new SymmetricEigen(reduced, size);
+        var eigen = new SymmetricEigen(size, (i, row) =>
+            Forward(factor, Arrays.Fill(i + 1, j => half[j][i])).CopyTo(row)
+        );
         var values = eigen.Lowest(Math.Min(count, size));
         var vectors = eigen.Vectors(values);
         foreach (var v in vectors)

@@ -94,6 +94,7 @@ internal sealed class LevelSource(LocalModel model, double tolerance) : IEigenSo
         {
             Finest = hasShifts ? ShiftPerTolerance * tolerance : double.PositiveInfinity,
             PreciseVectors = hasDerivatives || asked.Any(request => request.NeedsVectors),
+            HasElements = asked.Any(request => request.NeedsVectors),
             Expanded = [.. expanded.Distinct()],
         };
     }

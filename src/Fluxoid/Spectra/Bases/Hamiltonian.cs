@@ -149,25 +149,26 @@ internal sealed class Hamiltonian
     /// </summary>
     public (SymmetricEigen Eigen, Converter<double[], double[]> ToBasis) Diagonalise()
     {
-        var matrix = new double[Size * Size];
         if (periodic == 0 && Sizes.Length == 1)
-        {
-            Dense.AddScaled(matrix, Oscillators[0].Frequency, grids[0].Oscillator);
-            for (int i = 0; i < Size; i++)
-                matrix[i * Size + i] += potential.Terms[0][0].Real[i];
-            return (new(matrix, Size), x => Dense.Times(grids[0].ToStates, x));
-        }
+            return (new(Size, WriteGridRow), x => Dense.Times(grids[0].ToStates, x));
 
         double[] unit = new double[Size];
         double[] column = new double[Size];
-        for (int i = 0; i < Size; i++)
+        return (new(Size, WriteRow), x => x);
+
+        void WriteGridRow(int i, Span<double> row)
+        {
+            Dense.AddScaled(row, Oscillators[0].Frequency, grids[0].Oscillator.AsSpan(i * Size));
+            row[i] += potential.Terms[0][0].Real[i];
+        }
+
+        void WriteRow(int i, Span<double> row)
         {
             unit[i] = 1;
             Apply(unit, column);
-            column.CopyTo(matrix, i * Size);
+            column.AsSpan(0, i + 1).CopyTo(row);
             unit[i] = 0;
         }
-        return (new(matrix, Size), x => x);
     }
 
     /// <summary>

@@ -29,6 +29,9 @@ internal sealed record DeviceGoal(StateName[] States, double Tolerance)
     /// <summary>Whether the vectors must be as good as the levels.</summary>
     public bool PreciseVectors { get; init; }
 
+    /// <summary>Whether matrix elements between the states are wanted.</summary>
+    public bool HasElements { get; init; }
+
     /// <summary>The Taylor coefficients of the vectors that must be good too.</summary>
     public Orders[] Expanded { get; init; } = [];
 

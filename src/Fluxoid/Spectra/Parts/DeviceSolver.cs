@@ -22,7 +22,7 @@ internal sealed class DeviceSolver
     /// <summary>
     /// A subsystem first settles this much further than the whole; that is nearly free for one coordinate.
     /// </summary>
-    private const double LoneShare = 0.01;
+    private const double LoneShare = 0.05;
     private const double LargeShare = 0.1;
 
     /// <summary>
@@ -174,7 +174,7 @@ internal sealed class DeviceSolver
         double rounding =
             ExactSolver.FinestShare / TruncationShare * (height + bare.Sum(part => Math.Abs(part.Energies[0])));
         double ofLevel = Math.Max(goal.Tolerance * height, rounding);
-        double ofShift = Math.Min(ofLevel * (goal.PreciseVectors ? PreciseShare : 1), goal.Finest);
+        double ofShift = Math.Min(ofLevel * (goal.HasElements ? PreciseShare : 1), goal.Finest);
         return (ofLevel, Math.Max(ofShift, rounding));
     }
 

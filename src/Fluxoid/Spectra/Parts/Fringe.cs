@@ -9,6 +9,9 @@ namespace Fluxoid.Spectra;
 /// </summary>
 internal sealed class Fringe
 {
+    /// <summary>A product has about this many elements that matter, inward and outward each.</summary>
+    private const int UsualElements = 8;
+
     private readonly ProductSpace space;
     private readonly Dictionary<ulong, int> index = [];
     private readonly List<Outsider> outsiders = [];
@@ -29,7 +32,8 @@ internal sealed class Fringe
     {
         this.space = space;
         double[] diagonal = [.. space.Energies];
-        List<SparseEntry> inside = [];
+        var inside = new List<SparseEntry>(UsualElements * diagonal.Length);
+        outward.Capacity = inside.Capacity;
         for (int from = 0; from < diagonal.Length; from++)
         {
             foreach (ref readonly var hop in space.Hops(couplings, from, negligible / weights[from]))

@@ -28,6 +28,7 @@ internal sealed class ProductSpace(BareStates[] parts)
     private readonly List<short> levels = [];
     private readonly List<double> energies = [];
     private readonly List<Hop> hops = [];
+    private readonly short[] highest = new short[parts.Length];
 
     public BareStates[] Parts => parts;
     public Amplitudes Amplitudes { get; } = new(parts.Any(part => part.IsComplex));
@@ -69,6 +70,7 @@ internal sealed class ProductSpace(BareStates[] parts)
         {
             key += (ulong)product[part] * strides[part];
             energy += parts[part].Energies[product[part]];
+            highest[part] = Math.Max(highest[part], product[part]);
         }
         if (!index.TryAdd(key, Count))
             return index[key];
@@ -93,7 +95,11 @@ internal sealed class ProductSpace(BareStates[] parts)
     /// <summary>
     /// The elements of some terms from a product that are above a size. They last until the next call.
     /// </summary>
-    public ReadOnlySpan<Hop> Hops(ProductTerm[] terms, int from, double least)
+    /// <param name="terms">The terms.</param>
+    /// <param name="from">The product.</param>
+    /// <param name="least">The size.</param>
+    /// <param name="ceilings">For each subsystem, the highest bare level that is wanted; null for all.</param>
+    public ReadOnlySpan<Hop> Hops(ProductTerm[] terms, int from, double least, short[]? ceilings = null)
     {
         hops.Clear();
         var own = LevelsOf(from);
@@ -109,6 +115,8 @@ internal sealed class ProductSpace(BareStates[] parts)
             {
                 if (element.Size * largestOther <= floor)
                     break;
+                if (element.Level > ceilings?[first.Subsystem])
+                    continue;
                 var jump = new Jump((short)first.Subsystem, (short)element.Level);
                 var hop = new Hop(keys[from] + KeyChange(own, jump), factor * element.Value, jump, jump);
                 if (others is null)
@@ -132,7 +140,7 @@ internal sealed class ProductSpace(BareStates[] parts)
             var amplitude = source.Amplitudes.At(x, from);
             if (amplitude == 0)
                 continue;
-            foreach (ref readonly var hop in source.Hops(terms, from, least: 0))
+            foreach (ref readonly var hop in source.Hops(terms, from, least: 0, highest))
             {
                 if (index.TryGetValue(hop.Key, out int to))
                     image[to] += hop.Value * amplitude;

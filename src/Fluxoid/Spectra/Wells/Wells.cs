@@ -50,7 +50,8 @@ internal sealed class Wells
             double[] frequencies = problem.Oscillators(hessian).Frequencies;
             Kept.Add(new(height, height + frequencies.Sum() / 2, Locate(phases), hessian, phases));
             widest = Math.Max(widest, frequencies.DefaultIfEmpty().Max());
-            ladder = [.. ladder.Concat(Rungs(Kept[^1].Level, frequencies, levels)).Order().Take(levels)];
+            ladder.AddRange(Rungs(Kept[^1].Level, frequencies, levels));
+            KeepLowest(ladder, levels);
         }
         GroundLevel = ladder[0];
         TopLevel = Math.Max(ladder[^1], ReachMargin * reach);
@@ -98,10 +99,24 @@ internal sealed class Wells
         lowestOmitted > topLevel
         && (topLevel <= Ceiling || Kept.Skip(1).All(well => well.Height > topLevel || well.Level <= Ceiling));
 
-    private static List<double> Rungs(double ground, double[] frequencies, int count) =>
-        frequencies.Aggregate(new List<double> { ground }, (sums, frequency) =>
-            [.. sums.SelectMany(sum => Enumerable.Range(0, count).Select(n => sum + n * frequency)).Order().Take(count)]
-        );
+    private static List<double> Rungs(double ground, double[] frequencies, int count)
+    {
+        List<double> sums = [ground];
+        foreach (double frequency in frequencies)
+        {
+            int before = sums.Count;
+            for (int i = 0; i < before * (count - 1); i++)
+                sums.Add(sums[i] + frequency);
+            KeepLowest(sums, count);
+        }
+        return sums;
+    }
+
+    private static void KeepLowest(List<double> levels, int count)
+    {
+        levels.Sort();
+        levels.RemoveRange(Math.Min(count, levels.Count), Math.Max(0, levels.Count - count));
+    }
 
     /// <summary>The coordinates that give the same drops across the branches as the nodes' phases do.</summary>
     private double[] Locate(double[] phases)

@@ -33,6 +33,10 @@ internal sealed class Fitter
     private const double RivalCost = 2;
     private const double RivalDistance = 0.05;
 
+    /// <summary>So many rows, and so many data for each variable, tell the true optimum from the others.</summary>
+    private const int FewestLevelRows = 8;
+    private const double LevelDataPerVariable = 8;
+
     private const int MostOutlierPasses = 3;
 
     /// <summary>Progress counts the four stages, and this much more for polishing.</summary>
@@ -107,6 +111,16 @@ internal sealed class Fitter
 
     private Likelihood Of(IEnumerable<Datum> some, Noise noise) => new(variables, data, [.. some], noise);
 
+    /// <summary>Levels are dear, so unless outliers are expected they are searched on few data.</summary>
+    private int SearchRows(Effort effort)
+    {
+        if (!scoring.Trace.UsesLevels || job.Robust)
+            return effort.SearchRows;
+        double dataPerRow = data.All.Length / (double)data.All.DistinctBy(datum => datum.Row).Count();
+        double enough = Math.Max(FewestLevelRows, LevelDataPerVariable * variables.Length / dataPerRow);
+        return (int)Math.Min(effort.SearchRows, enough);
+    }
+
     private void Search(Likelihood whole)
     {
         var random = new SeededRandom(job.Seed);
@@ -116,7 +130,7 @@ internal sealed class Fitter
             .All.Select(datum => datum.Row)
             .Distinct()
             .OrderBy(_ => random.Next())
-            .Take(effort.SearchRows)
+            .Take(SearchRows(effort))
             .ToHashSet();
         var subset = Of(
             data.All.Where(datum => rows.Contains(datum.Row)),

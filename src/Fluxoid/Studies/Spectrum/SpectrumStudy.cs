@@ -125,7 +125,12 @@ internal sealed class SpectrumStudy
 
     private Levelled OfDevice()
     {
-        var goal = DeviceGoal.Lowest(Levels, Tolerance) with { PreciseVectors = options.States || options.Operators };
+        bool hasElements = options.States || options.Operators;
+        var goal = DeviceGoal.Lowest(Levels, Tolerance) with
+        {
+            PreciseVectors = hasElements,
+            HasElements = hasElements,
+        };
         return choice.Solve(point, goal, options.Method, (device, aside) =>
         {
             var states = choice.States(device, goal, aside);

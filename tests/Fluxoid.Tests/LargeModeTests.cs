@@ -25,6 +25,39 @@ public class LargeModeTests
                 }
             );
 
+    [Theory]
+    [InlineData(110, 0)]
+    [InlineData(128, 0)]
+    [InlineData(120, 1e-6)]
+    [InlineData(120, 1e-3)]
+    public void ARingsPairsOfModesAreFoundAndKnownToBeEqual(int cells, double flaw)
+    {
+        var ring = Make(
+            "parameters: {phi: 0 Phi0}",
+            Enumerable
+                .Range(0, cells)
+                .SelectMany(i =>
+                    new[]
+                    {
+                        $"J{i}: junction {i} {(i + 1) % cells} EJ: {Num(2000 + (i == 3 ? flaw : 0))} GHz, EC: "
+                            + "0.4 GHz, flux: phi",
+                        $"C{i}: capacitor {i} g EC: 100 GHz",
+                    }
+                )
+        );
+        var table = ring.Sweep([new("phi", 0, 0.003, 31)], ["mode(1)", "mode(3)", "mode_zpf(3, J0)"], run: Quietly);
+        foreach (var (row, flux) in table["phi"].ToArray().Index())
+        {
+            double softening = Math.Sqrt(Math.Cos(Math.Tau * flux));
+            Close(softening * Dispersion(Math.Tau / cells), table["mode(1)"].ToArray()[row], 1e-7);
+            Close(softening * Dispersion(2 * Math.Tau / cells), table["mode(3)"].ToArray()[row], 1e-7);
+        }
+        if (flaw == 0)
+            Assert.Contains(table.Warnings, warning =>
+                warning.Contains("at 31 points") && warning.Contains("degenerate")
+            );
+    }
+
     /// <summary>The dispersion of such a line, at a phase a cell.</summary>
     private static double Dispersion(double wavenumber)
     {

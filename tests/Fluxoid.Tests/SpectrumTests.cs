@@ -190,7 +190,8 @@ public class SpectrumTests
                 $"B{i}: junction b{i} g EJ: {75 + 7 * i} GHz, EC: 0.3 GHz",
                 $"C{i}: capacitor a{i} b{i} EC: 2 GHz",
             ];
-        var spectrum = Make("", Enumerable.Range(0, 3).SelectMany(Pair)).Spectrum(new() { Levels = 5 });
+        var spectrum = Make("", Enumerable.Range(0, 3).SelectMany(Pair))
+            .Spectrum(new() { Levels = 5, Method = SpectrumMethod.TightBinding });
         Assert.True(spectrum is { Method: SpectrumMethod.TightBinding, DegreesOfFreedom: 6 });
         Close(
             Enumerable

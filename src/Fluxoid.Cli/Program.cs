@@ -16,6 +16,7 @@ Command root = new("fluxoid", Description)
     new FindCommand(),
     new CurveCommand(),
     new SpectrumCommand(),
+    new CoherenceCommand(),
     new DesignCommand(),
     new FitCommand(),
     new ToleranceCommand(),

@@ -36,6 +36,7 @@ internal static class Operations
             "find" => StudyOperations.Find(circuit, request, run),
             "curve" => StudyOperations.Curve(circuit, request, run),
             "spectrum" => StudyOperations.Spectrum(circuit, request, run),
+            "coherence" => StudyOperations.Coherence(circuit, request, run),
             "tolerance" => StudyOperations.Tolerance(circuit, request, run),
             _ => throw new InvalidOperationException($"unknown operation {request["op"].Text}"),
         };

@@ -54,9 +54,24 @@ internal static class StudyOperations
             Method = request.Optional("method") is { } method ? SpectrumOptions.ParseMethod(method.Text) : null,
             Tolerance = request.Optional("tolerance")?.Number,
             States = request["states"].Flag,
+            Operators = request["operators"].Flag,
         };
         var spectrum = circuit.Spectrum(options, run);
         return Result(spectrum.ToJson()).WithTable("wavefunctions", spectrum.Wavefunctions);
+    }
+
+    public static JsonObject Coherence(Circuit circuit, Request request, RunOptions run)
+    {
+        var defaults = new CoherenceOptions();
+        var options = new CoherenceOptions
+        {
+            Levels = request.Optional("levels") is { } levels ? (levels[0].Int, levels[1].Int) : null,
+            Part = request.Optional("part")?.Text,
+            FluxNoise = request.Optional("flux_noise")?.Number ?? defaults.FluxNoise,
+            ChargeNoise = request.Optional("charge_noise")?.Number ?? defaults.ChargeNoise,
+            CurrentNoise = request.Optional("current_noise")?.Number ?? defaults.CurrentNoise,
+        };
+        return Result(circuit.Coherence(options, run).ToJson());
     }
 
     /// <summary>Runs a study, or one <c>part</c> of its samples, or combines <c>parts</c> that ran elsewhere.</summary>

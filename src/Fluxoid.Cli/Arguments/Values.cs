@@ -35,6 +35,16 @@ internal static class Values
         return value;
     }
 
+    public static double? NotNegative(this Call call, Option<string> flag)
+    {
+        if (call.Get(flag) is not { } text)
+            return null;
+        bool isNumber = double.TryParse(text, NumberStyles.Float, Culture, out double value);
+        if (!isNumber || !double.IsFinite(value) || value < 0)
+            throw new InputException($"{flag.Name} must be a plain number from 0, not '{text}'");
+        return value;
+    }
+
     /// <summary>A first look at a number that is checked later.</summary>
     public static double NumberOrZero(string? text) =>
         double.TryParse(text, NumberStyles.Float, Culture, out double value) ? value : 0;

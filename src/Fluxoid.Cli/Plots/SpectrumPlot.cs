@@ -25,6 +25,9 @@ internal static class SpectrumPlot
     /// <summary>With more levels than this side by side, there is room only for their numbers.</summary>
     private const int MostValuesInRow = 5;
 
+    /// <summary>With more than this, there is no room for their states beside their values.</summary>
+    private const int MostStatesInRow = 3;
+
     // A diagram's slots are one unit wide. The margin above leaves room for the top level's label.
     private const double SlotInset = 0.1;
     private const double DiagramSides = 0.3;
@@ -36,7 +39,7 @@ internal static class SpectrumPlot
     {
         var panel = spectrum.Wavefunctions is { } table
             ? Wavefunctions(table, spectrum.Levels)
-            : Diagram(spectrum.Levels);
+            : Diagram(spectrum.Levels, spectrum.Labels);
         return new($"{Heading.Of(circuit)}; {spectrum.MethodName}", [panel]);
     }
 
@@ -71,7 +74,7 @@ internal static class SpectrumPlot
         return panel;
     }
 
-    private static Panel Diagram(IReadOnlyList<double> levels)
+    private static Panel Diagram(IReadOnlyList<double> levels, IReadOnlyList<LevelLabel> states)
     {
         int[] slots = Slots(levels);
         int width = slots.Max() + 1;
@@ -82,6 +85,8 @@ internal static class SpectrumPlot
         {
             int left = slots[k];
             string label = width > MostValuesInRow ? $"{k}" : $"{k}: {Engineering.Value(level, Energy.Unit)}";
+            if (states.Count > 0 && width <= MostStatesInRow)
+                label += $", {states[k]}{(states[k].IsMixed ? " (mixed)" : "")}";
             panel.Line([new(left + SlotInset, level), new(left + 1 - SlotInset, level)], new(Palette.At(k), Pen.Bold));
             panel.Note(label, new(left + 0.5, level), Palette.Ink, Alignment.LowerCenter);
         }

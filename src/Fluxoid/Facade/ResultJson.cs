@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Json;
 using Fluxoid.Formats;
 
@@ -71,14 +72,7 @@ public sealed partial class Spectrum
         {
             json.WriteString("method", MethodName);
             json.Numbers("levels", Levels);
-            json.Array("labels", Labels, label =>
-            {
-                json.WriteStartObject();
-                json.Numbers("parts", Named.Map(label.Parts.Keys, label.Parts.Values.Select(level => (double)level)));
-                json.Number("share", label.Share);
-                json.WriteBoolean("mixed", label.IsMixed);
-                json.WriteEndObject();
-            });
+            json.Objects("labels", Labels, label => LabelJson.Write(json, label));
             json.Number("error", Error);
             json.Number("degrees_of_freedom", DegreesOfFreedom);
             json.Number("basis_size", BasisSize);
@@ -95,8 +89,71 @@ public sealed partial class Spectrum
                 new("charge_elements", ""),
                 new("phase_elements", "rad"),
             ];
+            if (Rates.Count > 0)
+            {
+                json.Map("operators", Operators, json.Braced<ElementOperators>(each => Write(json, each)));
+                json.Array("rates", Rates, row => json.Numbers(null, row));
+                units = [.. units, new("phase", "rad"), new("charge", ""), new("rates", "1/s")];
+            }
             json.UnitsAndWarnings(Named.Units(units), Warnings);
         });
+
+    private static void Write(Utf8JsonWriter json, ElementOperators operators)
+    {
+        Write(json, "phase", operators.Phase);
+        Write(json, "charge", operators.Charge);
+    }
+
+    /// <summary>Each entry is a pair: its real and imaginary parts.</summary>
+    private static void Write(Utf8JsonWriter json, string name, IReadOnlyList<IReadOnlyList<Complex>> matrix) =>
+        json.Array(name, matrix, row => json.Array(null, row, z => json.Numbers(null, [z.Real, z.Imaginary])));
+}
+
+public sealed partial class Coherence
+{
+    /// <summary>The result as the command's <c>--json</c> gives it.</summary>
+    public string ToJson() =>
+        Json.Object(json =>
+        {
+            json.Numbers("levels", [Levels.Lower, Levels.Upper]);
+            json.Objects("labels", Labels, label => LabelJson.Write(json, label));
+            json.Number("frequency", Frequency);
+            json.Number("t1", T1);
+            json.Number("tphi", TPhi);
+            json.Number("t2", T2);
+            json.Objects("relaxation", Relaxation, row => Write(json, row));
+            json.Objects("dephasing", Dephasing, row => Write(json, row));
+            Column[] units =
+            [
+                new("frequency", "GHz"),
+                new("t1", "s"),
+                new("tphi", "s"),
+                new("t2", "s"),
+                new("time", "s"),
+                new("rate", "1/s"),
+            ];
+            json.UnitsAndWarnings(Named.Units(units), Warnings);
+        });
+
+    private static void Write(Utf8JsonWriter json, CoherenceLimit row)
+    {
+        json.WriteString("channel", row.Channel.ToString().ToLowerInvariant());
+        json.WriteString("source", row.Source);
+        json.Number("time", row.Time);
+        json.Number("rate", row.Rate);
+        json.Number("share", row.Share);
+        json.WriteBoolean("worst_case", row.IsWorstCase);
+    }
+}
+
+file static class LabelJson
+{
+    public static void Write(Utf8JsonWriter json, LevelLabel label)
+    {
+        json.Map("parts", label.Parts, json.WriteNumberValue);
+        json.Number("share", label.Share);
+        json.WriteBoolean("mixed", label.IsMixed);
+    }
 }
 
 public sealed partial class DesignResult

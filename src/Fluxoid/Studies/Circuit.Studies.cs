@@ -65,4 +65,9 @@ public sealed partial class Circuit
     /// <exception cref="NoAnswerException">The method does not apply, or the levels did not settle.</exception>
     public Spectrum Spectrum(SpectrumOptions? options = null, RunOptions? run = null) =>
         RunOptions.Call(run, each => new SpectrumStudy(this, options ?? new(), each).Run());
+
+    /// <summary>One transition's T1 by each loss, its dephasing by each 1/f noise, and the T2 from them all.</summary>
+    /// <exception cref="NoAnswerException">The levels, or their derivatives, could not be had.</exception>
+    public Coherence Coherence(CoherenceOptions? options = null, RunOptions? run = null) =>
+        RunOptions.Call(run, each => new CoherenceStudy(this, options ?? new(), each).Run());
 }

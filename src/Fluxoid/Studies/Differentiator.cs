@@ -46,7 +46,7 @@ internal static class Differentiator
     /// <summary>
     /// One point gets a whole budget. If even that cannot prove the ground state, there is no answer.
     /// </summary>
-    private static (double[] Values, WarningList Warnings) Ground(Circuit circuit, Formula[] formulas, RunOptions run)
+    public static (double[] Values, WarningList Warnings) Ground(Circuit circuit, Formula[] formulas, RunOptions run)
     {
         var plan = new Plan(circuit.Ask(formulas, []));
         var log = plan.NewLog();

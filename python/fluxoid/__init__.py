@@ -10,9 +10,12 @@ from . import devices
 from ._analysis import Analysis, Barrier, Equilibrium, Loop
 from ._builder import Builder
 from ._circuit import Circuit, ScqubitsExport
+from ._coherence import Coherence, Limit
 from ._design import Design, Requirement, design
 from ._errors import FluxoidError, FluxoidWarning, InputError, Interrupted, NoAnswerError
 from ._fit import Fit, Outlier, fit
+from ._labels import Label
+from ._qutip_system import QutipSystem
 from ._roots import Roots
 from ._sources import example, examples, load, parse, quantities
 from ._spectrum import Spectrum
@@ -20,10 +23,10 @@ from ._table import Table
 from ._tolerance import Distribution, Tolerance
 
 __all__ = [
-    "Analysis", "Barrier", "Builder", "Circuit", "Design", "Distribution", "Equilibrium", "Fit", "FluxoidError",
-    "FluxoidWarning", "InputError", "Interrupted", "Loop", "NoAnswerError", "Outlier", "Requirement", "Roots",
-    "ScqubitsExport", "Spectrum", "Table", "Tolerance", "design", "devices", "example", "examples", "fit", "load",
-    "parse", "quantities",
+    "Analysis", "Barrier", "Builder", "Circuit", "Coherence", "Design", "Distribution", "Equilibrium", "Fit",
+    "FluxoidError", "FluxoidWarning", "InputError", "Interrupted", "Label", "Limit", "Loop", "NoAnswerError", "Outlier",
+    "QutipSystem", "Requirement", "Roots", "ScqubitsExport", "Spectrum", "Table", "Tolerance", "design", "devices",
+    "example", "examples", "fit", "load", "parse", "quantities",
 ]
 
 # So that tracebacks name them as users catch them.

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Iterable, Literal, Mapping, NamedTuple, o
 
 import numpy
 
-from . import _analysis, _errors, _qutip, _spectrum, _spread, _sweep, _tolerance, _values
+from . import _analysis, _coherence, _errors, _qutip, _qutip_system, _spectrum, _spread, _sweep, _tolerance, _values
 from ._calls import Run, call, study
 from ._errors import InputError
 from ._jobs import Reply
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
     from numpy.typing import ArrayLike
+
+Method = Literal["exact", "parts", "fock", "averaged", "tight-binding", "effective", "born-oppenheimer"]
 
 _PLAIN = (float, int, numpy.float64)
 
@@ -198,19 +200,37 @@ class Circuit:
 
     def spectrum(
         self, levels: int = 6, *,
-        method: Literal["exact", "effective", "born-oppenheimer", "tight-binding"] | None = None,
-        tolerance: float | None = None, states: bool = False,
+        method: Method | None = None, tolerance: float | None = None, states: bool = False, operators: bool = False,
         threads: int | None = None, budget: float | None = None, progress: Progress = None,
     ) -> _spectrum.Spectrum:
         """The lowest quantum levels, in a basis grown until they settle to `tolerance` times the top one.
 
         With no `method`, one is chosen. `states` adds the port's matrix elements and the wavefunctions.
+        `operators` adds each element's phase and charge as complex matrices, and the losses' rates between the levels.
         """
         return study(
             "spectrum", Run(threads, budget, progress), _spectrum.read, circuit=self._model.handle,
-            states=bool(states), levels=_values.whole("levels", levels),
+            states=bool(states), operators=bool(operators), levels=_values.whole("levels", levels),
             method=None if method is None else _values.text("method", method),
             tolerance=None if tolerance is None else _values.positive("tolerance", tolerance))
+
+    def coherence(
+        self, levels: tuple[int, int] | None = None, *, part: str | None = None,
+        flux_noise: float | None = None, charge_noise: float | None = None, current_noise: float | None = None,
+        threads: int | None = None, budget: float | None = None, progress: Progress = None,
+    ) -> _coherence.Coherence:
+        """One transition's T1 by each loss, its dephasing by each 1/f noise, and the T2 from them all.
+
+        The transition is between two `levels`, or the first excitation of the `part` that holds an element. By default
+        it is 0 to 1, or with several parts the first nonlinear one's first excitation. The noises' amplitudes are by
+        default 1e-6 Phi0, 1e-4 e and 1e-7 of a critical current, and 0 leaves a kind out.
+        """
+        noises = {"flux_noise": flux_noise, "charge_noise": charge_noise, "current_noise": current_noise}
+        return study(
+            "coherence", Run(threads, budget, progress), _coherence.read, circuit=self._model.handle,
+            levels=None if levels is None else _coherence.level_pair(levels),
+            part=None if part is None else _values.text("part", part),
+            **{name: _values.not_negative(name, size) for name, size in noises.items() if size is not None})
 
     def tolerance(
         self, spread: Mapping[str, Value], quantities: str | Iterable[str] | None = None, *,
@@ -255,6 +275,18 @@ class Circuit:
         It is H/h in GHz, on `dimension` Fock states: multiply by 2π to evolve it in ns.
         """
         return _qutip.hamiltonian(self.analyze, _values.whole("dimension", dimension), _values.whole("order", order))
+
+    def to_qutip_system(
+        self, levels: int, *, tolerance: float | None = None,
+        threads: int | None = None, budget: float | None = None, progress: Progress = None,
+    ) -> _qutip_system.QutipSystem:
+        """The whole device on its lowest `levels`: Hamiltonian, collapse operators, phases, charges and labels.
+
+        Unlike `to_qutip`'s, this Hamiltonian has its 2π: it is in rad/ns, so `qutip.mesolve` takes times in ns.
+        """
+        count = _values.whole("levels", levels)
+        return _qutip_system.system(lambda: self.spectrum(
+            count, tolerance=tolerance, operators=True, threads=threads, budget=budget, progress=progress), count)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, tuple(self._model.portable())

@@ -8,11 +8,12 @@ from typing import Any, Mapping
 
 import numpy
 
-from . import _plots
+from . import _labels, _plots
 from ._jobs import Reply
+from ._labels import Label
 from ._result import Result, cells
 from ._table import Table
-from ._values import Array, named, number
+from ._values import Array, ComplexArray, named, number
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -35,6 +36,14 @@ class Spectrum(Result):
     warnings: tuple[str, ...]
     #: f01 and f12 - f01 of the port's own levels, as `f` and `kerr`; NaN if those are not among the levels found.
     exact: dict[str, float] = field(default_factory=dict)
+    #: Each level's label; empty unless the circuit was solved as several parts.
+    labels: tuple[Label, ...] = ()
+    #: With `operators=True`: the phase across each top-level element in rad, and its conjugate charge in Cooper pairs,
+    #: as Hermitian matrices between the levels. An element that has none is left out.
+    phase_operators: dict[str, ComplexArray] = field(default_factory=dict)
+    charge_operators: dict[str, ComplexArray] = field(default_factory=dict)
+    #: With `operators=True`: at [i, j], the rate in 1/s at which all the losses take level i to level j.
+    rates: Array | None = None
 
     def plot(self, *, ax: Any = None) -> Any:
         """Draws the levels, in their potential if there are wavefunctions, and returns the Matplotlib figure."""
@@ -59,7 +68,11 @@ class Spectrum(Result):
         return f"Levels by the {self.method} method, settled to {self.error:.1g} GHz"
 
     def _columns(self) -> Mapping[str, Any]:
-        return {"level": range(len(self.levels)), "energy": self.levels}
+        columns: dict[str, Any] = {"level": range(len(self.levels)), "energy": self.levels}
+        if self.labels:
+            columns["state"] = [str(label) for label in self.labels]
+            columns["share"] = [label.share for label in self.labels]
+        return columns
 
     def _column_units(self) -> Mapping[str, str]:
         return {"energy": "GHz"}
@@ -90,4 +103,12 @@ def read(reply: Reply) -> Spectrum:
         numpy.array(reply["levels"], float), number(reply["error"]), reply["method"], reply["degrees_of_freedom"],
         reply["basis_size"], named(reply["expansion"]), charge, phase,
         None if table is None else Table(table.headings, table.values, reply["warnings"], inputs=1),
-        tuple(reply["warnings"]), named(reply["exact"]))
+        tuple(reply["warnings"]), named(reply["exact"]), _labels.read(reply),
+        _operators(reply, "phase"), _operators(reply, "charge"),
+        numpy.array(reply["rates"], float) if "rates" in reply else None)
+
+
+def _operators(reply: Reply, kind: str) -> dict[str, ComplexArray]:
+    """The core writes each entry as its real and imaginary parts."""
+    pairs = {name: numpy.array(each[kind], float) for name, each in reply.get("operators", {}).items() if each[kind]}
+    return {name: matrix.view(numpy.complex128)[..., 0] for name, matrix in pairs.items()}

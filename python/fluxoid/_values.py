@@ -15,6 +15,7 @@ from ._errors import InputError
 
 # Spelled out, since numpy.typing is slow to import.
 Array: TypeAlias = numpy.ndarray[Any, numpy.dtype[numpy.float64]]
+ComplexArray: TypeAlias = numpy.ndarray[Any, numpy.dtype[numpy.complex128]]
 Value: TypeAlias = float | str
 Range: TypeAlias = tuple[Value, Value]
 FilePath: TypeAlias = str | os.PathLike[str]
@@ -103,6 +104,13 @@ def positive(name: str, item: float) -> float:
     number = float(array(name, item))
     if not 0 < number < math.inf:
         raise InputError(f"{name} must be a positive number")
+    return number
+
+
+def not_negative(name: str, item: float) -> float:
+    number = float(array(name, item))
+    if not 0 <= number < math.inf:
+        raise InputError(f"{name} must be a number that is not negative")
     return number
 
 

@@ -64,5 +64,6 @@ expect 6.982857920609 library
 expect 0.39934 page kerr-free
 expect 39.5 page design
 expect exact page spectra
+expect "199.4 us" page devices
 echo "$passed passed, $failed failed"
 [ "$failed" -eq 0 ]

@@ -7,7 +7,7 @@ from typing import Any, Callable, Mapping, NamedTuple
 
 import numpy
 
-from ._errors import InputError, NoAnswerError
+from ._errors import InputError, NoAnswerError, Notice, warn
 from ._labels import Label
 from ._result import optional
 from ._spectrum import Spectrum
@@ -41,9 +41,15 @@ def system(solve: Callable[[], Spectrum], levels: int) -> QutipSystem:
     rates = spectrum.rates * _SECONDS_PER_NANOSECOND
     collapse = [math.sqrt(rates[i, j]) * qutip.basis(levels, j) * qutip.basis(levels, i).dag()
                 for i, j in numpy.argwhere(rates > 0).tolist()]
-
-    def wrapped(matrices: Mapping[str, ComplexArray]) -> dict[str, Any]:
-        return {name: qutip.Qobj(matrix) for name, matrix in matrices.items()}
-
     return QutipSystem(qutip.Qobj(numpy.diag(math.tau * spectrum.levels)), collapse,
-                       wrapped(spectrum.phase_operators), wrapped(spectrum.charge_operators), spectrum.labels)
+                       _wrapped(qutip, "phase", spectrum.phase_operators),
+                       _wrapped(qutip, "charge", spectrum.charge_operators), spectrum.labels)
+
+
+def _wrapped(qutip: Any, kind: str, matrices: Mapping[str, ComplexArray]) -> dict[str, Any]:
+    """One entry without a value would spoil a whole simulation, so its operator is left out."""
+    unknown = [name for name, matrix in matrices.items() if not numpy.isfinite(matrix).all()]
+    if unknown:
+        warn([Notice(f"the {kind} of {', '.join(unknown)} is left out, as it has no value between two levels that are "
+                     "degenerate; ask for fewer levels", "no_value")])
+    return {name: qutip.Qobj(matrix) for name, matrix in matrices.items() if name not in unknown}

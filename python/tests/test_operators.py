@@ -110,3 +110,10 @@ def test_operators_come_only_when_asked_for():
     transmon = fluxoid.example("transmon")
     assert transmon.spectrum().rates is None and not transmon.spectrum().phase_operators
     assert transmon.to_qutip_system(3).collapse == []
+
+
+def test_a_phase_without_a_value_is_left_out():
+    # Far above the well, charges n and -n are degenerate.
+    with pytest.warns(fluxoid.FluxoidWarning, match="the phase of J, C is left out"):
+        system = fluxoid.example("transmon").to_qutip_system(20)
+    assert not system.phase and list(system.charge) == ["J", "C"]

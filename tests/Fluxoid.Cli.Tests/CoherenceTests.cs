@@ -5,12 +5,20 @@ public sealed class CoherenceTests : CommandTest
     [Fact]
     public void JsonIsTheLibrarys()
     {
-        var options = new CoherenceOptions { Levels = (0, 2), FluxNoise = 3e-6, CurrentNoise = 0 };
-        string json = Run("fluxoid coherence fluxonium-readout.yaml --levels 0,2 --flux-noise 3e-6 --current-noise 0 --json").Output;
+        var options = new CoherenceOptions
+        {
+            Levels = (0, 2),
+            FluxNoise = 3e-6,
+            CurrentNoise = 0,
+        };
+        const string Flags = "--levels 0,2 --flux-noise 3e-6 --current-noise 0 --json";
         var expected = Examples.Load("fluxonium-readout").Coherence(options);
-        var found = System.Text.Json.JsonElement.Parse(json);
+        var found = Run($"fluxoid coherence fluxonium-readout.yaml {Flags}").Json;
         Assert.Equal(1, found.GetProperty("t2").GetDouble() / expected.T2, tolerance: 1e-6);
-        Assert.Equal("flux", found.GetProperty("dephasing").EnumerateArray().Single().GetProperty("channel").GetString());
+        Assert.Equal(
+            "flux",
+            found.GetProperty("dephasing").EnumerateArray().Single().GetProperty("channel").GetString()
+        );
     }
 
     [Fact]

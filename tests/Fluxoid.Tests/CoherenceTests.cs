@@ -32,6 +32,20 @@ public class CoherenceTests
         Assert.True(Row(budget, CoherenceChannel.Charge).IsWorstCase);
     }
 
+    /// <summary>The times are those of scqubits 4.3.1, whose critical-current time is too long by EJ.</summary>
+    [Fact]
+    public void AFluxoniumAgreesWithScqubits()
+    {
+        var fluxonium = Make(
+            "",
+            "J: junction top gnd EJ: 4.2 GHz, EC: 0.95 GHz, Q: 4e5",
+            "L: inductor top gnd EL: 0.9 GHz, flux: 0.45 Phi0, Q: 2e8"
+        );
+        var budget = fluxonium.Coherence();
+        Close([2.379100e-4, 3.085258e-2], budget.Relaxation.Select(row => row.Time), Settled);
+        Close([1.507184e-6, 5.796799e-3 / 4.2], budget.Dephasing.Select(row => row.Time), Settled);
+    }
+
     [Fact]
     public void AWrittenOffsetIsKept()
     {
@@ -72,10 +86,10 @@ public class CoherenceTests
     {
         var snail = Examples.Load("snail");
         double one = 1 / snail.Evaluate("dephasing(Ja[1].EJ, 1e-7 * Ja[1].EJ, level(1))", Quietly);
-        Close(Math.Sqrt(3) * one, snail.Coherence().Dephasing.Last().Rate, Settled);
+        Close(Math.Sqrt(3) * one, snail.Coherence().Dephasing[^1].Rate, Settled);
 
         var uneven = snail.With("Ja[2].Ic", "2.000001 uA");
-        Close(Math.Sqrt(3) * one, uneven.Coherence().Dephasing.Last().Rate, Settled);
+        Close(Math.Sqrt(3) * one, uneven.Coherence().Dephasing[^1].Rate, Settled);
     }
 
     [Theory]

@@ -12,9 +12,7 @@ internal static class DecayingElements
     public static IEnumerable<string> Lossy(Netlist netlist)
     {
         var lossy = netlist.Losses.Select(loss => loss.Part).ToHashSet();
-        return from element in netlist.Topology.Elements
-            where element.Value.Any(IsLossy)
-            select element.Key;
+        return from element in netlist.Topology.Elements where element.Value.Any(IsLossy) select element.Key;
 
         bool IsLossy(Part part) =>
             lossy.Contains(part.Number) || (part.Elements?.Values.Any(copies => copies.Any(IsLossy)) ?? false);

@@ -110,7 +110,8 @@ internal sealed class NoisyIslands(Circuit circuit, WarningLog log)
             return;
         var wiring = netlist.Wiring;
         var touching = wiring.Inductive.Edges.Where(b =>
-            clusters.Contains(Clusters.Piece[wiring.Ends[b].From]) || clusters.Contains(Clusters.Piece[wiring.Ends[b].To])
+            clusters.Contains(Clusters.Piece[wiring.Ends[b].From])
+            || clusters.Contains(Clusters.Piece[wiring.Ends[b].To])
         );
         log.Add(
             WarningKind.Study,

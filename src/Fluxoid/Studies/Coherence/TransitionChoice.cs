@@ -45,7 +45,9 @@ internal sealed class TransitionChoice(Circuit circuit, DegreesOfFreedom freedom
         var dressed = new Syntax.Call("dressed", [new Syntax.Name(Parser.Normalize(part)), new Syntax.Number(1)]);
         List<Warning> doubts = [];
         var quietly = run with { Progress = null, OnWarning = doubts.Add };
-        double height = Differentiator.Ground(circuit, [new($"dressed({part}, 1)", dressed, default)], quietly).Values[0];
+        double height = Differentiator.Ground(circuit, [new($"dressed({part}, 1)", dressed, default)], quietly).Values[
+            0
+        ];
         if (double.IsNaN(height))
             throw new NoAnswerException(string.Join("; ", doubts));
 
@@ -53,7 +55,9 @@ internal sealed class TransitionChoice(Circuit circuit, DegreesOfFreedom freedom
         while (spectrum.Levels[^1] < height * (1 - SameLevel))
         {
             if (spectrum.Levels.Count == Limits.Levels)
-                throw new NoAnswerException($"the first excitation of {part} is above the {Limits.Levels} lowest levels");
+                throw new NoAnswerException(
+                    $"the first excitation of {part} is above the {Limits.Levels} lowest levels"
+                );
             spectrum = Lowest(Math.Min(2 * spectrum.Levels.Count, Limits.Levels));
         }
         int upper = spectrum.Levels.Index().Skip(1).MinBy(level => Math.Abs(level.Item - height)).Index;

@@ -36,9 +36,9 @@ public class DeviceTests
     public void FindGivesACouplersIdlePoint()
     {
         var coupler = Reference("tunable-coupler");
-        var roots = coupler.Find("zz(Q1, Q2) = 0", "phi", 0, 0.3).Solutions;
+        var roots = coupler.Find("zz(Q1, Q2) = 0", "phi", 0, 0.3).Roots;
         Assert.NotEmpty(roots);
-        foreach (double flux in roots.Select(root => root.Parameters["phi"]))
+        foreach (double flux in roots.Select(root => root.Value))
         {
             double Shift(double by) => coupler.With("phi", flux + by).Evaluate("zz(Q1, Q2)");
             Close(0, Shift(0), 0, 1e-7);
@@ -108,12 +108,11 @@ public class DeviceTests
     public void ASweepDoesNotDependOnItsThreadsOrOnWhatCameBefore()
     {
         var coupler = Reference("tunable-coupler");
-        double[] Shifts(int threads) =>
-            [
-                .. coupler.Sweep([new("phi", 0, 0.25, 6)], ["zz(Q1, Q2)"], run: new() { Threads = threads })[
-                    "zz(Q1, Q2)"
-                ],
-            ];
+        double[] Shifts(int threads)
+        {
+            var table = coupler.Sweep([new("phi", 0, 0.25, 6)], ["zz(Q1, Q2)"], run: new() { Threads = threads });
+            return table["zz(Q1, Q2)"].ToArray();
+        }
         Assert.Equal(Shifts(1), Shifts(2));
         Close(coupler.With("phi", 0.25).Evaluate("zz(Q1, Q2)"), Shifts(1)[^1], 0, 1e-12);
     }

@@ -138,7 +138,7 @@ internal sealed class DegreesOfFreedom
         new(netlist.Wiring.Nodes, [.. inductors, .. netlist.Capacitances.Ends]);
 
     /// <summary>Where spare charge may go, best first.</summary>
-    private static IEnumerable<int> SinksOf(Netlist netlist)
+    public static IEnumerable<int> SinksOf(Netlist netlist)
     {
         var unchargedFirst = Enumerable
             .Range(0, netlist.Wiring.Nodes)

@@ -44,7 +44,7 @@ internal static class Obstacles
 
     public static NoAnswerException TooMany(SpectrumMethod method, int most, int size) =>
         new(
-            $"{method.Name()} handles up to {most} degrees of freedom, and this circuit has {size}; leave the "
-                + "method out"
+            $"{method.Name()} handles up to {most} degrees of freedom, and this circuit has {size}; leave the method "
+                + "out, and parts, tight-binding or another is chosen"
         );
 }

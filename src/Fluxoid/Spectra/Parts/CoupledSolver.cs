@@ -102,7 +102,11 @@ internal sealed class CoupledSolver
     /// distance from that, times its length over a length that is rounded and so stays the same.
     /// </summary>
     public double[] Marks() =>
-        [.. Equations.Select(equation => equation.IsOfStateItself ? equation.State.Energy : MarkOf(equation))];
+        [
+            .. Equations.Select(equation =>
+                equation.IsOfStateItself ? equation.State.Energy : equation.Importance * MarkOf(equation)
+            ),
+        ];
 
     /// <summary>A derivative of one of the goal's states' energies.</summary>
     public double Energy(int state, Orders by) =>

@@ -24,5 +24,15 @@ internal sealed class DressedState(double value, double[] vector)
 /// </summary>
 internal sealed record StateEquation(DressedState State, double[] Vector, Push[] Pushes)
 {
+    /// <summary>
+    /// The levels settle a hundred times further for a derivative, and each cut gets a tenth of that. A Taylor
+    /// coefficient
+    /// cannot follow, as it has the state's own error to first order, so its error counts for this share.
+    /// </summary>
+    private const double TaylorShare = 1e-3;
+
+    /// <summary>How much its error counts when the subsystems' own states are judged.</summary>
+    public double Importance => IsOfStateItself ? 1 : TaylorShare;
+
     public bool IsOfStateItself => Pushes.Length == 0;
 }

@@ -79,7 +79,8 @@ internal sealed class Truncation
                 outside += AddLeaks(found, term.Factor, term.Second!.Value, term.First, vector, equation.State.Value);
         }
 
-        double norm = Dense.Dot(equation.Vector, equation.Vector) + outside / solution.Height + Maths.Tiny;
+        double length = Dense.Dot(equation.Vector, equation.Vector) + outside / solution.Height + Maths.Tiny;
+        double norm = length / equation.Importance;
         foreach (var (op, byLevel) in found)
         {
             foreach (int level in Arrays.Where(bare.Count, level => byLevel[level] > 0))

@@ -70,11 +70,8 @@ internal sealed class NoisyIslands(Circuit circuit, WarningLog log)
         var joined = new Graph(wiring.Nodes, [.. inductive, .. netlist.Capacitances.Ends]);
 
         // A piece that not even a capacitor joins to the ground keeps its spare charge on a node of its own.
-        var grounds = Enumerable
-            .Range(0, wiring.Nodes)
-            .OrderBy(node => node != netlist.Port?.To)
-            .ThenBy(node => netlist.OffsetCharges.Any(offset => offset.Node == node))
-            .Prepend(DegreesOfFreedom.GroundOf(netlist))
+        var grounds = DegreesOfFreedom
+            .SinksOf(netlist)
             .DistinctBy(node => joined.Piece[node])
             .Select(node => Clusters.Piece[node]);
         return [.. LeftBy(inductive).Intersect(LeftBy(netlist.Capacitances.Ends)).Except(grounds)];

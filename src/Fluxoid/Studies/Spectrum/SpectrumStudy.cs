@@ -62,6 +62,11 @@ internal sealed class SpectrumStudy
         };
         if (options.Operators && states.Rates.Length == 0)
             log.Add(WarningKind.NoValue, $"{method.Name()} gives no operators of the elements; leave the method out");
+        if (states.Operators.Values.SelectMany(each => each.Phase).Any(row => row.Any(System.Numerics.Complex.IsNaN)))
+            log.Add(
+                WarningKind.NoValue,
+                "an island's phase has no element between levels that are closer than their error"
+            );
         point.Log.EndPoint(new(0, []));
         return new()
         {

@@ -114,7 +114,10 @@ public class MethodProperties
     public void EverythingHasTheDerivativeOfItsDifferences(int seed)
     {
         var random = new Random(seed);
-        var circuit = random.Device(2 + seed % 2, "Q: junction 1 g EJ: 0.5 GHz, C: 1 fF, Q: 1e5, xqp: 1e-7");
+        // Off the symmetric fluxes, where an element that parity forbids has a kink.
+        var circuit = random
+            .Device(2 + seed % 2, "Q: junction 1 g EJ: 0.5 GHz, C: 1 fF, Q: 1e5, xqp: 1e-7")
+            .With("phi", 0.12);
         string quantity = random.OneOf(
             "zz(X1, X2)",
             "exchange(X1, X2)",

@@ -16,6 +16,13 @@ internal sealed class DeviceSolver
     private const double ProductShare = 0.25;
     private const double TruncationShare = 0.1;
 
+    /// <summary>
+    /// The shifts of the products left out do not count the elements that were dropped, nor the products beyond. Those
+    /// have
+    /// been seen to reach half of this share of the allowed error, which is so the least that is reported.
+    /// </summary>
+    private const double UnseenShare = 0.2;
+
     /// <summary>An element between states is off by more than their levels are, so they then settle further.</summary>
     private const double PreciseShare = 0.03;
 
@@ -200,7 +207,7 @@ internal sealed class DeviceSolver
             double change = before.Length == marks.Length ? Dense.Largest(Dense.Difference(marks, before)) : double.NaN;
             before = marks;
 
-            double error = solution.Equations.Max(equation => equation.State.Error);
+            double error = Math.Max(solution.Equations.Max(equation => equation.State.Error), UnseenShare * ofShift);
             bool isSettled = true;
             foreach (int s in Arrays.Where(Parts.Length, s => only is null || s == only))
             {

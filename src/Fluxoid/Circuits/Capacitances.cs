@@ -1,7 +1,11 @@
 namespace Fluxoid.Circuits;
 
 /// <summary>A capacitance. One that belongs to a junction names that branch; any other has -1.</summary>
-internal readonly record struct Capacitor(int From, int To, Term Capacitance, Term Flux, int Branch);
+internal readonly record struct Capacitor(int From, int To, Term Capacitance, Term Flux, int Branch)
+{
+    /// <summary>Whether it only stands in for a line's capacitance, where the line is not solved exactly.</summary>
+    public bool IsOfLine { get; init; }
+}
 
 /// <summary>
 /// A circuit's capacitors, and the one elimination of its free charges. Moving a whole inductive piece costs no

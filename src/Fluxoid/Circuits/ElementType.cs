@@ -16,6 +16,9 @@ internal sealed record ValueKey(string Name, string Slot, Unit? Unit, double Rec
 /// <summary>What one copy of an element puts between its nodes, apart from a capacitance.</summary>
 internal readonly record struct Device(Law<Term>? Law, bool IsShort = false)
 {
+    /// <summary>The time that a wave takes along it, if it is a line.</summary>
+    public Term? Delay { get; init; }
+
     public static Device Open => default;
     public static Device Short => new(null, IsShort: true);
 }
@@ -45,14 +48,30 @@ internal class ElementType(string name, string[] required, ValueKey[] keys)
     public static ElementType Inductor { get; } = new InductorElement();
     public static ElementType Capacitor { get; } =
         new("capacitor", [CapacitanceSlot], [.. Capacitance, LossKeys.Quality, Count]);
+    public static ElementType Line { get; } = new LineElement();
+    public static ElementType Resistor { get; } = ResistorElement.Plain();
+    public static ElementType Feed { get; } = ResistorElement.ToOutside();
     public static ElementType Mutual { get; } =
         new("mutual", ["M"], [new("k", "M", Unit.None), new("M", "M", Units.Henries)]);
     public static ElementType Cell { get; } = new("cell", [], [Flux, Count]);
 
     public static ElementType[] BuiltIn { get; } =
-    [Junction, new NanowireElement(), Inductor, Capacitor, Mutual, new SourceElement(), new NonlinearElement()];
+    [
+        Junction,
+        new NanowireElement(),
+        Inductor,
+        Capacitor,
+        Mutual,
+        new SourceElement(),
+        new NonlinearElement(),
+        Line,
+        Resistor,
+        Feed,
+    ];
 
     public string Name => name;
+
+    public bool CarriesStaticCurrent => this != Capacitor && this != Mutual && this != Resistor && this != Feed;
 
     /// <summary>The key that holds its two ends.</summary>
     public string EndsKey => this == Mutual ? "inductors" : "nodes";

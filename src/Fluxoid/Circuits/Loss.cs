@@ -5,6 +5,8 @@ internal enum LossKind
     Dielectric,
     Inductive,
     Quasiparticle,
+    Resistor,
+    Feed,
 }
 
 /// <summary>One way in which one copy of an element loses energy.</summary>
@@ -13,8 +15,8 @@ internal enum LossKind
 /// <param name="Path">Its name, such as A[3].</param>
 /// <param name="From">Its first node, after shorts have merged nodes.</param>
 /// <param name="To">Its second.</param>
-/// <param name="Branch">Its branch; -1 for a dielectric.</param>
-/// <param name="Strength">C/Q; EL/Q, with the inductor's own EL before mutuals; or xqp EJ.</param>
+/// <param name="Branch">Its branch; -1 for a dielectric, a resistor or a feed.</param>
+/// <param name="Strength">C/Q; EL/Q, with the inductor's own EL before mutuals; xqp EJ; or 1/R.</param>
 /// <param name="Gap">The superconducting gap, which only quasiparticles use.</param>
 internal readonly record struct Loss(
     LossKind Kind,
@@ -25,4 +27,7 @@ internal readonly record struct Loss(
     int Branch,
     Term Strength,
     Term Gap
-);
+)
+{
+    public bool IsOhmic => Kind is LossKind.Resistor or LossKind.Feed;
+}

@@ -16,6 +16,8 @@ internal sealed record Netlist
     /// <summary>One for each lossy copy and kind, unless the element vanished or is shorted.</summary>
     public required Loss[] Losses { get; init; }
 
+    public required TransmissionLine[] Lines { get; init; }
+
     /// <summary>The baths' kT/h.</summary>
     public required Term Temperature { get; init; }
 
@@ -40,6 +42,16 @@ internal sealed record Netlist
     public Capacitor[] Capacitors => Capacitances.All;
     public (int From, int To)? Port => Topology.Port;
     public bool HasJoinedPort => Port is { } port && Wiring.Inductive.Joins(port.From, port.To);
+
+    /// <summary>
+    /// Whether it has lines, resistors or feeds, which its inductances and capacitances do not describe.
+    /// </summary>
+    public bool IsOpenOrDistributed => Lines.Length > 0 || Array.Exists(Losses, loss => loss.IsOhmic);
+
+    /// <summary>Whether its modes decay. Quasiparticles count only in t1.</summary>
+    public bool IsDamped => Array.Exists(Losses, loss => loss.Kind != LossKind.Quasiparticle);
+
+    public Loss[] Feeds => Array.FindAll(Losses, loss => loss.Kind == LossKind.Feed);
 
     /// <summary>Whether the port has both an inductance and a capacitance, and so a frequency.</summary>
     public bool HasOscillator => HasJoinedPort && Capacitors.Length > 0;
@@ -124,6 +136,7 @@ internal sealed record Netlist
         ) with
         {
             Losses = Losses.Map(loss => loss with { Strength = convert(loss.Strength), Gap = convert(loss.Gap) }),
+            Lines = Lines.Map(line => line with { Delay = convert(line.Delay) }),
             Temperature = convert(Temperature),
         };
 }

@@ -91,6 +91,7 @@ internal sealed class NetlistBuilder
         bool expectsNegative = nominal?.Capacitors.Any(capacitor => capacitor.Capacitance.Value < 0) ?? false;
         new CapacitanceSigns(values, capacitors).Check(topology.Wiring.Nodes, expectsNegative);
 
+        var ofLines = values.Lines.SelectMany(line => line.SlowCapacitors(uncoupled[line.Branch], topology.Ground));
         List<Mutual> mutuals = [.. values.Mutuals.Zip(topology.Mutuals, PlaceMutual).OfType<Mutual>()];
         Branch<Term>[] branches = mutuals.Count == 0 ? uncoupled : [.. uncoupled];
         var couplings = Mutual.Invert(mutuals, branches, topology, values.Findings);
@@ -98,9 +99,16 @@ internal sealed class NetlistBuilder
         {
             Topology = topology,
             Network = new(topology.Wiring, branches, couplings),
-            Capacitances = new(topology.Wiring, Array.FindAll(capacitors, capacitor => capacitor.From != capacitor.To)),
+            Lines = [.. values.Lines],
+            Capacitances = new(
+                topology.Wiring,
+                Array.FindAll([.. capacitors, .. ofLines], capacitor => capacitor.From != capacitor.To)
+            ),
             OffsetCharges = [.. definition.OffsetCharges.Select(pair => PlaceCharge(pair.Key, pair.Value))],
-            Losses = [.. values.Losses.Select(PlaceLoss).Where(loss => loss.From != loss.To)],
+            Losses =
+            [
+                .. values.Losses.Select(PlaceLoss).Where(loss => loss.From != loss.To || loss.Kind == LossKind.Feed),
+            ],
             Temperature = values.Temperature,
             Uncoupled = uncoupled,
             Mutuals = mutuals,
@@ -126,9 +134,13 @@ internal sealed class NetlistBuilder
     private Loss PlaceLoss(PartLoss loss)
     {
         var (kind, strength, gap) = loss.Value;
-        bool isInCapacitor = kind == LossKind.Dielectric;
-        var (_, from, to) = (isInCapacitor ? topology.Capacitors : topology.Branches)[loss.Link];
-        int branch = isInCapacitor ? -1 : loss.Link;
+        var (link, branch) = kind switch
+        {
+            LossKind.Dielectric => (topology.Capacitors[loss.Link], -1),
+            LossKind.Resistor or LossKind.Feed => (topology.Resistors[loss.Part], -1),
+            _ => (topology.Branches[loss.Link], loss.Link),
+        };
+        var (_, from, to) = link;
         var shorts = topology.Shorts;
         return new(kind, loss.Part, loss.Path, shorts.Merged(from), shorts.Merged(to), branch, strength, gap);
     }

@@ -17,6 +17,15 @@ internal sealed record Plausible(double Least, double Most)
     /// <summary>Up to 1 µF. There is no least, as a tiny capacitance is how some files write none.</summary>
     public static Plausible Capacitance { get; } = new(0, Units.Farads.Scale / 1e6);
 
+    /// <summary>From 1 nΩ to 1 PΩ.</summary>
+    public static Plausible Conductance { get; } = new(1e-15 / Units.Ohms.Scale, 1e9 / Units.Ohms.Scale);
+
+    /// <summary>A line's, from 10 mΩ to 1 MΩ.</summary>
+    public static Plausible Impedance { get; } = new(0.01 * Units.Ohms.Scale, 1e6 * Units.Ohms.Scale);
+
+    /// <summary>Up to 10 µs, which is two kilometres of cable.</summary>
+    public static Plausible Delay { get; } = new(0, 1e-5 * Units.Seconds.Scale);
+
     public static Plausible Current { get; } = new(0, 0.5 * Units.Amperes.Scale);
 
     /// <summary>Up to a million quanta; 1 Wb is 5e14 of them.</summary>

@@ -39,6 +39,9 @@ internal sealed class Topology
     public required List<string> BranchNames { get; init; }
     public required List<Link> Capacitors { get; init; }
 
+    /// <summary>The resistors and feeds, by the numbers of their parts.</summary>
+    public required Dictionary<int, Link> Resistors { get; init; }
+
     /// <summary>For each capacitor, the branch whose own capacitance it is, or -1.</summary>
     public required List<int> CapacitorOwners { get; init; }
 

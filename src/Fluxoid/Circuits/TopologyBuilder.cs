@@ -16,6 +16,7 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
     private readonly List<Link> branches = [];
     private readonly List<Link> capacitors = [];
     private readonly List<Link> shorts = [];
+    private readonly Dictionary<int, Link> resistors = [];
     private readonly List<int> capacitorOwners = [];
     private readonly List<int> families = [];
     private readonly List<Role> roles = [];
@@ -60,6 +61,7 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
             Branches = branches,
             BranchNames = branchNames,
             Capacitors = capacitors,
+            Resistors = resistors,
             CapacitorOwners = capacitorOwners,
             Mutuals = mutuals,
             Shorts = merging,
@@ -159,9 +161,7 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
         return drainingCells[element.Type] = inside.Any(inner => Drains(inner) || (seesGround && IsGrounded(inner)));
 
         bool IsGrounded(Declaration inner) =>
-            inner.Kind != ElementType.Capacitor
-            && inner.Kind != ElementType.Mutual
-            && (inner.From == ground || inner.To == ground);
+            inner.Kind.CarriesStaticCurrent && (inner.From == ground || inner.To == ground);
     }
 
     private Part[] PlaceCopies(Declaration element, string path, Nest nest, Wire first, Wire last)
@@ -234,6 +234,16 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
             capacitors.Add(link);
             capacitorOwners.Add(isBranch ? branches.Count : -1);
         }
+        if (element.Kind == ElementType.Resistor || element.Kind == ElementType.Feed)
+            resistors[link.Part] = link;
+        if (element.Kind == ElementType.Line)
+            Ground(
+                definition.Ground?.Node
+                    ?? throw element.Place.Error(
+                        $"{path} is a line, which runs over the ground; name that node with 'ground: NODE'"
+                    ),
+                0
+            );
         if (role == Role.Short)
             shorts.Add(link);
         if (!isBranch)

@@ -87,6 +87,7 @@ internal sealed class Valuation
     public List<Term> Fluxes { get; } = [];
     public List<MutualValue> Mutuals { get; } = [];
     public List<PartLoss> Losses { get; } = [];
+    public List<TransmissionLine> Lines { get; } = [];
     public Term Temperature { get; }
 
     public TResult Once<TResult>(Declaration element, Func<TResult> make)
@@ -247,13 +248,15 @@ internal sealed class Valuation
         {
             if (loss.Kind == LossKind.Dielectric)
                 Losses.Add(new(part, path, Capacitances.Count, loss));
-            else if (leaf.Device.Law is not null)
+            else if (leaf.Device.Law is not null || loss.Kind is LossKind.Resistor or LossKind.Feed)
                 Losses.Add(new(part, path, Laws.Count, loss));
         }
     }
 
     private void Add(Leaf leaf, ElementValues values)
     {
+        if (leaf.Device.Delay is { } delay)
+            Lines.Add(new(Laws.Count, delay));
         if (leaf.Device.Law is { } law)
             Laws.Add(law);
         if (leaf.Capacitance is { } capacitance)

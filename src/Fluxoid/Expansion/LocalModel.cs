@@ -70,6 +70,13 @@ internal sealed class LocalModel
             Network.Couplings
         );
 
+    /// <summary>
+    /// Whether its oscillations need <see cref="Waves"/>, as springs and capacitors do not describe them.
+    /// </summary>
+    public bool HasWaves => Netlist.Lines.Length > 0 || Netlist.IsDamped;
+
+    public WaveModel Waves => field ??= new(this);
+
     public Term Energy => Term.Sum(Network.StoredEnergies(Phases));
 
     public BranchTaylor<Term> Taylor => field ??= new(BranchDerivatives, PerBranch);
@@ -96,6 +103,8 @@ internal sealed class LocalModel
     /// order).
     /// </summary>
     public void Declare(Term symbol, Func<int, int, Term> derivative) => outside[symbol] = derivative;
+
+    public bool IsOutside(IEnumerable<Term> symbols) => symbols.Any(outside.ContainsKey);
 
     /// <summary>A new such symbol.</summary>
     public Term Outside(Func<int, int, Term> derivative)

@@ -16,17 +16,43 @@ internal sealed class OtherModes
     {
         this.model = model;
         this.port = port;
+        (shifts, Term current, Term capacitance) = model.Netlist.IsOpenOrDistributed ? DrivenWithWaves() : Driven();
+        Weight = Term.Max(capacitance / port.Capacitance - 1, 0);
+        SignedShift = current / port.Curvature / (1 + Term.Sqrt(1 + 4 * Weight));
+    }
+
+    /// <summary>
+    /// The branches' shifts as the port's phase swings by 1, the current that it takes, and the kinetic energy as a
+    /// capacitance.
+    /// </summary>
+    private readonly record struct Drive(Term[] Shifts, Term Current, Term Capacitance);
+
+    private Drive Driven()
+    {
         var springs = model.SpringsAt(8 * port.Charging * port.Curvature);
         var response = new Kirchhoff(springs, port.Nodes).Solve(new Term[springs.Ends.Length], 1);
         int branches = model.Phases.Length;
-        shifts = response.Shifts[..branches];
-
-        var capacitances = model.Netlist.Capacitances.Values;
-        Term kinetic = Term.Sum(
-            capacitances.Select((capacitance, c) => capacitance * Term.Square(response.Shifts[branches + c]))
+        var kinetic = model.Netlist.Capacitances.Values.Select(
+            (each, c) => each * Term.Square(response.Shifts[branches + c])
         );
-        Weight = Term.Max(kinetic / port.Capacitance - 1, 0);
-        SignedShift = response.PortCurrent / port.Curvature / (1 + Term.Sqrt(1 + 4 * Weight));
+        return new(response.Shifts[..branches], response.PortCurrent, Term.Sum(kinetic));
+    }
+
+    /// <summary>A damping of the share d moves the mode by about d²/2, which counts as a current too.</summary>
+    private Drive DrivenWithWaves()
+    {
+        var waves = model.Waves;
+        var row = waves.Layout.Row(port.Nodes.From, port.Nodes.To);
+        var phases = waves.Solve(new(port.Frequency), waves.Inject([(row, new Phasor<Term>(1))]));
+        var current = new Phasor<Term>(1) / WaveModel.Across(row, phases);
+        phases = phases.Map(phase => current * phase);
+        Term slope = waves.Form(waves.SlopesAt(new(port.Frequency)), phases).Real;
+        Term damping = Term.Square(current.Imaginary) / (4 * port.Curvature);
+        return new(
+            Arrays.Fill(model.Phases.Length, b => WaveModel.Across(waves.Layout.RowOf(b), phases).Real),
+            current.Real + Mask.Less(0, current.Real).Choose(damping, -damping),
+            -slope / (2 * Math.Tau * Math.Tau * port.Frequency)
+        );
     }
 
     /// <summary>N, the other modes' weight in the port's.</summary>

@@ -22,7 +22,8 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
     private Anharmonicity<Term>? oscillator;
 
     /// <summary>Null if the circuit has only the one mode.</summary>
-    private OtherModes? Others => model.Netlist.Capacitances.Modes > 1 ? field ??= new(model, port) : null;
+    private OtherModes? Others =>
+        model.Netlist.Capacitances.Modes > 1 || model.Netlist.IsOpenOrDistributed ? field ??= new(model, port) : null;
 
     private Anharmonicity<Term> Oscillator => oscillator ??= Expand();
 

@@ -66,6 +66,8 @@ internal sealed class Unit
                 product.Times(Units.OutputFor(f.Symbol.Dimension)!.Power(f.Power))
             );
 
+    public Unit Pinned() => new(factors, pinned: true);
+
     public Unit Power(double power) => power == 0 ? None : new(factors.Map(f => (f.Symbol, f.Power * power)), IsPinned);
 
     /// <summary>

@@ -26,6 +26,10 @@ internal static class Units
     public static Unit Henries { get; } = Known["H"];
     public static Unit Farads { get; } = Known["F"];
     public static Unit Seconds { get; } = Known["s"];
+    public static Unit Ohms { get; } = Known["Ohm"];
+
+    /// <summary>A plain number, which output still names.</summary>
+    public static Unit Decibels { get; } = Known["dB"].Pinned();
     public static Unit ElectronVolt { get; } = Known["eV"];
     public static Unit Kelvin { get; } = Known["K"];
 
@@ -40,7 +44,7 @@ internal static class Units
         (Farads, "a capacitance", "fF"),
         (Seconds, "a time", "us"),
         (Known["V"], "a voltage", "V"),
-        (Known["Ohm"], "a resistance", "Ohm"),
+        (Ohms, "a resistance", "Ohm"),
     ];
 
     public static IEnumerable<string> Names => Known.Keys;
@@ -107,6 +111,7 @@ internal static class Units
         Add("Wb", Weber, Dimension.Flux, "afpnum");
         Add("Phi0", Math.Tau, Dimension.Flux, "num", "Φ0", "Phi_0", "Φ_0");
         Add("rad", 1, Dimension.Angle, "um");
+        Add("dB", 1, Dimension.None, "");
         Add("deg", Math.PI / 180, Dimension.Angle, "");
         Add("s", Second, Dimension.Time, "pnum");
         Add("V", Volt, Dimension.Voltage, "num");

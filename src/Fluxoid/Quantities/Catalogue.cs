@@ -76,12 +76,16 @@ internal static class Catalogue
             "Ramsey dephasing time of frequency q (by default f) from 1/f noise of amplitude A in parameter p",
             Sensitivities.Dephasing
         ),
-        Of("modes", Unit.None, "how many normal modes the circuit has", q => q.Model.Netlist.Capacitances.Modes),
+        Of("modes", Unit.None, "how many normal modes the circuit has", ModeQuantities.Count),
         Of(
             "mode(k)",
             Units.GHz,
-            "k-th lowest normal-mode frequency, from 1; free and massless directions are not modes",
+            "k-th lowest normal-mode frequency, from 1; with loss, a pole's real part. Free and massless "
+                + "directions are not modes, nor is a pole with kappa above its frequency",
             q => q.WithModes(1, k => q.Binder.Modes.Frequency(k[0]))
+        ),
+        Of("kappa(k)", Units.GHz, "full linewidth κ/2π of mode k", q =>
+            q.WithModes(1, k => q.Binder.Modes.Linewidth(k[0]))
         ),
         Of("mode_zpf(k, X)", Units.Radian, "zero-point phase across X in mode k, with its sign", ModeQuantities.Spread),
         Of(
@@ -104,6 +108,19 @@ internal static class Catalogue
             Units.GHz,
             "shift of mode i's frequency for one photon in mode j, with the cubic terms to second order",
             ModeQuantities.Kerr
+        ),
+        Of(
+            "gain(out, in, f[, n])",
+            Units.Decibels,
+            "10 log10 |S|² from one feed to another, for a weak signal at the frequency f; n is a sideband, and "
+                + "0 by default",
+            WaveQuantities.Gain
+        ),
+        Of(
+            "s_phase(out, in, f)",
+            Units.Radian,
+            "the phase of S, with phasors exp(+jωt) as in Touchstone",
+            WaveQuantities.Phase
         ),
         Of("level(k)", Units.GHz, "k-th excited level above the ground level, of the whole quantum circuit", q =>
             q.Binder.Levels.Level(q.Level(0))
@@ -160,7 +177,7 @@ internal static class Catalogue
         Find(call.Function.ToLowerInvariant())?.NamesFor(call, "p") ?? [];
 
     public static IEnumerable<Syntax.Name> ElementArguments(Syntax.Call call) =>
-        Find(call.Function.ToLowerInvariant())?.NamesFor(call, "X", "Y") ?? [];
+        Find(call.Function.ToLowerInvariant())?.NamesFor(call, "X", "Y", "out", "in") ?? [];
 
     private static Term Rate(QuantityCall call)
     {

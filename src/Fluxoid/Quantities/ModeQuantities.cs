@@ -7,6 +7,11 @@ internal static class ModeQuantities
 {
     private const string AskForLevels = "ask for level(k), or the spectrum";
 
+    public static Term Count(QuantityCall call) =>
+        call.Model.Netlist.Lines.Length > 0
+            ? call.Binder.NoValue("modes has no value, as a line has modes without end")
+            : call.Binder.Modes.Count;
+
     public static Term Spread(QuantityCall call) => call.WithModes(1, numbers =>
         {
             call.Binder.UsesModeSigns = true;
@@ -20,7 +25,7 @@ internal static class ModeQuantities
 
     public static Term Participation(QuantityCall call) => call.WithModes(1, numbers =>
         {
-            var shares = ModeCouplings.Participations(call.Model, call.Binder.Modes.Mode(numbers[0]));
+            var shares = call.Binder.Modes.Participations(numbers[0]);
             return Term.Sum(call.Parts(1).SelectMany(part => shares[part.Branches]));
         });
 

@@ -22,7 +22,7 @@ internal sealed record BoundQuantity(Formula Formula, Term Term, Unit Unit, Conc
 internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Request request) : Binder
 {
     private PortExpansion? port;
-    private NormalModes? modes;
+    private IModes? modes;
     private LevelSource? levels;
     private int derivativeOrder;
     private bool gapIsExplained;
@@ -32,11 +32,11 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
     public List<Warning> Warnings { get; } = [];
     public List<Caution> Cautions { get; } = [];
     public bool UsesModeSigns { get; set; }
-    public NormalModes Modes => modes ??= new(model);
+    public IModes Modes => modes ??= model.HasWaves ? new WaveModes(model) : new NormalModes(model);
     public LevelSource Levels => levels ??= new(model, request.LevelTolerance);
     public PortCautions PortCautions => field ??= new(model, port!, Survey.PortGap);
     public IEnumerable<IEigenSource> Sources =>
-        new IEigenSource?[] { modes, levels }
+        new object?[] { modes, levels, model.Waves }
             .OfType<IEigenSource>()
             .Where(source => source.Symbols.Count > 0);
 

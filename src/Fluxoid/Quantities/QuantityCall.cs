@@ -77,6 +77,14 @@ internal sealed class QuantityCall(QuantityBinder binder, string name, Syntax[] 
     {
         int[] modes = Arrays.Fill(count, index => Whole(index, 1, int.MaxValue) - 1);
         int known = Model.Netlist.Capacitances.Modes;
+        if (Model.HasWaves)
+        {
+            return modes.Max() < Limits.LowModes
+                ? term(modes)
+                : throw binder.Error(
+                    $"a circuit with lines or losses is limited to its lowest {Limits.LowModes} modes"
+                );
+        }
         return modes.Max() < known
             ? term(modes)
             : binder.NoValue(

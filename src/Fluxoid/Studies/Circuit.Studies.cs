@@ -70,4 +70,8 @@ public sealed partial class Circuit
     /// <exception cref="NoAnswerException">The levels, or their derivatives, could not be had.</exception>
     public Coherence Coherence(CoherenceOptions? options = null, RunOptions? run = null) =>
         RunOptions.Call(run, each => new CoherenceStudy(this, options ?? new(), each).Run());
+
+    /// <summary>The S-matrix between the feeds, at some frequencies in GHz.</summary>
+    public Scattering Scatter(IEnumerable<double> frequencies, RunOptions? run = null) =>
+        RunOptions.Call(run, each => new ScatteringStudy(this, each).Run([.. frequencies]));
 }

@@ -1,7 +1,11 @@
 namespace Fluxoid.Expansion;
 
 /// <summary>A mode's frequency, and each branch's zero-point phase z in it.</summary>
-internal sealed record ModeTerms(Term Frequency, Term[] Shape);
+internal sealed record ModeTerms(Term Frequency, Term[] Shape)
+{
+    /// <summary>A lossless mode's linewidth: 0, wherever there is a mode.</summary>
+    public static Term NoWidth(Term frequency) => Mask.Less(0, frequency).Choose(0, double.NaN);
+}
 
 /// <summary>
 /// The nonlinear terms between normal modes. With X = a + a†, H = Σ f a†a + Σ g_ijk X_i X_j X_k + Σ g_ijkl X_i X_j X_k
@@ -56,12 +60,24 @@ internal static class ModeCouplings
         Term sum = first.Frequency + second.Frequency;
         Term beat = first.Frequency - second.Frequency;
         Term squaredBeat = Term.Max(Term.Square(beat), SlowestBeat * first.Frequency * second.Frequency);
-        var atBeat = beat.IsZero ? model.Free : new(model.SpringsAt(squaredBeat), null);
-        var atSum = new Kirchhoff(model.SpringsAt(Term.Square(sum)), null);
         return Term.Sum(Product(model, 4, first, first, second, second))
             - model.Free.Compliance(Product(model, 3, first, first), Product(model, 3, second, second))
-            - atSum.Compliance(mixed, mixed)
-            - atBeat.Compliance(mixed, mixed);
+            - ComplianceAt(model, Term.Square(sum), mixed)
+            - (beat.IsZero ? model.Free.Compliance(mixed, mixed) : ComplianceAt(model, squaredBeat, mixed));
+    }
+
+    /// <summary>The real part of sᵀ D(f)⁻¹ s, for currents s on the branches.</summary>
+    private static Term ComplianceAt(LocalModel model, Term squaredFrequency, Term[] currents)
+    {
+        if (!model.HasWaves)
+            return new Kirchhoff(model.SpringsAt(squaredFrequency), null).Compliance(currents, currents);
+        var waves = model.Waves;
+        var injected = waves.Inject(
+            currents.Select((current, b) => (waves.Layout.RowOf(b), new Phasor<Term>(current)))
+        );
+        return Term.Sum(
+            waves.Solve(new(Term.Sqrt(squaredFrequency)), injected).Zip(injected, (x, i) => x.Real * i.Real)
+        );
     }
 
     /// <summary>Each branch's n-th derivative times its phase in each of some modes.</summary>

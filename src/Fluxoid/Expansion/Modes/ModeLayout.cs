@@ -76,13 +76,16 @@ internal sealed class ModeLayout
     /// <summary>From this output on come their third derivatives, then those of each further order.</summary>
     public required int FirstDerivative { get; init; }
 
-    public BranchTaylor<Real> Taylor(double[] outputs) =>
+    public BranchTaylor<Real> Taylor(double[] outputs) => TaylorIn(outputs, FirstDerivative, Nonlinear.Length);
+
+    /// <summary>From outputs that hold some branches' third derivatives, then those of each further order.</summary>
+    public static BranchTaylor<Real> TaylorIn(double[] outputs, int start, int branches) =>
         new(
             order =>
             {
-                int first = FirstDerivative + Array.IndexOf(BranchTaylor<Real>.Orders, order) * Nonlinear.Length;
-                return outputs[first..(first + Nonlinear.Length)].AsReals();
+                int first = start + Array.IndexOf(BranchTaylor<Real>.Orders, order) * branches;
+                return outputs[first..(first + branches)].AsReals();
             },
-            make => Arrays.Fill(Nonlinear.Length, make)
+            make => Arrays.Fill(branches, make)
         );
 }

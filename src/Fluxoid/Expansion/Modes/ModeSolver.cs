@@ -15,7 +15,7 @@ internal sealed class ModeSolver(ModeLayout layout) : IEigenSolver
     /// </summary>
     private const double SureSignShare = 1e-6;
 
-    private static readonly Concern Degenerate = new(
+    public static readonly Concern Degenerate = new(
         WarningKind.Degenerate,
         "some modes are degenerate: any mixture of them is a mode too, and their participations and couplings "
             + "depend on the choice"
@@ -135,16 +135,25 @@ internal sealed class ModeSolver(ModeLayout layout) : IEigenSolver
         double[] vector = basis.Vectors[mode];
         if (!oriented.Add(mode))
             return vector;
-        double largest = Dense.Largest(vector.AsSpan(0, layout.Coordinates.Count));
-        double telling = layout.PortCoordinate >= 0 ? vector[layout.PortCoordinate] : 0;
-        if (!(Math.Abs(telling) > SureSignShare * largest))
-            telling = FirstAbove(0.5 * largest, vector);
-        if (telling < 0)
+        double atPort = layout.PortCoordinate >= 0 ? vector[layout.PortCoordinate] : 0;
+        if (SignOf(vector.AsSpan(0, layout.Coordinates.Count), atPort) < 0)
             Dense.Scale(vector, -1);
         signs?.Align(mode, vector);
         return vector;
+    }
 
-        static double FirstAbove(double size, double[] of) => Array.Find(of, x => Math.Abs(x) > size);
+    /// <summary>The sign of a mode's phase at the port, or if that is in doubt of its first large one.</summary>
+    public static double SignOf(ReadOnlySpan<double> phases, double atPort)
+    {
+        double largest = Dense.Largest(phases);
+        if (Math.Abs(atPort) > SureSignShare * largest)
+            return Math.Sign(atPort);
+        foreach (double phase in phases)
+        {
+            if (Math.Abs(phase) > 0.5 * largest)
+                return Math.Sign(phase);
+        }
+        return 1;
     }
 
     private ModeErrors Errors() =>

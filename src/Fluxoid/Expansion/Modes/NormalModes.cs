@@ -20,7 +20,7 @@ internal abstract record ModeRequest
 /// inductive piece's free motion, so K is positive definite, and massless directions are simply μ = 0. Their number
 /// comes from the graph, never from a threshold. Modes are numbered from 0 here.
 /// </summary>
-internal sealed class NormalModes : IEigenSource
+internal sealed class NormalModes : IModes, IEigenSource
 {
     /// <summary>
     /// From this many nodes on, a few modes are found faster alone. An estimate of an error is better with all of them.
@@ -46,11 +46,16 @@ internal sealed class NormalModes : IEigenSource
 
     public IReadOnlyList<Term> Symbols => [.. requests.Values];
     public bool NeedsState => true;
+    public Term Count => model.Netlist.Capacitances.Modes;
 
     public static T FrequencyOf<T>(T mu)
         where T : struct, IScalar<T> => 1 / (Math.Tau * T.Sqrt(mu));
 
     public Term Frequency(int mode) => FrequencyOf(Ask(new(mode, null, Orders.None)));
+
+    public Term Linewidth(int mode) => ModeTerms.NoWidth(Frequency(mode));
+
+    public Term[] Participations(int mode) => ModeCouplings.Participations(model, Mode(mode));
 
     /// <summary>A mode's zero-point phases are its vector times √(f/2).</summary>
     public ModeTerms Mode(int mode)
@@ -63,7 +68,6 @@ internal sealed class NormalModes : IEigenSource
         return modes[mode];
     }
 
-    /// <summary>An estimate of an error. Nothing differentiates it.</summary>
     public Term Estimate(ModeRequest request)
     {
         if (!requests.ContainsKey(request))

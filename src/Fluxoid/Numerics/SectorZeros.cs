@@ -1,0 +1,201 @@
+using System.Numerics;
+
+namespace Fluxoid.Numerics;
+
+/// <summary>
+/// The zeros of an analytic function in a sector about the positive axis, from the nearest outward. With u = ln z the
+/// sector is a strip, and the turns of the function's phase round a stretch of it count the zeros inside, so none is
+/// missed. Stretches are halved until Muller's method finds as many zeros in each as it holds.
+/// </summary>
+/// <param name="logarithm">The function's logarithm, up to a multiple of 2πi.</param>
+/// <param name="angle">Half the sector's opening.</param>
+/// <param name="nearest">A distance within which there is no zero.</param>
+internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle, double nearest)
+{
+    /// <summary>
+    /// The step in u for a slope: far above the rounding of a long circuit, and below any segment's length.
+    /// </summary>
+    private const double SlopeStep = 1e-5;
+    private const double SlopeShare = 0.01;
+
+    /// <summary>
+    /// A segment is followed in one step if its ends' slopes predict the change to the first of these, and differ by
+    /// less
+    /// than the second over its length. A zero beside it makes them differ by 4.
+    /// </summary>
+    private const double LargestMiss = 0.4;
+    private const double LargestBend = 2.5;
+
+    /// <summary>No segment or stretch is cut below this width in u.</summary>
+    private const double Narrowest = 1e-11;
+
+    /// <summary>
+    /// The search goes outward by this much of u at a time, and cuts off centre, to stay clear of round numbers.
+    /// </summary>
+    private const double Stride = 0.9;
+    private const double CutShare = 0.4871;
+
+    /// <summary>
+    /// Muller's method is tried on a stretch with up to this many zeros, or on any that is as narrow as this.
+    /// </summary>
+    private const int MostAtOnce = 2;
+    private const double Cluster = 1e-4;
+
+    /// <summary>
+    /// It has converged at the first of these shares, or when steps below the second no longer shrink.
+    /// </summary>
+    private const double FinalStep = 1e-14;
+    private const double NoisyStep = 1e-7;
+    private const int MostSteps = 40;
+
+    private Gate? outermost;
+
+    /// <summary>Those found so far, which are all up to <see cref="Reach"/>.</summary>
+    public List<Complex> Zeros { get; } = [];
+
+    public double Reach => outermost is null ? nearest : Math.Exp(outermost.Place);
+
+    /// <summary>
+    /// Looks further out, but for no more zeros than some. False if they could not be counted or found.
+    /// </summary>
+    public bool TryExtend(int most)
+    {
+        var inner = outermost ?? First();
+        var outer = GateAt(inner.Place + Stride, inner);
+        while (Between(inner, outer) > Math.Max(most, MostAtOnce) && outer.Place - inner.Place > Cluster)
+            outer = GateAt(inner.Place + CutShare * (outer.Place - inner.Place), inner);
+        outermost = outer;
+        return TryLocate(inner, outer);
+    }
+
+    private static double Between(Gate inner, Gate outer) => Math.Round((outer.Winding - inner.Winding) / Math.Tau);
+
+    private Gate First()
+    {
+        double place = Math.Log(nearest);
+        Sample lower = At(new(place, -angle), Stride);
+        Sample upper = At(new(place, angle), Stride);
+        return new(lower, upper, 0, Turning(lower, upper));
+    }
+
+    private Gate GateAt(double place, Gate from)
+    {
+        Sample lower = At(new(place, -angle), Stride);
+        Sample upper = At(new(place, angle), Stride);
+        double sides = from.Sides + Turning(from.Lower, lower) - Turning(from.Upper, upper);
+        return new(lower, upper, sides, sides + Turning(lower, upper));
+    }
+
+    private Sample At(Complex u, double scale)
+    {
+        Interruption.Poll();
+        double step = Math.Min(SlopeStep, SlopeShare * scale);
+        Complex value = logarithm(Complex.Exp(u));
+        return new(u, value, Wrapped(logarithm(Complex.Exp(u + step)) - value) / step);
+    }
+
+    private static Complex Wrapped(Complex change) => new(change.Real, Maths.Wrap(change.Imaginary));
+
+    /// <summary>The change of the phase along a segment; not a number if a zero lies on it.</summary>
+    private double Turning(Sample from, Sample to)
+    {
+        Complex step = to.U - from.U;
+        Complex predicted = step * (from.Slope + to.Slope) / 2;
+        Complex miss = Wrapped(to.Value - from.Value - predicted);
+        if (miss.Magnitude < LargestMiss && (step * (to.Slope - from.Slope)).Magnitude < LargestBend)
+            return (predicted + miss).Imaginary;
+        if (step.Magnitude < Narrowest || !Complex.IsFinite(miss))
+            return double.NaN;
+        var middle = At(from.U + CutShare * step, step.Magnitude / 2);
+        double first = Turning(from, middle);
+        return double.IsNaN(first) ? first : first + Turning(middle, to);
+    }
+
+    private bool TryLocate(Gate inner, Gate outer)
+    {
+        double count = Between(inner, outer);
+        double width = outer.Place - inner.Place;
+        if (!(count > 0))
+            return count == 0;
+        if ((count <= MostAtOnce || width < Cluster) && TryConverge(inner.Place, outer.Place, (int)count))
+            return true;
+        if (width < Narrowest)
+            return false;
+        var middle = GateAt(inner.Place + CutShare * width, inner);
+        return TryLocate(inner, middle) && TryLocate(middle, outer);
+    }
+
+    private bool TryConverge(double from, double to, int count)
+    {
+        int before = Zeros.Count;
+        double spread = Math.Max(to - from, Cluster) / 4;
+
+        // Most zeros lie by the axis.
+        foreach (double height in (ReadOnlySpan<double>)[0, 0.5 * angle, 0.9 * angle])
+        {
+            while (Zeros.Count < before + count && Muller(new((from + to) / 2, height), spread) is { } zero)
+            {
+                Complex u = Complex.Log(zero);
+                if (u.Real < from || u.Real > to || Math.Abs(u.Imaginary) > angle)
+                    break;
+                Zeros.Add(zero);
+            }
+        }
+        if (Zeros.Count == before + count)
+            return true;
+        Zeros.RemoveRange(before, Zeros.Count - before);
+        return false;
+    }
+
+    /// <summary>A zero that has not been found yet, by parabolas through the last three points.</summary>
+    private Complex? Muller(Complex centre, double spread)
+    {
+        Complex[] z = [Complex.Exp(centre - spread), Complex.Exp(centre + spread), Complex.Exp(centre)];
+        Complex[] logs = z.Map(Deflated);
+        double lastStep = double.PositiveInfinity;
+        for (int i = 0; i < MostSteps; i++)
+        {
+            Complex first = Complex.Exp(logs[0] - logs[1]);
+            Complex last = Complex.Exp(logs[2] - logs[1]);
+            Complex slope = (last - 1) / (z[2] - z[1]);
+            Complex bend = (slope - (1 - first) / (z[1] - z[0])) / (z[2] - z[0]);
+            slope += bend * (z[2] - z[1]);
+            Complex root = Complex.Sqrt(slope * slope - 4 * last * bend);
+            Complex step =
+                -2 * last / ((slope + root).Magnitude > (slope - root).Magnitude ? slope + root : slope - root);
+
+            double size = step.Magnitude / z[2].Magnitude;
+            if (size < FinalStep)
+                return z[2] + step;
+            if (lastStep < NoisyStep && !(size < lastStep))
+                return z[2];
+            if (!(size < 1))
+                return null;
+            lastStep = size;
+            z = [z[1], z[2], z[2] + step];
+            logs = [logs[1], logs[2], Deflated(z[2])];
+        }
+        return null;
+    }
+
+    private Complex Deflated(Complex z)
+    {
+        Complex value = logarithm(z);
+        foreach (var zero in Zeros)
+            value -= Complex.Log(z == zero ? Maths.Epsilon * z : z - zero);
+        return value;
+    }
+
+    /// <summary>The logarithm at a point of the strip, and its slope by u.</summary>
+    private readonly record struct Sample(Complex U, Complex Value, Complex Slope);
+
+    /// <summary>A cut across the strip.</summary>
+    /// <param name="Lower">Its lower end.</param>
+    /// <param name="Upper">Its upper end.</param>
+    /// <param name="Sides">The phase's change out along the lower side to here, and back along the upper.</param>
+    /// <param name="Winding">That, with the change up the cut.</param>
+    private sealed record Gate(Sample Lower, Sample Upper, double Sides, double Winding)
+    {
+        public double Place => Lower.U.Real;
+    }
+}

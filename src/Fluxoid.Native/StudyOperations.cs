@@ -54,7 +54,7 @@ internal static class StudyOperations
             Method = request.Optional("method") is { } method ? SpectrumOptions.ParseMethod(method.Text) : null,
             Tolerance = request.Optional("tolerance")?.Number,
             States = request["states"].Flag,
-            Operators = request["operators"].Flag,
+            Operators = request.Optional("operators")?.Flag ?? false,
         };
         var spectrum = circuit.Spectrum(options, run);
         return Result(spectrum.ToJson()).WithTable("wavefunctions", spectrum.Wavefunctions);

@@ -34,6 +34,9 @@ internal sealed record Netlist
     /// <summary>Each knob's unit, and the value that it found.</summary>
     public required Dictionary<Knob, Value> Knobs { get; init; }
 
+    /// <summary>Pairs of nodes that are of one element, though no branch joins them.</summary>
+    public (int From, int To)[] Ties { get; init; } = [];
+
     /// <summary>For a netlist that holds only some of the topology's branches, each one's number there.</summary>
     public int[]? Origins { get; init; }
 

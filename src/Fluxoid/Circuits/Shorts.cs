@@ -32,7 +32,7 @@ internal sealed class Shorts
 
     private int[] Leaders { get; } = [];
 
-    public int Merged(int node) => forest is null ? node : Leaders[forest.Piece[node]];
+    public int Merged(int node) => forest is null || node >= forest.Nodes ? node : Leaders[forest.Piece[node]];
 
     /// <summary>Each node's phase above that of the node that stands for it; null if there are no shorts.</summary>
     public Term[]? Offsets(Term[] fluxes)

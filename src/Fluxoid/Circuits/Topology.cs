@@ -24,7 +24,7 @@ internal readonly record struct BranchPair(int A, int B);
 /// A circuit's nodes, parts and graph, with no values. It is built once, and every circuit made by changing a value
 /// shares it for as long as the counts, and the elements that are zero, stay the same.
 /// </summary>
-internal sealed class Topology
+internal sealed record Topology
 {
     public required Outline Outline { get; init; }
     public required PortDeclaration? PortDeclaration { get; init; }

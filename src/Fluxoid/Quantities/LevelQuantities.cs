@@ -43,10 +43,11 @@ internal static class LevelQuantities
         {
             string owner = call.Count > 2 ? call.Word(2) : "the circuit";
             return call.Binder.NoValue(
-                $"{call.Label} has no value, as {owner} has no loss; give an element its Q, or a junction its xqp"
+                $"{call.Label} has no value, as {owner} has no loss; add a feed, or give an element its Q or a "
+                    + "junction its xqp"
             );
         }
-        var rule = new GoldenRule(netlist.Temperature, call.Binder.Levels.Ask);
+        var rule = new GoldenRule(call.Binder.Levels.Lumped, call.Binder.Levels.Ask);
         return 1 / Term.Sum(losses.Select(loss => rule.Rate(loss, first, second) + rule.Rate(loss, second, first)));
     }
 

@@ -22,7 +22,9 @@ internal sealed class LevelSource(LocalModel model, double tolerance) : IEigenSo
     public bool NeedsState => false;
     public Subsystems Subsystems => field ??= new(Freedom, Division.Parts);
 
-    private DegreesOfFreedom Freedom => field ??= new(model.Netlist, []);
+    public LumpedCircuit Lumped => field ??= new(model.Netlist, tolerance);
+
+    private DegreesOfFreedom Freedom => field ??= new(Lumped.Netlist, []);
 
     public Term Level(int level) => Height(StateName.OfLevel(level));
 
@@ -73,7 +75,7 @@ internal sealed class LevelSource(LocalModel model, double tolerance) : IEigenSo
         );
         Probe[] probes = [.. asked.OfType<LevelRequest.SquaredProbe>().Select(request => request.Probe).Distinct()];
         var goal = GoalOf(asked, tape.Orders.Count > 1);
-        return () => new LevelSolver(tape.Traced(() => new MethodChoice(tape, model.Netlist, probes)), asked, goal);
+        return () => new LevelSolver(tape.Traced(() => new MethodChoice(tape, Lumped, probes)), asked, goal);
     }
 
     private DeviceGoal GoalOf(LevelRequest[] asked, bool hasDerivatives)

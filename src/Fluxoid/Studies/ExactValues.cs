@@ -49,7 +49,9 @@ internal sealed class ExactValues
     public bool IsWanted => targets.Count > 0;
 
     public static bool IsQuick(Netlist netlist) =>
-        netlist.Capacitances.Modes is > 0 and <= MostCoordinates && netlist.Wiring.Ends.Length <= MostBranches;
+        !netlist.IsOpenOrDistributed
+        && netlist.Capacitances.Modes is > 0 and <= MostCoordinates
+        && netlist.Wiring.Ends.Length <= MostBranches;
 
     /// <summary>
     /// f01 and f12 - f01 of the port's own levels; not numbers if those are not among the levels found.

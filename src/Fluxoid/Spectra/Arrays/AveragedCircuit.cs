@@ -45,10 +45,10 @@ internal sealed class AveragedCircuit
     public static double SeriesError(double z) => Susceptibility[^1] * Math.Pow(z, Susceptibility.Length - 1);
 
     /// <summary>A node's phase as a weighted sum of the phases of nodes that have kept their capacitance.</summary>
-    public (int Node, Term Weight)[] WeightsOf(int node) =>
+    public NodeWeight[] WeightsOf(int node) =>
         between.TryGetValue(node, out var place)
-            ? [(place.From, 1 - place.Share), (place.To, place.Share)]
-            : [(node, 1)];
+            ? [new(place.From, 1 - place.Share), new(place.To, place.Share)]
+            : [new(node, 1)];
 
     private Term Total(int[] capacitors) => Term.Sum(capacitors.Select(c => whole.Capacitors[c].Capacitance));
 
@@ -77,25 +77,14 @@ internal sealed class AveragedCircuit
         }
     }
 
-    /// <summary>
-    /// With Σ w = 0, the energy of C (Σ w φ)² is that of a capacitor -w_a w_b C between each two nodes.
-    /// </summary>
     private Capacitor[] Projected()
     {
-        var pairs = new OrderedDictionary<(int, int), List<Term>>();
-        foreach (var capacitor in whole.Capacitors)
-        {
-            var weights = WeightsOf(capacitor.From)
-                .Concat(WeightsOf(capacitor.To).Select(each => each with { Weight = -each.Weight }))
-                .GroupBy(each => each.Node, each => each.Weight)
-                .Select(group => (Node: group.Key, Weight: Term.Sum(group)))
-                .ToList();
-            foreach (var (a, b) in weights.SelectMany(a => weights.Where(b => a.Node < b.Node), (a, b) => (a, b)))
-            {
-                pairs.TryAdd((a.Node, b.Node), []);
-                pairs[(a.Node, b.Node)].Add(-a.Weight * b.Weight * capacitor.Capacitance);
-            }
-        }
-        return [.. pairs.Select(pair => new Capacitor(pair.Key.Item1, pair.Key.Item2, Term.Sum(pair.Value), 0, -1))];
+        var sums = new CapacitorSums();
+        foreach (var (from, to, capacitance, _, _) in whole.Capacitors)
+            sums.Add(
+                capacitance,
+                WeightsOf(from).Concat(WeightsOf(to).Select(each => each with { Weight = -each.Weight }))
+            );
+        return sums.Capacitors;
     }
 }

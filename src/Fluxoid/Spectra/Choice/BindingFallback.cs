@@ -5,8 +5,13 @@ internal sealed class BindingFallback(CircuitForm form)
 {
     private QuantumModel Model => field ??= QuantumModel.Whole(form.Tape, form.Netlist, BranchedArms.None);
 
+    /// <summary>It keeps no account of what lumping a line or a feed leaves out.</summary>
+    private bool IsAsWritten => form.Netlist.Ties.Length == 0 && !form.Netlist.IsOpenOrDistributed;
+
     public bool Applies(double budget) =>
-        TightBinding.Obstacle(form.Netlist, form.Freedom) is null && TightBinding.Fits(form.Freedom.Dynamic, budget);
+        IsAsWritten
+        && TightBinding.Obstacle(form.Netlist, form.Freedom) is null
+        && TightBinding.Fits(form.Freedom.Dynamic, budget);
 
     public SettledLevels Solve(QuantumPoint point, int levels, double tolerance)
     {

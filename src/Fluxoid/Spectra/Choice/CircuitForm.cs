@@ -44,6 +44,19 @@ internal sealed class CircuitForm(
         return phases[branch];
     }
 
+    /// <summary>The inductance between two nodes, with every element as stiff as its scale.</summary>
+    public double Inductance(int from, int to, double[] inputs)
+    {
+        var network = Network.At(inputs);
+        int[] numbers = netlist.Wiring.Inductive.NumberFreeNodes();
+        var row = Incidence.Difference(numbers[from], numbers[to]);
+        var stiffness = netlist.Wiring.FreeNodes.Factor(
+            network.Branches.Map(branch => branch.Law.CurvatureScale),
+            network.Couplings
+        );
+        return row.Sum(a => row.Sum(b => a.Sign * b.Sign * stiffness.InverseColumn(a.Coordinate)[b.Coordinate].Value));
+    }
+
     /// <summary>A node's shift, from those of the nodes that have capacitance.</summary>
     public Term ShiftOf(int node, Term[] shifts) =>
         averaged is null

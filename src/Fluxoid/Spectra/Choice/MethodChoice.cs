@@ -12,7 +12,7 @@ internal readonly record struct QuantumPoint(double[] Inputs, double Budget, Poi
 /// The one place that says how a circuit's levels are found, for the spectrum and for every quantity alike. It tries
 /// the ways whose conditions hold, the most exact and cheapest first, until one settles. One thread uses it.
 /// </summary>
-internal sealed class MethodChoice(QuantumTape tape, Netlist netlist, IReadOnlyList<Probe> probes)
+internal sealed class MethodChoice(QuantumTape tape, LumpedCircuit circuit, IReadOnlyList<Probe> probes)
 {
     /// <summary>With fewer coordinates charge states are cheap, however deep the well.</summary>
     private const int FewestForFock = 3;
@@ -25,7 +25,10 @@ internal sealed class MethodChoice(QuantumTape tape, Netlist netlist, IReadOnlyL
 
     private readonly Dictionary<string, CircuitForm> averagedForms = [];
 
-    public CircuitForm Written { get; } = new(tape, netlist, probes);
+    private readonly Netlist netlist = circuit.Netlist;
+    private readonly LumpingReport? lumping = circuit.Outside is null ? null : new(tape, circuit);
+
+    public CircuitForm Written { get; } = new(tape, circuit.Netlist, probes);
 
     /// <summary>The method that a device stands for.</summary>
     public static SpectrumMethod MethodOf(Device device) =>
@@ -79,12 +82,13 @@ internal sealed class MethodChoice(QuantumTape tape, Netlist netlist, IReadOnlyL
         throw first ?? Obstacles.Of(Written, point.Inputs, method);
     }
 
-    /// <summary>A device's states, with what averaging its arrays has left out.</summary>
+    /// <summary>A device's states, with what lumping it and averaging its arrays have left out.</summary>
     public DeviceStates States(Device device, DeviceGoal goal, PointLog log)
     {
         var states = new DeviceStates(device, goal, log);
         if (device.Model.Form.Averaged is not null)
             ArrayReport.Add(Written, states, goal, log);
+        lumping?.Add(states, goal, log);
         return states;
     }
 

@@ -62,7 +62,8 @@ internal sealed class DeviceModel
     public TermTable Couplings => field ??= form.Tape.Traced(TraceCouplings);
 
     /// <summary>
-    /// With w the phase between two nodes in the dynamic coordinates, as the free ones follow: E w, and then wᵀ E w.
+    /// With w the phase between two nodes in the dynamic coordinates, as the free ones follow, and the massless ones if
+    /// all those are linear: E w, and then wᵀ E w.
     /// </summary>
     public TermTable Voltage(int from, int to)
     {
@@ -100,28 +101,53 @@ internal sealed class DeviceModel
         var network = form.Netlist.Network;
         if (Subsystems.Count == 1 || (network.Couplings.Length == 0 && Freedom.Massless.Count == 0))
             return Arrays.Fill(size, _ => new Term[size]);
-        var own = network.Branches.Map(branch =>
+        return Arrays.Fill(size, a =>
+        {
+            var shifts = Freedom.All.Shifts(MoveOf(a));
+            var forces = Freedom.All.Forces(Currents(shifts));
+            return Arrays.Fill(size, b => AreApart(a, b) ? -forces[b] : 0);
+        });
+    }
+
+    /// <summary>The linear elements' own. It is used only where the others' does not matter.</summary>
+    private Term[] LinearCurvatures =>
+        field ??= form.Netlist.Network.Branches.Map(branch =>
             branch.Law.IsLinear ? branch.Law.Strength
             : branch.Law.IsSource ? 0
             : 1
         );
-        var massless = Freedom.Massless.Factor(own, network.Couplings);
-        return Arrays.Fill(size, a =>
-        {
-            var direct = Freedom.All.Shifts(Arrays.Fill<Term>(Freedom.All.Count, b => b == a ? 1 : 0));
-            Term[] shifts = [.. direct.Zip(Freedom.Massless.Response(massless, Currents(direct)), (x, y) => x + y)];
-            var forces = Freedom.All.Forces(Currents(shifts));
-            return Arrays.Fill(size, b => AreApart(a, b) ? -forces[b] : 0);
-        });
 
-        Term[] Currents(Term[] shifts) => network.AddInduced(Arrays.Fill(own.Length, b => own[b] * shifts[b]), shifts);
+    private SparseLdl<Term> MasslessStiffness =>
+        field ??= Freedom.Massless.Factor(LinearCurvatures, form.Netlist.Network.Couplings);
+
+    private Term[] Currents(Term[] shifts) =>
+        form.Netlist.Network.AddInduced(Arrays.Fill(shifts.Length, b => LinearCurvatures[b] * shifts[b]), shifts);
+
+    /// <summary>
+    /// A unit move of a dynamic coordinate, and then the massless ones' answer to it among linear elements.
+    /// </summary>
+    private Term[] MoveOf(int coordinate)
+    {
+        var direct = Arrays.Fill<Term>(Freedom.All.Count, b => b == coordinate ? 1 : 0);
+        var forces = Freedom.Massless.Forces(Currents(Freedom.All.Shifts(direct)));
+        return [.. direct[..Freedom.Dynamic], .. MasslessStiffness.Solve(forces)];
     }
 
     private TermTable TraceVoltage(int from, int to)
     {
+        bool followsMassless =
+            Freedom.Of(from).Massless != Freedom.Of(to).Massless && Freedom.MasslessNonlinear.Length == 0;
         var phase = Arrays.Fill(Freedom.Dynamic, a =>
         {
-            var moved = Arrays.Fill<Term>(form.Netlist.Wiring.Nodes, node => Freedom.Of(node).MovesWith(a) ? 1 : 0);
+            var move = followsMassless ? MoveOf(a) : null;
+            var moved = Arrays.Fill(form.Netlist.Wiring.Nodes, node =>
+                (Freedom.Of(node).MovesWith(a) ? 1 : 0)
+                + (
+                    move is null || Freedom.Of(node).Massless < 0
+                        ? 0
+                        : move[Freedom.Dynamic + Freedom.Of(node).Massless]
+                )
+            );
             var shifts = form.Netlist.Capacitances.Relax(moved);
             return form.ShiftOf(from, shifts) - form.ShiftOf(to, shifts);
         });

@@ -57,7 +57,9 @@ internal sealed class Subsystems
         string path = freedom.Netlist.Topology.BranchNames[wiring.Inductive.Edges.First(b => OfBranch(b) == subsystem)];
         string element = KnobPanel.Unindexed(path);
         bool isShared = wiring.Inductive.Edges.Any(b =>
-            OfBranch(b) != subsystem && KnobPanel.Unindexed(freedom.Netlist.Topology.BranchNames[b]) == element
+            OfBranch(b) >= 0
+            && OfBranch(b) != subsystem
+            && KnobPanel.Unindexed(freedom.Netlist.Topology.BranchNames[b]) == element
         );
         return isShared ? path : element;
     }
@@ -96,7 +98,7 @@ internal sealed class Subsystems
             return pieces;
         }
 
-        foreach (var (from, to) in wiring.Inductive.Edges.Select(b => wiring.Ends[b]))
+        foreach (var (from, to) in wiring.Inductive.Edges.Select(b => wiring.Ends[b]).Concat(freedom.Netlist.Ties))
         {
             if (from != ground && to != ground)
                 pieces.Join(from, to);

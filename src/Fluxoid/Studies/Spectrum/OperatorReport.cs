@@ -6,8 +6,10 @@ using Fluxoid.Spectra;
 namespace Fluxoid.Studies;
 
 /// <summary>The elements' operators and the losses' rates, between a device's levels.</summary>
-internal sealed class OperatorReport(Netlist netlist, DeviceStates states, DeviceGoal goal, int levels)
+internal sealed class OperatorReport(LumpedCircuit circuit, DeviceStates states, DeviceGoal goal, int levels)
 {
+    private readonly Netlist netlist = circuit.Netlist;
+
     /// <summary>Every probe that a report may use.</summary>
     public static Probe[] ProbesOf(Netlist netlist) =>
         [
@@ -25,7 +27,7 @@ internal sealed class OperatorReport(Netlist netlist, DeviceStates states, Devic
     public double[][] Rates()
     {
         var known = new Dictionary<LevelRequest, double>();
-        var rule = new GoldenRule(netlist.Temperature, Ask);
+        var rule = new GoldenRule(circuit, Ask);
         return Matrix(
             (from, to) =>
                 from == to ? 0 : netlist.Losses.Sum(loss => rule.Rate(loss, from, to).Value) * Units.Seconds.Scale
@@ -57,8 +59,10 @@ internal sealed class OperatorReport(Netlist netlist, DeviceStates states, Devic
 
     private ElementOperators Of(Part[] copies)
     {
-        int from = netlist.Topology.Shorts.Merged(copies[0].From);
-        int to = netlist.Topology.Shorts.Merged(copies[^1].To);
+        int from = circuit.Seen(netlist.Topology.Shorts.Merged(copies[0].From));
+        int to = circuit.Seen(netlist.Topology.Shorts.Merged(copies[^1].To));
+        if (from == to)
+            return new();
         var voltage = Voltage(from, to);
         double charging = voltage is null ? 0 : states.ChargingBetween(from, to, Orders.None);
         return new()

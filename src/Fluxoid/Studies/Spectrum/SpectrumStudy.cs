@@ -24,6 +24,7 @@ internal sealed class SpectrumStudy
     private readonly SpectrumOptions options;
     private readonly RunOptions run;
     private readonly Netlist netlist;
+    private readonly LumpedCircuit lumped;
     private readonly MethodChoice choice;
     private readonly WarningLog log = new();
     private readonly QuantumPoint point;
@@ -40,7 +41,18 @@ internal sealed class SpectrumStudy
         this.run = run;
         netlist = circuit.Netlist;
         point = new([], run.Budget, new(log));
-        choice = new(QuantumTape.Constant(), netlist, options.Operators ? OperatorReport.ProbesOf(netlist) : []);
+        if (
+            netlist.IsOpenOrDistributed
+            && options.Method
+                is SpectrumMethod.Effective
+                    or SpectrumMethod.BornOppenheimer
+                    or SpectrumMethod.TightBinding
+        )
+            throw new NoAnswerException(
+                $"{options.Method.Value.Name()} takes no lines, resistors or feeds; leave the method out"
+            );
+        lumped = new(netlist, Tolerance);
+        choice = new(QuantumTape.Constant(), lumped, options.Operators ? OperatorReport.ProbesOf(netlist) : []);
         MethodChoice.RefuseStatic(choice.Written.Freedom);
         expansion = netlist.HasOscillator ? Expand() : PortValues.None;
         log.Add(netlist.Warnings);
@@ -113,7 +125,7 @@ internal sealed class SpectrumStudy
             }
         }
 
-        bool IsTooLarge() => choice.Written.Freedom.Dynamic > 1;
+        bool IsTooLarge() => choice.Written.Freedom.Dynamic > 1 && !netlist.IsOpenOrDistributed;
     }
 
     private Levelled OfAllModes()
@@ -143,7 +155,7 @@ internal sealed class SpectrumStudy
                 options.Method is SpectrumMethod.Parts ? SpectrumMethod.Parts : MethodChoice.MethodOf(device),
                 SettledLevels.Of(states, states.Neglected, states.BasisSize),
                 states.Freedom.Dynamic,
-                StateReport.Of(netlist, states, goal, options)
+                StateReport.Of(lumped, states, goal, options)
             );
         });
     }

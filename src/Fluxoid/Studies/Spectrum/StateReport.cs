@@ -28,7 +28,7 @@ internal sealed record StateReport(double PortFrequency, double PortKerr)
         };
     }
 
-    public static StateReport Of(Netlist netlist, DeviceStates states, DeviceGoal goal, SpectrumOptions options)
+    public static StateReport Of(LumpedCircuit circuit, DeviceStates states, DeviceGoal goal, SpectrumOptions options)
     {
         var report = states.Lone is { } lone
             ? Of(lone, new RelaxedPotential(lone.Hamiltonian.Problem), options)
@@ -38,7 +38,7 @@ internal sealed record StateReport(double PortFrequency, double PortKerr)
             };
         if (!options.Operators)
             return report;
-        var operators = new OperatorReport(netlist, states, goal, options.Levels);
+        var operators = new OperatorReport(circuit, states, goal, options.Levels);
         return report with { Operators = operators.Operators(), Rates = operators.Rates() };
     }
 

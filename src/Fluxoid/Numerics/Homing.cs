@@ -14,7 +14,7 @@ internal sealed class Homing(SparseHermitian matrix, int row, double allowedResi
     private const int LargestBasis = 40;
     private const int KeptAtRestart = 10;
 
-    private const int MostSteps = 600;
+    private const int MostSteps = 200;
 
     /// <summary>A row that is spread over more eigenvectors than this has no owner worth finding.</summary>
     private const int MostRivals = 12;
@@ -37,13 +37,28 @@ internal sealed class Homing(SparseHermitian matrix, int row, double allowedResi
         while (rivals.Count < MostRivals && rivals.TrueForAll(rival => rival.Weight < left))
         {
             if (Converge(guesses.ElementAtOrDefault(rivals.Count)) is not var (value, vector))
-                return null;
+                return matrix.Densely(matrix.Count) is { } all ? Among(all) : null;
             found.AddRange(Amplitudes.Span(vector));
             rivals.Add((value, vector, Amplitudes.Weight(vector, row)));
             left -= rivals[^1].Weight;
         }
         rivals.Sort((a, b) => b.Weight.CompareTo(a.Weight));
         return new([.. rivals.Select(rival => rival.Value)], [.. rivals.Select(rival => rival.Vector)]);
+    }
+
+    /// <summary>
+    /// Far from a diagonal matrix the iteration can wander. Of all the eigenpairs, the best two are then taken.
+    /// </summary>
+    private Eigenpairs Among(Eigenpairs all)
+    {
+        int[] best =
+        [
+            .. Enumerable
+                .Range(0, all.Values.Length)
+                .OrderByDescending(k => Amplitudes.Weight(all.Vectors[k], row))
+                .Take(2),
+        ];
+        return new(best.Map(k => all.Values[k]), best.Map(k => all.Vectors[k]));
     }
 
     private (double Value, double[] Vector)? Converge(double[]? guess)

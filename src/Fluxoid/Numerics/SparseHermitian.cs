@@ -15,6 +15,9 @@ internal sealed class SparseHermitian(double[] diagonal, List<SparseEntry> entri
     private const int LargestDense = 48;
     private const int DenseRowsPerValue = 5;
 
+    /// <summary>Where iteration stalls, one takes about a second at this size.</summary>
+    private const int LargestOfLastResort = 1500;
+
     /// <summary>
     /// The preconditioner divides by no less than the first share of the largest entry off the diagonal, nor than the
     /// second of the largest on it, below which it would only magnify rounding errors.
@@ -81,17 +84,23 @@ internal sealed class SparseHermitian(double[] diagonal, List<SparseEntry> entri
     public Eigenpairs? Lowest(double[][] guesses, Func<int, double> allowedResidual)
     {
         if (Count <= Math.Max(LargestDense, DenseRowsPerValue * guesses.Length))
-        {
-            Work += 2 * Math.Pow(Size, 3);
-            var whole = Whole();
-            return amplitudes.Lowest(Count, (row, column) => whole[row * Count + column], guesses.Length);
-        }
+            return Densely(guesses.Length);
         var found = new Davidson(Size, Apply, Precondition, work => Work += work).Solve(
             [.. guesses.SelectMany(amplitudes.Span)],
             guesses.Length * amplitudes.Width,
             (_, k) => allowedResidual(k / amplitudes.Width)
         );
-        return found is null ? null : Amplitudes.Distinct(found, amplitudes.Span);
+        return found is null ? Densely(guesses.Length) : Amplitudes.Distinct(found, amplitudes.Span);
+    }
+
+    /// <summary>The lowest eigenpairs by a dense solver; null if the matrix is too large for that.</summary>
+    public Eigenpairs? Densely(int count)
+    {
+        if (Size > LargestOfLastResort)
+            return null;
+        Work += Math.Pow(Size, 3);
+        var whole = Whole();
+        return amplitudes.Lowest(Count, (row, column) => whole[row * Count + column], count);
     }
 
     /// <summary>

@@ -141,13 +141,25 @@ internal sealed class Worker(Plan plan)
         Interruption.Poll();
         var spot = Batch.SpotAt(point);
         var site = TrySiteAt(spot.Inputs);
-        double[]? values = site is not null && Lowest(site, spot) is [var row] ? row.Values : null;
+        double[]? values = site is not null && LowestOrSayWhere(site, spot) is [var row] ? row.Values : null;
         Batch.Outcomes[point] =
             site is null ? Outcome.Impossible
             : values is null ? Outcome.NoMinimum
             : Outcome.Solved;
         for (int q = 0; q < Batch.Outputs.Length; q++)
             Batch.Outputs[q][point] = values?[q] ?? double.NaN;
+    }
+
+    private StateRow[] LowestOrSayWhere(Site site, Spot spot)
+    {
+        try
+        {
+            return Lowest(site, spot);
+        }
+        catch (NoAnswerException failure) when (site.Inputs.Length > 0 && plan.Trace.UsesLevels)
+        {
+            throw new NoAnswerException($"at {plan.Describe(site.Inputs)}, {failure.Message}");
+        }
     }
 
     /// <summary>Where a value is zero its element is a short or is left out, which makes another circuit.</summary>

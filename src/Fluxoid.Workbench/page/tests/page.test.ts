@@ -258,7 +258,7 @@ elements:
   await page.getByLabel("Number of levels").selectOption("20");
   await page.getByText("not among those found").waitFor({ state: "detached" });
   const [exact, expansion] = await page.locator(".levels .summary").allInnerTexts();
-  assert.match(exact!, /port \(exact\): f₀₁ 5\.449\d? GHz f₁₂ − f₀₁ −21\d\.\d MHz/);
+  assert.match(exact!, /port \(parts\): f₀₁ 5\.449\d? GHz f₁₂ − f₀₁ −21\d\.\d MHz/);
   assert.match(expansion!, /expansion: f 5\.6569 GHz kerr −200 MHz/);
 });
 

@@ -6,6 +6,9 @@ namespace Fluxoid.Spectra;
 /// <summary>What averaging leaves out of one array, at one point.</summary>
 internal sealed class ArrayError
 {
+    /// <summary>The kinetic energy is about half of a level's height, which leaves a little to spare.</summary>
+    private const double KineticShare = 0.6;
+
     private readonly int length;
     private readonly double energy;
     private readonly double own;
@@ -47,7 +50,7 @@ internal sealed class ArrayError
     /// the potential's floor.
     /// </summary>
     /// <param name="top">The top level's height above the floor.</param>
-    /// <param name="height">Its height above the ground level.</param>
+    /// <param name="height">The fastest transition that the array's phase takes a large part in.</param>
     /// <param name="phase">The largest static phase across one junction.</param>
     /// <param name="across">The whole circuit's capacitance between the array's ends.</param>
     public double At(double top, double height, double phase, double across)
@@ -64,7 +67,7 @@ internal sealed class ArrayError
 
         // They act as a further capacitance, which counts beside the array's own stiffness or beside the rest.
         double loading = 2 * length * stray / (Math.PI * Math.PI) * nearness / (1 - nearness);
-        double ofModes = loading / Math.Max(across, energy / length / Maths.Square(Math.Tau * top));
+        double ofModes = KineticShare * loading / Math.Max(across, energy / length / Maths.Square(Math.Tau * top));
         return top * (ofSeries + ofLongWaves + ofCurrent + ofLag + ofModes) + Slips();
     }
 

@@ -14,7 +14,7 @@ internal static class ArrayReport
             int subsystem = device.Model.Subsystems.OfNode(array.Inner[0]);
             double size = error.At(
                 states.GroundOf(subsystem) + states.Height,
-                states.Height,
+                FastestOf(device.Parts[subsystem].Problem, states.Height),
                 PhaseOf(array, device.Parts[subsystem].Problem),
                 CapacitanceOf(array, states)
             );
@@ -50,6 +50,15 @@ internal static class ArrayReport
         return states.Freedom.IsDynamic(from, to)
             ? Expressions.Units.ChargingTimesCapacitance / states.ChargingBetween(from, to, Orders.None)
             : 0;
+    }
+
+    /// <summary>
+    /// A phase's large elements are between levels no further apart than its well's fastest mode that holds one.
+    /// </summary>
+    private static double FastestOf(QuantumProblem problem, double height)
+    {
+        double[] modes = problem.Oscillators(problem.StiffnessAt(problem.Minima[0])).Frequencies;
+        return modes.Where(mode => mode <= height).DefaultIfEmpty(modes[0]).Max();
     }
 
     private static double PhaseOf(JunctionArray array, QuantumProblem problem) =>

@@ -12,23 +12,27 @@ internal readonly record struct BareElement(int Level, Complex Value, double Siz
 internal sealed record BareColumn(BareElement[] Elements, double Whole, double Leftover);
 
 /// <summary>An operator of one subsystem, as a matrix whose columns are made when they are first needed.</summary>
-/// <param name="columns">The number of bare levels that it acts on.</param>
-/// <param name="image">What it makes of one, in the subsystem's own basis.</param>
+/// <param name="states">The bare levels that it acts on.</param>
+/// <param name="apply">What it makes of a vector of the subsystem's own basis.</param>
 /// <param name="project">A vector's amplitude on each bare level.</param>
-internal sealed class BareOperator(int columns, Func<int, double[]> image, Func<double[], Complex[]> project)
+internal sealed class BareOperator(
+    double[][] states,
+    Converter<double[], double[]> apply,
+    Func<double[], Complex[]> project
+)
 {
     /// <summary>An element, or a leftover's square, below this share of its column is rounding error.</summary>
     private const double NoiseShare = 1e-13;
 
-    private readonly BareColumn?[] made = new BareColumn?[columns];
+    private readonly BareColumn?[] made = new BareColumn?[states.Length];
 
     public BareColumn this[int level] => made[level] ??= Make(level);
 
-    public double[] Image(int level) => image(level);
+    public double[] Apply(double[] x) => apply(x);
 
     private BareColumn Make(int level)
     {
-        double[] vector = image(level);
+        double[] vector = apply(states[level]);
         double whole = Dense.Dot(vector, vector);
         double inside = 0;
         List<BareElement> elements = [];

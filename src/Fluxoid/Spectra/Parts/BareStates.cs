@@ -2,9 +2,6 @@ using System.Numerics;
 
 namespace Fluxoid.Spectra;
 
-/// <summary>A bare level under an operator that leads out of the levels kept.</summary>
-internal readonly record struct Leak(BareOperator Operator, int Level);
-
 /// <summary>
 /// Orthonormal states of one subsystem in which its Hamiltonian is diagonal, and its operators between them. The first
 /// are its true levels. The rest only have to span what the couplings reach: they are higher eigenvectors of a small
@@ -21,7 +18,6 @@ internal sealed class BareStates
     /// <summary>Operators whose weights agree to this are the same.</summary>
     private const double SameWeights = 1e-14;
 
-    private readonly Lazy<double[][]> vectors;
     private readonly double?[] edges;
     private readonly Dictionary<int, BareOperator> changes = [];
     private readonly List<(double[] Weights, BareOperator Operator)> momenta = [];
@@ -31,7 +27,7 @@ internal sealed class BareStates
     {
         Source = source;
         Energies = pairs.Values;
-        vectors = new(pairs.Vectors);
+        Vectors = pairs.Vectors;
         edges = new double?[Count];
         Eigenvectors = eigenvectors;
     }
@@ -42,15 +38,18 @@ internal sealed class BareStates
     /// <summary>From the floor of the subsystem's potential.</summary>
     public double[] Energies { get; }
 
-    public double[][] Vectors => vectors.Value;
+    public double[][] Vectors { get; }
     public int Count => Energies.Length;
     public bool IsComplex => Hamiltonian.Copies == 2;
 
     /// <summary>How many of the states are eigenvectors. Whatever is left out lies above the last of those.</summary>
     public int Eigenvectors { get; }
 
-    /// <summary>What is left of the Hamiltonian beside its diagonal; null if all the states are eigenvectors.</summary>
-    public BareOperator? Remainder => Eigenvectors == Count ? null : field ??= Operator(OffDiagonal);
+    /// <summary>Whether its own basis is too large to be diagonalised whole.</summary>
+    public bool IsLarge => Source.Lowest is null;
+
+    /// <summary>Its own Hamiltonian, which leads out of the states unless they are exact.</summary>
+    public BareOperator Own => field ??= Operator(Image);
 
     private BareStates Larger => field ??= Of(Source, (int)(Growth * Count));
 
@@ -73,13 +72,13 @@ internal sealed class BareStates
     public BareOperator Change(int order)
     {
         if (!changes.ContainsKey(order))
-            changes[order] = Operator(level => Hamiltonian.ApplyChange(order, Vectors[level]));
+            changes[order] = Operator(x => Hamiltonian.ApplyChange(order, x));
         return changes[order];
     }
 
     /// <summary>i Σ weight (n - g), as a factor and an operator.</summary>
     public (double Factor, BareOperator Operator) Momentum(double[] weights) =>
-        Along(weights, momenta, unit => Operator(level => Hamiltonian.Momentum(unit, Vectors[level])));
+        Along(weights, momenta, unit => Operator(x => Hamiltonian.Momentum(unit, x)));
 
     /// <summary>Σ weight q over the extended coordinates.</summary>
     public (double Factor, BareOperator Operator) Position(double[] weights) =>
@@ -87,12 +86,14 @@ internal sealed class BareStates
             Operator(Hamiltonian.Multipliers(new LinearFunction(Hamiltonian.Problem, unit), negligible: 0)[0])
         );
 
-    public BareOperator Operator(Converter<double[], double[]> apply) => Operator(level => apply(Vectors[level]));
+    public BareOperator Operator(Converter<double[], double[]> apply) => new(Vectors, apply, Project);
 
-    /// <summary>States that hold more of some leaks, the worst first; null if there are no more to be had.</summary>
+    /// <summary>
+    /// More states, which in a large subsystem answer some leaks; null if there are no more to be had.
+    /// </summary>
     public BareStates? Holding(IEnumerable<Leak> leaks)
     {
-        if (Source.Lowest is not null)
+        if (!IsLarge)
             return Larger.Count > Count ? Larger : null;
         return new Responses(this).Added(leaks) is { } pairs ? new(Source, pairs, Eigenvectors) : null;
     }
@@ -111,8 +112,6 @@ internal sealed class BareStates
         return (factor, known[place < 0 ? known.Count - 1 : place].Operator);
     }
 
-    private BareOperator Operator(Func<int, double[]> image) => new(Count, image, Project);
-
     private Complex[] Project(double[] x)
     {
         double[]? turned = IsComplex ? Hamiltonian.TimesI(x) : null;
@@ -122,13 +121,11 @@ internal sealed class BareStates
         ));
     }
 
-    private double[] OffDiagonal(int level)
+    private double[] Image(double[] x)
     {
-        var image = new double[Hamiltonian.Size];
-        if (level < Eigenvectors)
-            return image;
-        Hamiltonian.Apply(Vectors[level], image);
-        return Dense.Moved(image, -Energies[level], Vectors[level]);
+        var image = new double[x.Length];
+        Hamiltonian.Apply(x, image);
+        return image;
     }
 
     /// <summary>A weighted sum of the dynamic coordinates, measured from 0 and not from the lowest well.</summary>

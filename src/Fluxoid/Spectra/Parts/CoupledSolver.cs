@@ -96,18 +96,6 @@ internal sealed class CoupledSolver
     public int MainProduct(DressedState state) =>
         Enumerable.Range(0, Space.Count).MaxBy(product => Amplitudes.Weight(state.Vector, product));
 
-    /// <summary>
-    /// Energies that stop changing as the basis gets complete: each state's own, and for each Taylor coefficient its
-    /// mean
-    /// distance from that, times its length over a length that is rounded and so stays the same.
-    /// </summary>
-    public double[] Marks() =>
-        [
-            .. Equations.Select(equation =>
-                equation.IsOfStateItself ? equation.State.Energy : equation.Importance * MarkOf(equation)
-            ),
-        ];
-
     /// <summary>A derivative of one of the goal's states' energies.</summary>
     public double Energy(int state, Orders by) =>
         by.IsNone ? State(state).Energy : SeriesOf(State(state)).ValueDerivative(by);
@@ -174,15 +162,6 @@ internal sealed class CoupledSolver
             $"the parts' levels did not settle: {why}, as the parts are too many or too strongly coupled; ask for a "
                 + "looser tolerance, lower levels or a larger budget"
         );
-
-    private double MarkOf(StateEquation equation)
-    {
-        double[] x = equation.Vector;
-        var image = new double[x.Length];
-        matrix!.Apply(x, image);
-        double norm = Dense.Dot(x, x) + Maths.Tiny;
-        return (Dense.Dot(x, image) - equation.State.Value * norm) / Math.ScaleB(1, Math.ILogB(norm));
-    }
 
     private double BareHeight(int product) => product < 0 ? 0 : Space.Energies[product] - Space.Energies[0];
 

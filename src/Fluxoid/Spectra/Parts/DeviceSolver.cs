@@ -45,9 +45,6 @@ internal sealed class DeviceSolver
     private const double LevelGrowth = 1.6;
     private const int MostRounds = 16;
 
-    /// <summary>A leak is worth a response if it has this share of the error allowed on all.</summary>
-    private const double LeakShare = 0.02;
-
     private readonly Device device;
     private readonly DeviceGoal goal;
     private readonly PointLog log;
@@ -195,42 +192,39 @@ internal sealed class DeviceSolver
             height => ProductShare * Allowed(bare, height).OfShift,
             device.Budget
         );
-        double[] before = [];
+
         for (int round = 0; round < MostRounds; round++)
         {
             var solution = new CoupledSolver([.. bare], device.Hamiltonian(bare), device.Orders, coupledGoal);
             var (ofLevel, ofShift) = Allowed(bare, solution.Height);
             double share = TruncationShare / Parts.Length;
 
-            // The sum rule overrates what responses leave out, so two rounds that agree also serve.
-            double[] marks = solution.Marks();
-            double change = before.Length == marks.Length ? Dense.Largest(Dense.Difference(marks, before)) : double.NaN;
-            before = marks;
-
             double error = Math.Max(solution.Equations.Max(equation => equation.State.Error), UnseenShare * ofShift);
             bool isSettled = true;
             foreach (int s in Arrays.Where(Parts.Length, s => only is null || s == only))
             {
-                var cut = new Truncation(solution, s);
-                double leaked = bare[s].Remainder is not null && change < cut.Leaked ? change : cut.Leaked;
-                error += leaked + cut.OfWanted + cut.OfSpare;
+                var cut = new Truncation(solution, s, share * ofShift);
+                error += cut.Leaked + cut.OfWanted + cut.OfSpare;
                 if (only is null && !IsLone && Improved(s, cut, share * ofLevel, share * ofShift) is { } better)
                 {
                     goals[s] = better;
                     bare[s] = Parts[s].Bare(better);
-                    before = [];
+
                     isSettled = false;
                 }
-                else if (leaked > share * ofShift)
+                else if (cut.Leaked > share * ofShift && (!bare[s].IsLarge || cut.Leaks.Count > 0))
                 {
-                    bare[s] = bare[s].Holding(cut.LeaksAbove(LeakShare * share * ofShift)) ?? throw Unsettled(s);
+                    bare[s] = bare[s].Holding(cut.Leaks) ?? throw Unsettled(s);
                     isSettled = false;
                 }
             }
             if (isSettled)
                 return new(solution, error);
         }
-        throw new NoAnswerException("the parts' levels did not settle, as they are too strongly coupled");
+        throw new NoAnswerException(
+            "the levels did not settle, as the couplings reach ever higher levels of the parts; ask for a "
+                + "looser tolerance, or lower levels"
+        );
     }
 
     /// <summary>What to ask of a subsystem whose own basis is too small; null if it is not.</summary>

@@ -73,18 +73,14 @@ internal sealed class Probes
         var bras = to.Vectors.Map(Widened);
         return ByProbe(
             probes,
-            Arrays.Fill(rows, row => new BareOperator(from.Count, level => Image(row, level), Project))
+            Arrays.Fill(rows, row => new BareOperator(from.Vectors, x => Image(row, Widened(x)), Project))
         );
 
         double[] Widened(double[] x) => [.. x, .. new double[wide.Size - x.Length]];
 
         System.Numerics.Complex[] Project(double[] x) => bras.Map(bra => wide.Overlap(bra, x));
 
-        double[] Image(int row, int level)
-        {
-            double[] x = Widened(from.Vectors[level]);
-            return Dense.Moved(parts[row](x), 1, wide.TimesI(parts[rows + row](x)));
-        }
+        double[] Image(int row, double[] x) => Dense.Moved(parts[row](x), 1, wide.TimesI(parts[rows + row](x)));
     }
 
     private Term Function(int probe, Term[] phases) =>

@@ -89,6 +89,15 @@ internal sealed class ProductSpace(BareStates[] parts)
         Add(product);
     }
 
+    /// <summary>The hop of some jumps, with no value.</summary>
+    public Hop HopFrom(int from, Jump first, Jump second) =>
+        new(
+            keys[from] + KeyChange(LevelsOf(from), first) + (second == first ? 0 : KeyChange(LevelsOf(from), second)),
+            0,
+            first,
+            second
+        );
+
     public double EnergyAfter(int from, in Hop hop) =>
         energies[from] + Rise(from, hop.First) + (hop.Second == hop.First ? 0 : Rise(from, hop.Second));
 

@@ -3,14 +3,12 @@ using System.Numerics;
 namespace Fluxoid.Spectra;
 
 /// <summary>
-/// Adds to a large subsystem's states the responses (H - E)⁻¹ O|k⟩ outside them. One response stands for all the high
-/// levels that O reaches from k, which may be hundreds. H is then diagonalised again among all the states.
+/// Adds to a large subsystem's states the responses (H - E)⁻¹ R to some residuals outside them. One response stands for
+/// all the
+/// high levels that a coupling reaches, which may be hundreds. H is then diagonalised again among all the states.
 /// </summary>
 internal sealed class Responses(BareStates states)
 {
-    /// <summary>So many are added at a time.</summary>
-    private const int MostAdded = 16;
-
     /// <summary>
     /// The states may hold this many numbers, 240 MB, as their old set is kept while a new one is made.
     /// </summary>
@@ -19,7 +17,7 @@ internal sealed class Responses(BareStates states)
     /// <summary>
     /// Conjugate gradients stop at this share of the first residual. What they miss is only a further leak.
     /// </summary>
-    private const double ResidualShare = 1e-4;
+    private const double ResidualShare = 1e-3;
     private const int MostSteps = 200;
 
     /// <summary>A response that keeps less than this share of its length beside the others adds nothing.</summary>
@@ -33,14 +31,14 @@ internal sealed class Responses(BareStates states)
         List<double[]> kept = [.. states.Vectors.SelectMany(hamiltonian.Span)];
         List<double[]> spanned = [.. kept];
         List<double[]> basis = [.. states.Vectors];
-        foreach (var (op, level) in leaks.Take(MostAdded))
+        foreach (var leak in leaks)
         {
             if ((spanned.Count + 1.0) * hamiltonian.Size > MostNumbers * hamiltonian.Problem.Budget)
                 break;
 
             // Below the lowest level that is left out, H - E is positive outside the states.
-            double energy = states.Energies[Math.Min(level, states.Source.Wanted - 1)];
-            double[] response = Solve(energy, op.Image(level), kept);
+            double energy = Math.Min(leak.Energy, states.Energies[states.Source.Wanted - 1]);
+            double[] response = Solve(energy, leak.Residual, kept);
             double first = Dense.Norm(response);
             double length = Dense.Norm(Dense.ProjectOut(Dense.ProjectOut(response, spanned), spanned));
             if (!(length > LostShare * first))

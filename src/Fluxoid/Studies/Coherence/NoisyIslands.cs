@@ -48,10 +48,11 @@ internal sealed class NoisyIslands(Circuit circuit, WarningLog log)
         var topology = netlist.Topology;
         var topNodes = topology.TopNodes.ToLookup(pair => Clusters.Piece[topology.Shorts.Merged(pair.Value)]);
         int[] clusters = IslandClusters();
-        WarnOfInner([.. clusters.Where(cluster => !topNodes.Contains(cluster))]);
+        HashSet<int> inner = [.. clusters.Where(cluster => !topNodes.Contains(cluster)), .. InLongArrays()];
+        WarnOfInner(inner);
 
         List<Island> islands = [];
-        foreach (int cluster in clusters.Where(topNodes.Contains))
+        foreach (int cluster in clusters.Except(inner))
         {
             var (name, node) = topNodes[cluster].First();
             if (WorstOffset(topology.Shorts.Merged(node)) is not { } worst)
@@ -60,6 +61,20 @@ internal sealed class NoisyIslands(Circuit circuit, WarningLog log)
             islands.Add(new(name, UnusedName($"island{islands.Count + 1}"), isWritten ? null : worst));
         }
         return [.. islands];
+    }
+
+    /// <summary>The islands of arrays whose part is too large to be solved with its charges.</summary>
+    private IEnumerable<int> InLongArrays()
+    {
+        var parts = new Subsystems(new(netlist, []), Division.Parts);
+        return from array in JunctionArray.In(
+                netlist,
+                netlist.Nominal(),
+                netlist.Capacitances.Values.Map(value => value.Value)
+            )
+            where parts.Coordinates[parts.OfNode(array.Inner[0])].Length > ExactSolver.MostCoordinates
+            from node in array.Inner
+            select Clusters.Piece[node];
     }
 
     /// <summary>The clusters that a junction and a capacitor both lead out of, but for the grounds.</summary>
@@ -113,7 +128,7 @@ internal sealed class NoisyIslands(Circuit circuit, WarningLog log)
         log.Add(
             WarningKind.Study,
             $"the charge noise of the islands inside cells or arrays, at {netlist.NameAll(touching)}, is left out, as "
-                + "only a node at the top level takes an offset charge"
+                + "the levels do not see their offset charges"
         );
     }
 

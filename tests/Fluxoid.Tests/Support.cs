@@ -26,7 +26,7 @@ internal static class Support
     public static Circuit Make(string head, params IEnumerable<string> elements) =>
         Circuit.Parse($"{head}\nelements:\n" + string.Concat(elements.Select(ElementLine)));
 
-    private static string ElementLine(string line)
+    public static string ElementLine(string line)
     {
         string[] words = line.Split(' ', 5);
         string ends = words[1] == "mutual" ? "inductors" : "nodes";

@@ -40,6 +40,12 @@ internal sealed record Definition(
     public GroundDeclaration? Ground { get; init; }
     public Formula? Temperature { get; init; }
 
+    /// <summary>The lines that head the file when an imported circuit is written.</summary>
+    public string[] Comment { get; init; } = [];
+
+    /// <summary>What its reader assumed or doubted.</summary>
+    public Warning[] Warnings { get; init; } = [];
+
     /// <summary>Why a parameter that files of its format usually have is missing; null for any other name.</summary>
     public Func<string, string?> WhyNoParameter { get; init; } = _ => null;
 

@@ -66,6 +66,9 @@ internal sealed class ElementValues(Declaration element, string path, Dictionary
     public string Path => path;
     public ParameterScope Parameters => context.Parameters;
 
+    /// <summary>The number of its cell's copy, if its values depend on that.</summary>
+    public int? Copy { get; init; }
+
     /// <summary>A slot's value; 0 if it was not given.</summary>
     public Term this[string slot] => slots.GetValueOrDefault(slot);
 
@@ -99,9 +102,9 @@ internal sealed class ElementValues(Declaration element, string path, Dictionary
 
     public InputException Error(string slot, string cause) => PlaceOf(slot).Error(cause);
 
-    /// <summary>Does work that depends only on the declaration once, however many copies there are.</summary>
+    /// <summary>Does work that depends only on the declaration and on <see cref="Copy"/> once.</summary>
     public TResult Once<TResult>(Func<TResult> make)
-        where TResult : notnull => context.Once(element, make);
+        where TResult : notnull => context.Once(element, Copy, make);
 
     public Term Positive(string slot)
     {

@@ -41,7 +41,12 @@ internal sealed class ParameterScope : Binder
 
     protected override IEnumerable<string> KnownNames => formulas.Keys;
 
-    protected override Value? Lookup(string name) => Values.TryGetValue(name, out var value) ? value : null;
+    protected override Value? Lookup(string name)
+    {
+        if (Values.TryGetValue(name, out var value))
+            return value;
+        return name == CopyNumber.Name ? throw Current.Error(CopyNumber.OnlyInCells) : null;
+    }
 
     /// <summary>The unit of a number that is simply followed by one.</summary>
     public static Unit? WrittenUnit(Syntax syntax) =>

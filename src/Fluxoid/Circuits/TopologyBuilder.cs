@@ -166,6 +166,7 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
 
     private Part[] PlaceCopies(Declaration element, string path, Nest nest, Wire first, Wire last)
     {
+        bool isTapered = outline.Tapered.Contains(nextCount);
         var copies = new Part[outline.Counts[nextCount++]];
         if (first == last && copies.Length == 1)
             throw element.Place.Error($"{path} has both ends on node '{element.From}'; give it two different nodes");
@@ -178,8 +179,10 @@ internal sealed class TopologyBuilder(Definition definition, Outline outline)
             var to = copy == copies.Length ? last : NewNode(name + ".end");
             var link = new Link(nextPart++, (from, to));
 
-            // Copies that drain carry different currents, so none can stand for another.
-            var own = drains ? nest with { Family = FamilyIn(nest.Family, $"[{copy}]"), Rung = link.Part } : nest;
+            // Copies that drain differ in current, and tapered ones in value, so none can stand for another.
+            var own = drains || isTapered ? nest with { Family = FamilyIn(nest.Family, $"[{copy}]") } : nest;
+            if (drains)
+                own = own with { Rung = link.Part };
             copies[copy - 1] = PlaceCopy(element, name, own, link);
             from = to;
         }

@@ -20,7 +20,11 @@ internal enum Role
 /// </summary>
 internal sealed record Outline(List<int> Counts, List<(Role Role, bool HasCapacitance)> Leaves)
 {
-    public bool Matches(Outline other) => Counts.SequenceEqual(other.Counts) && Leaves.SequenceEqual(other.Leaves);
+    /// <summary>The places in <see cref="Counts"/> of the cells whose values depend on the copy's number.</summary>
+    public HashSet<int> Tapered { get; } = [];
+
+    public bool Matches(Outline other) =>
+        Counts.SequenceEqual(other.Counts) && Leaves.SequenceEqual(other.Leaves) && Tapered.SetEquals(other.Tapered);
 }
 
 /// <summary>
@@ -48,7 +52,10 @@ internal sealed class Valuation
 
     private readonly Definition definition;
     private readonly Dictionary<Declaration, Dictionary<string, Term>> bound = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<Declaration, object> remembered = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<(Declaration Element, int? Copy), object> remembered = [];
+
+    /// <summary>Of the innermost counted cell that the walk is in; null outside any cell.</summary>
+    private CopyNumber? copyNumber;
 
     /// <summary>One copy of an element that is not a cell.</summary>
     private readonly record struct Leaf(Device Device, Term? Capacitance, LossValue[] Losses);
@@ -62,9 +69,9 @@ internal sealed class Valuation
         Knobs = new(knobs);
         Undisturbed = new(tangents);
         Parameters = new(definition.Parameters, Knobs);
-        CircuitSize.Refuse(definition, element =>
-            element.Values.ContainsKey("count") ? Slots(element)[ElementType.CountSlot].Value : 1
-        );
+        foreach (var warning in definition.Warnings)
+            Findings.Warnings.TryAdd(warning.Message, warning);
+        CircuitSize.Refuse(definition, element => element.Values.ContainsKey("count") ? WrittenCount(element) : 1);
         Walk(definition.Elements, "");
         Temperature = definition.Temperature is { } written
             ? TemperatureOf(written)
@@ -89,12 +96,12 @@ internal sealed class Valuation
     public List<PartLoss> Losses { get; } = [];
     public Term Temperature { get; }
 
-    public TResult Once<TResult>(Declaration element, Func<TResult> make)
+    public TResult Once<TResult>(Declaration element, int? copy, Func<TResult> make)
         where TResult : notnull
     {
-        if (!remembered.ContainsKey(element))
-            remembered[element] = make();
-        return (TResult)remembered[element];
+        if (!remembered.TryGetValue((element, copy), out object? made))
+            remembered[(element, copy)] = made = make();
+        return (TResult)made;
     }
 
     private Term TemperatureOf(Formula written)
@@ -106,18 +113,40 @@ internal sealed class Valuation
         return value.Term;
     }
 
+    private double WrittenCount(Declaration element)
+    {
+        var formula = element.Values["count"];
+        return UsesCopyNumber(formula)
+            ? throw formula.Error($"the count of {element.Name} cannot depend on '{CopyNumber.Name}'")
+            : Parameters.Bind(formula, Unit.None, $"count of {element.Name}").Value;
+    }
+
+    private bool UsesCopyNumber(Formula formula) =>
+        CopyNumber.IsIn(formula) && !Parameters.Values.ContainsKey(CopyNumber.Name);
+
+    /// <summary>The copy's number, if a declaration's values depend on it.</summary>
+    private CopyNumber? CopyNumberFor(Declaration element)
+    {
+        if (copyNumber is null || bound.ContainsKey(element) || !element.Values.Values.Any(UsesCopyNumber))
+            return null;
+        copyNumber.IsUsed = true;
+        return copyNumber;
+    }
+
     /// <summary>A declaration's values by slot, before any knob on them.</summary>
     private Dictionary<string, Term> Slots(Declaration element)
     {
         if (bound.TryGetValue(element, out var slots))
             return slots;
+        var numbered = CopyNumberFor(element);
+        Binder binder = numbered is null ? Parameters : numbered;
         slots = new() { [ElementType.CountSlot] = 1, [ElementType.FluxSlot] = 0 };
         foreach (var (name, formula) in element.Values)
         {
             var key = element.Kind.Key(name)!;
             if (key.Unit is null)
                 continue;
-            var value = Parameters.Bind(formula);
+            var value = binder.Bind(formula);
 
             // The phase x is a plain number, so its range may be one.
             bool isPlainRange = key.Slot == NonlinearElement.Range && value.Unit.Dimension == Dimension.None;
@@ -125,8 +154,8 @@ internal sealed class Valuation
                 isPlainRange ? value.Term : Binder.Require(value, key.Unit, $"{name} of {element.Name}", formula)
             );
         }
-        // An element of the top level is met only once.
-        if (definition.Cells.Count > 0)
+        // An element of the top level is met only once, and one that uses the copy's number differs each time.
+        if (copyNumber is not null && numbered is null)
             bound[element] = slots;
         return slots;
     }
@@ -145,6 +174,7 @@ internal sealed class Valuation
         Interruption.Poll();
         var shared = Turn(Slots(element), Knobs.On(path, element.Kind).Where(ActsOnChain));
         int count = CountOf(element, path, shared[ElementType.CountSlot]);
+        int place = Outline.Counts.Count;
         Outline.Counts.Add(count);
         if (count > 1)
             shared = new(shared) { [ElementType.FluxSlot] = shared[ElementType.FluxSlot] / count };
@@ -157,14 +187,21 @@ internal sealed class Valuation
             if (values is null || copiesDiffer)
             {
                 var own = Knobs.ReachElements ? Turn(shared, OnCopy(element, path, copy)) : shared;
-                values = new(element, Part.PathOf(path, copy, count), own, this);
+                values = new(element, Part.PathOf(path, copy, count), own, this)
+                {
+                    Copy = CopyNumberFor(element)?.Number,
+                };
                 CheckFlux(values);
                 if (element.Kind != ElementType.Cell)
                     leaf = new(element.Kind.Make(values), CapacitanceOf(values), element.Kind.Losses(values));
             }
             Fluxes.Add(values[ElementType.FluxSlot]);
             if (element.Kind == ElementType.Cell)
-                Walk(definition.Cells[element.Type].Elements, Part.PathOf(path, copy, count) + ".");
+            {
+                bool isCounted = count > 1 || element.Values.ContainsKey("count");
+                if (WalkCell(element, Part.PathOf(path, copy, count), isCounted ? copy : null))
+                    Outline.Tapered.Add(place);
+            }
             else
             {
                 if (leaf.Losses.Length > 0)
@@ -172,6 +209,20 @@ internal sealed class Valuation
                 Add(leaf, values);
             }
         }
+    }
+
+    /// <summary>
+    /// Returns whether a value used this copy's number. A cell with no count has none: it keeps that of the cell round
+    /// it, or else is copy 1.
+    /// </summary>
+    private bool WalkCell(Declaration element, string path, int? copy)
+    {
+        var outer = copyNumber;
+        var inner = copy is null && outer is not null ? outer : new(Parameters, copy ?? 1);
+        copyNumber = inner;
+        Walk(definition.Cells[element.Type].Elements, path + ".");
+        copyNumber = outer;
+        return copy is not null && inner.IsUsed;
     }
 
     private IEnumerable<KeyedKnob> OnCopy(Declaration element, string path, int copy) =>

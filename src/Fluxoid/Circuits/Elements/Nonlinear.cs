@@ -77,7 +77,7 @@ internal sealed class NonlinearElement()
     /// </summary>
     private static (FormulaForm Form, Term[] Coefficients) Compile(ElementValues values, bool periodic)
     {
-        var binder = new EnergyBinder(values.Parameters);
+        var binder = new EnergyBinder(values.Parameters, values.Copy);
         Term energy = binder.Bind(values.Written(Energy)!, Units.GHz, $"the energy of {values.Path}");
         var series = Series.Along(binder.Tape, binder.X);
         var coefficients = new List<Term>();
@@ -96,16 +96,18 @@ internal sealed class NonlinearElement()
     }
 
     /// <summary>
-    /// Knows the file's parameters, and the phase. A parameter that varies becomes a symbol on this tape.
+    /// Knows the parameters, the copy's number and the phase. A parameter that varies becomes a symbol on this tape.
     /// </summary>
     private sealed class EnergyBinder : Binder
     {
         private readonly ParameterScope scope;
+        private readonly int? copy;
         private readonly Dictionary<Term, Term> symbols = [];
 
-        public EnergyBinder(ParameterScope scope)
+        public EnergyBinder(ParameterScope scope, int? copy)
         {
             this.scope = scope;
+            this.copy = copy;
             X = Tape.Symbol();
         }
 
@@ -119,6 +121,8 @@ internal sealed class NonlinearElement()
 
         protected override Value? Lookup(string name)
         {
+            if (name == CopyNumber.Name && !scope.Values.ContainsKey(name))
+                return new(copy ?? throw Current.Error(CopyNumber.OnlyInCells), Unit.None);
             if (!scope.Values.TryGetValue(name, out var value))
                 return name == Phase ? new(X, Unit.None) : null;
             if (value.Term.IsConstant)

@@ -15,12 +15,13 @@ class Recipe(NamedTuple):
     text: str
     source: str
     changes: tuple[tuple[str, Any], ...] = ()
+    ground: tuple[str, ...] = ()
 
     def then(self, op: str, values: Any) -> Recipe:
-        return Recipe(self.text, self.source, (*self.changes, (op, values)))
+        return self._replace(changes=(*self.changes, (op, values)))
 
     def make(self) -> Handle:
-        circuit: Handle = call("parse", text=self.text, source=self.source)["circuit"]
+        circuit: Handle = call("parse", text=self.text, source=self.source, ground=self.ground)["circuit"]
         for op, values in self.changes:
             circuit = call(op, circuit=circuit, values=values)["circuit"]
         return circuit

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from typing import Any, Mapping
+from typing import Any, Mapping, Sequence, Union
 
 import numpy
 
@@ -14,26 +14,31 @@ from ._errors import NO_FILE, InputError
 from ._recipe import Recipe
 from ._values import FilePath, Value
 
+Ground = Union[str, int, Sequence[Union[str, int]], None]
 
-def load(path: FilePath) -> Circuit:
-    """Reads a circuit file, Fluxoid's or scqubits'."""
+
+def load(path: FilePath, *, ground: Ground = None) -> Circuit:
+    """Reads a circuit file, Fluxoid's or scqubits', or a capacitance matrix from Q3D or Palace.
+
+    `ground` names the conductor of a matrix that is the ground, or several, or "infinity" for none.
+    """
     if isinstance(path, Mapping):
         raise TypeError("load reads a file; for a dict, use fluxoid.parse")
     name = _values.path(path)
-    return from_text(call("read", path=name)["text"], name)
+    return from_text(call("read", path=name)["text"], name, ground)
 
 
-def parse(source: str | Mapping[str, Any]) -> Circuit:
-    """Reads a circuit from a file's text, or from a dict with the same keys."""
+def parse(source: str | Mapping[str, Any], *, ground: Ground = None) -> Circuit:
+    """Reads a circuit from a file's text, or from a dict with the same keys. `ground` is as in `load`."""
     if isinstance(source, str):
-        return from_text(source, "circuit")
+        return from_text(source, "circuit", ground)
     if not isinstance(source, Mapping):
         raise TypeError(f"parse takes text or a dict, not {type(source).__name__}; for a file, use fluxoid.load")
     try:
         text = json.dumps(_plain(source), ensure_ascii=False, indent=1)
     except RecursionError:
         raise InputError("the dict is nested too deeply, or holds itself") from None
-    return from_text(text, NO_FILE)
+    return from_text(text, NO_FILE, ground)
 
 
 def example(name: str, /, **parameters: Value) -> Circuit:
@@ -52,9 +57,17 @@ def quantities() -> dict[str, str]:
     return dict(call("catalogue")["quantities"])
 
 
-def from_text(text: str, source: str) -> Circuit:
-    recipe = Recipe(text, source)
+def from_text(text: str, source: str, ground: Ground = None) -> Circuit:
+    recipe = Recipe(text, source, ground=_conductors(ground))
     return Circuit(recipe, recipe.make())
+
+
+def _conductors(ground: Ground) -> tuple[str, ...]:
+    if ground is None:
+        return ()
+    if isinstance(ground, str) or not isinstance(ground, Sequence):
+        return (_values.node(ground),)
+    return tuple(_values.node(each) for each in ground)
 
 
 def _plain(item: Any, name: str = "the circuit") -> Any:

@@ -131,3 +131,12 @@ def test_an_error_in_a_dict_has_no_line():
     with pytest.raises(fluxoid.InputError, match="EJ") as caught:
         fluxoid.parse(as_dict("20 nH"))
     assert caught.value.line is None and "<code>" not in str(caught.value)
+
+
+def test_a_capacitance_matrix_keeps_its_ground_when_pickled(tmp_path):
+    path = tmp_path / "chip.txt"
+    path.write_text("C Units:pF\nCapacitance Matrix\n\tpad\tplane\npad\t0.0805\t-0.07\nplane\t-0.07\t0.3\n")
+    assert "the ground is infinity" in fluxoid.load(path).warnings[0]
+    chip = pickle.loads(pickle.dumps(fluxoid.load(path, ground="plane").with_port("pad", "plane")))
+    qubit = fluxoid.parse(chip.to_yaml() + "  J: {type: junction, nodes: [pad, plane], LJ: 10 nH}\n")
+    assert qubit.evaluate("f") == approx(1e-9 / (2 * math.pi * math.sqrt(10e-9 * 80.5e-15)))

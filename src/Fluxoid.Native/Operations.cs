@@ -13,7 +13,7 @@ internal static class Operations
             "example" => TextReply(Examples.Text(request["name"].Text)),
             "read" => TextReply(Circuit.ReadText(request["path"].Text)),
             "build" => TextReply(BuilderSteps.Replay(request).Build().ToYaml()),
-            "parse" => CircuitReply(Circuit.Parse(request["text"].Text, request["source"].Text)),
+            "parse" => CircuitReply(Parse(request["text"].Text, request["source"].Text, request["ground"].Texts)),
             "design" => JobOperations.Design(request, run),
             "fit" => JobOperations.Fit(request, run),
             "evaluate" => CircuitOperations.Evaluate(request, run),
@@ -40,6 +40,9 @@ internal static class Operations
             "tolerance" => StudyOperations.Tolerance(circuit, request, run),
             _ => throw new InvalidOperationException($"unknown operation {request["op"].Text}"),
         };
+
+    private static Circuit Parse(string text, string source, string[] ground) =>
+        ground.Length == 0 ? Circuit.Parse(text, source) : Circuit.ParseCapacitanceMatrix(text, ground, source);
 
     private static JsonObject TextReply(string text) => new() { ["text"] = text };
 

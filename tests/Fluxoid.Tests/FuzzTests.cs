@@ -153,6 +153,17 @@ public class FuzzTests
         Fuzz(cases: 1500, random => Damaged(random, Pick(random, valid), ScqubitsTokens), ReadAndWriteBack);
     }
 
+    [Theory]
+    [InlineData(CapacitanceMatrixTests.Q3d)]
+    [InlineData(CapacitanceMatrixTests.Q3dSpice)]
+    [InlineData(CapacitanceMatrixTests.Palace)]
+    [InlineData(CapacitanceMatrixTests.PalaceMutual)]
+    public void CapacitanceMatrices(string valid)
+    {
+        string[] tokens = [.. TableTokens, .. Words("top gnd Spice Matrix pF farad C[i][2] C_m (F) e-40 \u0085 : *")];
+        Fuzz(cases: 1000, random => SometimesDamaged(random, valid, tokens), ReadAndWriteBack);
+    }
+
     [Fact]
     public void DataTables() =>
         Fuzz(

@@ -25,7 +25,7 @@ internal static class Flags
     public static Option[] Common { get; } = [Set, Port, Threads, Budget, Output];
 
     public static Argument<string> CircuitFile { get; } =
-        new("FILE") { Description = "A circuit file, Fluxoid's or scqubits'." };
+        new("FILE") { Description = "A circuit file, Fluxoid's or scqubits', or a Q3D or Palace capacitance matrix." };
 
     public static Option<string> Single(string name, string value, string help, params string[] aliases) =>
         new(name, aliases) { HelpName = value, Description = help };

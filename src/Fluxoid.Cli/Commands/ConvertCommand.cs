@@ -5,15 +5,21 @@ internal sealed class ConvertCommand : Verb
     private static readonly Option<string> To = Flags.Single(
         "--to",
         "fluxoid|scqubits",
-        "The format to write; the default is the one that the file is not in."
+        "The format to write; the default is scqubits for a Fluxoid file, and fluxoid for any other."
+    );
+
+    private static readonly Option<string[]> Ground = Flags.Repeated(
+        "--ground",
+        "CONDUCTOR",
+        "The conductor of a capacitance matrix that is the ground, or 'infinity' for none."
     );
 
     public ConvertCommand()
         : base(
             "convert",
-            "Turn a circuit file into scqubits' format, or back.",
+            "Convert to or from scqubits, or from a Q3D or Palace matrix.",
             Flags.CircuitFile,
-            [To, Flags.Set, Flags.Port, Flags.Output]
+            [To, Ground, Flags.Set, Flags.Port, Flags.Output]
         ) { }
 
     private enum Dialect
@@ -30,9 +36,12 @@ internal sealed class ConvertCommand : Verb
 
         // Read once, as the file may be a pipe.
         string text = Circuit.ReadText(path);
-        var circuit = call.Adjust(Circuit.Parse(text, path));
+        string[] grounds = call.Any(Ground) ?? [];
+        bool isMatrix = grounds.Length > 0 || Circuit.IsCapacitanceMatrix(text);
+        var read = isMatrix ? Circuit.ParseCapacitanceMatrix(text, grounds, path) : Circuit.Parse(text, path);
+        var circuit = call.Adjust(read);
         Terminal.Warn(circuit.Warnings);
-        var otherDialect = Circuit.IsScqubits(text) ? Dialect.Fluxoid : Dialect.Scqubits;
+        var otherDialect = isMatrix || Circuit.IsScqubits(text) ? Dialect.Fluxoid : Dialect.Scqubits;
         var dialect = call.Choice<Dialect>(To) ?? otherDialect;
         if (dialect == Dialect.Fluxoid)
         {

@@ -7,6 +7,7 @@ internal static class Limits
     public const int Nesting = 64;
     public const int ExpressionLength = 4000;
     public const int Elements = 500_000;
+    public const int Conductors = 500;
     public const int Harmonics = 32;
     public const int Order = 60;
     public const int DerivativeOrder = 12;

@@ -5,14 +5,25 @@ namespace Fluxoid;
 
 public sealed partial class Circuit
 {
-    /// <summary>Reads a circuit file, ours or scqubits'.</summary>
+    /// <summary>Reads a circuit file, ours or scqubits', or a capacitance matrix from Q3D or Palace.</summary>
     /// <exception cref="InputException">The file is missing or wrong.</exception>
     public static Circuit Load(string path) => Parse(ReadText(path), path);
 
     /// <summary>
-    /// Reads a circuit from text: YAML, JSON or scqubits branches. Errors name <paramref name="source"/> as the file.
+    /// Reads a circuit from text: YAML, JSON, scqubits branches or a capacitance matrix. Errors name
+    /// <paramref name="source"/> as the file.
     /// </summary>
     public static Circuit Parse(string text, string source = "circuit") => new(CircuitReader.Read(text, source), []);
+
+    /// <summary>
+    /// Reads a capacitance matrix from Q3D or Palace, and grounds the conductors in <paramref name="ground"/>.
+    /// "infinity" grounds none, and an empty list chooses as <see cref="Parse"/> does.
+    /// </summary>
+    public static Circuit ParseCapacitanceMatrix(string text, IReadOnlyList<string> ground, string source = "matrix") =>
+        new(MatrixFile.Read(text, source, ground), []);
+
+    /// <summary>Whether a text is a capacitance matrix from Q3D or Palace.</summary>
+    public static bool IsCapacitanceMatrix(string text) => MatrixFile.Recognises(text);
 
     /// <summary>Whether a circuit's text is in scqubits' format rather than ours.</summary>
     public static bool IsScqubits(string text) => ScqubitsReader.Recognises(text);
@@ -20,7 +31,7 @@ public sealed partial class Circuit
     /// <summary>A file's text, decoded as <see cref="Load"/> decodes it.</summary>
     public static string ReadText(string path) => TextFile.Read(path);
 
-    /// <summary>The circuit as a file, with its values as they are now set. Comments are not kept.</summary>
+    /// <summary>The circuit as a file, with its values as they are now set. A file's comments are not kept.</summary>
     public string ToYaml() =>
         Settings.Length == 0
             ? CircuitWriter.Write(Definition)

@@ -10,6 +10,8 @@ internal static class CircuitReader
     {
         if (ScqubitsReader.Recognises(text))
             return ScqubitsReader.Read(text, source);
+        if (MatrixFile.Recognises(text))
+            return MatrixFile.Read(text, source, grounds: []);
         var root = Yaml.Parse(text, source);
         var fields = root.Fields(
             "a circuit",

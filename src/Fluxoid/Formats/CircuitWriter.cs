@@ -26,6 +26,8 @@ internal sealed class CircuitWriter
 
     private void WriteCircuit(Definition definition)
     {
+        foreach (string line in definition.Comment)
+            WriteLine($"# {string.Concat(line.Select(c => IsPrintable(c) ? c : '?'))}");
         WriteLine("format: 1");
         if (definition.Name is not null)
             WriteLine($"name: {Name(definition.Name)}");
@@ -64,6 +66,9 @@ internal sealed class CircuitWriter
     }
 
     private void WriteLine(string line) => text.Append(line).Append('\n');
+
+    /// <summary>YAML forbids the rest in a comment, or ends the comment at them.</summary>
+    private static bool IsPrintable(char c) => !char.IsControl(c) && c is not ('\u2028' or '\u2029' or >= '\uFFFE');
 
     private static string Fields(Declaration element)
     {

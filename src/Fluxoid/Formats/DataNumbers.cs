@@ -49,13 +49,18 @@ internal sealed partial class DataNumbers
     {
         if (IsGap(cell.Text))
             return double.NaN;
-        string digits = WithoutThousandsSeparators(Parser.Normalize(cell.Text));
-        if (!digits.Contains(groupMark) && TryParse(digits, out double value))
+        if (TryRead(cell.Text, out double value))
             return value;
         throw cell.Place.Error(
             $"{Text.Quote(cell.Text)} in column {column} is not a number; "
                 + "correct it, leave the cell empty, or start the line with #"
         );
+    }
+
+    public bool TryRead(string text, out double value)
+    {
+        string digits = WithoutThousandsSeparators(Parser.Normalize(text));
+        return TryParse(digits, out value) && !digits.Contains(groupMark);
     }
 
     private static bool IsDash(string cell) => cell is "-" or "--" or "–" or "—";
@@ -87,7 +92,8 @@ internal sealed partial class DataNumbers
         return number.Replace(groupMark, "").Replace(" ", "").Replace("'", "").Replace("’", "");
     }
 
-    private static bool TryParse(string digits, out double value)
+    /// <summary>Reads a number with either decimal mark, and no separator of thousands.</summary>
+    public static bool TryParse(string digits, out double value)
     {
         // Fortran writes the exponent of a double with a D.
         string plain = digits.Replace(',', '.').Replace('D', 'e').Replace('d', 'e');

@@ -17,6 +17,7 @@ from ._fit import Fit, Outlier, fit
 from ._labels import Label
 from ._qutip_system import QutipSystem
 from ._roots import Roots
+from ._scattering import Scattering
 from ._sources import example, examples, load, parse, quantities
 from ._spectrum import Spectrum
 from ._table import Table
@@ -25,8 +26,8 @@ from ._tolerance import Distribution, Tolerance
 __all__ = [
     "Analysis", "Barrier", "Builder", "Circuit", "Coherence", "Design", "Distribution", "Equilibrium", "Fit",
     "FluxoidError", "FluxoidWarning", "InputError", "Interrupted", "Label", "Limit", "Loop", "NoAnswerError", "Outlier",
-    "QutipSystem", "Requirement", "Roots", "ScqubitsExport", "Spectrum", "Table", "Tolerance", "design", "devices",
-    "example", "examples", "fit", "load", "parse", "quantities",
+    "QutipSystem", "Requirement", "Roots", "Scattering", "ScqubitsExport", "Spectrum", "Table", "Tolerance", "design",
+    "devices", "example", "examples", "fit", "load", "parse", "quantities",
 ]
 
 # So that tracebacks name them as users catch them.

@@ -17,6 +17,7 @@ from ._progress import Progress
 from ._recipe import Recipe
 from ._result import as_html, as_paragraphs, cells
 from ._roots import Roots
+from ._scattering import Scattering, scatter
 from ._table import Table
 from ._values import Range, Value
 
@@ -197,6 +198,17 @@ class Circuit:
 
         return study("curve", Run(threads, budget, progress), read, circuit=self._model.handle, loop=bool(loop),
                      points=_values.whole("points", points), turns=_values.positive("turns", turns))
+
+    def scatter(
+        self, frequencies: ArrayLike, values: Mapping[str, ArrayLike] | None = None, /, *,
+        threads: int | None = None, budget: float | None = None, progress: Progress = None, **parameters: ArrayLike,
+    ) -> Scattering:
+        """The S-matrix between the feeds at `frequencies` in GHz, as in `scatter(frequencies, phi=fluxes)["P2", "P1"]`.
+
+        Parameters broadcast as in `sweep`, and their axes come before those of the frequency and the two feeds.
+        """
+        given = self._given(values, parameters, threads=threads, budget=budget, progress=progress)
+        return scatter(self._model, frequencies, given, Run(threads, budget, progress))
 
     def spectrum(
         self, levels: int = 6, *,

@@ -23,7 +23,7 @@ _SPLIT_ADVICE = ", or let `fluxoid sweep` stream the rows to a CSV file"
 _BRANCH_COLUMNS = {"follow": 1, "all": 3}
 
 
-def _arrays(model: Model, values: Mapping[str, Any], outputs: int) -> tuple[dict[str, Array], tuple[int, ...]]:
+def arrays(model: Model, values: Mapping[str, Any], outputs: int) -> tuple[dict[str, Array], tuple[int, ...]]:
     """Each parameter's numbers in its own unit, and the shape of a table of them and `outputs` more columns."""
     shapes = {name: _sizes.shape_of(item) for name, item in values.items()}
     shape = _sizes.broadcast(shapes.values())
@@ -45,7 +45,7 @@ def ground(
     model: Model, quantities: tuple[str, ...], values: Mapping[str, Any], run: Run,
     executor: Executor | None = None, tasks: int | None = None,
 ) -> tuple[Table, Sequence[Notice]]:
-    given, shape = _arrays(model, values, len(quantities))
+    given, shape = arrays(model, values, len(quantities))
     plan, points = model.plan(quantities, tuple(given)), math.prod(shape)
     inputs = numpy.empty((len(given), points))
     for row, each in zip(inputs, given.values()):
@@ -67,7 +67,7 @@ def branches(
     executor: Executor | None,
 ) -> tuple[Table, Sequence[Notice]]:
     """Every minimum, or a followed one. The core tracks them along the last axis of a grid."""
-    given, shape = _arrays(model, values, len(quantities) + _BRANCH_COLUMNS[state])
+    given, shape = arrays(model, values, len(quantities) + _BRANCH_COLUMNS[state])
     along = {name: [axis - each.ndim for axis, size in enumerate(each.shape) if size != 1]
              for name, each in given.items()}
     taken = [axis for axes in along.values() for axis in axes]

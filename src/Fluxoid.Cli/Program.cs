@@ -15,6 +15,7 @@ Command root = new("fluxoid", Description)
     new SweepCommand(),
     new FindCommand(),
     new CurveCommand(),
+    new ScatterCommand(),
     new SpectrumCommand(),
     new CoherenceCommand(),
     new DesignCommand(),

@@ -35,6 +35,8 @@ internal static class Operations
             "sweep" => StudyOperations.Sweep(circuit, request, run),
             "find" => StudyOperations.Find(circuit, request, run),
             "curve" => StudyOperations.Curve(circuit, request, run),
+            "scatter" => StudyOperations.Scatter(circuit, request, run),
+            "touchstone" => StudyOperations.Touchstone(circuit, request, run),
             "spectrum" => StudyOperations.Spectrum(circuit, request, run),
             "coherence" => StudyOperations.Coherence(circuit, request, run),
             "tolerance" => StudyOperations.Tolerance(circuit, request, run),

@@ -35,6 +35,22 @@ internal static class StudyOperations
         return new JsonObject().WithTable("table", circuit.Curve(options, run));
     }
 
+    public static JsonObject Scatter(Circuit circuit, Request request, RunOptions run)
+    {
+        var inputs = request["inputs"].Map(input => new Axis(input[0].Text, input[1].Numbers));
+        var map = circuit.ScatterMap(request["frequencies"].Numbers, inputs, run);
+        return new JsonObject()
+            .With("feeds", Texts(map.Points[0].Feeds))
+            .With("impedances", List(map.Points, point => List(point.Impedances, impedance => impedance)))
+            .WithTable("table", map.ToTable(cartesian: true));
+    }
+
+    public static JsonObject Touchstone(Circuit circuit, Request request, RunOptions run)
+    {
+        var scattering = circuit.With(request["values"].Pairs).Scatter(request["frequencies"].Numbers, run);
+        return Warnings(scattering.Warnings).With("text", scattering.ToTouchstone(circuit.Name));
+    }
+
     public static JsonObject Find(Circuit circuit, Request request, RunOptions run)
     {
         var range = request["range"].Bounds;

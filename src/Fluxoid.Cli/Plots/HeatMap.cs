@@ -14,10 +14,16 @@ internal static class HeatMap
 
     public static Panel Draw(Table table, IEnumerable<int> rows, SweptColumn x, SweptColumn y, int column)
     {
-        var across = new Side(x.Axis);
-        var up = new Side(y.Axis);
         var values = rows.Select(row => table.At(column, row));
         var colours = Scale.AroundMost(table.Columns[column], values, table.RowCount, RunawayShare, margin: 0);
+        return Draw(table, rows, x, y, column, colours);
+    }
+
+    /// <summary>The same, with the range of the colours given.</summary>
+    public static Panel Draw(Table table, IEnumerable<int> rows, SweptColumn x, SweptColumn y, int column, Scale colours)
+    {
+        var across = new Side(x.Axis);
+        var up = new Side(y.Axis);
 
         // Rows are placed by their values, because a point with no minimum has no row.
         var cells = EmptyCells(up.Cells, across.Cells);

@@ -18,13 +18,15 @@ internal static class AnalysisReport
             AddLoops(page, analysis.Loops);
         page.Section(Census(analysis));
         var levels = analysis.Quantities.Where(column => isOverview && IsLevel(column)).ToList();
-        var columns = analysis.Quantities.Where(column => column.Name != "energy").Except(levels).ToList();
+        var modes = new ModeTable(isOverview ? analysis.Quantities : []);
+        var columns = analysis.Quantities.Where(column => column.Name != "energy").Except([.. levels, .. modes.Columns]).ToList();
         foreach (var (position, state) in analysis.Equilibria.Take(Page.LongestList).Index())
         {
             string[] energy = ["energy", Value(state.Energy, "GHz")];
             var quantities = columns.Select(column => QuantityRow(state, column));
             page.Section($"#{position + 1} {Kind(state)}");
             page.Table([energy, .. quantities, .. BarrierRows(state.Barriers, position)]);
+            modes.AddTo(page, state);
         }
         page.Rest(analysis.Equilibria.Count, "equilibria");
         if (levels.Count > 0)

@@ -26,6 +26,11 @@ internal sealed class ScqubitsWriter
     {
         this.netlist = netlist;
         branches = netlist.Uncoupled;
+        if (netlist.Lines.Length > 0)
+            throw new InputException(
+                $"scqubits files cannot hold lines: {netlist.NameAll(netlist.Lines.Select(line => line.Branch))}; "
+                    + "write each as inductors and capacitors"
+            );
         int[] foreign = Arrays.Where(branches.Length, b =>
             !branches[b].Law.IsLinear && branches[b].Law.CosineEnergies is null
         );
@@ -70,6 +75,8 @@ internal sealed class ScqubitsWriter
     }
 
     private static double Charging(Capacitor capacitor) => Units.ChargingTimesCapacitance / capacitor.Capacitance.Value;
+
+    private static string Names(Loss[] losses) => Text.List(losses.Select(loss => KnobPanel.Unindexed(loss.Path)).Distinct());
 
     private static string Comment(string text) => "# " + text.ReplaceLineEndings(" ");
 
@@ -116,11 +123,10 @@ internal sealed class ScqubitsWriter
         )
             yield return $"{netlist.NameAll(bare)}: no capacitance is written as "
                 + $"ECJ = {Text.Number(NoCapacitance)} GHz";
-        if (netlist.Losses.Length > 0)
-        {
-            var lossy = netlist.Losses.Select(loss => KnobPanel.Unindexed(loss.Path)).Distinct();
-            yield return $"the losses (Q, xqp) of these are left out: {Text.List(lossy)}";
-        }
+        if (Array.FindAll(netlist.Losses, loss => !loss.IsOhmic) is [_, ..] lossy)
+            yield return $"the losses (Q, xqp) of these are left out: {Names(lossy)}";
+        if (Array.FindAll(netlist.Losses, loss => loss.IsOhmic) is [_, ..] ohmic)
+            yield return $"scqubits files hold no resistors or feeds; these are left out, as open circuits: {Names(ohmic)}";
         if (netlist.Mutuals.Count > 0)
             yield return "scqubits 4.3.1 gives wrong energies for mutual inductances (ML)";
     }

@@ -6,9 +6,9 @@ public sealed partial class Circuit
 {
     /// <summary>
     /// Quantities to show when none are asked for: the port's Hamiltonian if there is one, else the lowest modes, else
-    /// the energy.
+    /// the energy. A circuit with lines gets its modes in any case, and a lossy one's come with their linewidths.
     /// </summary>
-    public IReadOnlyList<string> DefaultQuantities => field ??= DefaultReport.Quantities(Netlist);
+    public IReadOnlyList<string> DefaultQuantities => field ??= DefaultReport.Quantities(this);
 
     /// <summary>Finds the equilibria, and evaluates quantities at each.</summary>
     public Analysis Analyze(AnalysisOptions? options = null, RunOptions? run = null) =>

@@ -12,8 +12,10 @@ export const isMutual = (element: Element) => kindOf(element) === "mutual";
 /** Whether it joins two different nodes, and so is drawn on a wire. */
 export const isBranch = (element: Element) => !isMutual(element) && element.from !== element.to;
 
+const withoutOwnCurrent = ["capacitor", "mutual", "current", "resistor", "feed"];
+
 /** Whether it has a static current that the circuit decides. */
-export const carriesCurrent = (element: Element) => !["capacitor", "mutual", "current"].includes(kindOf(element));
+export const carriesCurrent = (element: Element) => !withoutOwnCurrent.includes(kindOf(element));
 
 export const nodesOf = (elements: Element[]) => [...new Set(elements.flatMap((element) => [element.from, element.to]))];
 export const isGround = (node: string) => /^(gnd|ground|0)$/i.test(node);

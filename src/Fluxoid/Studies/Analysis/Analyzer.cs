@@ -20,7 +20,7 @@ internal sealed class Analyzer(Circuit circuit, AnalysisOptions options, RunOpti
         if (options.MaxIndex < 0)
             throw new InputException("the highest index cannot be negative");
         var loops = LoopSurvey.Of(netlist, network);
-        var asked = Request.Parse(options.Quantities ?? DefaultReport.OfAnalysis(netlist, loops));
+        var asked = Request.Parse(options.Quantities ?? DefaultReport.OfAnalysis(circuit, loops, run));
         var evaluator = new Evaluator(new(circuit.Ask(asked, [])));
         log.Add(evaluator.Trace.Warnings);
 

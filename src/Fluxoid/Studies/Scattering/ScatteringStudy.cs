@@ -13,6 +13,11 @@ internal sealed class ScatteringStudy(Circuit circuit, RunOptions run)
     private readonly Loss[] feeds = circuit.Netlist.Feeds;
     private readonly WarningLog log = new();
 
+    /// <summary>The ground state's problem, once a run has found one.</summary>
+    private (WaveMatrix Matrix, Term[] Curvatures)? solved;
+
+    public WarningLog Log => log;
+
     public Scattering Run(double[] frequencies)
     {
         if (feeds.Length == 0)
@@ -28,9 +33,15 @@ internal sealed class ScatteringStudy(Circuit circuit, RunOptions run)
         var layout = new WaveLayout(netlist);
         var values = new Complex[frequencies.Length * feeds.Length * feeds.Length];
         if (GroundCurvatures() is { } curvatures)
-            Fill(new(layout) { Values = layout.Values(curvatures).Map<Real>(term => term.Value) }, frequencies, values);
+        {
+            var matrix = new WaveMatrix(layout) { Values = layout.Values(curvatures).Map<Real>(term => term.Value) };
+            solved = (matrix, curvatures);
+            Fill(matrix, frequencies, values, run.Progress);
+        }
         else
+        {
             Array.Fill(values, Complex.NaN);
+        }
         return new()
         {
             Frequencies = frequencies,
@@ -41,6 +52,30 @@ internal sealed class ScatteringStudy(Circuit circuit, RunOptions run)
             Values = values,
             Warnings = run.Publish(log),
         };
+    }
+
+    /// <summary>After a run, the lowest modes' complex frequencies, as far as a count or a frequency.</summary>
+    public Complex[] LowestPoles(int count, double ceiling)
+    {
+        if (solved is not var (matrix, curvatures))
+            return [];
+        var statics = new StaticValues(netlist, Numbers(curvatures), Numbers(netlist.Network.Couplings), Numbers(netlist.Capacitances.Values));
+        double slowest = statics.Slowest();
+        if (!double.IsFinite(slowest))
+            return [];
+        var poles = new Poles(matrix, netlist, slowest);
+        poles.Find(count, ceiling);
+        return Arrays.Fill(poles.Count, mode => poles[mode]);
+
+        static double[] Numbers(IEnumerable<Term> terms) => [.. terms.Select(term => term.Value)];
+    }
+
+    /// <summary>After a run that found a state, the S-matrix at one more frequency.</summary>
+    public Complex[] EntriesAt(double frequency)
+    {
+        var entries = new Complex[feeds.Length * feeds.Length];
+        Fill(solved!.Value.Matrix, [frequency], entries, progress: null);
+        return entries;
     }
 
     /// <summary>Null if there is no minimum; the warnings then say why.</summary>
@@ -57,7 +92,7 @@ internal sealed class ScatteringStudy(Circuit circuit, RunOptions run)
             : null;
     }
 
-    private void Fill(WaveMatrix matrix, double[] frequencies, Complex[] values)
+    private void Fill(WaveMatrix matrix, double[] frequencies, Complex[] values, IProgress<double>? progress)
     {
         var rows = feeds.Map(feed => matrix.Layout.Row(feed.From, feed.To));
         var conductances = feeds.Map<Loss, Real>(feed => feed.Strength.Value);
@@ -65,7 +100,7 @@ internal sealed class ScatteringStudy(Circuit circuit, RunOptions run)
         foreach (var (point, frequency) in frequencies.Index())
         {
             Interruption.Poll();
-            run.Progress?.Report((double)point / frequencies.Length);
+            progress?.Report((double)point / frequencies.Length);
             var factors = matrix.Factor(frequency);
             for (int input = 0; input < feeds.Length; input++)
             {

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any, Mapping
 
 import numpy
@@ -43,8 +42,9 @@ def maps(heading: tuple[str, str], across: Array, frequencies: Array, name: str,
     size = draw(sizes, _decibels(cells), title(f"|{name}|", "dB"))
     low, high = size.get_clim()
     size.set_clim(min(low, high - _LEAST_SIZE_RANGE), high)
-    draw(phases, numpy.angle(cells), title(f"phase of {name}", "rad"), cmap="twilight_shifted", vmin=-math.pi,
-         vmax=math.pi)
+    angles = numpy.angle(cells)
+    reach = numpy.abs(numpy.nan_to_num(angles)).max()
+    draw(phases, angles, title(f"phase of {name}", "rad"), cmap="twilight_shifted", vmin=-reach, vmax=reach)
     return figure
 
 

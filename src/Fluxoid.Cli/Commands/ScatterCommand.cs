@@ -82,7 +82,8 @@ internal sealed class ScatterCommand : Verb
                 : throw new InputException($"there is no feed '{name}'{Spelling.Suggest(name, feeds)}");
     }
 
-    private static IEnumerable<double> ValuesOf(Axis axis) => Enumerable.Range(0, (int)axis.Points).Select(i => axis[i]);
+    private static IEnumerable<double> ValuesOf(Axis axis) =>
+        Enumerable.Range(0, (int)axis.Points).Select(i => axis[i]);
 
     /// <summary>Each parameter's value at every point of the grid, the last one fastest.</summary>
     private static Axis[] PointsOfGrid(Axis[] axes)
@@ -90,7 +91,8 @@ internal sealed class ScatterCommand : Verb
         var points = Enumerable.Range(0, (int)SizeOf(axes));
         return [.. axes.Select((axis, position) => Spread(axis, SizeOf(axes[(position + 1)..])))];
 
-        Axis Spread(Axis axis, long repeats) => new(axis.Name, points.Select(point => axis[point / repeats % axis.Points]));
+        Axis Spread(Axis axis, long repeats) =>
+            new(axis.Name, points.Select(point => axis[point / repeats % axis.Points]));
 
         static long SizeOf(Axis[] grid) => grid.Aggregate(1L, (size, axis) => size * axis.Points);
     }

@@ -31,7 +31,9 @@ internal sealed partial class TouchstoneOutput
             );
         string right = $".s{feeds.Count}p";
         if (!path.EndsWith(right, StringComparison.OrdinalIgnoreCase))
-            throw new InputException($"the circuit has {Page.Count(feeds.Count, "feed")}, so '{path}' must end in {right}");
+            throw new InputException(
+                $"the circuit has {Page.Count(feeds.Count, "feed")}, so '{path}' must end in {right}"
+            );
     }
 
     public void Deliver(ScatteringMap map, string title, Func<Figure> draw)

@@ -9,21 +9,18 @@ internal static class HeatMap
     /// <summary>More cells than this along a side are finer than the picture's pixels.</summary>
     private const int MostCells = 1200;
 
+    /// <summary>A PNG's panel in a grid has at least this many pixels each way, so it leaves out no such cell.</summary>
+    private const int PixelsInSide = 600;
+
     /// <summary>A fold or a pole is a line on the map, so it takes a smaller share of it than of a curve.</summary>
     private const double RunawayShare = 0.01;
 
     public static Panel Draw(Table table, IEnumerable<int> rows, SweptColumn x, SweptColumn y, int column)
     {
-        var values = rows.Select(row => table.At(column, row));
-        var colours = Scale.AroundMost(table.Columns[column], values, table.RowCount, RunawayShare, margin: 0);
-        return Draw(table, rows, x, y, column, colours);
-    }
-
-    /// <summary>The same, with the range of the colours given.</summary>
-    public static Panel Draw(Table table, IEnumerable<int> rows, SweptColumn x, SweptColumn y, int column, Scale colours)
-    {
         var across = new Side(x.Axis);
         var up = new Side(y.Axis);
+        var values = rows.Select(row => table.At(column, row));
+        var colours = Scale.AroundMost(table.Columns[column], values, table.RowCount, RunawayShare, margin: 0);
 
         // Rows are placed by their values, because a point with no minimum has no row.
         var cells = EmptyCells(up.Cells, across.Cells);
@@ -34,7 +31,33 @@ internal static class HeatMap
             double value = table.At(column, row);
             cells[fromTop, fromLeft] = double.IsFinite(value) ? colours.Place(value) : double.NaN;
         }
-        var panel = new Panel(across.ScaleOf(table.Columns[x.Column]), up.ScaleOf(table.Columns[y.Column]));
+        return Filled(across.ScaleOf(table.Columns[x.Column]), up.ScaleOf(table.Columns[y.Column]), cells, colours);
+    }
+
+    /// <summary>
+    /// A map of thin lines on a background. Nothing is clipped, and of the rows that share a pixel, the one that is
+    /// farthest from the mean shows.
+    /// </summary>
+    public static Panel DrawLines(Table table, SweptColumn x, SweptColumn y, int column, Scale colours)
+    {
+        var across = new Side(x.Axis, PixelsInSide);
+        var up = new Side(y.Axis, PixelsInSide);
+        double background = colours.Place(table.Values(column).Where(double.IsFinite).DefaultIfEmpty().Average());
+        var cells = EmptyCells(up.Cells, across.Cells);
+        foreach (int row in table.Rows())
+        {
+            int fromTop = up.Cells - 1 - up.CellOf(table.At(y.Column, row));
+            ref double cell = ref cells[fromTop, across.CellOf(table.At(x.Column, row))];
+            double value = colours.Place(table.At(column, row));
+            if (double.IsNaN(cell) || Math.Abs(value - background) > Math.Abs(cell - background))
+                cell = value;
+        }
+        return Filled(across.ScaleOf(table.Columns[x.Column]), up.ScaleOf(table.Columns[y.Column]), cells, colours);
+    }
+
+    private static Panel Filled(Scale across, Scale up, double[,] cells, Scale colours)
+    {
+        var panel = new Panel(across, up);
         panel.Heat(cells, colours);
         return panel;
     }
@@ -51,11 +74,11 @@ internal static class HeatMap
     }
 
     /// <summary>An axis as cells, each centred on its value.</summary>
-    private sealed class Side(Axis axis)
+    private sealed class Side(Axis axis, int mostCells = MostCells)
     {
         private readonly Extent range = Extent.Of(axis);
 
-        public int Cells { get; } = (int)Math.Min(axis.Points, MostCells);
+        public int Cells { get; } = (int)Math.Min(axis.Points, mostCells);
 
         public int CellOf(double value) =>
             range.Width == 0 ? 0 : (int)Math.Round((value - range.Low) / range.Width * (Cells - 1));

@@ -52,7 +52,10 @@ internal sealed class ScatterPlot
     private static Scale SizeColours(Column column, IEnumerable<double> sizes)
     {
         var range = Extent.Of(sizes);
-        return Scale.Exactly(column, range.Width < LeastSizeRange ? new(range.High - LeastSizeRange, range.High) : range);
+        return Scale.Exactly(
+            column,
+            range.Width < LeastSizeRange ? new(range.High - LeastSizeRange, range.High) : range
+        );
     }
 
     /// <summary>Adds whole turns, so that no step is over half a turn.</summary>
@@ -77,29 +80,35 @@ internal sealed class ScatterPlot
     {
         int size = SizeColumn(entries[0]);
         string name = NameOf(entries[0]);
-
-        // A resonance is a thin line on the map, so no value is clipped as a runaway.
         var sizes = SizeColours(new($"|{name}|", "dB"), table.Values(size));
-        var phases = Scale.Exactly(new($"phase of {name}", "rad"), new(-Math.PI, Math.PI));
+        var phases = Scale.Exactly(new($"phase of {name}", "rad"), Extent.Of(table.Values(size + 1)));
         return
         [
-            HeatMap.Draw(table, table.Rows(), Across, frequency, size, sizes),
-            HeatMap.Draw(table, table.Rows(), Across, frequency, size + 1, phases),
+            HeatMap.DrawLines(table, Across, frequency, size, sizes),
+            HeatMap.DrawLines(table, Across, frequency, size + 1, phases),
         ];
     }
 
     private Panel[] Lines(Table table)
     {
         Coordinates[][] sizes = [.. entries.Select(entry => table.Points(Across.Column, SizeColumn(entry)))];
-        Coordinates[][] phases = [.. entries.Select(entry => Unwrapped(table.Points(Across.Column, SizeColumn(entry) + 1)))];
+        Coordinates[][] phases =
+        [
+            .. entries.Select(entry => Unwrapped(table.Points(Across.Column, SizeColumn(entry) + 1))),
+        ];
         var sizeRange = Extent.Of(Heights(sizes));
         return
         [
-            Curves(table, sizes, Scale.Exactly(new("size", "dB"), sizeRange.WithMargin(Margin).Widened(LeastSizeRange / 2))),
+            Curves(
+                table,
+                sizes,
+                Scale.Exactly(new("size", "dB"), sizeRange.WithMargin(Margin).Widened(LeastSizeRange / 2))
+            ),
             Curves(table, phases, Scale.Around(new("unwrapped phase", "rad"), Heights(phases))),
         ];
 
-        static IEnumerable<double> Heights(Coordinates[][] curves) => curves.SelectMany(curve => curve).Select(point => point.Y);
+        static IEnumerable<double> Heights(Coordinates[][] curves) =>
+            curves.SelectMany(curve => curve).Select(point => point.Y);
     }
 
     private Panel Curves(Table table, Coordinates[][] curves, Scale heights)

@@ -19,7 +19,10 @@ internal static class AnalysisReport
         page.Section(Census(analysis));
         var levels = analysis.Quantities.Where(column => isOverview && IsLevel(column)).ToList();
         var modes = new ModeTable(isOverview ? analysis.Quantities : []);
-        var columns = analysis.Quantities.Where(column => column.Name != "energy").Except([.. levels, .. modes.Columns]).ToList();
+        var columns = analysis
+            .Quantities.Where(column => column.Name != "energy")
+            .Except([.. levels, .. modes.Columns])
+            .ToList();
         foreach (var (position, state) in analysis.Equilibria.Take(Page.LongestList).Index())
         {
             string[] energy = ["energy", Value(state.Energy, "GHz")];

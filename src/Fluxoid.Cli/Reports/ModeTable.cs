@@ -11,7 +11,9 @@ internal sealed partial class ModeTable(IReadOnlyList<Column> columns)
 
     /// <summary>Only such a circuit's overview has the modes' Kerr.</summary>
     public List<Column> Columns { get; } =
-        columns.Any(column => column.Name == "self_kerr(1)") ? [.. columns.Where(column => OfMode().IsMatch(column.Name))] : [];
+        columns.Any(column => column.Name == "self_kerr(1)")
+            ? [.. columns.Where(column => OfMode().IsMatch(column.Name))]
+            : [];
 
     public void AddTo(Page page, Equilibrium state)
     {
@@ -26,7 +28,9 @@ internal sealed partial class ModeTable(IReadOnlyList<Column> columns)
         if (state.Quantities.ContainsKey("kappa(1)"))
         {
             shown.Add(("kappa", mode => IsLossless(mode) ? "~0" : Value(Read($"kappa({mode})"), "GHz")));
-            shown.Add(("Q", mode => IsLossless(mode) ? "infinite" : AsIs(Read($"mode({mode})") / Read($"kappa({mode})"), "")));
+            shown.Add(
+                ("Q", mode => IsLossless(mode) ? "infinite" : AsIs(Read($"mode({mode})") / Read($"kappa({mode})"), ""))
+            );
         }
         shown.Add(("self_kerr", mode => Rounded(Read($"self_kerr({mode})"), "GHz")));
         if (modes.Any(HasCubic))

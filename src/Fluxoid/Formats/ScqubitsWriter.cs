@@ -76,7 +76,8 @@ internal sealed class ScqubitsWriter
 
     private static double Charging(Capacitor capacitor) => Units.ChargingTimesCapacitance / capacitor.Capacitance.Value;
 
-    private static string Names(Loss[] losses) => Text.List(losses.Select(loss => KnobPanel.Unindexed(loss.Path)).Distinct());
+    private static string Names(Loss[] losses) =>
+        Text.List(losses.Select(loss => KnobPanel.Unindexed(loss.Path)).Distinct());
 
     private static string Comment(string text) => "# " + text.ReplaceLineEndings(" ");
 

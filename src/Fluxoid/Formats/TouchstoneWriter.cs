@@ -74,7 +74,10 @@ internal sealed class TouchstoneWriter(
         var matrix = values.Slice(point * size, size).ToArray();
         IEnumerable<Complex[]> lines =
             ports.Count == 2
-                ? [[matrix[0], matrix[2], matrix[1], matrix[3]]]
+                ?
+                [
+                    [matrix[0], matrix[2], matrix[1], matrix[3]],
+                ]
                 : matrix.Chunk(ports.Count).SelectMany(row => row.Chunk(EntriesInLine));
         text.Append(Text.Exact(frequencies[point]));
         foreach (var entries in lines)
@@ -84,7 +87,9 @@ internal sealed class TouchstoneWriter(
     /// <summary>The format is printable ASCII, so any other character is written as its code.</summary>
     private void Comment(string comment)
     {
-        var letters = comment.ReplaceLineEndings(" ").Select(letter => letter is >= ' ' and <= '~' ? $"{letter}" : $"\\u{(int)letter:x4}");
+        var letters = comment
+            .ReplaceLineEndings(" ")
+            .Select(letter => letter is >= ' ' and <= '~' ? $"{letter}" : $"\\u{(int)letter:x4}");
         Line("! " + string.Concat(letters));
     }
 

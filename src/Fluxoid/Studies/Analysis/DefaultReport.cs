@@ -16,6 +16,9 @@ internal static class DefaultReport
     /// <summary>The modes of a larger circuit take over a tenth of a second for each state.</summary>
     private const int MostModeNodes = 200;
 
+    /// <summary>Counting modes needs a state but no proof, and the default quantities cannot be interrupted.</summary>
+    private static readonly RunOptions Glance = new() { Budget = 0.05 };
+
     /// <summary>What the report adds where the port's expansion fails.</summary>
     public static readonly string[] Levels = ["level(1)", "level(2)"];
 
@@ -25,7 +28,7 @@ internal static class DefaultReport
         if (OfPort(netlist) is [_, ..] ofPort)
             return ofPort;
         string[] modes = HasWaveReport(netlist)
-            ? WaveReport.Quantities(circuit, MostSweptWaveModes, RunOptions.Default)
+            ? WaveReport.Quantities(circuit, MostSweptWaveModes, Glance)
             : Modes(netlist);
         return modes is [] ? ["energy"] : modes;
     }
@@ -52,7 +55,8 @@ internal static class DefaultReport
         return netlist.HasOscillator ? ["f", "g3", "g4", "kerr", "phi_zpf"] : ["u2", "u3", "u4", "inductance"];
     }
 
-    private static bool HasWaveReport(Netlist netlist) => WaveReport.Suits(netlist) && netlist.Wiring.Nodes <= MostModeNodes;
+    private static bool HasWaveReport(Netlist netlist) =>
+        WaveReport.Suits(netlist) && netlist.Wiring.Nodes <= MostModeNodes;
 
     private static string[] Modes(Netlist netlist) =>
         netlist.Wiring.Nodes > MostModeNodes

@@ -17,6 +17,9 @@ public sealed partial class Circuit
     /// Each parameter's value at every point, so all are equally long. With none, the circuit is the one point.
     /// </param>
     /// <param name="run">How to run.</param>
-    public ScatteringMap ScatterMap(IEnumerable<double> frequencies, IReadOnlyList<Axis> inputs, RunOptions? run = null) =>
-        RunOptions.Call(run, each => new ScatteringMapper(this, [.. frequencies], [.. inputs], each).Run());
+    public ScatteringMap ScatterMap(
+        IEnumerable<double> frequencies,
+        IReadOnlyList<Axis> inputs,
+        RunOptions? run = null
+    ) => RunOptions.Call(run, each => new ScatteringMapper(this, [.. frequencies], [.. inputs], each).Run());
 }

@@ -57,7 +57,10 @@ internal sealed class MissedResonances(double[] frequencies)
         var below = study.EntriesAt(mode.Frequency - offset);
         var above = study.EntriesAt(mode.Frequency + offset);
         var background = below.Zip(above, (low, high) => (low + high) / 2);
-        return study.EntriesAt(mode.Frequency).Zip(background, Complex.Subtract).Any(change => change.Magnitude > LeastVisibleChange);
+        return study
+            .EntriesAt(mode.Frequency)
+            .Zip(background, Complex.Subtract)
+            .Any(change => change.Magnitude > LeastVisibleChange);
     }
 
     /// <summary>The distance between the two frequencies round one; 0 outside their range.</summary>

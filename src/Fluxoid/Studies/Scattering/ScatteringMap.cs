@@ -61,7 +61,9 @@ public sealed class ScatteringMap
         return new(headings, [.. values], warnings);
 
         double[] Tabulate(Func<int, int, double> valueAt) =>
-            Arrays.Fill(Points.Count * frequencies.Count, row => valueAt(row / frequencies.Count, row % frequencies.Count));
+            Arrays.Fill(Points.Count * frequencies.Count, row =>
+                valueAt(row / frequencies.Count, row % frequencies.Count)
+            );
     }
 
     /// <summary>One of the two real numbers that stand for an entry.</summary>

@@ -5,7 +5,10 @@ namespace Fluxoid.Studies;
 /// <summary>Runs a <see cref="ScatteringStudy"/> at each point, in parallel, and gathers their warnings.</summary>
 internal sealed class ScatteringMapper(Circuit circuit, double[] frequencies, Axis[] inputs, RunOptions run)
 {
-    private readonly Column[] columns = inputs.Map(input => new Column(input.Name, circuit.GetParameter(input.Name).Unit));
+    private readonly Column[] columns = inputs.Map(input => new Column(
+        input.Name,
+        circuit.GetParameter(input.Name).Unit
+    ));
     private readonly long count = inputs.Length == 0 ? 1 : inputs[0].Points;
 
     public ScatteringMap Run()
@@ -15,8 +18,11 @@ internal sealed class ScatteringMapper(Circuit circuit, double[] frequencies, Ax
         var outcomes = new Outcome[count];
         var resonances = new MissedResonances(frequencies);
         var schedule = count == 1 ? run.Schedule with { Progress = null } : run.Schedule;
-        new Chunks<MissedResonances>(count, schedule, () => resonances, (shared, point) =>
-            outcomes[point] = Solve(point, shared, log)
+        new Chunks<MissedResonances>(
+            count,
+            schedule,
+            () => resonances,
+            (shared, point) => outcomes[point] = Solve(point, shared, log)
         ).Run();
 
         var points = outcomes.Map(outcome => outcome.Scattering);
@@ -36,7 +42,9 @@ internal sealed class ScatteringMapper(Circuit circuit, double[] frequencies, Ax
             throw new InputException("an S-matrix needs at least one frequency");
         if (Array.Exists(inputs, input => input.Points != count))
             throw new InputException("each parameter of a map needs one value for every point");
-        if (inputs.CountBy(input => Parser.Normalize(input.Name)).FirstOrDefault(pair => pair.Value > 1).Key is { } name)
+        if (
+            inputs.CountBy(input => Parser.Normalize(input.Name)).FirstOrDefault(pair => pair.Value > 1).Key is { } name
+        )
             throw new InputException($"{name} is varied twice");
         double feeds = circuit.Netlist.Feeds.Length;
         double numbersInRow = inputs.Length + 1 + 2 * feeds * feeds;
@@ -50,7 +58,14 @@ internal sealed class ScatteringMapper(Circuit circuit, double[] frequencies, Ax
     {
         var spot = new Spot(point, inputs.Map(input => input[point]));
         var here = CircuitAt(spot);
-        var study = new ScatteringStudy(here, run with { OnWarning = null, Progress = count == 1 ? run.Progress : null });
+        var study = new ScatteringStudy(
+            here,
+            run with
+            {
+                OnWarning = null,
+                Progress = count == 1 ? run.Progress : null,
+            }
+        );
         var scattering = study.Run(frequencies);
         foreach (var (concern, extent) in study.Log.Concerns())
             log.Add(concern, Extent.At(spot, extent.Worst));
@@ -66,7 +81,9 @@ internal sealed class ScatteringMapper(Circuit circuit, double[] frequencies, Ax
     {
         try
         {
-            return circuit.WithNumbers(inputs.Zip(spot.Inputs, (input, value) => KeyValuePair.Create(input.Name, value)));
+            return circuit.WithNumbers(
+                inputs.Zip(spot.Inputs, (input, value) => KeyValuePair.Create(input.Name, value))
+            );
         }
         catch (InputException error)
         {

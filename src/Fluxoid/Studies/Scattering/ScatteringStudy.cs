@@ -59,7 +59,12 @@ internal sealed class ScatteringStudy(Circuit circuit, RunOptions run)
     {
         if (solved is not var (matrix, curvatures))
             return [];
-        var statics = new StaticValues(netlist, Numbers(curvatures), Numbers(netlist.Network.Couplings), Numbers(netlist.Capacitances.Values));
+        var statics = new StaticValues(
+            netlist,
+            Numbers(curvatures),
+            Numbers(netlist.Network.Couplings),
+            Numbers(netlist.Capacitances.Values)
+        );
         double slowest = statics.Slowest();
         if (!double.IsFinite(slowest))
             return [];

@@ -5,7 +5,7 @@ namespace Fluxoid.Cli.Commands;
 
 internal sealed class ScatterCommand : Verb
 {
-    /// <summary>The library's limit on a table, over the fewest columns. It is checked before any list is made.</summary>
+    /// <summary>The library's limit on a table, over the fewest columns; checked before any list is made.</summary>
     private const long MostRows = 200_000_000 / 3;
 
     private static readonly Option<string> Frequency = Flags
@@ -53,7 +53,7 @@ internal sealed class ScatterCommand : Verb
         var plot = call.WantsPlot ? new ScatterPlot(axes, frequencies, feeds, ReadEntry(call, feeds)) : null;
 
         var map = call.Compute(run => circuit.ScatterMap(ValuesOf(frequencies), PointsOfGrid(axes), run));
-        table?.Deliver(map.ToTable(call.Get(Cartesian)), Draw);
+        table?.Deliver(call.UnlessInterrupted(() => map.ToTable(call.Get(Cartesian))), Draw);
         touchstone?.Deliver(map, Heading.Of(circuit), Draw);
 
         Figure Draw() => plot!.Draw(circuit, map.ToTable());

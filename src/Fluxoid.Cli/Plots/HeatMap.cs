@@ -9,7 +9,7 @@ internal static class HeatMap
     /// <summary>More cells than this along a side are finer than the picture's pixels.</summary>
     private const int MostCells = 1200;
 
-    /// <summary>A PNG's panel in a grid has at least this many pixels each way, so it leaves out no such cell.</summary>
+    /// <summary>A PNG's panel in a grid has at least this many pixels each way, so it shows every cell.</summary>
     private const int PixelsInSide = 600;
 
     /// <summary>A fold or a pole is a line on the map, so it takes a smaller share of it than of a curve.</summary>

@@ -6,7 +6,7 @@ namespace Fluxoid.Cli.Plots;
 /// <summary>An entry of an S-matrix, by its feeds' numbers from 0.</summary>
 internal readonly record struct FeedPair(int Output, int Input);
 
-/// <summary>An S-matrix's size and phase: lines against frequency, or one entry's map against a parameter too.</summary>
+/// <summary>An S-matrix's size and phase: lines against frequency, or maps against a parameter too.</summary>
 internal sealed class ScatterPlot
 {
     /// <summary>In dB. A lossless reflection is 0 dB but for rounding, which must not fill the panel.</summary>

@@ -127,7 +127,7 @@ internal sealed class ScqubitsWriter
         if (Array.FindAll(netlist.Losses, loss => !loss.IsOhmic) is [_, ..] lossy)
             yield return $"the losses (Q, xqp) of these are left out: {Names(lossy)}";
         if (Array.FindAll(netlist.Losses, loss => loss.IsOhmic) is [_, ..] ohmic)
-            yield return $"scqubits files hold no resistors or feeds; these are left out, as open circuits: {Names(ohmic)}";
+            yield return $"these resistors and feeds are left out, as open circuits: {Names(ohmic)}";
         if (netlist.Mutuals.Count > 0)
             yield return "scqubits 4.3.1 gives wrong energies for mutual inductances (ML)";
     }

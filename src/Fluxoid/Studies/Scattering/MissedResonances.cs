@@ -27,7 +27,7 @@ internal sealed class MissedResonances(double[] frequencies)
     /// <summary>The search for more modes than this would take far longer than the trace.</summary>
     private const int MostModes = 24;
 
-    /// <summary>A linewidth below this share of the frequency is rounding: the mode meets no loss and no feed.</summary>
+    /// <summary>A linewidth below this share of the frequency is rounding: the mode meets no loss.</summary>
     private const double DarkShare = 1e-13;
 
     /// <summary>This many linewidths away, a resonance has faded into its background.</summary>

@@ -105,7 +105,8 @@ class Scattering(Result):
         shape = self.s.shape[:-2]
         inputs = {name: numpy.broadcast_to(value[..., None], shape) for name, value in self.parameters.items()}
         entries = {f"S({out}, {into})": self[out, into] for out in self.feeds for into in self.feeds}
-        columns = {**inputs, self._frequency_heading(): numpy.broadcast_to(self.frequencies, shape), **entries}
+        frequencies = numpy.broadcast_to(self.frequencies, shape)
+        columns: dict[str, Any] = {**inputs, self._frequency_heading(): frequencies, **entries}
         return {name: column.ravel() for name, column in columns.items()}
 
     def _column_units(self) -> Mapping[str, str]:

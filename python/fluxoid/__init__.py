@@ -15,6 +15,7 @@ from ._design import Design, Requirement, design
 from ._errors import FluxoidError, FluxoidWarning, InputError, Interrupted, NoAnswerError
 from ._fit import Fit, Outlier, fit
 from ._labels import Label
+from ._measured import Map, Trace
 from ._qutip_system import QutipSystem
 from ._roots import Roots
 from ._sources import example, examples, load, parse, quantities
@@ -24,9 +25,9 @@ from ._tolerance import Distribution, Tolerance
 
 __all__ = [
     "Analysis", "Barrier", "Builder", "Circuit", "Coherence", "Design", "Distribution", "Equilibrium", "Fit",
-    "FluxoidError", "FluxoidWarning", "InputError", "Interrupted", "Label", "Limit", "Loop", "NoAnswerError", "Outlier",
-    "QutipSystem", "Requirement", "Roots", "ScqubitsExport", "Spectrum", "Table", "Tolerance", "design", "devices",
-    "example", "examples", "fit", "load", "parse", "quantities",
+    "FluxoidError", "FluxoidWarning", "InputError", "Interrupted", "Label", "Limit", "Loop", "Map", "NoAnswerError",
+    "Outlier", "QutipSystem", "Requirement", "Roots", "ScqubitsExport", "Spectrum", "Table", "Tolerance", "Trace",
+    "design", "devices", "example", "examples", "fit", "load", "parse", "quantities",
 ]
 
 # So that tracebacks name them as users catch them.

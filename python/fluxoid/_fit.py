@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import math
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Mapping
 
 import numpy
 
-from . import _plots, _sizes, _values
+from . import _plots, _raw_plots, _sizes, _values
 from ._calls import Run, study
 from ._circuit import Circuit, recipe_of, solved
 from ._errors import InputError
-from ._jobs import Reply
+from ._jobs import Columns, Reply
+from ._measured import Map, Trace
 from ._progress import Progress
 from ._result import Result
 from ._table import Table
@@ -55,12 +56,30 @@ class Fit(Result):
     reduced_chi_square: float
     outliers: tuple[Outlier, ...]
     #: The inputs; then for each observed q, the columns "q", "q error", "q fit", "q residual" and "q outlier".
+    #: For a trace: the inputs, "frequency", "real", "imaginary", "real fit" and "imaginary fit".
+    #: For a map, the picked points: the input, "frequency", "line" (from 1, or 0 if not used) and "residual".
     data: Table
     units: dict[str, str]
     warnings: tuple[str, ...]
+    #: A trace's "delay" in ns, "gain" in dB and "phase" in rad at the middle of its band, and their standard errors.
+    cable: dict[str, float] = field(default_factory=dict)
+    cable_errors: dict[str, float] = field(default_factory=dict)
+    #: A map less its background: the input, "frequency" and "signal", on a grid of the first by the second.
+    map: Table | None = None
+    #: A map's lines, how many points were picked from its ridges, and how many of them the fit used.
+    lines: tuple[str, ...] = ()
+    picked: int = 0
+    used: int = 0
 
     def plot(self) -> Any:
-        """Draws the data, the fit and the residuals against the first input, and returns the Matplotlib figure."""
+        """Draws the data, the fit and the residuals against the first input, and returns the Matplotlib figure.
+
+        A trace is drawn against frequency, less its cable, and a map with the fitted lines over it.
+        """
+        if self.cable:
+            return _raw_plots.trace(self.data, self.cable)
+        if self.map is not None:
+            return _raw_plots.ridges(self.map, self.data, self.circuit, self.lines)
         data, observed = self.data, self.data._drawn
         figure, axes = _plots.panels(2 * len(observed), stacked=True,
                                      gridspec_kw={"height_ratios": [2.5, 1] * len(observed)})
@@ -86,7 +105,8 @@ class Fit(Result):
 
     def _summary(self) -> str:
         outliers = f"; outliers left out: {len(self.outliers)}" if self.outliers else ""
-        return f"Fit with rms {self.rms:.4g} {self.units.get('rms', '')}".rstrip() + outliers
+        points = f"; used {self.used} of {self.picked} picked points" if self.picked else ""
+        return f"Fit with rms {self.rms:.4g} {self.units.get('rms', '')}".rstrip() + outliers + points
 
     def _columns(self) -> Mapping[str, Any]:
         return {
@@ -100,6 +120,7 @@ class Fit(Result):
 def fit(
     source: Circuit | FilePath, /, *, inputs: Mapping[str, ArrayLike] | None = None,
     observed: Mapping[str, ArrayLike] | None = None, errors: Mapping[str, ArrayLike] | None = None,
+    trace: Trace | None = None, map: Map | None = None,
     vary: Mapping[str, Range] | None = None, robust: bool = False, starts: int | None = None, seed: int | None = None,
     threads: int | None = None, budget: float | None = None, progress: Progress = None,
 ) -> Fit:
@@ -107,6 +128,7 @@ def fit(
 
     `inputs` holds the parameters that differ from row to row, `observed` the measured quantities in output units
     with NaN for a gap, and `errors` their standard errors. All broadcast together. `robust` leaves outliers out.
+    A complex `trace` or a raw `map` takes the place of `observed`.
     `source` is a circuit, or the path of a job file, which holds the other arguments up to `robust`.
     """
     request: Reply = {
@@ -114,15 +136,30 @@ def fit(
         "seed": None if seed is None else _values.whole("seed", seed, 64),
     }
     if isinstance(source, (str, os.PathLike)):
-        if robust or any(each is not None for each in (inputs, observed, errors, vary)):
+        if robust or any(each is not None for each in (inputs, observed, errors, trace, map, vary)):
             raise TypeError("a job file holds the data, vary and the loss; to give them here, pass a circuit")
         request["path"] = _values.path(source)
     elif isinstance(source, Circuit):
-        request.update(_rows(inputs, observed, errors), circuit=source._model.handle, robust=bool(robust),
+        request.update(_data(inputs, observed, errors, trace, map), circuit=source._model.handle, robust=bool(robust),
                        vary=[_values.bounds(name, ends) for name, ends in (vary or {}).items()])
     else:
         raise TypeError("fit takes a circuit, or the path of a job file")
     return study("fit", Run(threads, budget, progress), lambda reply: _read(reply, source), **request)
+
+
+def _data(
+    inputs: Mapping[str, ArrayLike] | None, observed: Mapping[str, ArrayLike] | None,
+    errors: Mapping[str, ArrayLike] | None, trace: Trace | None, map: Map | None,
+) -> Reply:
+    if trace is None and map is None:
+        return _rows(inputs, observed, errors)
+    if observed is not None or errors is not None or (trace is not None and map is not None):
+        raise TypeError("a fit takes only one of observed (with its errors), trace and map")
+    if isinstance(trace, Trace):
+        return trace._request(_values.merged(inputs, {}))
+    if isinstance(map, Map):
+        return map._request(_values.merged(inputs, {}))
+    raise TypeError("trace must be a fluxoid.Trace, and map a fluxoid.Map")
 
 
 def _rows(*given: Mapping[str, ArrayLike] | None) -> Reply:
@@ -166,6 +203,13 @@ def _read(reply: Reply, source: object) -> Fit:
         numpy.array(reply["correlations"], float), number(reply["rms"]), number(reply["reduced_chi_square"]),
         tuple(Outlier(each["row"], each["line"], each["quantity"], number(each["residual"]))
               for each in reply["outliers"]),
-        Table(table.headings, table.values, reply["warnings"], inputs=reply["inputs"], drawn=reply["observed"],
+        Table(table.headings, table.values, reply["warnings"], inputs=reply["inputs"], drawn=reply["observed"] or None,
               joined=False),
-        reply["units"], tuple(reply["warnings"]))
+        reply["units"], tuple(reply["warnings"]), named(reply.get("cable", {})), named(reply.get("cable_errors", {})),
+        None if reply["map"] is None else _grid(reply["map"]), tuple(reply["lines"]),
+        int(reply.get("picked", 0)), int(reply.get("used", 0)))
+
+
+def _grid(table: Columns) -> Table:
+    cuts = numpy.unique(table.values[0]).size
+    return Table(table.headings, table.values.reshape(len(table.headings), cuts, -1), (), inputs=2)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Json.Nodes;
 using static Fluxoid.Native.Replies;
 
@@ -38,6 +39,8 @@ internal static class JobOperations
             .With("circuit", Handle(result.Circuit))
             .With("text", path is null ? null : CircuitOperations.TextOf(job.Circuit))
             .WithTable("data", result.Data)
+            .WithTable("map", result.Map)
+            .With("lines", Texts(job.Map?.Lines ?? []))
             .With("inputs", job.Inputs.Count)
             .With("observed", Texts(job.Observed.Select(each => each.Quantity)));
     }
@@ -62,10 +65,34 @@ internal static class JobOperations
             Circuit = request["circuit"].Held<Circuit>(),
             Inputs = inputs,
             Observed = request["observed"].Map(ReadObservation),
+            Trace = request.Optional("trace") is { } trace ? ReadTrace(trace) : null,
+            Map = request.Optional("map") is { } map ? ReadMap(map) : null,
             Vary = request["vary"].Map(each => each.Bounds),
             Robust = request["robust"].Flag,
         };
     }
+
+    private static MeasuredTrace ReadTrace(Request trace) =>
+        new()
+        {
+            Output = trace["output"].Text,
+            Input = trace["input"].Text,
+            Frequencies = trace["frequency"].Numbers,
+            Values =
+            [
+                .. trace["real"]
+                    .Numbers.Zip(trace["imaginary"].Numbers, (real, imaginary) => new Complex(real, imaginary)),
+            ],
+        };
+
+    private static MeasuredMap ReadMap(Request map) =>
+        new()
+        {
+            Lines = map["lines"].Texts,
+            Frequencies = map["frequency"].Numbers,
+            Signal = map["signal"].Numbers,
+            Ridges = Enum.Parse<Ridges>(map["ridges"].Text, ignoreCase: true),
+        };
 
     private static Observation ReadObservation(Request observed) =>
         new(observed["quantity"].Text, observed["values"].Numbers, observed.Optional("errors")?.Numbers);

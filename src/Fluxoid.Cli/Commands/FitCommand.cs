@@ -12,6 +12,9 @@ internal sealed class FitCommand : Verb
           inputs: {phi: flux}
           observed: {f: {column: frequency, unit: GHz}}
           vary: {Ic: [0.5 uA, 5 uA], alpha: [0.02, 0.3]}
+        In place of observed, a complex trace (Touchstone or a table), or a raw map:
+          trace: {out: P2, in: P1}
+          map: {lines: [mode(1), mode(2)], frequency: freq, signal: amplitude}
         """;
 
     private static readonly Argument<string> Job = new("JOB") { Description = JobHelp };
@@ -35,11 +38,16 @@ internal sealed class FitCommand : Verb
                 Warnings = [.. result.Warnings, .. result.Data.Warnings, .. curve.Warnings],
                 Json = result.ToJson,
                 Report = () => FitReport.Of(job, result),
-                Plot = () => FitPlot.Draw(job, result, curve.Table),
+                Plot = () => Draw(job, result, curve),
                 Circuit = result.Circuit,
             }
         );
     }
+
+    private static Figure Draw(FitJob job, FitResult result, FitCurve curve) =>
+        job.Trace is not null ? TraceFitPlot.Draw(job, result)
+        : job.Map is not null ? MapFitPlot.Draw(job, result, curve.Table)
+        : FitPlot.Draw(job, result, curve.Table);
 
     /// <summary>The curve is only for the plot, so Ctrl-C here must not cost the finished fit.</summary>
     private static FitCurve TraceCurve(Call call, FitJob job, FitResult result)

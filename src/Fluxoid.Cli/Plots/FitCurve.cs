@@ -21,8 +21,8 @@ internal sealed record FitCurve(Table? Table, IReadOnlyList<string> Warnings)
     /// <summary>The fit is a curve only where one continuous input varies.</summary>
     public static FitCurve Trace(FitJob job, FitResult result, RunOptions run)
     {
-        var data = result.Data;
-        if (VaryingInputs(job, data) is not [int varying])
+        var data = result.Map ?? result.Data;
+        if (job.Trace is not null || VaryingInputs(job, data) is not [int varying])
             return None;
         string name = data.Columns[varying].Name;
         if (result.Circuit.GetParameter(name).IsCount)
@@ -33,7 +33,11 @@ internal sealed record FitCurve(Table? Table, IReadOnlyList<string> Warnings)
         Axis[] axes = [.. held, new(name, range.Low, range.High, Points)];
         try
         {
-            var table = result.Circuit.Sweep(axes, job.Observed.Select(each => each.Quantity), run: run);
+            var table = result.Circuit.Sweep(
+                axes,
+                job.Map?.Lines ?? job.Observed.Select(each => each.Quantity),
+                run: run
+            );
             var added = table.Warnings.Except(result.Warnings);
             return new(table, [.. added.Select(warning => $"on the plotted curve, {warning}")]);
         }

@@ -6,7 +6,10 @@ internal static class FitReport
 {
     public static Page Of(FitJob job, FitResult result)
     {
-        string measurements = Page.Count(CountMeasurements(job), "measurement");
+        string measurements =
+            result.Points is { } points ? $"{points.Used} of the {points.Picked} points picked from the map"
+            : job.Trace is not null ? $"a trace of {result.Data.RowCount} points"
+            : Page.Count(CountMeasurements(job), "measurement");
         string caveat = result.Interrupted ? " (interrupted: the best so far)" : "";
         var page = new Page().Line($"{result.Circuit.Name ?? "Circuit"}: fitted to {measurements}{caveat}");
         page.Line(Quality(result)).Line("");
@@ -14,6 +17,10 @@ internal static class FitReport
             ["parameter", "value", "standard error"],
             result.Parameters.Keys.Select(name => ParameterRow(result, name))
         );
+        if (result.Cable.Count > 0)
+            AddCable(page, result);
+        if (job.Map is { } map)
+            AddLines(page, map, result);
         if (result.Parameters.Count > 1)
             AddCorrelations(page, result);
         if (result.Outliers.Count > 0)
@@ -43,12 +50,28 @@ internal static class FitReport
         return quality;
     }
 
-    private static string[] ParameterRow(FitResult result, string name)
+    private static string[] ParameterRow(FitResult result, string name) =>
+        ValueRow(name, result.Parameters[name], result.Errors[name], result.Units[name]);
+
+    private static string[] ValueRow(string name, double value, double error, string unit)
     {
-        string unit = result.Units[name];
-        double error = result.Errors[name];
         string shownError = double.IsFinite(error) ? AsIs(error, unit, digits: 2) : "undetermined";
-        return [name, AsIs(result.Parameters[name], unit, digits: 7), shownError];
+        return [name, AsIs(value, unit, digits: 7), shownError];
+    }
+
+    private static void AddCable(Page page, FitResult result)
+    {
+        page.Section("Cable")
+            .Table(["", "value", "standard error"], [Row("delay", "ns"), Row("gain", "dB"), Row("phase", "rad")]);
+
+        string[] Row(string name, string unit) => ValueRow(name, result.Cable[name], result.CableErrors[name], unit);
+    }
+
+    private static void AddLines(Page page, MeasuredMap map, FitResult result)
+    {
+        page.Section("Lines").Table(["line", "points"], map.Lines.Select(Row));
+
+        string[] Row(string line, int index) => [line, $"{result.Data["line"].Span.Count(index + 1)}"];
     }
 
     private static void AddCorrelations(Page page, FitResult result)

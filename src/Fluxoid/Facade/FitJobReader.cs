@@ -6,7 +6,7 @@ using Fluxoid.Quantities;
 namespace Fluxoid.Facade;
 
 /// <summary>Reads a fit job, and its data in the units that the job or the table's header gives.</summary>
-internal sealed class FitJobReader
+internal sealed partial class FitJobReader
 {
     /// <summary>Two spellings of one unit give factors this close.</summary>
     private const double SameUnit = 1e-9;
@@ -14,53 +14,85 @@ internal sealed class FitJobReader
     private readonly JobFile job;
     private readonly Circuit circuit;
     private readonly List<Source> inputs;
-    private readonly List<Source> observed;
-    private readonly DataTable table;
+    private readonly string file;
+    private DataTable table = null!;
 
     public FitJobReader(string path)
     {
-        job = new(path, "data", "inputs", "observed", "loss");
+        job = new(path, "data", "inputs", "observed", "trace", "map", "loss");
         circuit = job.CircuitOf(job.Needed("circuit"));
         inputs = Sources(job.Optional("inputs"), "inputs", "column", "unit");
-        observed = Sources(job.Needed("observed"), "observed", "column", "unit", "error");
-        var columns = inputs
-            .Concat(observed)
-            .SelectMany(source => new[] { source.Column, source.Error })
-            .OfType<string>();
-        string file = job.PathOf(job.Needed("data"));
-        table = new(TextFile.Read(file), file, [.. columns]);
+        file = job.PathOf(job.Needed("data"));
     }
 
     public FitJob Read() =>
+        (job.Optional("observed"), job.Optional("trace"), job.Optional("map")) switch
+        {
+            (_, null, null) => ReadObserved(),
+            (null, { } trace, null) => ReadTrace(trace),
+            (null, null, { } map) => ReadMap(map),
+            var (_, trace, map) => throw (map ?? trace)!.Place.Error("a job has only one of observed, trace and map"),
+        };
+
+    private FitJob ReadObserved()
+    {
+        var observed = Sources(job.Needed("observed"), "observed", "column", "unit", "error");
+        return OnTable(observed) with { Observed = observed.ConvertAll(ReadObservation) };
+    }
+
+    /// <summary>Opens the table that has the inputs' columns and these, and gives the job with its inputs.</summary>
+    private FitJob OnTable(IEnumerable<Source> measured)
+    {
+        var columns = inputs
+            .Concat(measured)
+            .SelectMany(source => new[] { source.Column, source.Error })
+            .OfType<string>();
+        table = new(TextFile.Read(file), file, [.. columns]);
+        return WithoutData() with
+        {
+            Inputs = Named.Map<IReadOnlyList<double>>(inputs.Select(input => input.Name), inputs.Select(ReadInput)),
+            Lines = table.Lines,
+            Notes = table.Notes,
+        };
+    }
+
+    private FitJob WithoutData() =>
         new()
         {
             Circuit = circuit,
-            Inputs = Named.Map<IReadOnlyList<double>>(inputs.Select(input => input.Name), inputs.Select(ReadInput)),
-            Observed = observed.ConvertAll(ReadObservation),
             Vary = job.Vary(),
             Robust = IsRobust(),
             Starts = job.Starts,
             Seed = job.Seed,
             Files = job.Files,
-            Lines = table.Lines,
-            Notes = table.Notes,
         };
 
     private static List<Source> Sources(Yaml? section, string what, params string[] keys) =>
-        (section?.Entries(what) ?? []).ConvertAll(entry =>
-        {
-            var fields = entry.Value.Scalar is null
-                ? entry.Value.Fields(entry.Name, keys)
-                : new() { ["column"] = entry.Value };
-            string column = entry.Value.Needed(fields, "column", entry.Name).Text("a column");
-            return new Source(
-                entry.Name,
-                entry.Key.Place,
-                column,
-                fields.GetValueOrDefault("error")?.Text("a column"),
-                fields.GetValueOrDefault("unit")
-            );
-        });
+        (section?.Entries(what) ?? []).ConvertAll(entry => SourceOf(entry.Name, entry.Key.Place, entry.Value, keys));
+
+    /// <summary>A map of the keys, or just the value of the first, which names the column.</summary>
+    private static Source SourceOf(string name, Place place, Yaml node, params string[] keys)
+    {
+        var fields = node.Scalar is null ? node.Fields(name, keys) : new() { [keys[0]] = node };
+        return new(
+            name,
+            place,
+            node.Needed(fields, keys[0], name).Text("a column"),
+            fields.GetValueOrDefault("error")?.Text("a column"),
+            fields.GetValueOrDefault("unit")
+        );
+    }
+
+    private static Source ColumnIn(Yaml section, Dictionary<string, Yaml> fields, string key, string what)
+    {
+        var node = section.Needed(fields, key, what);
+        return SourceOf(key, node.Place, node, "column", "unit");
+    }
+
+    private static double GigahertzPer(Formula unit) =>
+        new Binder().Bind(unit, Units.GHz, "the unit of the frequency").Value / Units.GHz.Scale;
+
+    private double[] ReadFrequencies(Source source) => Scaled(source.Column, ValueFactor(source, GigahertzPer));
 
     private bool IsRobust()
     {

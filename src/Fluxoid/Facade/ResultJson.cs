@@ -212,6 +212,16 @@ public sealed partial class FitResult
                 json.WriteString("quantity", outlier.Quantity);
                 json.Number("residual", outlier.Residual);
             });
+            if (Cable.Count > 0)
+            {
+                json.Numbers("cable", Cable);
+                json.Numbers("cable_errors", CableErrors);
+            }
+            if (Points is { } points)
+            {
+                json.Number("picked", points.Picked);
+                json.Number("used", points.Used);
+            }
             json.WriteBoolean("interrupted", Interrupted);
             json.UnitsAndWarnings(Units, Warnings);
         });

@@ -15,9 +15,6 @@ internal sealed class FitData
     /// <summary>An outlier lies this many standard deviations out, which one normal draw in 16,000 does.</summary>
     private const double OutlierDistance = 4;
 
-    /// <summary>The standard deviation of a normal distribution, over the median of its sizes.</summary>
-    private const double DeviationPerMedian = 1.4826;
-
     /// <summary>
     /// Computed data fit to rounding error, so no residual below this share of the spread is an outlier.
     /// </summary>
@@ -74,7 +71,7 @@ internal sealed class FitData
             var sizes = column.Select(Size).Order().ToList();
             double median = sizes[Math.Min(sizes.Count - 1, (sizes.Count + job.Vary.Count / job.Observed.Count) / 2)];
             double noise = Math.Max(
-                DeviationPerMedian * median,
+                Samples.DeviationPerMedian * median,
                 All[column.First()].HasError ? 1 : LeastNoiseShare * Spreads[column.Key]
             );
             outliers.UnionWith(column.Where(d => Size(d) > OutlierDistance * noise).Select(d => All[d]));

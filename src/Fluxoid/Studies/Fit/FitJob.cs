@@ -15,10 +15,17 @@ public sealed partial record FitJob
     public required Circuit Circuit { get; init; }
 
     /// <summary>The parameters that differ from row to row, each with its values in its own unit.</summary>
-    public required IReadOnlyDictionary<string, IReadOnlyList<double>> Inputs { get; init; }
+    public IReadOnlyDictionary<string, IReadOnlyList<double>> Inputs { get; init; } =
+        Named.Map<IReadOnlyList<double>>([], []);
 
-    /// <summary>What was measured.</summary>
-    public required IReadOnlyList<Observation> Observed { get; init; }
+    /// <summary>The quantities that were measured. A job has these, or a trace, or a map.</summary>
+    public IReadOnlyList<Observation> Observed { get; init; } = [];
+
+    /// <summary>A measured entry of the S-matrix.</summary>
+    public MeasuredTrace? Trace { get; init; }
+
+    /// <summary>A raw map of a signal against frequency and the job's one input.</summary>
+    public MeasuredMap? Map { get; init; }
 
     /// <summary>What to fit.</summary>
     public required IReadOnlyList<Bounds> Vary { get; init; }
@@ -39,5 +46,30 @@ public sealed partial record FitJob
     internal IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Runs the fit. If it is cancelled, the result is the best so far.</summary>
-    public FitResult Run(RunOptions? run = null) => RunOptions.Call(run, each => new Fitter(this, each).Run());
+    public FitResult Run(RunOptions? run = null) => RunOptions.Call(run, Fit);
+
+    internal Variable[] Variables()
+    {
+        if (Vary.Count == 0)
+            throw new InputException("a fit needs a parameter to vary");
+        Bounds.CheckStarts(Starts);
+        return [.. Vary.Select(VariableOf)];
+    }
+
+    private Variable VariableOf(Bounds bounds)
+    {
+        var variable = bounds.On(Circuit);
+        return variable.Low < variable.High
+            ? variable
+            : throw bounds.Place.Error($"the bounds of {bounds.Name} are equal; set it instead of varying it");
+    }
+
+    private FitResult Fit(RunOptions run) =>
+        (Observed.Count, Trace, Map) switch
+        {
+            (_, null, null) => new Fitter(this, run).Run(),
+            (0, { } trace, null) => new TraceFitter(this, trace, run).Run(),
+            (0, null, { } map) => new MapFitter(this, map, run).Run(),
+            _ => throw new InputException("a fit takes only one of observed quantities, a trace and a map"),
+        };
 }

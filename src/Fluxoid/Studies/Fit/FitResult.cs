@@ -42,9 +42,29 @@ public sealed partial class FitResult
 
     /// <summary>
     /// The inputs; then for each observed q, the columns <c>q</c>, <c>q error</c>, <c>q fit</c>, <c>q residual</c> and
-    /// <c>q outlier</c>.
+    /// <c>q outlier</c>. For a trace the inputs are followed by <c>frequency</c>, <c>real</c>, <c>imaginary</c>,
+    /// <c>real fit</c> and <c>imaginary fit</c>. For a map a row is a picked point: the input, <c>frequency</c>,
+    /// <c>line</c> (from 1, or 0 if it was not used) and <c>residual</c>.
     /// </summary>
     public Table Data { get; internal init; } = null!;
+
+    /// <summary>
+    /// A trace's <c>delay</c> in ns, <c>gain</c> in dB, and <c>phase</c> in rad at the middle of its band. Otherwise
+    /// empty.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> Cable { get; internal init; } = Named.Map<double>([], []);
+
+    /// <summary>Their standard errors.</summary>
+    public IReadOnlyDictionary<string, double> CableErrors { get; internal init; } = Named.Map<double>([], []);
+
+    /// <summary>How many points were picked from a map's ridges, and how many the fit used; null without one.</summary>
+    public (int Picked, int Used)? Points { get; internal init; }
+
+    /// <summary>
+    /// A map less its background: the input, <c>frequency</c> and <c>signal</c> on a full grid, sorted by the first and
+    /// then the second. Null without one.
+    /// </summary>
+    public Table? Map { get; internal init; }
 
     /// <summary>The units of the parameters, the observed quantities and <c>rms</c>.</summary>
     public IReadOnlyDictionary<string, string> Units { get; internal init; } = null!;

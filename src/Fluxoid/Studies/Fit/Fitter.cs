@@ -22,17 +22,6 @@ internal sealed class Fitter
     private const double ScoringTolerance = 1e-3;
     private const double SteppingTolerance = 1e-2;
 
-    /// <summary>Of this many best estimates, any that is within the second of a better one is a duplicate.</summary>
-    private const int MostCompared = 200;
-
-    private const double SameOptimum = 1e-2;
-
-    /// <summary>
-    /// Another optimum rivals the best if it is within this in log-likelihood, two standard errors, and this far away.
-    /// </summary>
-    private const double RivalCost = 2;
-    private const double RivalDistance = 0.05;
-
     /// <summary>So many rows, and so many data for each variable, tell the true optimum from the others.</summary>
     private const int FewestLevelRows = 8;
     private const double LevelDataPerVariable = 8;
@@ -53,17 +42,16 @@ internal sealed class Fitter
     private readonly Plan stepping;
     private readonly Plan polishing;
     private readonly WarningLog log = new();
-    private Estimate[] pool = [];
-    private NoAnswerException? refusal;
+    private readonly Contest pool;
 
     public Fitter(FitJob job, RunOptions run)
     {
         if (job.Observed.Count == 0 || job.Vary.Count == 0)
             throw new InputException("a fit needs an observed quantity, and a parameter to vary");
-        Bounds.CheckStarts(job.Starts);
         this.job = job;
         this.run = run;
-        variables = [.. job.Vary.Select(VariableOf)];
+        variables = job.Variables();
+        pool = new(run, TotalStages);
         foreach (string note in job.Notes)
             log.Add(WarningKind.Input, note);
         data = new(job, log);
@@ -93,20 +81,12 @@ internal sealed class Fitter
             );
         if (best.Progress != FitProgress.Converged && !IsCancelled)
             log.Add(WarningKind.Study, "the fit did not converge; the result is the best that was found");
-        WarnOfRival();
+        pool.WarnOfRival(variables, log);
         run.Progress?.Report(1);
 
         // A cancelled fit still reports, and so must check its answer.
         using var watch = Interruption.Watch(default);
         return new FitReport(job, data, variables, log).Make(best, scoring, run);
-    }
-
-    private Variable VariableOf(Bounds bounds)
-    {
-        var variable = bounds.On(job.Circuit);
-        return variable.Low < variable.High
-            ? variable
-            : throw bounds.Place.Error($"the bounds of {bounds.Name} are equal; set it instead of varying it");
     }
 
     private Likelihood Of(IEnumerable<Datum> some, Noise noise) => new(variables, data, [.. some], noise);
@@ -137,43 +117,15 @@ internal sealed class Fitter
             job.Robust ? Noise.HeavyTailed : Noise.Normal
         );
 
-        pool = random.LatinHypercube(starts * effort.SamplesPerStart, variables.Length).Map(Estimate.Untried);
-        Stage(0, scoring, pool.Length, (worker, i) => pool[i] = subset.At(worker, pool[i].X));
-        Stage(1, stepping, starts, Refining(subset, FirstSteps));
-        Stage(2, stepping, (starts + SecondStageDivisor - 1) / SecondStageDivisor, Refining(subset, SecondSteps));
-        pool =
-        [
-            .. pool.Take(MostCompared)
-                .Where((estimate, i) => !pool.Take(i).Any(better => better.DistanceTo(estimate) < SameOptimum)),
-        ];
-        Stage(3, stepping, effort.Finalists, Refining(whole, WholeSteps));
+        pool.Enter(random.LatinHypercube(starts * effort.SamplesPerStart, variables.Length));
+        pool.Stage(0, scoring, pool.Count, (worker, i) => pool[i] = subset.At(worker, pool[i].X));
+        pool.Stage(1, stepping, starts, Refining(subset, FirstSteps));
+        pool.Stage(2, stepping, (starts + SecondStageDivisor - 1) / SecondStageDivisor, Refining(subset, SecondSteps));
+        pool.DropDuplicates();
+        pool.Stage(3, stepping, effort.Finalists, Refining(whole, WholeSteps));
 
         Action<Worker, long> Refining(Likelihood likelihood, int steps) =>
             (worker, i) => likelihood.Refine(worker, pool[i], steps, better => pool[i] = better);
-    }
-
-    /// <summary>Works on the best few of the pool, drops the rest, and sorts it again.</summary>
-    private void Stage(int number, Plan plan, int count, Action<Worker, long> work)
-    {
-        pool = [.. pool.Take(count)];
-        if (IsCancelled)
-            return;
-        plan.InChunks(pool.Length, run.Part(number, 1, TotalStages), WarningLog.ForExploring(), (worker, i) =>
-            {
-                try
-                {
-                    work(worker, i);
-                }
-                catch (NoAnswerException error)
-                {
-                    refusal = error;
-                    pool[i] = pool[i] with { Cost = double.PositiveInfinity };
-                }
-            })
-            .RunUntilCancelled();
-        pool = [.. pool.OrderBy(estimate => estimate.Cost)];
-        if (refusal is not null && double.IsInfinity(pool[0].Cost))
-            throw refusal;
     }
 
     /// <summary>
@@ -201,23 +153,6 @@ internal sealed class Fitter
             bool isWhole = best.Slopes is not null && best.Residuals.Length == data.All.Length;
             return isWhole ? best : whole.At(stepping.Rent(run, WarningLog.ForExploring()), best.X);
         }
-    }
-
-    private void WarnOfRival()
-    {
-        var rival = pool.Skip(1)
-            .FirstOrDefault(other =>
-                other.Progress != FitProgress.Moving
-                && other.Cost < pool[0].Cost + RivalCost
-                && other.DistanceTo(pool[0]) > RivalDistance
-            );
-        if (rival is null)
-            return;
-        string values = string.Join(
-            ", ",
-            variables.Select((variable, j) => $"{variable.Name} = {Text.Number(variable.Value(rival.X[j]))}")
-        );
-        log.Add(WarningKind.Study, $"another fit is about as good: {values}; narrow the bounds to choose");
     }
 
     /// <summary>

@@ -59,16 +59,21 @@ internal static class Marquardt
         Estimate start,
         int steps,
         Action<Estimate>? improved = null
+    ) => Refine(x => likelihood.At(worker, x), start, steps, improved);
+
+    /// <summary>The same, for any cost.</summary>
+    public static Estimate Refine(
+        Func<double[], Estimate> estimateAt,
+        Estimate start,
+        int steps,
+        Action<Estimate>? improved = null
     )
     {
-        var here = likelihood.At(worker, start.X) with
-        {
-            Damping = Math.Clamp(start.Damping, LeastResumedDamping, FirstDamping),
-        };
+        var here = estimateAt(start.X) with { Damping = Math.Clamp(start.Damping, LeastResumedDamping, FirstDamping) };
         for (int step = 0; step < steps && here.Progress == FitProgress.Moving; step++)
         {
             double[] move = Step(here, here.Damping);
-            var next = likelihood.At(worker, [.. here.X.Zip(move, (x, d) => d == 1 - x ? 1 : Math.Clamp(x + d, 0, 1))]);
+            var next = estimateAt([.. here.X.Zip(move, (x, d) => d == 1 - x ? 1 : Math.Clamp(x + d, 0, 1))]);
             here = next.Cost < here.Cost ? Accept(here, next) : Reject(here, move);
             improved?.Invoke(here);
         }

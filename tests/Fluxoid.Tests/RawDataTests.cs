@@ -88,6 +88,7 @@ public class RawDataTests
     [InlineData("a.csv", "f,a [dB],p [deg]\n5e9,-20,90", Polar, "check the frequencies' unit")]
     [InlineData("a.csv", ",1,2,3,4\n0,1,2,3,4\n1,1,2,3", Matrix, ":3: the row has 3 values")]
     [InlineData("a.csv", ",1,2,3,4\n0,1,2,3,4", Matrix, "needs at least")]
+    [InlineData("a.csv", "# 0,1,2,3,4\n0,1,3,2,4\n1,1,2,3,4", Matrix, ":2: the matrix's first row must be an axis")]
     public void BadInputNamesItsCause(string name, string data, string section, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Load(name, data, section).Run()).Message);
 

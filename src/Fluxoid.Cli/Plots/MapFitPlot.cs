@@ -3,7 +3,9 @@ using ScottPlot;
 
 namespace Fluxoid.Cli.Plots;
 
-/// <summary>A map less its background, with the fitted lines over it; beside it the picked points and their lines.</summary>
+/// <summary>
+/// A map less its background, with the fitted lines over it; beside it the picked points and their lines.
+/// </summary>
 internal static class MapFitPlot
 {
     // The columns of the result's map, and of its picked points.
@@ -55,7 +57,8 @@ internal static class MapFitPlot
     }
 
     /// <summary>
-    /// Even cells, as the map's steps may be uneven. Each shows the strongest frequency in it, so no narrow ridge is lost.
+    /// Even cells, as the map's steps may be uneven. Each shows the strongest frequency in it, so no narrow ridge is
+    /// lost.
     /// </summary>
     private static double[,] Resampled(Table map, double[] inputs, double[] frequencies, Scale colours)
     {

@@ -66,7 +66,7 @@ internal sealed partial class FitJobReader
         if (count == feeds)
             return (TraceFitter.FeedNumber(circuit, output), TraceFitter.FeedNumber(circuit, input));
         throw place.Error(
-            $"the file has {count} ports and the circuit {feeds}; say which entry was measured, as 'ports: [2, 1]' for S21"
+            $"the file has {count} ports and the circuit {feeds}; choose the entry, as 'ports: [2, 1]' for S21"
         );
     }
 
@@ -76,8 +76,8 @@ internal sealed partial class FitJobReader
         bool isPolar = fields.ContainsKey("size") || fields.ContainsKey("phase");
         if (isPolar == (fields.ContainsKey("real") || fields.ContainsKey("imaginary")))
             throw section.Place.Error(
-                "a table's trace needs the columns real and imaginary, or else size and phase; a Touchstone file's name "
-                    + "ends in .s2p or the like, or .ts"
+                "a table's trace needs the columns real and imaginary, or else size and phase; a Touchstone "
+                    + "file's name ends in .s2p or the like, or .ts"
             );
         var (output, input) = Feeds(section, fields);
         var frequency = ColumnIn(section, fields, "frequency", "the trace");
@@ -114,7 +114,9 @@ internal sealed partial class FitJobReader
     private double[] Phases(Source phase) =>
         Scaled(phase.Column, FormOf(phase, "deg", "rad") == "deg" ? Math.PI / 180 : 1);
 
-    /// <summary>Which of two forms a column has. A wrong guess would still fit, so the job or the header must say.</summary>
+    /// <summary>
+    /// Which of two forms a column has. A wrong guess would still fit, so the job or the header must say.
+    /// </summary>
     private string FormOf(Source source, params string[] forms)
     {
         string? headed = Form(table.Column(source.Column).Unit);

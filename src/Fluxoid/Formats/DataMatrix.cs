@@ -35,6 +35,13 @@ internal sealed class DataMatrix
         DataCell[] axis = lacksCorner ? top : top[1..];
         var numbers = DataNumbers.For(body.SelectMany(row => row).Concat(axis));
         ColumnAxis = AxisOf(axis, "row");
+        var steps = ColumnAxis.Zip(ColumnAxis.Skip(1), (before, after) => after - before).ToList();
+        if (steps.Min() < 0 && steps.Max() > 0)
+            throw lines[0]
+                .Place.Error(
+                    "the matrix's first row must be an axis that only rises or only falls; "
+                        + "if that is in a comment, take out its #"
+                );
         RowAxis = AxisOf([.. body.Select(row => row[0])], "column");
         Values = [.. body.Select(ReadRow)];
 

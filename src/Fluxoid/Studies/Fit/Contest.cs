@@ -2,7 +2,9 @@ using Fluxoid.Quantities;
 
 namespace Fluxoid.Studies;
 
-/// <summary>The estimates that compete in a global search, best first. Each stage improves some and drops the rest.</summary>
+/// <summary>
+/// The estimates that compete in a global search, best first. Each stage improves some and drops the rest.
+/// </summary>
 internal sealed class Contest(RunOptions run, double totalStages)
 {
     /// <summary>Of this many best estimates, any that is within the second of a better one is a duplicate.</summary>

@@ -2,7 +2,9 @@ using Fluxoid.Quantities;
 
 namespace Fluxoid.Studies;
 
-/// <summary>A model's values by quantity and row, and its slopes in the unit cube by quantity, variable and row.</summary>
+/// <summary>
+/// A model's values by quantity and row, and its slopes in the unit cube by quantity, variable and row.
+/// </summary>
 internal sealed record Prediction(double[][] Values, double[][][] Slopes);
 
 /// <summary>Some quantities of a circuit, as functions of a fit's inputs and variables.</summary>

@@ -4,7 +4,8 @@ namespace Fluxoid.Studies;
 
 /// <summary>
 /// A global fit to a map's ridges. Many starts climb a soft count of the picks that their lines pass, while its reach
-/// shrinks from a part of the band to a ridge's width. The best then settles its points, and fits them by least squares.
+/// shrinks from a part of the band to a ridge's width. The best then settles its points, and fits them by least
+/// squares.
 /// </summary>
 internal sealed class MapFitter
 {
@@ -22,7 +23,9 @@ internal sealed class MapFitter
     /// <summary>A point belongs to a line within this many of its standard deviations, and a ridge's width.</summary>
     private const double Gate = 4;
 
-    /// <summary>No pick is taken as better than this share of a pixel, which is the error of its interpolation.</summary>
+    /// <summary>
+    /// No pick is taken as better than this share of a pixel, which is the error of its interpolation.
+    /// </summary>
     private const double LeastErrorShare = 0.01;
 
     /// <summary>A line with fewer points takes the scatter of all the lines as its own.</summary>
@@ -76,7 +79,7 @@ internal sealed class MapFitter
         int moving = picks.Moving.Sum(cut => cut.Length);
         if (moving <= variables.Length)
             throw new NoAnswerException(
-                $"only {moving} {(grid.Sign > 0 ? "peaks" : "dips")} stand out of the map's noise and move with its input, "
+                $"only {moving} {(grid.Sign > 0 ? "peaks" : "dips")} stand out of the map's noise and move, "
                     + "which is too few to fit; check the signal, and whether the ridges are peaks or dips"
             );
         var contest = Search();
@@ -145,8 +148,8 @@ internal sealed class MapFitter
             );
             if (kept.Length <= variables.Length)
                 throw new NoAnswerException(
-                    "no circuit that was tried within the bounds has its lines on the map's ridges; check the lines, the "
-                        + "bounds and the units"
+                    "no circuit that was tried within the bounds has its lines on the map's ridges; check "
+                        + "the lines, the bounds and the units"
                 );
             if (kept.ToHashSet().SetEquals(points))
                 break;

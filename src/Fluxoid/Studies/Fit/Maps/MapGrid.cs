@@ -10,7 +10,9 @@ internal sealed class MapGrid
     /// <summary>With more cells than this for each point, the cuts do not share their frequencies.</summary>
     private const int MostCellsPerPoint = 4;
 
-    /// <summary>The background is a median over this share of the band on each side, or at least so many pixels.</summary>
+    /// <summary>
+    /// The background is a median over this share of the band on each side, or at least so many pixels.
+    /// </summary>
     private const double BackgroundReach = 0.06;
     private const int LeastBackgroundReach = 7;
 

@@ -16,7 +16,9 @@ public enum Ridges
 /// <summary>A raw map, with a row for each pixel in any order. A gap is not a number.</summary>
 public sealed class MeasuredMap
 {
-    /// <summary>The frequencies that its ridges may follow, such as <c>mode(1)</c> or <c>level(2) - level(1)</c>.</summary>
+    /// <summary>
+    /// The frequencies that its ridges may follow, such as <c>mode(1)</c> or <c>level(2) - level(1)</c>.
+    /// </summary>
     public required IReadOnlyList<string> Lines { get; init; }
 
     /// <summary>Each row's frequency, in GHz.</summary>

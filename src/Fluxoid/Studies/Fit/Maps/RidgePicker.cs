@@ -1,6 +1,8 @@
 namespace Fluxoid.Studies;
 
-/// <summary>Picks the points where a map's cuts cross its ridges, and sets aside those of lines that do not move.</summary>
+/// <summary>
+/// Picks the points where a map's cuts cross its ridges, and sets aside those of lines that do not move.
+/// </summary>
 internal sealed class RidgePicker
 {
     /// <summary>
@@ -12,7 +14,9 @@ internal sealed class RidgePicker
     /// <summary>In a map without noise, bumps below this share of a typical ridge are left by the background.</summary>
     private const double LeastHeightShare = 0.02;
 
-    /// <summary>Cuts are smoothed by a Gaussian of this share of the ridges' width, and at least so many pixels.</summary>
+    /// <summary>
+    /// Cuts are smoothed by a Gaussian of this share of the ridges' width, and at least so many pixels.
+    /// </summary>
     private const double SmoothingShare = 0.35;
     private const double LeastSmoothing = 0.8;
 

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Fluxoid.Studies;
 
-/// <summary>What lies between the instrument and the circuit: a factor at the middle of the band, and a delay in ns.</summary>
+/// <summary>
+/// What lies between the instrument and the circuit: a factor at the middle of the band, and a delay in ns.
+/// </summary>
 internal sealed record Cable(Complex Factor, double Delay)
 {
     /// <summary>Newton's method starts within a fraction of a radian, so these steps reach rounding error.</summary>

@@ -18,7 +18,9 @@ internal sealed record Resonance(Range Sweep, double Frequency, double Width, do
     /// <summary>Resonances nearer than this many widths are one.</summary>
     private const double SameWithin = 4;
 
-    /// <summary>A resonance with less than this share of the best one's clarity is more likely a bend of the background.</summary>
+    /// <summary>
+    /// A resonance with less than this share of the best one's clarity is more likely a bend of the background.
+    /// </summary>
     private const double LeastClarityShare = 0.25;
 
     private const int MostInASweep = 4;

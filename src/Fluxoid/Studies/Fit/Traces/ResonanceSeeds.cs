@@ -13,7 +13,9 @@ internal sealed class ResonanceSeeds
     private const int SamplesPerStart = 4;
     private const int Steps = 12;
 
-    /// <summary>The first steps ask for each frequency only to this share of it, which keeps their valleys wide.</summary>
+    /// <summary>
+    /// The first steps ask for each frequency only to this share of it, which keeps their valleys wide.
+    /// </summary>
     private const double RoughShare = 0.01;
 
     /// <summary>The error of the logarithm of a resonance's width.</summary>

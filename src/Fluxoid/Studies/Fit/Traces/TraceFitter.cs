@@ -118,7 +118,9 @@ internal sealed class TraceFitter
         return contest;
     }
 
-    /// <summary>An estimate with over e times the best one's variance is not worth a pass over all the points.</summary>
+    /// <summary>
+    /// An estimate with over e times the best one's variance is not worth a pass over all the points.
+    /// </summary>
     private static int Contenders(Contest contest)
     {
         double unitOfCost = contest[0].Residuals.Length / 2.0;

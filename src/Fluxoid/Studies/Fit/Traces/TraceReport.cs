@@ -5,7 +5,9 @@ namespace Fluxoid.Studies;
 /// <summary>Turns the best estimate of a trace into its result, and tests what it leaves unexplained.</summary>
 internal sealed class TraceReport(FitJob job, MeasuredTrace trace, TraceData data, FitModel model, WarningLog log)
 {
-    /// <summary>Computed data fit to their printed digits, so residuals below this share of the signal mean nothing.</summary>
+    /// <summary>
+    /// Computed data fit to their printed digits, so residuals below this share of the signal mean nothing.
+    /// </summary>
     private const double NegligibleShare = 1e-5;
 
     /// <summary>Impedances this close reflect less than -60 dB.</summary>

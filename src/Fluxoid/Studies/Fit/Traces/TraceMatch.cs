@@ -11,6 +11,11 @@ internal sealed class TraceMatch
     /// <summary>Noise is never taken as below this share of the signal, which is rounding error.</summary>
     private const double LeastNoiseShare = 1e-12;
 
+    /// <summary>
+    /// The opposite convention must win by this in log-likelihood, four standard errors: a featureless trace fits both.
+    /// </summary>
+    private const double ConventionEvidence = 8;
+
     private static readonly double NepersPerDecibel = Math.Log(10) / 20;
 
     private readonly TraceData data;
@@ -29,7 +34,7 @@ internal sealed class TraceMatch
             .Map(value => Complex.IsFinite(value) ? value : 0);
         var usual = Through(model);
         var opposite = Through(model.Map(Complex.Conjugate));
-        IsConjugate = opposite.Misfit < usual.Misfit;
+        IsConjugate = data.Count * Math.Log(usual.Misfit / opposite.Misfit) > ConventionEvidence;
         (Cable, Fitted, Misfit) = IsConjugate ? opposite : usual;
     }
 

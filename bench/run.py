@@ -14,6 +14,7 @@ import numpy as np
 
 import coupled_peers
 import peers
+import wave_peer
 from measuring import COMMAND, REFERENCE, ROOT, circuit, each_quantity, measure, missed, report
 from release_1 import add_options, release_1
 
@@ -119,6 +120,27 @@ def devices(arguments: argparse.Namespace) -> None:
     report("the fit, in such sweeps", ours["device-fit"] / theirs, "", most=20)
 
 
+def waves(arguments: argparse.Namespace) -> None:
+    ours = library("waves")
+    per_flux = ours["waves-kerr"] / 1001
+    report("S of hanger, a frequency", ours["waves-scatter"] * 1e9, "ns")
+    report("mode(1) and self_kerr(1) of snail-in-line, a point", per_flux * 1e6, "us")
+    report("S of a ladder of 20,000 cells, a frequency", ours["waves-ladder-20000"] * 1e3, "ms")
+    report("ladder: time a cell, 20,000 over 2,000", ours["waves-ladder-20000"] / ours["waves-ladder-2000"] / 10,
+           "x", most=2)
+    if not arguments.waves:
+        return
+
+    def rows(*words: str) -> peers.Array:
+        return np.array(json.loads(command(*words, "--format", "json"))["rows"])
+
+    trace = rows("scatter", circuit("hanger"), "--frequency", "4:8:201", "--cartesian")
+    theirs = wave_peer.per_frequency(arguments.waves, trace[:, 0], trace[:, 1] + 1j * trace[:, 2])
+    report("S against SciPy", theirs / ours["waves-scatter"], "x", least=1000)
+    modes = rows("sweep", circuit("snail-in-line"), "--over", "phi=0:0.45:5", "-q", "mode(1)", "-q", "self_kerr(1)")
+    report("mode and Kerr against SciPy", wave_peer.per_flux(arguments.waves, modes) / per_flux, "x", least=300)
+
+
 def studies(_: argparse.Namespace) -> None:
     ours = library("design", "tolerance")
     report("tolerance, million SNAILs a second on a thread", 1e-6 / ours.pop("tolerance-snail"), "", least=2)
@@ -140,11 +162,13 @@ def front_ends(_: argparse.Namespace) -> None:
 
 def main() -> int:
     groups: Dict[str, Callable[[argparse.Namespace], None]] = {
-        group.__name__: group for group in (loops, networks, levels, devices, studies, front_ends, release_1)}
+        group.__name__: group for group in (loops, networks, levels, devices, waves, studies, front_ends,
+                                            release_1)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("groups", nargs="*", help=f"some of {', '.join(groups)}; by default all")
     parser.add_argument("--nina", type=Path, help="a checkout of sandromiano/ninatool")
     parser.add_argument("--scqubits", type=Path, help="a checkout of scqubits/scqubits")
+    parser.add_argument("--waves", type=Path, help="a folder with waves.py, a SciPy solver of lines and feeds")
     add_options(parser)
     arguments = parser.parse_args()
     by_default = ["release_1"] if arguments.row else list(groups)

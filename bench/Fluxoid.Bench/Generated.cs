@@ -60,4 +60,20 @@ internal static class Generated
         string shunt = $"  C: {{type: capacitor, nodes: [0, {lastNode}], EC: 0.01 GHz}}\n";
         return $"port: [0, {lastNode}]\nelements:\n{shunt}{string.Concat(elements)}";
     }
+
+    /// <summary>A matched line of junctions between two feeds.</summary>
+    public static string Ladder(int cells) =>
+        $$"""
+            ground: g
+            cells:
+              cell:
+                port: [a, b]
+                elements:
+                  J: {type: junction, nodes: [a, b], LJ: 50 pH}
+                  C: {type: capacitor, nodes: [b, g], C: 20 fF}
+            elements:
+              P1: {type: feed, nodes: [in, g]}
+              chain: {type: cell, nodes: [in, out], count: {{cells}}}
+              P2: {type: feed, nodes: [out, g]}
+            """;
 }

@@ -17,7 +17,7 @@ internal sealed class Workloads(string reference)
     private static readonly string[] Parameters = ["phi", "EJs", "J1.EJ", "J2.EJ", "L1.EL", "L2.EL"];
 
     public IEnumerable<Workload> All() =>
-        [.. Expansions(), .. LargeCircuits(), .. Networks(), .. Proofs(), .. Spectra(), .. Studies()];
+        [.. Expansions(), .. LargeCircuits(), .. Networks(), .. Proofs(), .. Spectra(), .. Waves(), .. Studies()];
 
     private IEnumerable<Workload> Expansions() =>
         [
@@ -70,6 +70,14 @@ internal sealed class Workloads(string reference)
         yield return new("device-fit", () => Fit("fit-with-resonator", mostRms: 1e-4));
     }
 
+    private IEnumerable<Workload> Waves() =>
+        [
+            new("waves-scatter", () => Trace(Load("hanger"), 10_001)),
+            new("waves-kerr", () => Sweep("snail-in-line", new("phi", 0, 0.45, 1001), ["mode(1)", "self_kerr(1)"])),
+            new("waves-ladder-2000", () => Trace(Circuit.Parse(Generated.Ladder(2000)), 101)),
+            new("waves-ladder-20000", () => Trace(Circuit.Parse(Generated.Ladder(20_000)), 101)),
+        ];
+
     private IEnumerable<Workload> Studies() =>
         [
             new("design-kerr-cat", () => Design("kerr-cat", feasible: true)),
@@ -112,6 +120,13 @@ internal sealed class Workloads(string reference)
     {
         var circuit = Load(name);
         return () => Checked(circuit.Sweep([axis], quantities, state, Strict).RowCount >= axis.Points);
+    }
+
+    /// <summary>The S-matrix from 4 to 8 GHz, per frequency.</summary>
+    private static Work Trace(Circuit circuit, int points)
+    {
+        double[] frequencies = [.. Enumerable.Range(0, points).Select(i => 4 + 4.0 * i / (points - 1))];
+        return () => points * Checked(circuit.Scatter(frequencies, Strict).At(0, 1, 0).Magnitude is > 0.9 and <= 1);
     }
 
     private static Work Minima(Circuit circuit, int? count = null, double budget = 1) =>

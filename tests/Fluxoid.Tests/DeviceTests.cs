@@ -33,6 +33,41 @@ public class DeviceTests
     }
 
     [Fact]
+    public void AFluxoniumCoupledUltrastronglyHasItsNamedStates()
+    {
+        var circuit = Make(
+            "ground: g",
+            "J: junction a g EJ: 4 GHz, EC: 1 GHz",
+            "L: inductor a g EL: 1 GHz, flux: 0.5 Phi0",
+            "Lr: inductor r g EL: 5.80788167974 GHz",
+            "Cr: capacitor r g C: 100 fF",
+            "M: mutual L Lr k: 0.7"
+        );
+        Close(2.816852, circuit.Evaluate("dressed(Lr, 1)", Quietly), 2e-6);
+    }
+
+    [Fact]
+    public void AZeroPiQubitTakesAResonator()
+    {
+        var circuit = Make(
+            "ground: g",
+            "J1: junction g b EJ: 6 GHz, C: 2 fF",
+            "J2: junction c d EJ: 6 GHz, C: 2 fF",
+            "L1: inductor b c EL: 0.38 GHz, flux: 0.1 Phi0",
+            "L2: inductor d g EL: 0.38 GHz",
+            "C1: capacitor g c C: 100 fF",
+            "C2: capacitor b d C: 100 fF",
+            "Lr: inductor r g EL: 94.8620674358 GHz",
+            "Cr: capacitor r g C: 300 fF",
+            "K1: capacitor b r C: 1 fF",
+            "K2: capacitor d r C: 1 fF"
+        );
+
+        // The lowest excitation is of the harmonic mode ζ.
+        Close(circuit.Evaluate("mode(1)", Quietly), circuit.Evaluate("dressed(J1, 1)", Quietly), 0.01);
+    }
+
+    [Fact]
     public void FindGivesACouplersIdlePoint()
     {
         var coupler = Reference("tunable-coupler");

@@ -19,6 +19,7 @@ public class ReferenceTests
         "laws",
         "proofs",
         "coupled",
+        "waves",
     ];
 
     private static readonly Dictionary<string, Action<JsonNode>> Checks = new()

@@ -45,8 +45,10 @@ internal static class WiringLint
         {
             foreach (var part in elements.Values.SelectMany(copies => copies).Where(part => part.Elements is null))
             {
-                touches[part.From]++;
-                touches[part.To]++;
+                // A line's end also touches the ground, and may well be left open.
+                int count = part.Kind is LineElement ? 2 : 1;
+                touches[part.From] += count;
+                touches[part.To] += count;
             }
         }
         var names = Arrays.Where(touches.Length, node => touches[node] == 1).Select(node => topology.NodeNames[node]);

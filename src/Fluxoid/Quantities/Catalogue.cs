@@ -112,7 +112,7 @@ internal static class Catalogue
         Of(
             "gain(out, in, f[, n])",
             Units.Decibels,
-            "10 log10 |S|² from one feed to another, for a weak signal at the frequency f; n is a sideband, and "
+            "the power gain from one feed to another, for a weak signal at the frequency f; n is a sideband, and "
                 + "0 by default",
             WaveQuantities.Gain
         ),

@@ -5,8 +5,7 @@ internal readonly record struct NodeWeight(int Node, Term Weight);
 
 /// <summary>
 /// Writes capacitances that act on weighted sums of phases as ordinary capacitors. With Σ w = 0, the energy of C (Σ w
-/// φ)² is
-/// that of a capacitor -w_a w_b C between each two nodes.
+/// φ)² is that of a capacitor -w_a w_b C between each two nodes.
 /// </summary>
 internal sealed class CapacitorSums
 {

@@ -20,8 +20,7 @@ internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle
 
     /// <summary>
     /// A segment is followed in one step if its ends' slopes predict the change to the first of these, and differ by
-    /// less
-    /// than the second over its length. A zero beside it makes them differ by 4.
+    /// less than the second over its length. A zero beside it makes them differ by 4.
     /// </summary>
     private const double LargestMiss = 0.4;
     private const double LargestBend = 2.5;

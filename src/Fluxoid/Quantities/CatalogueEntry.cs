@@ -5,8 +5,7 @@ namespace Fluxoid.Quantities;
 /// <summary>
 /// One quantity. In its usage an N that ends the name stands for a number, arguments in square brackets are optional,
 /// and ... repeats those before it, or else the last one. An argument called p names a parameter to differentiate by,
-/// and
-/// X or Y an element.
+/// and X or Y an element.
 /// </summary>
 internal sealed record CatalogueEntry(string Usage, Unit? Unit, string Meaning, Func<QuantityCall, Value> Bind)
 {

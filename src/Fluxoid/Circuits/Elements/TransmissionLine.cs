@@ -33,8 +33,7 @@ internal readonly record struct TransmissionLine(int Branch, Term Delay)
 {
     /// <summary>
     /// Its capacitance as it acts on a slow motion, in which the phase runs straight from end to end: C (a² + ab + b²)
-    /// / 3
-    /// is half of C on each end, less a sixth between them.
+    /// / 3 is half of C on each end, less a sixth between them.
     /// </summary>
     public IEnumerable<Capacitor> SlowCapacitors(Branch<Term> branch, int ground)
     {

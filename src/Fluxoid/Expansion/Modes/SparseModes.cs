@@ -9,8 +9,7 @@ internal sealed class SparseModes(ModeLayout layout, SparsePattern pattern) : Mo
 {
     /// <summary>
     /// A bracket is narrowed to this share of λ. Next to a double λ an early pivot vanishes too, and the count is right
-    /// only
-    /// to about the root of the rounding error.
+    /// only to about the root of the rounding error.
     /// </summary>
     private const double BracketShare = 1e-8;
 

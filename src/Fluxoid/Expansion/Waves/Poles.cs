@@ -5,8 +5,7 @@ namespace Fluxoid.Expansion;
 
 /// <summary>
 /// A circuit's modes at one point: the zeros of det D(f) whose linewidth 2 Im f is below their frequency Re f, in the
-/// order
-/// of that frequency, and their vectors.
+/// order of that frequency, and their vectors.
 /// </summary>
 internal sealed class Poles
 {

@@ -4,8 +4,7 @@ internal static class SMatrix
 {
     /// <summary>
     /// An entry of the S-matrix, 2jω √(G_out G_in) x less 1 on the diagonal, from the phase x across the output feed
-    /// for a
-    /// unit current into the input one. An incoming wave is such a current source, beside its feed's resistance.
+    /// for a unit current into the input one. An incoming wave is such a current source, beside its feed's resistance.
     /// </summary>
     public static Phasor<T> Amplitude<T>(
         T frequency,

@@ -15,8 +15,7 @@ internal sealed class StaticValues(Netlist netlist, double[] curvatures, double[
 
     /// <summary>
     /// A frequency below every mode: the least stiffness on the most capacitance. A line's own resonances lie above
-    /// that of its
-    /// whole inductance on its whole capacitance.
+    /// that of its whole inductance on its whole capacitance.
     /// </summary>
     public double Slowest()
     {

@@ -2,8 +2,7 @@ namespace Fluxoid.Expansion;
 
 /// <summary>
 /// Estimates the errors of the Kerrs and couplings of a circuit with lines or losses, as <see cref="ModeErrors"/> does
-/// from all
-/// the modes. Here only the slow ones are known. What they leave of the static response stands for the rest.
+/// from all the modes. Here only the slow ones are known. What they leave of the static response stands for the rest.
 /// </summary>
 internal sealed class WaveErrors(WaveProgram program, double[] outputs, StaticValues statics, Poles poles)
 {

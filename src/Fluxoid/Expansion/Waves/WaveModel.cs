@@ -4,8 +4,7 @@ namespace Fluxoid.Expansion;
 
 /// <summary>
 /// Small oscillations of a circuit with lines or losses. Its dynamic stiffness D(f) is on the tape, but its solutions
-/// and
-/// poles need row swaps and a search, and so are found outside. Their derivatives are terms again:
+/// and poles need row swaps and a search, and so are found outside. Their derivatives are terms again:
 /// <code>
 /// D x = b    gives   D x' = b' - D' x;        D(f) v = 0    gives   f' = -vᵀ (∂D/∂p) v / vᵀ (∂D/∂f) v.
 /// </code>

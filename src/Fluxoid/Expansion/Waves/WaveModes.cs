@@ -2,8 +2,7 @@ namespace Fluxoid.Expansion;
 
 /// <summary>
 /// The modes of a circuit with lines or losses. A mode's zero-point phases are the real parts of v / √(-vᵀ (∂D/∂f) v),
-/// which
-/// without loss is the usual √(f/2) v for vᵀ K v = 1.
+/// which without loss is the usual √(f/2) v for vᵀ K v = 1.
 /// </summary>
 internal sealed class WaveModes(LocalModel model) : IModes
 {

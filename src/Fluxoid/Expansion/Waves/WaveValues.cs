@@ -40,10 +40,9 @@ internal sealed record WaveValues<T>(Admittance<T>[] Lumped, (T Conductance, T D
 
     /// <summary>
     /// The dynamic stiffness' entries at a frequency. With h = ω delay / 2 and s = jω / 2 Z0, a line is -js cot h on
-    /// the
-    /// difference of its ends' phases and js tan h on their sum. Those have poles, on which a mode can sit. So each is
-    /// written as a matched load s, and an unknown wave that takes s from that phase and has the stiffness
-    /// s (1 ∓ exp(2jh)) / 2.
+    /// the difference of its ends' phases and js tan h on their sum. Those have poles, on which a mode can sit. So each
+    /// is written as a matched load s, and an unknown wave that takes s from that phase and has the stiffness s (1 ∓
+    /// exp(2jh)) / 2.
     /// </summary>
     public void Write(Phasor<T> frequency, Span<Phasor<T>> entries)
     {

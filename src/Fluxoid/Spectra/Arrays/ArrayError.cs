@@ -46,8 +46,7 @@ internal sealed class ArrayError
 
     /// <summary>
     /// The error of the levels. A share of the array's stiffness moves a level by at most that share of its height
-    /// above
-    /// the potential's floor.
+    /// above the potential's floor.
     /// </summary>
     /// <param name="top">The top level's height above the floor.</param>
     /// <param name="height">The fastest transition that the array's phase takes a large part in.</param>

@@ -4,9 +4,8 @@ namespace Fluxoid.Spectra;
 
 /// <summary>
 /// A circuit with its arrays' fast modes averaged out. Their zero-point motion softens each of N junctions by the
-/// factor
-/// 1 - (1 - 1/N)(1 - 1/χ), with χ one quantum junction's static susceptibility over its classical one. The inner nodes
-/// then follow the ends, each by its share of the inductance, and their capacitors act between the ends.
+/// factor 1 - (1 - 1/N)(1 - 1/χ), with χ one quantum junction's static susceptibility over its classical one. The inner
+/// nodes then follow the ends, each by its share of the inductance, and their capacitors act between the ends.
 /// </summary>
 internal sealed class AveragedCircuit
 {

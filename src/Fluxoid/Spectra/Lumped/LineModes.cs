@@ -4,10 +4,8 @@ namespace Fluxoid.Spectra;
 
 /// <summary>
 /// A line's low modes, by taking its phase as a polynomial of some degree p along it. With ξ from -1 to 1 and P the
-/// Legendre
-/// polynomials, φ = a (1 - ξ)/2 + b (1 + ξ)/2 + Σ q_n (P_n - P_(n-2)) / √(4n - 2), for n from 2 to p. Each q_n then has
-/// the
-/// stiffness 2 EL of its own, and the coefficient of each P_k has the capacitance C / (2k + 1).
+/// Legendre polynomials, φ = a (1 - ξ)/2 + b (1 + ξ)/2 + Σ q_n (P_n - P_(n-2)) / √(4n - 2), for n from 2 to p. Each q_n
+/// then has the stiffness 2 EL of its own, and the coefficient of each P_k has the capacitance C / (2k + 1).
 /// </summary>
 internal static class LineModes
 {

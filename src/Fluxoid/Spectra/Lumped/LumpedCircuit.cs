@@ -46,8 +46,7 @@ internal sealed class LumpedCircuit
 
     /// <summary>
     /// A part's slowest mode has at most half a wave on all its lines together, or a quarter if one ends on the ground.
-    /// Delays
-    /// that vary are taken as equal, as the degrees cannot follow them.
+    /// Delays that vary are taken as equal, as the degrees cannot follow them.
     /// </summary>
     private void RaiseDegrees(double allowed)
     {

@@ -5,15 +5,13 @@ namespace Fluxoid.Spectra;
 
 /// <summary>
 /// One thread's account of what a <see cref="LumpedCircuit"/> leaves out: it adds that to some states' error, and says
-/// so where
-/// it matters.
+/// so where it matters.
 /// </summary>
 internal sealed class LumpingReport
 {
     /// <summary>
     /// A resistor that is left open, or a feed that is taken as a short, may be this far from it. Beyond that the
-    /// levels are
-    /// too wide to be those of any lossless circuit.
+    /// levels are too wide to be those of any lossless circuit.
     /// </summary>
     private const double MostDamping = 0.5;
 

@@ -5,9 +5,8 @@ namespace Fluxoid.Spectra;
 
 /// <summary>
 /// The nodes that belong to the outside: feeds and resistors, with the lines that they are on, where only capacitors
-/// lead to
-/// the rest. Behind a small capacitor they are nearly a short, so the levels take them as the ground. What they do then
-/// follows from the currents that those capacitors bring.
+/// lead to the rest. Behind a small capacitor they are nearly a short, so the levels take them as the ground. What they
+/// do then follows from the currents that those capacitors bring.
 /// </summary>
 internal sealed class Outside
 {

@@ -18,8 +18,7 @@ internal sealed class CoupledSolver
 
     /// <summary>
     /// The couplings can reorder levels, so those within this many times their largest shift of the top one are
-    /// followed
-    /// too. Such a level need only be located to this share of its distance from the top one.
+    /// followed too. Such a level need only be located to this share of its distance from the top one.
     /// </summary>
     private const double ShiftMargin = 2;
     private const double SpareShare = 0.03;
@@ -102,8 +101,7 @@ internal sealed class CoupledSolver
 
     /// <summary>
     /// A Taylor coefficient of an operator's element from a state of any solution to one of this, by Leibniz's rule.
-    /// The
-    /// operator is given by the number of each order.
+    /// The operator is given by the number of each order.
     /// </summary>
     public System.Numerics.Complex Element(
         int left,

@@ -18,8 +18,7 @@ internal sealed class DeviceSolver
 
     /// <summary>
     /// The shifts of the products left out do not count the elements that were dropped, nor the products beyond. Those
-    /// have
-    /// been seen to reach half of this share of the allowed error, which is so the least that is reported.
+    /// have been seen to reach half of this share of the allowed error, which is so the least that is reported.
     /// </summary>
     private const double UnseenShare = 0.2;
 

@@ -141,8 +141,7 @@ internal sealed class DeviceStates : IStates
 
     /// <summary>
     /// An element of a branch's phase. A junction's is reduced by the whole turns that it has in the lowest well. Each
-    /// of
-    /// several subsystems that move a branch counts its phase at rest.
+    /// of several subsystems that move a branch counts its phase at rest.
     /// </summary>
     public Complex Phase(int branch, int left, int right)
     {

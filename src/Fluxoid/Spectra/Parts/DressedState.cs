@@ -26,8 +26,7 @@ internal sealed record StateEquation(DressedState State, double[] Vector, Push[]
 {
     /// <summary>
     /// The levels settle a hundred times further for a derivative, and each cut gets a tenth of that. A Taylor
-    /// coefficient
-    /// cannot follow, as it has the state's own error to first order, so its error counts for this share.
+    /// coefficient cannot follow, as it has the state's own error to first order, so its error counts for this share.
     /// </summary>
     private const double TaylorShare = 1e-3;
 

@@ -4,10 +4,8 @@ namespace Fluxoid.Spectra;
 
 /// <summary>
 /// What a coupled solution lacks in one large subsystem. For each product r of the other subsystems' levels, the
-/// Schrödinger
-/// equation leaves a residual R outside that one's states, which costs Rᵀ (H - E + E_r)⁻¹ R. Its terms mostly cancel
-/// once a
-/// response is among the states, so they are added as vectors before they are measured.
+/// Schrödinger equation leaves a residual R outside that one's states, which costs Rᵀ (H - E + E_r)⁻¹ R. Its terms
+/// mostly cancel once a response is among the states, so they are added as vectors before they are measured.
 /// </summary>
 internal sealed class Leakage
 {

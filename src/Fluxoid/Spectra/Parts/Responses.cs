@@ -4,8 +4,8 @@ namespace Fluxoid.Spectra;
 
 /// <summary>
 /// Adds to a large subsystem's states the responses (H - E)⁻¹ R to some residuals outside them. One response stands for
-/// all the
-/// high levels that a coupling reaches, which may be hundreds. H is then diagonalised again among all the states.
+/// all the high levels that a coupling reaches, which may be hundreds. H is then diagonalised again among all the
+/// states.
 /// </summary>
 internal sealed class Responses(BareStates states)
 {

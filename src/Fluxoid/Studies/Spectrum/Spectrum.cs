@@ -24,8 +24,7 @@ public sealed record SpectrumOptions
 
     /// <summary>
     /// Whether to give <see cref="Spectrum.Operators"/> and <see cref="Spectrum.Rates"/>. Tight binding and the
-    /// one-body
-    /// methods of a larger circuit give neither.
+    /// one-body methods of a larger circuit give neither.
     /// </summary>
     public bool Operators { get; init; }
 
@@ -70,8 +69,7 @@ public sealed class ElementOperators
 
     /// <summary>
     /// The phase across it, in rad. Where that is an island's, and so has no value of its own, the diagonal is 0 and
-    /// the
-    /// rest is what its voltage integrates to. Empty if it cannot be had.
+    /// the rest is what its voltage integrates to. Empty if it cannot be had.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<Complex>> Phase { get; internal init; } = [];
 

@@ -1,0 +1,23 @@
+namespace Fluxoid.Cli.Tests;
+
+public sealed class WorkedPageTests : CommandTest
+{
+    /// <summary>The figures are those that the page gives only in its prose, rounded.</summary>
+    [Theory]
+    [InlineData("devices.md", "0.1218", "0.2132")]
+    [InlineData("lines.md", "18.84", "107.1", "0.4144", "59.2", "0.1098")]
+    public void TheCommandsPrintWhatThePageShows(string page, params string[] figures)
+    {
+        string[] pieces = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, page)).Split("```");
+        var outcome = Run("set -e" + Blocks("sh"));
+        Assert.Empty(outcome.Error);
+        Assert.All(Blocks("text").Split('\n').Concat(figures), line => Assert.Contains(line, outcome.Output));
+
+        string Blocks(string language) =>
+            string.Concat(
+                from piece in pieces
+                where piece.StartsWith(language + "\n", StringComparison.Ordinal)
+                select piece[language.Length..]
+            );
+    }
+}

@@ -6,7 +6,10 @@ namespace Fluxoid.Numerics;
 /// A complex banded matrix, factored with row swaps. At a circuit's resonances any leading block can be singular, so
 /// elimination in a fixed order would not do. Time and memory grow as the size, for a given band.
 /// </summary>
-internal sealed class BandedLu(int size, int band)
+/// <param name="size">The number of rows.</param>
+/// <param name="band">The farthest that an entry lies from the diagonal.</param>
+/// <param name="reach">For each row, the last column that it or an earlier one fills; and the same for columns.</param>
+internal sealed class BandedLu(int size, int band, int[] reach)
 {
     /// <summary>The determinant's running product is brought back to 1 when its size leaves this range.</summary>
     private const double LargestProduct = 1e100;
@@ -19,7 +22,11 @@ internal sealed class BandedLu(int size, int band)
 
     public int Size => size;
 
-    public ref Complex this[int row, int column] => ref entries[row * 3 * band + band + column];
+    public Span<Complex> Entries => entries;
+
+    private ref Complex this[int row, int column] => ref entries[PlaceOf(row, column)];
+
+    public int PlaceOf(int row, int column) => row * 3 * band + band + column;
 
     public void Clear() => Array.Clear(entries);
 
@@ -35,14 +42,14 @@ internal sealed class BandedLu(int size, int band)
     /// </summary>
     public void Factor()
     {
+        int lastColumn = 0;
         for (int k = 0; k < size; k++)
         {
-            int last = Math.Min(size - 1, k + band);
-            int length = Math.Min(size - 1 - k, 2 * band) + 1;
-            int best = k;
-            for (int row = k + 1; row <= last; row++)
-                best = SizeOf(this[row, k]) > SizeOf(this[best, k]) ? row : best;
+            int last = reach[k];
+            int best = PivotRow(k, last);
             swaps[k] = best;
+            lastColumn = Math.Max(lastColumn, reach[best]);
+            int length = lastColumn - k + 1;
             var top = From(k, k, length);
             if (best != k)
                 Swap(top, From(best, k, length));
@@ -108,6 +115,18 @@ internal sealed class BandedLu(int size, int band)
             (a[j], b[j]) = (b[j], a[j]);
     }
 
-    private Span<Complex> From(int row, int column, int length) =>
-        entries.AsSpan(row * 3 * band + band + column, length);
+    private int PivotRow(int column, int last)
+    {
+        int best = column;
+        double largest = SizeOf(this[column, column]);
+        for (int row = column + 1; row <= last; row++)
+        {
+            double own = SizeOf(this[row, column]);
+            if (own > largest)
+                (best, largest) = (row, own);
+        }
+        return best;
+    }
+
+    private Span<Complex> From(int row, int column, int length) => entries.AsSpan(PlaceOf(row, column), length);
 }

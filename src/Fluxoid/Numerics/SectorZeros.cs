@@ -10,7 +10,8 @@ namespace Fluxoid.Numerics;
 /// <param name="logarithm">The function's logarithm, up to a multiple of 2πi.</param>
 /// <param name="angle">Half the sector's opening.</param>
 /// <param name="nearest">A distance within which there is no zero.</param>
-internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle, double nearest)
+/// <param name="isReal">Whether the function is real on the axis, so that the upper side mirrors the lower.</param>
+internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle, double nearest, bool isReal)
 {
     /// <summary>
     /// The step in u for a slope: far above the rounding of a long circuit, and below any segment's length.
@@ -73,17 +74,24 @@ internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle
     {
         double place = Math.Log(nearest);
         Sample lower = At(new(place, -angle), Stride);
-        Sample upper = At(new(place, angle), Stride);
+        Sample upper = Opposite(lower);
         return new(lower, upper, 0, Turning(lower, upper));
     }
 
     private Gate GateAt(double place, Gate from)
     {
         Sample lower = At(new(place, -angle), Stride);
-        Sample upper = At(new(place, angle), Stride);
-        double sides = from.Sides + Turning(from.Lower, lower) - Turning(from.Upper, upper);
+        Sample upper = Opposite(lower);
+        double below = Turning(from.Lower, lower);
+        double above = isReal ? -below : Turning(from.Upper, upper);
+        double sides = from.Sides + below - above;
         return new(lower, upper, sides, sides + Turning(lower, upper));
     }
+
+    private Sample Opposite(Sample lower) =>
+        isReal
+            ? new(Complex.Conjugate(lower.U), Complex.Conjugate(lower.Value), Complex.Conjugate(lower.Slope))
+            : At(Complex.Conjugate(lower.U), Stride);
 
     private Sample At(Complex u, double scale)
     {

@@ -45,7 +45,7 @@ internal sealed class Poles
         this.matrix = matrix;
         this.netlist = netlist;
         this.slowest = slowest;
-        search = new(frequency => matrix.Factor(frequency).LogDeterminant(), Angle, slowest);
+        search = new(matrix.LogDeterminant, Angle, slowest, isReal: !netlist.IsDamped);
     }
 
     /// <summary>Whether the search has lost count, so that no more modes can be had.</summary>

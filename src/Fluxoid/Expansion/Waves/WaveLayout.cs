@@ -37,12 +37,8 @@ internal sealed class WaveLayout
             .. wiring.Coupled.Select(pair => new WaveEntry(RowOf(pair.A), RowOf(pair.B))),
             .. Enumerable.Range(0, netlist.Lines.Length).SelectMany(LineEntries),
         ];
-        Band = Entries
-            .SelectMany(entry =>
-                entry.Left.SelectMany(_ => entry.Right, (a, b) => Math.Abs(a.Coordinate - b.Coordinate))
-            )
-            .Append(0)
-            .Max();
+        Reach = Reaches();
+        Band = Reach.Select((last, row) => last - row).Append(0).Max();
         if (Size * Maths.Square(Band) > MostWork)
         {
             throw new NoAnswerException(
@@ -55,6 +51,9 @@ internal sealed class WaveLayout
     public int Size { get; }
     public int Band { get; }
     public WaveEntry[] Entries { get; }
+
+    /// <summary>For each unknown, the last one that is joined to it or to an earlier one.</summary>
+    public int[] Reach { get; }
 
     /// <summary>phase(from) - phase(to) in the unknowns.</summary>
     public Incidence[] Row(int from, int to) => Incidence.Difference(number[from], number[to]);
@@ -90,6 +89,19 @@ internal sealed class WaveLayout
     private static (int, int) Sorted(int a, int b) => (Math.Min(a, b), Math.Max(a, b));
 
     private static WaveEntry Square(Incidence[] row) => new(row, row);
+
+    private int[] Reaches()
+    {
+        int[] reach = Arrays.Fill(Size, row => row);
+        foreach (var (left, right) in Entries)
+        {
+            foreach (var (first, last) in left.SelectMany(_ => right, (a, b) => Sorted(a.Coordinate, b.Coordinate)))
+                reach[first] = Math.Max(reach[first], last);
+        }
+        for (int row = 1; row < Size; row++)
+            reach[row] = Math.Max(reach[row], reach[row - 1]);
+        return reach;
+    }
 
     private IEnumerable<(int From, int To, Admittance<Term> Value)> Elements(Term[] curvatures)
     {

@@ -8,7 +8,8 @@ namespace Fluxoid.Expansion;
 internal sealed class WaveMatrix(WaveLayout layout)
 {
     private readonly Phasor<Real>[] entries = new Phasor<Real>[layout.Entries.Length];
-    private readonly BandedLu factors = new(layout.Size, layout.Band);
+    private readonly BandedLu factors = new(layout.Size, layout.Band, layout.Reach);
+    private Stamp[]? stamps;
 
     public WaveLayout Layout => layout;
     public WaveValues<Real> Values { get; set; } = new([], []);
@@ -33,24 +34,25 @@ internal sealed class WaveMatrix(WaveLayout layout)
     {
         var values = EntriesAt(frequency);
         factors.Clear();
-        for (int e = 0; e < values.Length; e++)
-        {
-            var entry = layout.Entries[e];
-            foreach (var left in entry.Left)
-            {
-                foreach (var right in entry.Right)
-                {
-                    var value = left.Sign == right.Sign ? values[e] : -values[e];
-                    factors[left.Coordinate, right.Coordinate] += value;
-                    if (!entry.IsSquare)
-                        factors[right.Coordinate, left.Coordinate] += value;
-                }
-            }
-        }
+        var places = factors.Entries;
+        foreach (var (entry, place, sign) in stamps ??= [.. Stamps()])
+            places[place] += sign * values[entry];
         if (pinned is { } unknown)
             factors.Pin(unknown);
         factors.Factor();
         return factors;
+    }
+
+    /// <summary>
+    /// The logarithm of det D(f), less each line's factor j exp(jω delay). Without loss, what is left is real for real
+    /// f.
+    /// </summary>
+    public Complex LogDeterminant(Complex frequency)
+    {
+        Complex phase = 0;
+        foreach (var (_, delay) in Values.Lines)
+            phase += Math.Tau * frequency * delay.Value + Math.PI / 2;
+        return Factor(frequency).LogDeterminant() - Complex.ImaginaryOne * phase;
     }
 
     /// <summary>D(f) x.</summary>
@@ -68,9 +70,26 @@ internal sealed class WaveMatrix(WaveLayout layout)
         return currents;
     }
 
+    private IEnumerable<Stamp> Stamps()
+    {
+        foreach (var (number, entry) in layout.Entries.Index())
+        {
+            foreach (var (left, right) in entry.Left.SelectMany(_ => entry.Right, (left, right) => (left, right)))
+            {
+                double sign = left.Sign * right.Sign;
+                yield return new(number, factors.PlaceOf(left.Coordinate, right.Coordinate), sign);
+                if (!entry.IsSquare)
+                    yield return new(number, factors.PlaceOf(right.Coordinate, left.Coordinate), sign);
+            }
+        }
+    }
+
     private ReadOnlySpan<Complex> EntriesAt(Complex frequency)
     {
         Values.Write(new(frequency.Real, frequency.Imaginary), entries);
         return MemoryMarshal.Cast<Phasor<Real>, Complex>(entries);
     }
+
+    /// <summary>One place in the matrix to which an entry's value is added.</summary>
+    private readonly record struct Stamp(int Entry, int Place, double Sign);
 }

@@ -29,6 +29,54 @@ public class WaveTests
         Close(Math.Sqrt(1000 - 25) / Math.Tau, tank.Evaluate("mode(1)"));
     }
 
+    [Theory]
+    [InlineData(0.8)]
+    [InlineData(10)]
+    public void AMatchedCableMovesNoMode(double nanoseconds)
+    {
+        Circuit Behind(double delay) =>
+            Make(
+                "ground: g",
+                "P: feed p g Z0: 50 Ohm",
+                $"T: line p a Z0: 50 Ohm, delay: {Num(delay)} ns",
+                "K: capacitor a r C: 5 fF",
+                "L: inductor r g L: 1.7 nH",
+                "C: capacitor r g C: 400 fF"
+            );
+        string[] quantities = ["mode(1)", "kappa(1)"];
+        Close(
+            quantities.Select(quantity => Behind(0.01).Evaluate(quantity)),
+            quantities.Select(quantity => Behind(nanoseconds).Evaluate(quantity, Quietly)),
+            1e-7
+        );
+    }
+
+    [Fact]
+    public void RoundingInAMatchedCableMakesNoMode()
+    {
+        var hanger = Make(
+            "ground: g",
+            "P1: feed in g Z0: 50 Ohm",
+            "A: line in mid Z0: 50 Ohm, delay: 1 ns",
+            "B: line mid out Z0: 50 Ohm, delay: 1 ns",
+            "P2: feed out g Z0: 50 Ohm",
+            "K: capacitor mid r C: 0.6 fF",
+            "T: line r g Z0: 50 Ohm, delay: 40 ps"
+        );
+        Close(
+            Enumerable.Range(1, 14).Select(k => 6.25 * (2 * k - 1)),
+            Enumerable.Range(1, 14).Select(k => hanger.Evaluate($"mode({k})", Quietly)),
+            1e-3
+        );
+    }
+
+    [Fact]
+    public void AGroundThatOnlyLinesReachIsASlip()
+    {
+        var circuit = Make("ground: gnd", "P: feed a g Z0: 50 Ohm", "T: line a g Z0: 50 Ohm, delay: 30 ps");
+        Assert.Contains(circuit.Warnings, warning => warning.Contains("only the lines reach it"));
+    }
+
     [Fact]
     public void ALinesOpenEndIsNoSlip() => Assert.Empty(Reference("snail-in-line").Warnings);
 

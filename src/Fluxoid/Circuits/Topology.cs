@@ -61,7 +61,7 @@ internal sealed record Topology
     /// </summary>
     public int Ground => WrittenGround is >= 0 and int node ? Shorts.Merged(node) : -1;
 
-    private int WrittenGround =>
+    public int WrittenGround =>
         GroundDeclaration is { } ground ? TopNodes[ground.Node] : NodeNames.FindIndex(WiringLint.IsGroundName);
 
     public bool Fits(Definition definition, Outline outline) =>

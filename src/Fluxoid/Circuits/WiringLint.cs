@@ -16,6 +16,9 @@ internal static class WiringLint
             if (FalseGrounds(topology, ground) is [_, ..] others)
                 yield return $"the ground is {ground}, so {Text.List(others)} and {ground} are separate nodes; "
                     + "if they are one ground, spell it one way";
+            else if (IsOnlyUnderLines(topology))
+                yield return $"no element has the ground, {ground}, among its nodes, so only the lines reach it; "
+                    + "check the spelling";
         }
         else if (grounds.Count > 1)
         {
@@ -36,20 +39,31 @@ internal static class WiringLint
                 .Distinct(),
         ];
 
+    /// <summary>
+    /// A floating resonator needs no more, but a circuit with a feed or a capacitor nearly always does.
+    /// </summary>
+    private static bool IsOnlyUnderLines(Topology topology) =>
+        Leaves(topology).All(part => part.From != topology.WrittenGround && part.To != topology.WrittenGround)
+        && topology.Elements.Values.Any(copies => copies[0].Kind is ResistorElement or);
+
+    private static IEnumerable<Part> Leaves(Topology topology) =>
+        from elements in topology.Cells.Select(cell => cell.Elements!).Append(topology.Elements)
+        from copies in elements.Values
+        from part in copies
+        where part.Elements is null
+        select part;
+
     private static List<string> LooseNodes(Topology topology)
     {
         if (topology.Elements.Count == 1)
             return [];
         var touches = new int[topology.NodeNames.Count];
-        foreach (var elements in topology.Cells.Select(cell => cell.Elements!).Append(topology.Elements))
+        foreach (var part in Leaves(topology))
         {
-            foreach (var part in elements.Values.SelectMany(copies => copies).Where(part => part.Elements is null))
-            {
-                // A line's end also touches the ground, and may well be left open.
-                int count = part.Kind is LineElement ? 2 : 1;
-                touches[part.From] += count;
-                touches[part.To] += count;
-            }
+            // A line's end also touches the ground, and may well be left open.
+            int count = part.Kind is LineElement ? 2 : 1;
+            touches[part.From] += count;
+            touches[part.To] += count;
         }
         var names = Arrays.Where(touches.Length, node => touches[node] == 1).Select(node => topology.NodeNames[node]);
         string?[] declared =

@@ -8,7 +8,9 @@ namespace Fluxoid.Numerics;
 /// missed. Stretches are halved until Muller's method finds as many zeros in each as it holds.
 /// </summary>
 /// <param name="logarithm">The function's logarithm, up to a multiple of 2πi.</param>
-/// <param name="angle">Half the sector's opening.</param>
+/// <param name="angle">
+/// Half the sector's opening, which is narrowed if rounding hides the function on its sides.
+/// </param>
 /// <param name="nearest">A distance within which there is no zero.</param>
 /// <param name="isReal">Whether the function is real on the axis, so that the upper side mirrors the lower.</param>
 internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle, double nearest, bool isReal)
@@ -48,7 +50,34 @@ internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle
     private const double NoisyStep = 1e-7;
     private const int MostSteps = 40;
 
+    /// <summary>
+    /// This share away from a zero, a hundred noisy steps, the logarithm must have risen by at least the second.
+    /// </summary>
+    private const double TestStep = 1e-5;
+    private const double LeastRise = 2;
+
+    /// <summary>
+    /// A failed stride is shortened to this before the sector is narrowed, and that to this angle at most.
+    /// </summary>
+    private const double ShortestStride = 0.1;
+    private const double LeastAngle = 1e-4;
+
+    /// <summary>
+    /// Zeros in a dense row lure Muller's method away, so a narrow stretch is tried from this many heights.
+    /// </summary>
+    private const int FineHeights = 50;
+
+    /// <summary>As shares of the angle. Most zeros lie by the axis.</summary>
+    private static readonly double[] UsualHeights = [0, 0.5, 0.9];
+    private static readonly double[] AllHeights = Arrays.Fill(FineHeights, k => (double)k / FineHeights);
+
     private Gate? outermost;
+
+    /// <summary>Whether rounding hides the function at a point of the upper side.</summary>
+    public Predicate<Complex> IsHidden { get; init; } = _ => false;
+
+    /// <summary>The distance from which the sector is narrower than at first.</summary>
+    public double NarrowedFrom { get; private set; } = double.PositiveInfinity;
 
     /// <summary>Those found so far, which are all up to <see cref="Reach"/>.</summary>
     public List<Complex> Zeros { get; } = [];
@@ -60,19 +89,42 @@ internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle
     /// </summary>
     public bool TryExtend(int most)
     {
-        var inner = outermost ?? First();
+        outermost ??= FirstAt(Math.Log(nearest));
+        while (!TryStride(outermost, most))
+        {
+            if (isReal || angle < LeastAngle)
+                return false;
+            NarrowedFrom = Math.Min(NarrowedFrom, Reach);
+            angle /= 2;
+            outermost = FirstAt(outermost.Place);
+        }
+        return true;
+    }
+
+    private bool TryStride(Gate inner, int most)
+    {
         var outer = GateAt(inner.Place + Stride, inner);
-        while (Between(inner, outer) > Math.Max(most, MostAtOnce) && outer.Place - inner.Place > Cluster)
+        while (IsTooFar(outer))
             outer = GateAt(inner.Place + CutShare * (outer.Place - inner.Place), inner);
-        outermost = outer;
-        return TryLocate(inner, outer);
+        int before = Zeros.Count;
+        if (TryLocate(inner, outer))
+        {
+            outermost = outer;
+            return true;
+        }
+        Zeros.RemoveRange(before, Zeros.Count - before);
+        return false;
+
+        bool IsTooFar(Gate gate) =>
+            double.IsNaN(gate.Winding)
+                ? gate.Place - inner.Place > ShortestStride
+                : Between(inner, gate) > Math.Max(most, MostAtOnce) && gate.Place - inner.Place > Cluster;
     }
 
     private static double Between(Gate inner, Gate outer) => Math.Round((outer.Winding - inner.Winding) / Math.Tau);
 
-    private Gate First()
+    private Gate FirstAt(double place)
     {
-        double place = Math.Log(nearest);
         Sample lower = At(new(place, -angle), Stride);
         Sample upper = Opposite(lower);
         return new(lower, upper, 0, Turning(lower, upper));
@@ -88,10 +140,14 @@ internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle
         return new(lower, upper, sides, sides + Turning(lower, upper));
     }
 
-    private Sample Opposite(Sample lower) =>
-        isReal
-            ? new(Complex.Conjugate(lower.U), Complex.Conjugate(lower.Value), Complex.Conjugate(lower.Slope))
-            : At(Complex.Conjugate(lower.U), Stride);
+    /// <summary>Not a number where the function is hidden, so that no count can rest on it.</summary>
+    private Sample Opposite(Sample lower)
+    {
+        Complex u = Complex.Conjugate(lower.U);
+        if (isReal)
+            return new(u, Complex.Conjugate(lower.Value), Complex.Conjugate(lower.Slope));
+        return IsHidden(Complex.Exp(u)) ? new(u, Complex.NaN, Complex.NaN) : At(u, Stride);
+    }
 
     private Sample At(Complex u, double scale)
     {
@@ -137,13 +193,12 @@ internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle
         int before = Zeros.Count;
         double spread = Math.Max(to - from, Cluster) / 4;
 
-        // Most zeros lie by the axis.
-        foreach (double height in (ReadOnlySpan<double>)[0, 0.5 * angle, 0.9 * angle])
+        foreach (double height in to - from < Cluster ? AllHeights : UsualHeights)
         {
-            while (Zeros.Count < before + count && Muller(new((from + to) / 2, height), spread) is { } zero)
+            while (Zeros.Count < before + count && Muller(new((from + to) / 2, height * angle), spread) is { } zero)
             {
                 Complex u = Complex.Log(zero);
-                if (u.Real < from || u.Real > to || Math.Abs(u.Imaginary) > angle)
+                if (u.Real < from || u.Real > to || Math.Abs(u.Imaginary) > angle || !IsZero(zero))
                     break;
                 Zeros.Add(zero);
             }
@@ -184,6 +239,9 @@ internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle
         }
         return null;
     }
+
+    /// <summary>Where a function grows exponentially, Muller's steps can also vanish far from any zero.</summary>
+    private bool IsZero(Complex z) => Deflated(z * new Complex(1, -TestStep)).Real - Deflated(z).Real > LeastRise;
 
     private Complex Deflated(Complex z)
     {

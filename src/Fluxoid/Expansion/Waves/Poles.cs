@@ -28,6 +28,14 @@ internal sealed class Poles
     private const double OffsetShare = 1e-12;
     private const int Passes = 3;
 
+    /// <summary>
+    /// Rounding is tried by changing the lines' impedances by the first share, and hides det D if that moves it by the
+    /// second. It cannot until a decaying wave grows along all the lines by e to the third.
+    /// </summary>
+    private const double Mismatch = 1e-12;
+    private const double LargestChange = 1e-3;
+    private const double SafeGrowth = 5;
+
     private static readonly double Angle = Math.Atan(0.5);
 
     private readonly WaveMatrix matrix;
@@ -45,7 +53,7 @@ internal sealed class Poles
         this.matrix = matrix;
         this.netlist = netlist;
         this.slowest = slowest;
-        search = new(matrix.LogDeterminant, Angle, slowest, isReal: !netlist.IsDamped);
+        search = new(matrix.LogDeterminant, Angle, slowest, isReal: !netlist.IsDamped) { IsHidden = IsHidden };
     }
 
     /// <summary>Whether the search has lost count, so that no more modes can be had.</summary>
@@ -81,6 +89,9 @@ internal sealed class Poles
         }
     }
 
+    /// <summary>Whether wide poles below a mode may have been passed over.</summary>
+    public bool MayLackWider(int mode) => sorted[mode].Magnitude > search.NarrowedFrom;
+
     public bool IsDegenerate(int mode) => search.Zeros.Count(pole => AreSame(pole, sorted[mode])) > 1;
 
     /// <summary>A mode's vector, with -vᵀ (dD/df) v near 1. Its real parts are then the zero-point phases.</summary>
@@ -106,6 +117,29 @@ internal sealed class Poles
             vector = vector.Map(entry => entry / length);
         }
         return vectors[mode] = vector;
+    }
+
+    /// <summary>
+    /// A matched line reflects only its rounding error. Far from the axis that is magnified, and makes false poles.
+    /// </summary>
+    private bool IsHidden(Complex frequency)
+    {
+        var values = matrix.Values;
+        if (Math.Tau * frequency.Imaginary * values.Lines.Sum(line => line.Delay.Value) < SafeGrowth)
+            return false;
+        Complex logarithm = matrix.LogDeterminant(frequency);
+        matrix.Values = values with
+        {
+            Lines =
+            [
+                .. values.Lines.Select(
+                    (line, k) => (line.Conductance * (Real)(1 + Mismatch * (1 + k % 3)), line.Delay)
+                ),
+            ],
+        };
+        Complex ratio = Complex.Exp(matrix.LogDeterminant(frequency) - logarithm);
+        matrix.Values = values;
+        return !((ratio - 1).Magnitude < LargestChange);
     }
 
     private static bool AreSame(Complex a, Complex b) => (a - b).Magnitude <= SameShare * a.Magnitude;

@@ -11,6 +11,12 @@ internal sealed class WaveSolver(WaveProgram program) : IEigenSolver
         "the modes could not be counted: the state is too nearly flat, or too many of them are equal"
     );
 
+    private static readonly Concern Hidden = new(
+        WarningKind.Method,
+        "a mode whose kappa is above about 1 / the lines' total delay may be left out, as behind a long matched line "
+            + "rounding errors hide it"
+    );
+
     private readonly Machine machine = new(program.Kernel, 1);
     private readonly Machine?[] machines = program.Steps.Map(step =>
         step.Kernel is null ? null : new Machine(step.Kernel, 1)
@@ -76,6 +82,8 @@ internal sealed class WaveSolver(WaveProgram program) : IEigenSolver
                 answers[0] = Poles[pole.Mode].Real;
                 answers[1] = Poles[pole.Mode].Imaginary;
                 answers[2] = Poles.IsDegenerate(pole.Mode) ? 1 : 0;
+                if (Poles.MayLackWider(pole.Mode))
+                    point.Log.Report(Hidden);
                 break;
             case WaveStep.Shape shape when shape.Mode < Poles.Count:
                 if (program.ShownShapes.Contains(shape.Mode) && Poles.IsDegenerate(shape.Mode))

@@ -9,6 +9,9 @@ namespace Fluxoid.Studies;
 /// <summary>Finds the ground state once, and then solves the circuit at each frequency.</summary>
 internal sealed class ScatteringStudy(Circuit circuit, RunOptions run)
 {
+    /// <summary>In GHz: 10 THz is far above any superconductor's gap.</summary>
+    private const double HighestPlausible = 1e4;
+
     private readonly Netlist netlist = circuit.Netlist;
     private readonly Loss[] feeds = circuit.Netlist.Feeds;
     private readonly WarningLog log = new();
@@ -29,6 +32,8 @@ internal sealed class ScatteringStudy(Circuit circuit, RunOptions run)
                 $"an S-matrix is limited to {Limits.TableCells:N0} numbers; ask for fewer frequencies"
             );
         log.Add(netlist.Warnings);
+        if (Array.Exists(frequencies, frequency => frequency > HighestPlausible))
+            log.Add(WarningKind.Input, "a frequency is above 10 THz; a bare number is read in GHz");
 
         var layout = new WaveLayout(netlist);
         var values = new Complex[frequencies.Length * feeds.Length * feeds.Length];

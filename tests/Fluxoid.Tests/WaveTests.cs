@@ -70,10 +70,12 @@ public class WaveTests
         );
     }
 
-    [Fact]
-    public void AGroundThatOnlyLinesReachIsASlip()
+    [Theory]
+    [InlineData("P: feed a g Z0: 50 Ohm")]
+    [InlineData("C: capacitor a g C: 50 fF")]
+    public void AGroundThatOnlyLinesReachIsASlip(string element)
     {
-        var circuit = Make("ground: gnd", "P: feed a g Z0: 50 Ohm", "T: line a g Z0: 50 Ohm, delay: 30 ps");
+        var circuit = Make("ground: gnd", element, "T: line a g Z0: 50 Ohm, delay: 30 ps");
         Assert.Contains(circuit.Warnings, warning => warning.Contains("only the lines reach it"));
     }
 

@@ -44,7 +44,9 @@ internal static class WiringLint
     /// </summary>
     private static bool IsOnlyUnderLines(Topology topology) =>
         Leaves(topology).All(part => part.From != topology.WrittenGround && part.To != topology.WrittenGround)
-        && topology.Elements.Values.Any(copies => copies[0].Kind is ResistorElement or);
+        && topology.Elements.Values.Any(copies =>
+            copies[0].Kind is ResistorElement || copies[0].Kind == ElementType.Capacitor
+        );
 
     private static IEnumerable<Part> Leaves(Topology topology) =>
         from elements in topology.Cells.Select(cell => cell.Elements!).Append(topology.Elements)

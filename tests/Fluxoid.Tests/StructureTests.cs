@@ -16,6 +16,7 @@ public class StructureTests
         "Equilibria",
         "Expansion",
         "Spectra",
+        "Pumps",
         "Quantities",
         "Studies",
         "Facade",

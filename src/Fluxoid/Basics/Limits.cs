@@ -22,6 +22,14 @@ internal static class Limits
     public const int ModeNodes = 1000;
     public const int LowModes = 200;
     public const int Levels = 200;
+    public const int PumpedNodes = 100_000;
+
+    /// <summary>The memory that one thread may take for the factors of a pumped circuit.</summary>
+    public const double PumpBytes = 2e9;
+
+    /// <summary>The complex products in one elimination of a pumped circuit, which then takes about ten seconds.</summary>
+    public const double PumpWork = 2e10;
+
     public const long SweepPoints = 10_000_000_000;
     public const int TableCells = 200_000_000;
 

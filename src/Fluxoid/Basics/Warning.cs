@@ -23,6 +23,9 @@ public enum WarningKind
 
     /// <summary>A fit, a design, a tolerance run or a coherence budget says less than it seems to.</summary>
     Study,
+
+    /// <summary>The driven state is unstable or bistable, or could not be checked.</summary>
+    Stability,
 }
 
 /// <summary>Something to know before trusting a result.</summary>

@@ -27,6 +27,9 @@ public sealed partial class Circuit
     /// <summary>The elements at the top level, in the file's order.</summary>
     public IReadOnlyList<Element> Elements => field ??= Describe(Definition.Elements, Netlist.Topology.Elements);
 
+    /// <summary>The drives, in the file's order.</summary>
+    public IReadOnlyList<Drive> Drives => field ??= [.. Definition.Drives.Select(Describe)];
+
     /// <summary>The port's two nodes, if there is one.</summary>
     public (string From, string To)? Port => Definition.Port is { } port ? (port.From, port.To) : null;
 
@@ -98,6 +101,15 @@ public sealed partial class Circuit
 
     internal double ValueFor(string name, Formula formula) =>
         InUnit(formula, Find([name], formula.Place)[0].Unit, name);
+
+    private static Drive Describe(DriveDeclaration drive) =>
+        new()
+        {
+            Name = drive.Name,
+            Feed = drive.IsThroughFeed ? drive.Target : null,
+            Parameter = drive.IsThroughFeed ? null : drive.Target,
+            Values = Named.Map(drive.Values.Keys, drive.Values.Values.Select(formula => formula.Source)),
+        };
 
     private List<Element> Describe(IReadOnlyList<Declaration> declared, Dictionary<string, Part[]> placed) =>
         [.. declared.Select(element => Describe(element, placed.GetValueOrDefault(element.Name)))];

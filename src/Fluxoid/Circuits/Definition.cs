@@ -39,6 +39,10 @@ internal sealed record Definition(
     /// <summary>The node that every cell sees, unless one of its port's nodes has that name.</summary>
     public GroundDeclaration? Ground { get; init; }
     public Formula? Temperature { get; init; }
+    public IReadOnlyList<DriveDeclaration> Drives { get; init; } = [];
+
+    public IEnumerable<string> DrivenParameters =>
+        Drives.Where(drive => !drive.IsThroughFeed).Select(drive => drive.Target).Distinct();
 
     /// <summary>The lines that head the file when an imported circuit is written.</summary>
     public string[] Comment { get; init; } = [];
@@ -54,16 +58,27 @@ internal sealed record Definition(
     /// <summary>Whether a parameter or element value decides a count, and so can only take whole values.</summary>
     public bool DecidesCount(string name)
     {
-        var pending = new Stack<Formula>(
-            AllDeclarations.Select(element => element.Values.GetValueOrDefault("count")).OfType<Formula>()
-        );
+        var counts = AllDeclarations.Select(element => element.Values.GetValueOrDefault("count")).OfType<Formula>();
+        return ParametersBehind(counts).Contains(name) || name.EndsWith(".count", StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>The names that some formulas use, directly or through parameters.</summary>
+    public HashSet<string> ParametersBehind(IEnumerable<Formula> formulas)
+    {
+        var pending = new Stack<Formula>(formulas);
         var reached = new HashSet<string>();
         while (pending.TryPop(out var formula))
             foreach (string word in formula.Names)
                 if (reached.Add(word) && Parameters.TryGetValue(word, out var next))
                     pending.Push(next);
-        return reached.Contains(name) || name.EndsWith(".count", StringComparison.OrdinalIgnoreCase);
+        return reached;
     }
+
+    /// <summary>The drive whose value a path such as pump.power names, unless an element has that name.</summary>
+    public DriveDeclaration? DriveOf(string path) =>
+        path.Split('.') is [var owner, _] && Elements.All(element => element.Name != owner)
+            ? Drives.FirstOrDefault(drive => drive.Name == owner)
+            : null;
 
     /// <summary>The same circuit with a parameter, or a value of all of an element's copies, written anew.</summary>
     public Definition With(string name, Formula value)
@@ -73,6 +88,11 @@ internal sealed record Definition(
             {
                 Parameters = new(Parameters) { [name] = value with { Place = old.Place with { Source = null } } },
             };
+        if (DriveOf(name) is { } tuned)
+        {
+            var changed = tuned with { Values = new(tuned.Values) { [tuned.ValueKey(name.Split('.')[1])] = value } };
+            return this with { Drives = [.. Drives.Select(drive => drive == tuned ? changed : drive)] };
+        }
         var cells = new OrderedDictionary<string, Cell>(Cells);
         return this with { Elements = Rewrite(Elements, name.Split('.'), shared: false), Cells = cells };
 

@@ -9,6 +9,24 @@ namespace Fluxoid;
 /// <param name="IsCount">Whether it decides a count, and so takes whole values only.</param>
 public sealed record Parameter(string Name, double Value, string Unit, bool IsCount);
 
+/// <summary>A drive as the circuit declares it.</summary>
+public sealed record Drive
+{
+    internal Drive() { }
+
+    /// <summary>Its name.</summary>
+    public string Name { get; internal init; } = "";
+
+    /// <summary>The feed that it comes through, if it does.</summary>
+    public string? Feed { get; internal init; }
+
+    /// <summary>Or else the parameter that it modulates.</summary>
+    public string? Parameter { get; internal init; }
+
+    /// <summary>Its frequency, its power or amplitude, and any phase, as written.</summary>
+    public IReadOnlyDictionary<string, string> Values { get; internal init; } = new Dictionary<string, string>();
+}
+
 /// <summary>An element as the circuit declares it.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="Type">A built-in type, or the name of a cell.</param>

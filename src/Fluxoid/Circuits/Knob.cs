@@ -50,6 +50,8 @@ internal sealed class KnobPanel(IReadOnlyList<Knob> knobs)
                 .Where(knob => Covers(knob.Owner, path))
                 .Select(knob => WithKey(knob, path, type));
 
+    public IEnumerable<Knob> OwnedBy(string owner) => byOwner[owner];
+
     public bool SplitsCopiesOf(string path) => ReachElements && byOwner[Unindexed(path)].Any(knob => knob.SplitsCopies);
 
     public Term Turn(Knob knob, Term value, Unit unit)

@@ -29,5 +29,8 @@ internal readonly record struct Loss(
     Term Gap
 )
 {
+    /// <summary>The flux in series with a resistor or a feed, from the cells that it is in.</summary>
+    public Term Flux { get; init; }
+
     public bool IsOhmic => Kind is LossKind.Resistor or LossKind.Feed;
 }

@@ -17,6 +17,7 @@ internal sealed record Netlist
     public required Loss[] Losses { get; init; }
 
     public required TransmissionLine[] Lines { get; init; }
+    public required DriveTone[] Drives { get; init; }
 
     /// <summary>The baths' kT/h.</summary>
     public required Term Temperature { get; init; }

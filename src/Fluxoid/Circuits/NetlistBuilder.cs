@@ -10,6 +10,7 @@ internal sealed class NetlistBuilder
     private readonly Term[] branchFluxes;
     private readonly Term[] capacitorFluxes;
     private readonly Term[] shortFluxes;
+    private readonly Dictionary<int, Term> resistorFluxes = [];
 
     private NetlistBuilder(Valuation values, Topology topology)
     {
@@ -23,6 +24,12 @@ internal sealed class NetlistBuilder
             AddCellFlux(cell, topology.Branches, cell.Branches, branchFluxes);
             AddCellFlux(cell, topology.Capacitors, cell.Capacitors, capacitorFluxes);
             AddCellFlux(cell, topology.Shorts.Links, cell.Shorts, shortFluxes);
+            foreach (int part in topology.Resistors.Count == 0 ? [] : PartsIn(cell))
+            {
+                if (topology.Resistors.TryGetValue(part, out var link))
+                    resistorFluxes[part] =
+                        resistorFluxes.GetValueOrDefault(part) + cell.Outward(link, values.Fluxes[cell.Number]);
+            }
         }
     }
 
@@ -49,6 +56,9 @@ internal sealed class NetlistBuilder
             throw NothingToTurn(idle, definition, topology);
         return netlist;
     }
+
+    private static IEnumerable<int> PartsIn(Part cell) =>
+        cell.Elements?.Values.SelectMany(copies => copies).SelectMany(part => PartsIn(part).Append(part.Number)) ?? [];
 
     private static InputException NothingToTurn(Knob knob, Definition definition, Topology topology)
     {
@@ -95,11 +105,15 @@ internal sealed class NetlistBuilder
         List<Mutual> mutuals = [.. values.Mutuals.Zip(topology.Mutuals, PlaceMutual).OfType<Mutual>()];
         Branch<Term>[] branches = mutuals.Count == 0 ? uncoupled : [.. uncoupled];
         var couplings = Mutual.Invert(mutuals, branches, topology, values.Findings);
+        DriveTone[] drives = [.. definition.Drives.Select(new DriveValuation(values, topology).Of)];
+        if (definition.DrivenParameters.Any())
+            new DrivenUses(definition, values.Parameters.Values.Keys).Check(values.Findings);
         return new()
         {
             Topology = topology,
             Network = new(topology.Wiring, branches, couplings),
             Lines = [.. values.Lines],
+            Drives = drives,
             Capacitances = new(
                 topology.Wiring,
                 Array.FindAll([.. capacitors, .. ofLines], capacitor => capacitor.From != capacitor.To)
@@ -107,7 +121,7 @@ internal sealed class NetlistBuilder
             OffsetCharges = [.. definition.OffsetCharges.Select(pair => PlaceCharge(pair.Key, pair.Value))],
             Losses =
             [
-                .. values.Losses.Select(PlaceLoss).Where(loss => loss.From != loss.To || loss.Kind == LossKind.Feed),
+                .. values.Losses.Select(loss => PlaceLoss(loss, Offset)).Where(loss => loss.From != loss.To || loss.Kind == LossKind.Feed),
             ],
             Temperature = values.Temperature,
             Uncoupled = uncoupled,
@@ -131,7 +145,7 @@ internal sealed class NetlistBuilder
             fluxes[i] += cell.Outward(links[i], values.Fluxes[cell.Number]);
     }
 
-    private Loss PlaceLoss(PartLoss loss)
+    private Loss PlaceLoss(PartLoss loss, Func<int, int, Term> offset)
     {
         var (kind, strength, gap) = loss.Value;
         var (link, branch) = kind switch
@@ -142,7 +156,10 @@ internal sealed class NetlistBuilder
         };
         var (_, from, to) = link;
         var shorts = topology.Shorts;
-        return new(kind, loss.Part, loss.Path, shorts.Merged(from), shorts.Merged(to), branch, strength, gap);
+        return new(kind, loss.Part, loss.Path, shorts.Merged(from), shorts.Merged(to), branch, strength, gap)
+        {
+            Flux = resistorFluxes.GetValueOrDefault(loss.Part) + offset(from, to),
+        };
     }
 
     private NodeCharge PlaceCharge(string node, Formula charge) =>

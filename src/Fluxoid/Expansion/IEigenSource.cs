@@ -13,6 +13,12 @@ internal sealed record Point(double[] Inputs, double[] State, Network<Real> Netw
     /// <summary>Whether the state is a minimum with no flat direction.</summary>
     public bool IsStable { get; init; }
 
+    /// <summary>Whether the same thread has just solved the point before, in the same chunk.</summary>
+    public bool HasNeighbour { get; init; }
+
+    /// <summary>The answers of the sources that have been solved here already.</summary>
+    public double[] Earlier { get; init; } = [];
+
     /// <summary>The modes at the sweep's last point, if their signs are to be kept.</summary>
     public ModeSigns? Signs { get; init; }
 }

@@ -84,6 +84,10 @@ internal class Binder
         bool isFlux = unit.Dimension == Dimension.Flux || unit.Dimension == Dimension.Angle;
         if (value.IsBareZero || (value.Unit.Dimension.Meets(unit.Dimension) && !(bare && isFlux)))
             return value.Term;
+        if (value.Unit.Dimension == Dimension.Power && unit.Dimension == Dimension.PowerLevel)
+            return Units.LevelOf(value.Term);
+        if (value.Unit.Dimension == Dimension.PowerLevel && unit.Dimension == Dimension.Power)
+            return Units.PowerOf(value.Term);
         string fault =
             $"{what} must be {Units.Describe(unit)}, but {Text.Quote(formula.Source)} is {Units.Describe(value.Unit)}";
         if (!bare)
@@ -103,7 +107,7 @@ internal class Binder
             Syntax.Number number => new(number.Value, Unit.None),
             Syntax.Name name => Named(name.Word),
             Syntax.Negation negation => Negate(Bind(negation.Operand)),
-            Syntax.Binary binary => Combine(binary.Operator, Bind(binary.Left), Bind(binary.Right)),
+            Syntax.Binary binary => Operate(binary),
             Syntax.Suffixed suffixed => Combine(
                 '*',
                 Bind(suffixed.Value),
@@ -148,6 +152,45 @@ internal class Binder
         if (Text.Same(word, "mhz"))
             throw Current.Error($"'{word}' is ambiguous; write MHz for megahertz");
         throw Current.Error($"unknown unit '{word}'{Text.Suggest(word, Units.Names)}");
+    }
+
+    /// <summary>
+    /// Whether a power in dBm may be multiplied. Twice -90 dBm is -180 dBm, which in a circuit is surely a slip.
+    /// </summary>
+    protected virtual bool ScalesLevels => false;
+
+    private Value Operate(Syntax.Binary binary)
+    {
+        Value a = Bind(binary.Left);
+        Value b = Bind(binary.Right);
+        if (!IsLevel(a) && !IsLevel(b))
+            return Combine(binary.Operator, a, b);
+        if (binary.Operator is '+' or '-')
+            return AddLevels(binary.Operator, a, b);
+        bool isByUnit = binary.Right is Syntax.Name { Word: "dBm" };
+        return isByUnit || ScalesLevels
+            ? Combine(binary.Operator, a, b)
+            : throw Current.Error("a power in dBm is a logarithm, and cannot be multiplied; add dB to it, as in '+ 3 dB'");
+    }
+
+    private static bool IsLevel(Value value) => value.Unit.Dimension == Dimension.PowerLevel;
+
+    /// <summary>dBm and dB make dBm, and two dBm differ by dB.</summary>
+    private Value AddLevels(char operation, Value a, Value b)
+    {
+        Term first = AsLevel(a);
+        Term second = AsLevel(b);
+        bool areBothPowers = a.Unit.Dimension != Dimension.None && b.Unit.Dimension != Dimension.None;
+        if (operation == '-')
+            return new(first - second, areBothPowers ? Units.Decibels : Units.DecibelMilliwatts);
+        return !areBothPowers || ScalesLevels
+            ? new(first + second, Units.DecibelMilliwatts)
+            : throw Current.Error("two powers in dBm cannot be added; add dB to one, as in '+ 3 dB'");
+
+        Term AsLevel(Value value) =>
+            value.Unit.Dimension == Dimension.None
+                ? value.Term
+                : Require(value, Units.DecibelMilliwatts, "what is added to or compared with dBm", Current);
     }
 
     private Value Combine(char operation, Value a, Value b)

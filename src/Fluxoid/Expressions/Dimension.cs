@@ -2,9 +2,10 @@ namespace Fluxoid.Expressions;
 
 /// <summary>
 /// Powers of energy, current and angle. Inside, h = Φ0/2π = 1 GHz = 1 rad = 1: a frequency is an energy, a junction's
-/// Ic is its EJ, EL = 1/L, and a flux stands for an angle with no factor.
+/// Ic is its EJ, EL = 1/L, and a flux stands for an angle with no factor. A power in dBm is a logarithm, which no factor
+/// makes into watts, so it has a dimension L of its own.
 /// </summary>
-internal readonly record struct Dimension(double E, double I, double A)
+internal readonly record struct Dimension(double E, double I, double A, double L = 0)
 {
     public static Dimension None => default;
     public static Dimension Energy => new(1, 0, 0);
@@ -16,9 +17,11 @@ internal readonly record struct Dimension(double E, double I, double A)
     public static Dimension Capacitance => new(-3, 2, 0);
     public static Dimension Voltage => new(2, -1, 0);
     public static Dimension Resistance => new(2, -2, 0);
+    public static Dimension Power => new(2, 0, 0);
+    public static Dimension PowerLevel => new(0, 0, 0, 1);
 
     public Dimension Times(Dimension other, double power) =>
-        new(Tidy(E + power * other.E), Tidy(I + power * other.I), Tidy(A + power * other.A));
+        new(Tidy(E + power * other.E), Tidy(I + power * other.I), Tidy(A + power * other.A), Tidy(L + power * other.L));
 
     /// <summary>Rounds a power, so that three thirds make 1, and turns -0 into 0.</summary>
     private static double Tidy(double power) => Math.Round(power, digits: 9) + 0.0;
@@ -30,7 +33,7 @@ internal readonly record struct Dimension(double E, double I, double A)
     public bool Meets(Dimension other)
     {
         var rest = Times(other, -1);
-        bool onlyFluxesAndAngles = rest.E == -rest.I;
+        bool onlyFluxesAndAngles = rest.E == -rest.I && rest.L == 0;
         return onlyFluxesAndAngles && (rest.I == 0 || rest.A == rest.I);
     }
 }

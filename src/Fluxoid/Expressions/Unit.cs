@@ -63,7 +63,7 @@ internal sealed class Unit
         IsPinned
             ? this
             : factors.Aggregate(None, (product, f) =>
-                product.Times(Units.OutputFor(f.Symbol.Dimension)!.Power(f.Power))
+                product.Times(Units.OutputForSymbol(f.Symbol.Dimension).Power(f.Power))
             );
 
     public Unit Pinned() => new(factors, pinned: true);

@@ -28,6 +28,9 @@ internal static class Units
     public static Unit Seconds { get; } = Known["s"];
     public static Unit Ohms { get; } = Known["Ohm"];
 
+    public static Unit Watts { get; } = Known["W"];
+    public static Unit DecibelMilliwatts { get; } = Known["dBm"];
+
     /// <summary>A plain number, which output still names.</summary>
     public static Unit Decibels { get; } = Known["dB"].Pinned();
     public static Unit ElectronVolt { get; } = Known["eV"];
@@ -45,12 +48,24 @@ internal static class Units
         (Seconds, "a time", "us"),
         (Known["V"], "a voltage", "V"),
         (Ohms, "a resistance", "Ohm"),
+        (DecibelMilliwatts, "a power in dBm", "dBm"),
     ];
 
     public static IEnumerable<string> Names => Known.Keys;
 
     public static Unit? OutputFor(Dimension dimension) =>
         Array.Find(Outputs, output => output.Unit.Dimension == dimension).Unit;
+
+    /// <summary>With h = 1 a power is a squared frequency, so only what was written in watts is shown in them.</summary>
+    public static Unit OutputForSymbol(Dimension dimension) => OutputFor(dimension) ?? Watts;
+
+    /// <summary>A power in inner units, from its level in dBm.</summary>
+    public static T PowerOf<T>(T level)
+        where T : struct, IScalar<T> => Known["mW"].Scale * T.Exp(Math.Log(10) / 10 * level);
+
+    /// <summary>A power's level in dBm.</summary>
+    public static T LevelOf<T>(T power)
+        where T : struct, IScalar<T> => 10 / Math.Log(10) * T.Log(power / Known["mW"].Scale);
 
     public static string Describe(Unit unit) =>
         Array.Find(Outputs, output => output.Unit.Dimension == unit.Dimension).Kind ?? $"a value in {unit.Output.Name}";
@@ -83,7 +98,7 @@ internal static class Units
     public static Unit? Exact(string word) => Known.GetValueOrDefault(word);
 
     /// <summary>True for a unit added after format 1 was released, as files may have a parameter of its name.</summary>
-    public static bool YieldsToNames(string word) => word.EndsWith('K');
+    public static bool YieldsToNames(string word) => word is [.., 'K' or 'W'] or "dB" or "dBm";
 
     /// <summary>A unit in any letter case, except that milli must be told from mega, and kelvin from kilo.</summary>
     public static Unit? AnyCase(string word)
@@ -111,7 +126,9 @@ internal static class Units
         Add("Wb", Weber, Dimension.Flux, "afpnum");
         Add("Phi0", Math.Tau, Dimension.Flux, "num", "Φ0", "Phi_0", "Φ_0");
         Add("rad", 1, Dimension.Angle, "um");
+        Add("W", Joule / Second, Dimension.Power, "afpnum");
         Add("dB", 1, Dimension.None, "");
+        Add("dBm", 1, Dimension.PowerLevel, "");
         Add("deg", Math.PI / 180, Dimension.Angle, "");
         Add("s", Second, Dimension.Time, "pnum");
         Add("V", Volt, Dimension.Voltage, "num");

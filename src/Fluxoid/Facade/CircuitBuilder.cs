@@ -14,6 +14,7 @@ public sealed class CircuitBuilder(string? name = null)
     private readonly OrderedDictionary<string, Formula> charges = [];
     private readonly OrderedDictionary<string, Cell> cells = [];
     private readonly OrderedDictionary<string, Declaration> elements = [];
+    private readonly OrderedDictionary<string, DriveDeclaration> drives = [];
     private PortDeclaration? port;
     private GroundDeclaration? ground;
     private Formula? temperature;
@@ -53,6 +54,8 @@ public sealed class CircuitBuilder(string? name = null)
     {
         if (cell.temperature is not null)
             throw new InputException($"cell {name} cannot have a temperature; give it to the whole circuit");
+        if (cell.drives.Count > 0)
+            throw new InputException($"cell {name} cannot have drives; give them to the whole circuit");
         if (cell.ground is not null)
             Ground(cell.ground.Node);
         foreach (
@@ -103,6 +106,17 @@ public sealed class CircuitBuilder(string? name = null)
     public CircuitBuilder OffsetCharge(string node, string charge) =>
         Once(charges, Parser.Normalize(node), Formula.Parse(charge));
 
+    /// <summary>
+    /// Adds a drive: a <c>frequency</c>, with a <c>feed</c> and a <c>power</c> or a <c>parameter</c> and an
+    /// <c>amplitude</c>, and perhaps a <c>phase</c>.
+    /// </summary>
+    public CircuitBuilder Drive(string name, params (string Key, string Value)[] values)
+    {
+        var entries = values.Select(pair => (pair.Key, pair.Value, default(Place)));
+        var drive = DriveDeclaration.From(Parser.Normalize(name), entries, default);
+        return Once(drives, drive.Name, drive);
+    }
+
     /// <summary>Checks and makes the circuit. The builder can go on being used.</summary>
     public Circuit Build()
     {
@@ -112,6 +126,7 @@ public sealed class CircuitBuilder(string? name = null)
         {
             Ground = ground,
             Temperature = temperature,
+            Drives = [.. drives.Values],
         };
         return new(definition, []);
     }

@@ -23,7 +23,8 @@ internal static class CircuitReader
             "ground",
             "temperature",
             "elements",
-            "offset_charges"
+            "offset_charges",
+            "drives"
         );
 
         var parameters = new OrderedDictionary<string, Formula>();
@@ -49,6 +50,7 @@ internal static class CircuitReader
         {
             Ground = Optional("ground") is { } ground ? new(ground.Name("the ground"), ground.Place) : null,
             Temperature = Optional("temperature")?.Formula("the temperature"),
+            Drives = Section("drives").ConvertAll(entry => ReadDrive(entry.Name, entry.Value, entry.Key.Place)),
         };
 
         Yaml? Optional(string name) => fields.GetValueOrDefault(name) is { IsEmpty: false } value ? value : null;
@@ -107,6 +109,14 @@ internal static class CircuitReader
             place
         );
     }
+
+    private static DriveDeclaration ReadDrive(string name, Yaml body, Place place) =>
+        DriveDeclaration.From(
+            name,
+            body.Entries($"drive {name}")
+                .Select(entry => (entry.Name, entry.Value.Text($"{entry.Name} of drive {name}"), entry.Value.Place)),
+            place
+        );
 
     private static PortDeclaration ReadPort(Yaml port)
     {

@@ -45,6 +45,14 @@ internal sealed class CircuitWriter
         }
         WriteBody(margin: "", definition.Port, definition.Elements);
         WriteFormulas("offset_charges", definition.OffsetCharges);
+        if (definition.Drives.Count > 0)
+            WriteLine("drives:");
+        foreach (var drive in definition.Drives)
+        {
+            var values = drive.Values.Select(pair => $"{pair.Key}: {Expression(pair.Value.Source)}");
+            string fields = string.Join(", ", values.Prepend($"{drive.TargetKey}: {Name(drive.Target)}"));
+            WriteLine($"{Indent}{Name(drive.Name)}: {{{fields}}}");
+        }
     }
 
     private void WriteFormulas(string section, OrderedDictionary<string, Formula> formulas)

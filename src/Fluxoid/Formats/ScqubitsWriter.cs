@@ -124,6 +124,8 @@ internal sealed class ScqubitsWriter
         )
             yield return $"{netlist.NameAll(bare)}: no capacitance is written as "
                 + $"ECJ = {Text.Number(NoCapacitance)} GHz";
+        if (netlist.Drives.Length > 0)
+            yield return $"the drives are left out: {Text.List(netlist.Drives.Select(drive => drive.Name))}";
         if (Array.FindAll(netlist.Losses, loss => !loss.IsOhmic) is [_, ..] lossy)
             yield return $"the losses (Q, xqp) of these are left out: {Names(lossy)}";
         if (Array.FindAll(netlist.Losses, loss => loss.IsOhmic) is [_, ..] ohmic)

@@ -11,9 +11,6 @@ namespace Fluxoid.Numerics;
 /// <param name="reach">For each row, the last column that it or an earlier one fills; and the same for columns.</param>
 internal sealed class BandedLu(int size, int band, int[] reach)
 {
-    /// <summary>The determinant's running product is brought back to 1 when its size leaves this range.</summary>
-    private const double LargestProduct = 1e100;
-
     /// <summary>
     /// Row i holds the columns from i - band to i + 2 band, as swaps widen the band above the diagonal.
     /// </summary>
@@ -74,18 +71,10 @@ internal sealed class BandedLu(int size, int band, int[] reach)
     /// <summary>The logarithm of the factored matrix's determinant, up to a multiple of 2πi.</summary>
     public Complex LogDeterminant()
     {
-        Complex product = 1;
-        double logarithm = 0;
+        var determinant = new DeterminantSink();
         for (int k = 0; k < size; k++)
-        {
-            product *= swaps[k] == k ? this[k, k] : -this[k, k];
-            double scale = SizeOf(product);
-            if (scale is < LargestProduct and > 1 / LargestProduct)
-                continue;
-            logarithm += Math.Log(scale);
-            product /= scale;
-        }
-        return -(logarithm + Complex.Log(product));
+            determinant.Take(swaps[k] == k ? this[k, k] : -this[k, k]);
+        return determinant.Logarithm;
     }
 
     /// <summary>Replaces a right-hand side by the solution.</summary>

@@ -5,6 +5,7 @@ internal readonly record struct Phasor<T>(T Real, T Imaginary = default)
     where T : struct, IScalar<T>
 {
     public Phasor<T> TimesJ => new(-Imaginary, Real);
+    public Phasor<T> Conjugate => new(Real, -Imaginary);
     public T SquaredSize => T.Square(Real) + T.Square(Imaginary);
 
     public static Phasor<T> operator +(Phasor<T> a, Phasor<T> b) => new(a.Real + b.Real, a.Imaginary + b.Imaginary);
@@ -19,7 +20,7 @@ internal readonly record struct Phasor<T>(T Real, T Imaginary = default)
         new(a.Real * b.Real - a.Imaginary * b.Imaginary, a.Real * b.Imaginary + a.Imaginary * b.Real);
 
     public static Phasor<T> operator /(Phasor<T> a, Phasor<T> b) =>
-        1 / b.SquaredSize * (a * new Phasor<T>(b.Real, -b.Imaginary));
+        1 / b.SquaredSize * (a * b.Conjugate);
 
     /// <summary>exp(j this).</summary>
     public Phasor<T> Turn() => T.Exp(-Imaginary) * new Phasor<T>(T.Cos(Real), T.Sin(Real));

@@ -39,8 +39,10 @@ internal interface IScalar<T>
 }
 
 /// <summary>A double as an <see cref="IScalar{T}"/>: an estimate, which no <see cref="Interval"/> accepts.</summary>
-internal readonly record struct Real(double Value) : IScalar<Real>
+internal readonly record struct Real(double Value) : IScalar<Real>, ITaylor<Real>
 {
+    public double this[int order] => order == 0 ? Value : 0;
+
     public static implicit operator Real(double value) => new(value);
 
     public static implicit operator double(Real a) => a.Value;
@@ -54,6 +56,8 @@ internal readonly record struct Real(double Value) : IScalar<Real>
     public static Real operator /(Real a, Real b) => a.Value / b.Value;
 
     public static Real operator -(Real a) => -a.Value;
+
+    public static Real Of(JetSpace space, ReadOnlySpan<double> coefficients, int stride) => coefficients[0];
 
     public static Real Rounded(double value) => value;
 

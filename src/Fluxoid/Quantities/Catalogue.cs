@@ -109,18 +109,42 @@ internal static class Catalogue
             "shift of mode i's frequency for one photon in mode j, with the cubic terms to second order",
             ModeQuantities.Kerr
         ),
-        Of(
+        Driven(
             "gain(out, in, f[, n])",
             Units.Decibels,
-            "the power gain from one feed to another, for a weak signal at the frequency f; n is a sideband, and "
-                + "0 by default",
+            "photons out of one feed for a photon into another, for a weak signal at the frequency f. They leave at f + n "
+                + "times the first drive's frequency, and n is 0 by default",
             WaveQuantities.Gain
         ),
-        Of(
+        Driven(
             "s_phase(out, in, f)",
             Units.Radian,
             "the phase of S, with phasors exp(+jωt) as in Touchstone",
             WaveQuantities.Phase
+        ),
+        Driven(
+            "efficiency(out, in, f)",
+            Unit.None,
+            "that gain over the sum of the gains into the same output from every feed, loss and sideband",
+            PumpQuantities.Efficiency
+        ),
+        Driven(
+            "compression(out, in, f)",
+            Units.DecibelMilliwatts,
+            "the least signal power at which the gain has changed by 1 dB",
+            PumpQuantities.Compression
+        ),
+        Driven(
+            "growth",
+            Units.GHz,
+            "the fastest growth rate of a disturbance's energy, over 2π; negative if the driven state is stable",
+            PumpQuantities.Growth
+        ),
+        Driven(
+            "swing(X[, n])",
+            Units.Radian,
+            "amplitude of the phase of X at harmonic n of the first drive, 1 by default; its driven flux is included",
+            PumpQuantities.Swing
         ),
         Of("level(k)", Units.GHz, "k-th excited level above the ground level, of the whole quantum circuit", q =>
             q.Binder.Levels.Level(q.Level(0))
@@ -172,6 +196,13 @@ internal static class Catalogue
         );
     }
 
+    /// <summary>Whether some formulas use a quantity that sees the drives.</summary>
+    public static bool SeeDrives(IEnumerable<Formula> formulas) =>
+        formulas
+            .SelectMany(formula => formula.Root.Nodes())
+            .Select(node => (node as Syntax.Call)?.Function ?? (node as Syntax.Name)?.Word)
+            .Any(word => word is not null && Find(word.ToLowerInvariant()) is { SeesDrives: true });
+
     /// <summary>The arguments of a call that name parameters to differentiate by.</summary>
     public static IEnumerable<Syntax.Name> ParameterArguments(Syntax.Call call) =>
         Find(call.Function.ToLowerInvariant())?.NamesFor(call, "p") ?? [];
@@ -185,6 +216,12 @@ internal static class Catalogue
         Term rate = call.Oscillator.Rate(n);
         return call.Checked(rate, tests => tests.OfRate(call.Name, n, rate));
     }
+
+    private static CatalogueEntry Driven(string usage, Unit unit, string meaning, Func<QuantityCall, Term> term) =>
+        Of(usage, unit, meaning, term) with
+        {
+            SeesDrives = true,
+        };
 
     private static CatalogueEntry Of(string usage, Unit unit, string meaning, Func<QuantityCall, Term> term) =>
         new(usage, unit, meaning, call => new(term(call), unit));

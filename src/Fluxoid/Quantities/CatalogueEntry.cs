@@ -14,6 +14,7 @@ internal sealed record CatalogueEntry(string Usage, Unit? Unit, string Meaning, 
     private readonly string[] arguments = ArgumentsIn(Usage);
 
     public string Name { get; } = Usage.Split('(')[0];
+    public bool SeesDrives { get; init; }
     public int LeastArguments { get; } = ArgumentsIn(Usage.Split('[')[0]).Length;
     public int MostArguments => arguments.Contains(More) ? int.MaxValue : arguments.Length;
 

@@ -1,5 +1,6 @@
 using Fluxoid.Expansion;
 using Fluxoid.Expressions;
+using Fluxoid.Pumps;
 using Fluxoid.Spectra;
 
 namespace Fluxoid.Quantities;
@@ -24,6 +25,7 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
     private PortExpansion? port;
     private IModes? modes;
     private LevelSource? levels;
+    private PumpModel? pumps;
     private int derivativeOrder;
     private bool gapIsExplained;
 
@@ -35,12 +37,21 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
     public IModes Modes => modes ??= model.HasWaves ? new WaveModes(model) : new NormalModes(model);
     public LevelSource Levels => levels ??= new(model, request.LevelTolerance);
     public PortCautions PortCautions => field ??= new(model, port!, Survey.PortGap);
+    public PumpModel Pumps =>
+        pumps ??= new(model, name => model.Tangents[ParameterNumber(name)])
+        {
+            ChecksStability = !request.Exploring,
+            EarlierSymbols = () => Sources.TakeWhile(source => source != pumps).SelectMany(source => source.Symbols),
+        };
+
+    /// <summary>In the order in which they are solved.</summary>
     public IEnumerable<IEigenSource> Sources =>
-        new object?[] { modes, levels, model.Waves }
+        new object?[] { modes, levels, model.Waves, pumps }
             .OfType<IEigenSource>()
             .Where(source => source.Symbols.Count > 0);
 
     protected override bool AllowsUndefined => true;
+    protected override bool ScalesLevels => true;
 
     protected override IEnumerable<string> KnownNames =>
         [

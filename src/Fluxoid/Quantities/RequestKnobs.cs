@@ -16,9 +16,13 @@ internal sealed class RequestKnobs
         var nodes = request.Quantities.SelectMany(formula => formula.Root.Nodes()).ToList();
         var calls = nodes.OfType<Syntax.Call>().ToList();
 
+        // A drive's share in each flux is a derivative too.
         string[] differentiatedBy =
         [
-            .. calls.SelectMany(Catalogue.ParameterArguments).Select(name => name.Word).Distinct(),
+            .. calls
+                .SelectMany(Catalogue.ParameterArguments)
+                .Select(name => name.Word)
+                .Union(Catalogue.SeeDrives(request.Quantities) ? request.Circuit.Definition.DrivenParameters : []),
         ];
         Tangents = differentiatedBy.Map(_ => tape.Symbol());
         OfTangents = Arrays.Fill(Tangents.Length, i => new Knob(differentiatedBy[i], (value, _) =>

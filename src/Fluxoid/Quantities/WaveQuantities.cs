@@ -1,6 +1,7 @@
 using Fluxoid.Circuits;
 using Fluxoid.Expansion;
 using Fluxoid.Expressions;
+using Fluxoid.Pumps;
 
 namespace Fluxoid.Quantities;
 
@@ -9,24 +10,39 @@ internal static class WaveQuantities
 {
     public static Term Gain(QuantityCall call)
     {
-        if (call.Count > 3 && call.Whole(3, -Limits.Order, Limits.Order) != 0)
+        int sideband = call.Count > 3 ? call.Whole(3, -Limits.Order, Limits.Order) : 0;
+        if (sideband != 0 && call.Model.Netlist.Drives.Length == 0)
             return call.Binder.NoValue("a gain into a sideband has no value, as the circuit has no drive");
-        return 10 / Math.Log(10) * Term.Log(Amplitude(call).SquaredSize);
+        return 10 / Math.Log(10) * Term.Log(Amplitude(call, sideband).SquaredSize);
     }
 
     public static Term Phase(QuantityCall call)
     {
-        var amplitude = Amplitude(call);
+        var amplitude = Amplitude(call, sideband: 0);
         return Term.Atan2(amplitude.Imaginary, amplitude.Real);
     }
 
-    /// <summary>A negative frequency has the conjugate amplitude, and 0 has none.</summary>
-    private static Phasor<Term> Amplitude(QuantityCall call)
+    public static Route RouteOf(QuantityCall call) => call.Binder.Pumps.RouteOf(FeedOf(call, 0), FeedOf(call, 1));
+
+    /// <summary>The signal's frequency. A wave at 0 has no value.</summary>
+    public static Term FrequencyOf(QuantityCall call)
+    {
+        Term frequency = call.Expression(2, Units.GHz, "the frequency");
+        return Mask.Less(0, Term.Abs(frequency)).Choose(frequency, double.NaN);
+    }
+
+    private static Phasor<Term> Amplitude(QuantityCall call, int sideband) =>
+        call.Model.Netlist.Drives.Length == 0
+            ? Undriven(call)
+            : call.Binder.Pumps.Ask(call.Name, new AmplitudeQuestion(RouteOf(call), FrequencyOf(call), sideband));
+
+    /// <summary>A negative frequency has the conjugate amplitude.</summary>
+    private static Phasor<Term> Undriven(QuantityCall call)
     {
         Loss output = FeedOf(call, 0);
         Loss input = FeedOf(call, 1);
-        Term signed = call.Expression(2, Units.GHz, "the frequency");
-        Term frequency = Mask.Less(0, Term.Abs(signed)).Choose(Term.Abs(signed), double.NaN);
+        Term signed = FrequencyOf(call);
+        Term frequency = Term.Abs(signed);
 
         var waves = call.Model.Waves;
         var phases = waves.Solve(

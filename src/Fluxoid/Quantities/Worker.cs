@@ -28,6 +28,7 @@ internal sealed class Worker(Plan plan)
     private Evaluator? ordinary;
     private Evaluator? withZeros;
     private Fault? fault;
+    private bool hasNeighbour;
 
     public Batch Batch => batch ?? Reserve(plan.ChunkSize);
     public double Budget { get; private set; }
@@ -122,7 +123,7 @@ internal sealed class Worker(Plan plan)
     public StateRow[] Evaluate(Site site, PointStates found, Spot spot) =>
         Report(site, found, site.Evaluator.Evaluate(PointOf(site), found), spot);
 
-    private Point PointOf(Site site) => new(site.Inputs, [], site.Network, Budget, Log) { Signs = Signs };
+    private Point PointOf(Site site) => new(site.Inputs, [], site.Network, Budget, Log) { Signs = Signs, HasNeighbour = hasNeighbour };
 
     private StateRow[] Report(Site site, PointStates found, StateRow[] rows, Spot spot)
     {
@@ -141,7 +142,9 @@ internal sealed class Worker(Plan plan)
         Interruption.Poll();
         var spot = Batch.SpotAt(point);
         var site = TrySiteAt(spot.Inputs);
+        hasNeighbour = point > 0 && Batch.Outcomes[point - 1] == Outcome.Solved;
         double[]? values = site is not null && LowestOrSayWhere(site, spot) is [var row] ? row.Values : null;
+        hasNeighbour = false;
         Batch.Outcomes[point] =
             site is null ? Outcome.Impossible
             : values is null ? Outcome.NoMinimum

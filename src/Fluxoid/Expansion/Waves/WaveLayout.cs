@@ -55,6 +55,20 @@ internal sealed class WaveLayout
     /// <summary>For each unknown, the last one that is joined to it or to an earlier one.</summary>
     public int[] Reach { get; }
 
+    public static Admittance<Term> AdmittanceOf(Loss loss) =>
+        loss.Kind switch
+        {
+            LossKind.Inductive => new(new(0, loss.Strength)),
+            LossKind.Dielectric => new(default, Capacitance: new(0, -loss.Strength)),
+            _ => new(default, loss.Strength),
+        };
+
+    /// <summary>A node's unknown; -1 if it is held.</summary>
+    public int NumberOf(int node) => number[node];
+
+    /// <summary>The entry that a branch's curvature is added to, unless it is a line.</summary>
+    public int EntryOf(int branch) => lumped[Sorted(netlist.Wiring.Ends[branch].From, netlist.Wiring.Ends[branch].To)];
+
     /// <summary>phase(from) - phase(to) in the unknowns.</summary>
     public Incidence[] Row(int from, int to) => Incidence.Difference(number[from], number[to]);
 
@@ -111,15 +125,7 @@ internal sealed class WaveLayout
         foreach (var capacitor in netlist.Capacitors.Where(capacitor => !capacitor.IsOfLine))
             yield return (capacitor.From, capacitor.To, new(default, Capacitance: new(capacitor.Capacitance)));
         foreach (var loss in netlist.Losses.Where(loss => loss.Kind != LossKind.Quasiparticle))
-        {
-            Admittance<Term> value = loss.Kind switch
-            {
-                LossKind.Inductive => new(new(0, loss.Strength)),
-                LossKind.Dielectric => new(default, Capacitance: new(0, -loss.Strength)),
-                _ => new(default, loss.Strength),
-            };
-            yield return (loss.From, loss.To, value);
-        }
+        yield return (loss.From, loss.To, AdmittanceOf(loss));
     }
 
     /// <summary>The difference of the ends' phases and its wave; then their sum and its wave.</summary>

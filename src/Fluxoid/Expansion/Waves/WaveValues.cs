@@ -13,7 +13,17 @@ internal readonly record struct Admittance<T>(
     T Conductance = default,
     Phasor<T> Capacitance = default
 )
-    where T : struct, IScalar<T>;
+    where T : struct, IScalar<T>
+{
+    public Phasor<T> At(Phasor<T> omega, Phasor<T> negativeSquare) =>
+        Stiffness + Conductance * omega.TimesJ + negativeSquare * Capacitance;
+
+    /// <summary>The current for a unit phase at a frequency above zero.</summary>
+    public Phasor<T> At(T frequency) => At(new(Math.Tau * frequency), new(-T.Square(Math.Tau * frequency)));
+
+    public Admittance<TOut> Map<TOut>(Func<T, TOut> convert)
+        where TOut : struct, IScalar<TOut> => new(Stiffness.Map(convert), convert(Conductance), Capacitance.Map(convert));
+}
 
 /// <summary>
 /// The values of a <see cref="WaveLayout"/>'s elements about one equilibrium, with phasors exp(+jωt).
@@ -30,11 +40,7 @@ internal sealed record WaveValues<T>(Admittance<T>[] Lumped, (T Conductance, T D
     public WaveValues<TOut> Map<TOut>(Func<T, TOut> convert)
         where TOut : struct, IScalar<TOut> =>
         new(
-            Lumped.Map(each => new Admittance<TOut>(
-                each.Stiffness.Map(convert),
-                convert(each.Conductance),
-                each.Capacitance.Map(convert)
-            )),
+            Lumped.Map(each => each.Map(convert)),
             Lines.Map(line => (convert(line.Conductance), convert(line.Delay)))
         );
 
@@ -49,10 +55,7 @@ internal sealed record WaveValues<T>(Admittance<T>[] Lumped, (T Conductance, T D
         var omega = (T)Math.Tau * frequency;
         var negativeSquare = -(omega * omega);
         for (int e = 0; e < Lumped.Length; e++)
-        {
-            ref readonly var own = ref Lumped[e];
-            entries[e] = own.Stiffness + own.Conductance * omega.TimesJ + negativeSquare * own.Capacitance;
-        }
+        entries[e] = Lumped[e].At(omega, negativeSquare);
         for (int line = 0; line < Lines.Length; line++)
         {
             var (conductance, delay) = Lines[line];
@@ -63,6 +66,19 @@ internal sealed record WaveValues<T>(Admittance<T>[] Lumped, (T Conductance, T D
             own[0] = own[1] = own[3] = own[4] = load;
             own[2] = half - returned;
             own[5] = half + returned;
+        }
+    }
+
+    /// <summary>The entries at rest, where nothing is lost and a line is an inductance whose waves stand apart.</summary>
+    public void WriteStatic(Span<Phasor<T>> entries)
+    {
+        for (int e = 0; e < Lumped.Length; e++)
+            entries[e] = new(Lumped[e].Stiffness.Real);
+        for (int line = 0; line < Lines.Length; line++)
+        {
+            var own = entries.Slice(Lumped.Length + EntriesPerLine * line, EntriesPerLine);
+            own.Clear();
+            own[0] = own[2] = own[5] = new(Lines[line].Conductance / Lines[line].Delay);
         }
     }
 }

@@ -15,27 +15,14 @@ namespace Fluxoid.Numerics;
 /// <param name="isReal">Whether the function is real on the axis, so that the upper side mirrors the lower.</param>
 internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle, double nearest, bool isReal)
 {
-    /// <summary>
-    /// The step in u for a slope: far above the rounding of a long circuit, and below any segment's length.
-    /// </summary>
-    private const double SlopeStep = 1e-5;
-    private const double SlopeShare = 0.01;
-
-    /// <summary>
-    /// A segment is followed in one step if its ends' slopes predict the change to the first of these, and differ by
-    /// less than the second over its length. A zero beside it makes them differ by 4.
-    /// </summary>
-    private const double LargestMiss = 0.4;
-    private const double LargestBend = 2.5;
-
-    /// <summary>No segment or stretch is cut below this width in u.</summary>
-    private const double Narrowest = 1e-11;
+    /// <summary>No stretch is cut below this width in u.</summary>
+    private const double Narrowest = PhaseFollower.Narrowest;
 
     /// <summary>
     /// The search goes outward by this much of u at a time, and cuts off centre, to stay clear of round numbers.
     /// </summary>
     private const double Stride = 0.9;
-    private const double CutShare = 0.4871;
+    private const double CutShare = PhaseFollower.CutShare;
 
     /// <summary>
     /// Muller's method is tried on a stretch with up to this many zeros, or on any that is as narrow as this.
@@ -71,6 +58,7 @@ internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle
     private static readonly double[] UsualHeights = [0, 0.5, 0.9];
     private static readonly double[] AllHeights = Arrays.Fill(FineHeights, k => (double)k / FineHeights);
 
+    private readonly PhaseFollower follower = new(u => logarithm(Complex.Exp(u)));
     private Gate? outermost;
 
     /// <summary>Whether rounding hides the function at a point of the upper side.</summary>
@@ -125,53 +113,28 @@ internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle
 
     private Gate FirstAt(double place)
     {
-        Sample lower = At(new(place, -angle), Stride);
-        Sample upper = Opposite(lower);
-        return new(lower, upper, 0, Turning(lower, upper));
+        LogSample lower = follower.At(new(place, -angle), Stride);
+        LogSample upper = Opposite(lower);
+        return new(lower, upper, 0, follower.Turning(lower, upper));
     }
 
     private Gate GateAt(double place, Gate from)
     {
-        Sample lower = At(new(place, -angle), Stride);
-        Sample upper = Opposite(lower);
-        double below = Turning(from.Lower, lower);
-        double above = isReal ? -below : Turning(from.Upper, upper);
+        LogSample lower = follower.At(new(place, -angle), Stride);
+        LogSample upper = Opposite(lower);
+        double below = follower.Turning(from.Lower, lower);
+        double above = isReal ? -below : follower.Turning(from.Upper, upper);
         double sides = from.Sides + below - above;
-        return new(lower, upper, sides, sides + Turning(lower, upper));
+        return new(lower, upper, sides, sides + follower.Turning(lower, upper));
     }
 
     /// <summary>Not a number where the function is hidden, so that no count can rest on it.</summary>
-    private Sample Opposite(Sample lower)
+    private LogSample Opposite(LogSample lower)
     {
         Complex u = Complex.Conjugate(lower.U);
         if (isReal)
             return new(u, Complex.Conjugate(lower.Value), Complex.Conjugate(lower.Slope));
-        return IsHidden(Complex.Exp(u)) ? new(u, Complex.NaN, Complex.NaN) : At(u, Stride);
-    }
-
-    private Sample At(Complex u, double scale)
-    {
-        Interruption.Poll();
-        double step = Math.Min(SlopeStep, SlopeShare * scale);
-        Complex value = logarithm(Complex.Exp(u));
-        return new(u, value, Wrapped(logarithm(Complex.Exp(u + step)) - value) / step);
-    }
-
-    private static Complex Wrapped(Complex change) => new(change.Real, Maths.Wrap(change.Imaginary));
-
-    /// <summary>The change of the phase along a segment; not a number if a zero lies on it.</summary>
-    private double Turning(Sample from, Sample to)
-    {
-        Complex step = to.U - from.U;
-        Complex predicted = step * (from.Slope + to.Slope) / 2;
-        Complex miss = Wrapped(to.Value - from.Value - predicted);
-        if (miss.Magnitude < LargestMiss && (step * (to.Slope - from.Slope)).Magnitude < LargestBend)
-            return (predicted + miss).Imaginary;
-        if (step.Magnitude < Narrowest || !Complex.IsFinite(miss))
-            return double.NaN;
-        var middle = At(from.U + CutShare * step, step.Magnitude / 2);
-        double first = Turning(from, middle);
-        return double.IsNaN(first) ? first : first + Turning(middle, to);
+        return IsHidden(Complex.Exp(u)) ? new(u, Complex.NaN, Complex.NaN) : follower.At(u, Stride);
     }
 
     private bool TryLocate(Gate inner, Gate outer)
@@ -251,15 +214,12 @@ internal sealed class SectorZeros(Func<Complex, Complex> logarithm, double angle
         return value;
     }
 
-    /// <summary>The logarithm at a point of the strip, and its slope by u.</summary>
-    private readonly record struct Sample(Complex U, Complex Value, Complex Slope);
-
     /// <summary>A cut across the strip.</summary>
     /// <param name="Lower">Its lower end.</param>
     /// <param name="Upper">Its upper end.</param>
     /// <param name="Sides">The phase's change out along the lower side to here, and back along the upper.</param>
     /// <param name="Winding">That, with the change up the cut.</param>
-    private sealed record Gate(Sample Lower, Sample Upper, double Sides, double Winding)
+    private sealed record Gate(LogSample Lower, LogSample Upper, double Sides, double Winding)
     {
         public double Place => Lower.U.Real;
     }

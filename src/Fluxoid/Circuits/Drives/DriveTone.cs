@@ -1,0 +1,15 @@
+namespace Fluxoid.Circuits;
+
+/// <summary>A drive with its values: Strength cos(2π Frequency t + Phase).</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Frequency">Above zero.</param>
+/// <param name="Phase">In radians.</param>
+/// <param name="Strength">The power of the wave into a feed, or the amplitude that is added to a parameter.</param>
+internal sealed record DriveTone(string Name, Term Frequency, Term Phase, Term Strength)
+{
+    /// <summary>The feed that it comes through, by its <see cref="Part.Number"/>.</summary>
+    public int? Feed { get; init; }
+
+    /// <summary>Or else the parameter that it modulates.</summary>
+    public string? Parameter { get; init; }
+}

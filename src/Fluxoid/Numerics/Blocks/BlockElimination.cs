@@ -1,0 +1,207 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Fluxoid.Numerics;
+
+/// <summary>
+/// Gaussian elimination with row swaps of a banded matrix of blocks. Only the rows within the band of the pivot exist
+/// at any time, in a ring that stays in the cache, so a matrix of any length takes the same memory. Every entry is set
+/// to zero as it is used up, which leaves the ring clean for the next rows.
+/// </summary>
+internal sealed unsafe class BlockElimination
+{
+    /// <summary>
+    /// A pivot is kept unless another in its column is this many times larger. Rows from later blocks are longer, so
+    /// fewer swaps mean less work.
+    /// </summary>
+    private const double SwapRatio = 8;
+
+    /// <summary>The complex numbers in a cache line. Rows are updated in whole lines.</summary>
+    private const int Line = 4;
+
+    private double[] memory = [];
+    private bool isClean;
+
+    /// <summary>For each row of the ring, where its column 0 would be, and the column after its last entry.</summary>
+    private nint[] origins = [];
+    private int[] ends = [];
+    private Complex[] multipliers = [];
+
+    private Complex* ring;
+    private Complex* pivotRow;
+    private Complex* turnedRow;
+    private int stride;
+    private int ringRows;
+
+    public void Run<TSink>(IBlockRows matrix, TSink sink)
+        where TSink : IPivotSink
+    {
+        var pattern = matrix.Pattern;
+        int width = matrix.Width;
+        Prepare(pattern.Band, width);
+        isClean = false;
+        Complex inverses = 0;
+        int written = 0;
+        for (int block = 0; block < pattern.Blocks; block++)
+        {
+            Interruption.Poll();
+            for (; written <= pattern.Reach[block]; written++)
+                Admit(matrix, written, written - block);
+            for (int row = 0; row < width; row++)
+                inverses += Eliminate(block * width + row, row, (written - block) * width, sink);
+            origins.AsSpan(width, ringRows - width).CopyTo(origins);
+            ends.AsSpan(width, ringRows - width).CopyTo(ends);
+        }
+
+        new Span<Complex>(pivotRow, 2 * stride).Clear();
+
+        // A value that is not finite spreads to the padding too.
+        isClean = Complex.IsFinite(inverses);
+    }
+
+    private static int WholeLines(int count) => (count + Line - 1) & -Line;
+
+    private static double SizeOf(Complex value) => Math.Abs(value.Real) + Math.Abs(value.Imaginary);
+
+    /// <summary>row -= factor pivot, as Re(factor) times the pivot's row and Im(factor) times j times that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Subtract(double* row, Complex factor, double* pivot, double* turned, nint count)
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            var real = Vector512.Create(-factor.Real);
+            var imaginary = Vector512.Create(-factor.Imaginary);
+            for (nint i = 0; i < count; i += Vector512<double>.Count)
+            {
+                var sum = Vector512.FusedMultiplyAdd(real, Vector512.Load(pivot + i), Vector512.Load(row + i));
+                Vector512.FusedMultiplyAdd(imaginary, Vector512.Load(turned + i), sum).Store(row + i);
+            }
+        }
+        else
+        {
+            var real = new Vector<double>(-factor.Real);
+            var imaginary = new Vector<double>(-factor.Imaginary);
+            for (nint i = 0; i < count; i += Vector<double>.Count)
+            {
+                var sum = Vector.MultiplyAddEstimate(real, Vector.Load(pivot + i), Vector.Load(row + i));
+                Vector.MultiplyAddEstimate(imaginary, Vector.Load(turned + i), sum).Store(row + i);
+            }
+        }
+    }
+
+    /// <summary>Swaps let a row reach twice the band beyond its diagonal.</summary>
+    private void Prepare(int band, int width)
+    {
+        stride = WholeLines((3 * band + 1) * width) + 2 * Line;
+        ringRows = (band + 1) * width;
+        int doubles = 2 * ((ringRows + 2) * stride + Line);
+        if (memory.Length < doubles)
+            memory = GC.AllocateArray<double>(doubles, pinned: true);
+        else if (!isClean)
+            Array.Clear(memory);
+        if (origins.Length < ringRows)
+            (origins, ends, multipliers) = (new nint[ringRows], new int[ringRows], new Complex[ringRows]);
+
+        nint address = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory));
+        pivotRow = (Complex*)(address + (-address & (Line * sizeof(Complex) - 1)));
+        turnedRow = pivotRow + stride;
+        ring = turnedRow + stride;
+    }
+
+    /// <summary>Writes a row of blocks, which lies some blocks below the pivot's.</summary>
+    private void Admit(IBlockRows matrix, int block, int below)
+    {
+        var pattern = matrix.Pattern;
+        int width = matrix.Width;
+        int firstColumn = (block - pattern.Band) * width & -Line;
+        Complex* rows = ring + block % (pattern.Band + 1) * width * stride;
+        for (int row = 0; row < width; row++)
+        {
+            origins[below * width + row] = (nint)(rows + row * stride - firstColumn);
+            ends[below * width + row] = (pattern.LastColumns[block] + 1) * width;
+        }
+        matrix.Write(block, new(new(rows, width * stride), stride, firstColumn, width));
+    }
+
+    /// <summary>Clears column k below the row at some place in the ring, and returns the pivot's inverse.</summary>
+    private Complex Eliminate<TSink>(int k, int place, int rows, TSink sink)
+        where TSink : IPivotSink
+    {
+        int best = PivotPlace(k, place, rows);
+        if (best != place)
+            Swap(k, place, best);
+
+        var top = (Complex*)origins[place];
+        Complex inverse = top[k] == 0 ? 1 / Maths.Tiny : 1 / Maths.SquaredSize(top[k]) * Complex.Conjugate(top[k]);
+        top[k] = 0;
+        int end = ends[place];
+        while (end > k + 1 && top[end - 1] == 0)
+            end--;
+        int first = (k + 1) & -Line;
+        int length = WholeLines(end - first);
+        TakePivotRow(top + first, length);
+
+        int changed = 0;
+        for (int row = place + 1; row < rows; row++)
+        {
+            var below = (Complex*)origins[row];
+            multipliers[row] = 0;
+            if (below[k] == 0)
+                continue;
+            Complex factor = multipliers[row] = below[k] * inverse;
+            below[k] = 0;
+            Subtract((double*)(below + first), factor, (double*)pivotRow, (double*)turnedRow, 2 * length);
+            ends[row] = Math.Max(ends[row], end);
+            changed = row - place;
+        }
+
+        sink.Take(
+            new()
+            {
+                Number = k,
+                Swapped = k + best - place,
+                Inverse = inverse,
+                Upper = new(pivotRow + (k + 1 - first), Math.Max(0, end - k - 1)),
+                Lower = multipliers.AsSpan(place + 1, changed),
+            }
+        );
+        return inverse;
+    }
+
+    private int PivotPlace(int k, int place, int rows)
+    {
+        int best = place;
+        double largest = SwapRatio * SizeOf(((Complex*)origins[place])[k]);
+        for (int row = place + 1; row < rows; row++)
+        {
+            double own = SizeOf(((Complex*)origins[row])[k]);
+            if (own > largest)
+                (best, largest) = (row, own);
+        }
+        return best;
+    }
+
+    private void Swap(int k, int place, int other)
+    {
+        var a = (Complex*)origins[place];
+        var b = (Complex*)origins[other];
+        for (int column = k; column < Math.Max(ends[place], ends[other]); column++)
+            (a[column], b[column]) = (b[column], a[column]);
+        (ends[place], ends[other]) = (ends[other], ends[place]);
+    }
+
+    /// <summary>Moves a row out of the ring, and makes j times it.</summary>
+    private void TakePivotRow(Complex* row, int length)
+    {
+        var signs = Vector256.Create(-1.0, 1, -1, 1);
+        for (int i = 0; i < length; i += 2)
+        {
+            var pair = Vector256.Load((double*)(row + i));
+            pair.Store((double*)(pivotRow + i));
+            (signs * Vector256.Shuffle(pair, Vector256.Create(1L, 0, 3, 2))).Store((double*)(turnedRow + i));
+            Vector256<double>.Zero.Store((double*)(row + i));
+        }
+    }
+}

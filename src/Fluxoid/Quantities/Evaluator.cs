@@ -39,6 +39,9 @@ internal sealed class Evaluator(CompiledRequest request)
 
     private Machine? machine;
 
+    /// <summary>A sweep of a signal, a drive or a capacitance leaves the equilibria as they were.</summary>
+    private (Network<Real> Network, double Budget, double Window, PointStates Found)? lastLowest;
+
     public CompiledRequest Request => request;
     public TracedRequest Trace => request.Trace;
     public ValueReader Values => field ??= new(request.Values);
@@ -60,11 +63,15 @@ internal sealed class Evaluator(CompiledRequest request)
     /// <summary>The ground state, having looked a given way above it for other wells.</summary>
     public PointStates Lowest(Network<Real> network, double budget, double window)
     {
+        if (lastLowest is { } last && (last.Network, last.Budget, last.Window) == (network, budget, window))
+            return last.Found;
         var blocks = Solver.Solve(
             network,
             new(budget) { Window = Trace.CountsMinima ? double.PositiveInfinity : window }
         );
-        return Surveyed(blocks, blocks.Lowest());
+        var found = Surveyed(blocks, blocks.Lowest());
+        lastLowest = (network, budget, window, found);
+        return found;
     }
 
     public PointStates All(Network<Real> network, SearchOptions options)

@@ -57,6 +57,7 @@ public sealed class Plan
 
     internal TracedRequest Trace => Request.Trace;
     internal int[] CountInputs { get; }
+    internal bool IsCostly => Trace.UsesLevels || (Trace.UsesPumps && Trace.Netlist.Wiring.Nodes > FewNodes);
     internal bool RunsInLanes => Request.Lanes is not null;
 
     /// <summary>
@@ -65,6 +66,7 @@ public sealed class Plan
     internal int ChunkSize =>
         Request.Lanes is { } fused ? ChunkFor(fused.Kernel)
         : Trace.UsesLevels ? 1
+        : Trace.UsesPumps && Trace.Netlist.Wiring.Nodes <= FewNodes ? Machine.Stretch
         : Trace.Sources.Length > 0 && Trace.Netlist.Wiring.Nodes > FewNodes ? ScalarChunk
         : Trace.Line is not null ? ScalarChunk
         : Request.Cells is not null ? Math.Min(HeavyChunk, ChunkFor(Request.Quantities))

@@ -98,6 +98,11 @@ internal sealed class TracedRequest
     public bool NeedsState { get; }
     public bool UsesLevels => Sources.Any(source => !source.NeedsState);
 
+    public bool UsesPumps => Sources.Any(source => source is Pumps.PumpModel);
+
+    /// <summary>Whether its values come from a basis or harmonics that are grown until they settle.</summary>
+    public bool IsSettled => UsesLevels || UsesPumps;
+
     /// <summary>Whether a quantity depends on the sign of a mode.</summary>
     public bool UsesModeSigns => binder.UsesModeSigns;
 

@@ -58,10 +58,13 @@ internal sealed class ValueReader(ValueKernel kernel)
     /// </summary>
     private readonly Dictionary<int, Law<Real>> passed = [];
 
+    private readonly double[] lastValues = new double[kernel.Terms.Length];
+    private Network<Real>? last;
+
     /// <summary>Why the last point was impossible.</summary>
     public Fault? Fault { get; private set; }
 
-    /// <summary>The element values at a point; null if they are impossible.</summary>
+    /// <summary>The element values at a point; null if they are impossible. Unchanged values give the same object.</summary>
     public Network<Real>? At(double[] inputs)
     {
         machine.Run(inputs, []);
@@ -74,6 +77,9 @@ internal sealed class ValueReader(ValueKernel kernel)
             return null;
         }
 
+        if (!TakeValues() && last is not null)
+            return last;
+        last = null;
         var network = kernel.OutputNumbers.Map<Real>(output => machine.Output((int)output.Value)[0]);
         foreach (var (branch, entry) in kernel.UncheckedLaws)
         {
@@ -85,6 +91,18 @@ internal sealed class ValueReader(ValueKernel kernel)
             }
             passed[branch] = law;
         }
-        return network;
+        return last = network;
+    }
+
+    /// <summary>Whether any differs from the last point's.</summary>
+    private bool TakeValues()
+    {
+        bool differs = false;
+        for (int output = kernel.Checks.Length; output < lastValues.Length; output++)
+        {
+            differs |= lastValues[output] != machine.Output(output)[0];
+            lastValues[output] = machine.Output(output)[0];
+        }
+        return differs;
     }
 }

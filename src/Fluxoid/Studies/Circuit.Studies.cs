@@ -71,6 +71,11 @@ public sealed partial class Circuit
     public Coherence Coherence(CoherenceOptions? options = null, RunOptions? run = null) =>
         RunOptions.Call(run, each => new CoherenceStudy(this, options ?? new(), each).Run());
 
+    /// <summary>A pumped amplifier's gain, bandwidth, compression, efficiency and margin to oscillation.</summary>
+    /// <exception cref="NoAnswerException">There is no steady driven state.</exception>
+    public Amplifier Amplify(AmplifierOptions? options = null, RunOptions? run = null) =>
+        RunOptions.Call(run, each => new AmplifierStudy(this, options ?? new(), each).Run());
+
     /// <summary>The S-matrix between the feeds, at some frequencies in GHz.</summary>
     public Scattering Scatter(IEnumerable<double> frequencies, RunOptions? run = null) =>
         RunOptions.Call(run, each => new ScatteringStudy(this, each).Run([.. frequencies]));

@@ -21,9 +21,10 @@ internal sealed class DriveValuation(Valuation values, Topology topology)
         Doubt(drive, Frequency, Mask.Less(frequency, LowestFrequency), "is below 1 kHz; check its unit");
 
         Term phase = Turned(drive, Phase, Units.Radian);
+        Term boost = Term.Exp(Math.Log(10) / 20 * values.Parameters.Values.GetValueOrDefault(DriveTone.Level).Term);
         return drive.IsThroughFeed
-            ? new(drive.Name, frequency, phase, PowerOf(drive)) { Feed = FeedOf(drive) }
-            : new(drive.Name, frequency, phase, AmplitudeOf(drive)) { Parameter = drive.Target };
+            ? new(drive.Name, frequency, phase, Term.Square(boost) * PowerOf(drive)) { Feed = FeedOf(drive) }
+            : new(drive.Name, frequency, phase, boost * AmplitudeOf(drive)) { Parameter = drive.Target };
     }
 
     private Term PowerOf(DriveDeclaration drive)

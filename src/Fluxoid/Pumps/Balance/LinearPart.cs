@@ -6,8 +6,8 @@ namespace Fluxoid.Pumps;
 internal sealed class LinearPart<T>(DrivenCircuit<T> circuit, ToneSet tones)
     where T : struct, IScalar<T>, ITaylor<T>
 {
-    /// <summary>In GHz: a tone below 1 Hz is a static one, and only rounding keeps it from 0.</summary>
-    public const double StaticFrequency = 1e-9;
+    /// <summary>In GHz: a tone below 100 Hz is taken as static, as rounding would hide a capacitance there.</summary>
+    public const double StaticFrequency = 1e-7;
 
     private readonly WaveEntry[] pattern = circuit.Layout.Entries;
 

@@ -41,7 +41,7 @@ internal sealed class StateLanes
     /// <summary>Levels and waves take too long to gain, and modes' signs must be kept from point to point.</summary>
     public static bool Suit(TracedRequest trace) =>
         trace is { NeedsState: true, UsesLevels: false, UsesModeSigns: false, Knobs.Inputs.Count: > 0 }
-        && !trace.Sources.Any(source => source is WaveModel);
+        && trace.Sources.All(source => source is NormalModes);
 
     /// <param name="of">The batch that the points are in.</param>
     /// <param name="wellWindow">How far above the states other wells were sought.</param>

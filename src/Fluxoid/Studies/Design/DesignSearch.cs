@@ -14,7 +14,7 @@ internal sealed record Optimum(double[] X, double Objective, List<Requirement> R
 /// </summary>
 internal sealed class DesignSearch(DesignFunctions functions, DesignGoal goal, RunOptions run)
 {
-    /// <summary>The starts are chosen from this many times as many samples; fewer if levels make them dear.</summary>
+    /// <summary>The starts are chosen from this many times as many samples; fewer if they are dear.</summary>
     private const int SamplesPerStart = 8;
     private const int LevelSamplesPerStart = 4;
     private const int LevelStarts = 8;
@@ -32,7 +32,7 @@ internal sealed class DesignSearch(DesignFunctions functions, DesignGoal goal, R
     public Optimum? Run(int? wantedStarts, long seed)
     {
         int starts = Dimensions == 0 ? 1 : wantedStarts ?? DefaultStarts();
-        int count = Dimensions == 0 ? 1 : starts * (plan.Trace.UsesLevels ? LevelSamplesPerStart : SamplesPerStart);
+        int count = Dimensions == 0 ? 1 : starts * (plan.IsCostly ? LevelSamplesPerStart : SamplesPerStart);
         var points = new SeededRandom(seed).LatinHypercube(count, Dimensions);
         var samples = new DesignValues?[count];
         Explore(count, run.Part(0, 1, 10), (worker, i) => samples[i] = TryAt(worker, points[i]));
@@ -52,7 +52,7 @@ internal sealed class DesignSearch(DesignFunctions functions, DesignGoal goal, R
     /// Enough to find the best of several optima in the reference jobs; lanes can afford twice as many.
     /// </summary>
     private int DefaultStarts() =>
-        plan.Trace.UsesLevels ? LevelStarts : (16 + 4 * Dimensions) * (plan.RunsInLanes ? 2 : 1);
+        plan.Trace.IsSettled ? LevelStarts : (16 + 4 * Dimensions) * (plan.RunsInLanes ? 2 : 1);
 
     private void Explore(int count, RunOptions part, Action<Worker, long> work) =>
         plan.InChunks(count, part, WarningLog.ForExploring(), work).RunUntilCancelled();

@@ -20,7 +20,7 @@ internal sealed class Designer
         Bounds.CheckStarts(job.Starts);
         this.job = job;
         this.run = run;
-        goal = new(job);
+        goal = new(job, run);
 
         // Asking the first circuit for a parameter that none has gives the error that names it.
         job.Vary.FirstOrDefault(bounds => !job.Circuits.Any(circuit => Has(circuit, bounds.Name)))

@@ -21,10 +21,10 @@ internal sealed class ConditionCurve
     {
         Range = range;
         Run = run;
-        UsesLevels = new TracedRequest(Ask([equation.Difference]), Circuits.Copies.Alike).UsesLevels;
+        bool usesLevels = new TracedRequest(Ask([equation.Difference]), Circuits.Copies.Alike).UsesLevels;
 
         // Levels are smooth where the ground state jumps, so they need no watch on its energy.
-        var energy = Formula.Parse(UsesLevels ? "0" : "energy");
+        var energy = Formula.Parse(usesLevels ? "0" : "energy");
         plan = new(Ask([.. Differentiator.WithGradients([equation.Difference, energy], [range.Name]), equation.Right]));
         worker = plan.Rent(run, WarningLog.ForExploring());
 
@@ -33,7 +33,8 @@ internal sealed class ConditionCurve
 
     public Variable Range { get; }
     public RunOptions Run { get; }
-    public bool UsesLevels { get; }
+    public bool IsSettled => plan.Trace.IsSettled;
+    public bool IsCostly => plan.IsCostly;
     public bool RunsInLanes => plan.RunsInLanes;
     public double Width => Range.High - Range.Low;
     public long Evaluated { get; private set; }

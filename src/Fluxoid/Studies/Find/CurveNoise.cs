@@ -4,7 +4,7 @@ namespace Fluxoid.Studies;
 internal sealed class CurveNoise
 {
     /// <summary>
-    /// The error of a value, as a share of the curve's size: that of a long chain of arithmetic, or of settled levels.
+    /// The error of a value, as a share of the curve's size: that of a long chain of arithmetic, or of settled levels and harmonics.
     /// </summary>
     private const double ArithmeticShare = 1e-12;
     private const double LevelShare = 2e-6;
@@ -25,7 +25,7 @@ internal sealed class CurveNoise
 
     public CurveNoise(ConditionCurve curve, List<Sample> scan)
     {
-        share = curve.UsesLevels ? LevelShare : ArithmeticShare;
+        share = curve.IsSettled ? LevelShare : ArithmeticShare;
         Finest = FinestShare * Math.Max(Math.Abs(curve.Range.Low), Math.Abs(curve.Range.High));
 
         // The upper quartile is not swayed by a pole.

@@ -36,14 +36,14 @@ internal sealed class CurveSampler(ConditionCurve curve, CurveNoise noise)
     /// of the range.
     /// </summary>
     public double Resolution { get; } =
-        Math.Max(10 * noise.Finest, curve.UsesLevels ? LevelResolution * curve.Width : 0);
+        Math.Max(10 * noise.Finest, curve.IsSettled ? LevelResolution * curve.Width : 0);
 
     private const double LevelResolution = 1e-7;
 
     public static List<Sample> Scan(ConditionCurve curve)
     {
         int steps =
-            curve.UsesLevels ? LevelSteps
+            curve.IsCostly ? LevelSteps
             : curve.RunsInLanes ? LaneSteps
             : ScalarSteps;
         var inner = Enumerable
@@ -59,7 +59,7 @@ internal sealed class CurveSampler(ConditionCurve curve, CurveNoise noise)
         List<(Sample Low, Sample High)> open = [.. scan.Zip(scan.Skip(1))];
         for (int round = 0; open.Count > 0; round++)
         {
-            if (curve.Evaluated + open.Count > (curve.UsesLevels ? MostLevelSamples : MostSamples))
+            if (curve.Evaluated + open.Count > (curve.IsSettled ? MostLevelSamples : MostSamples))
                 throw new NoAnswerException(
                     "the condition varies too fast to follow over this range, or is only rounding error; try a "
                         + "narrower range"
@@ -110,7 +110,7 @@ internal sealed class CurveSampler(ConditionCurve curve, CurveNoise noise)
                 high.G,
                 width,
                 t,
-                (curve.UsesLevels ? LevelAccuracy : Accuracy) * sizeOfG + noise.At(middle)
+                (curve.IsCostly ? LevelAccuracy : Accuracy) * sizeOfG + noise.At(middle)
             ) && Predicts(low.Energy, middle.Energy, high.Energy, width, t, Accuracy * bendOfEnergy + noise.OfEnergy);
     }
 }

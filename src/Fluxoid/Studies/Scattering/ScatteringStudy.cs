@@ -35,10 +35,15 @@ internal sealed class ScatteringStudy(Circuit circuit, RunOptions run)
         if (Array.Exists(frequencies, frequency => frequency > HighestPlausible))
             log.Add(WarningKind.Input, "a frequency is above 10 THz; a bare number is read in GHz");
 
-        var layout = new WaveLayout(netlist);
+
         var values = new Complex[frequencies.Length * feeds.Length * feeds.Length];
-        if (GroundCurvatures() is { } curvatures)
+        if (netlist.Drives.Length > 0)
         {
+            DrivenScattering.Fill(circuit, frequencies, values, run, log);
+        }
+        else if (GroundCurvatures() is { } curvatures)
+        {
+            var layout = new WaveLayout(netlist);
             var matrix = new WaveMatrix(layout) { Values = layout.Values(curvatures).Map<Real>(term => term.Value) };
             solved = (matrix, curvatures);
             Fill(matrix, frequencies, values, run.Progress);

@@ -62,7 +62,7 @@ internal sealed class Retuner
         values.AsSpan(0, count).Fill(start);
 
         double width = range.High - range.Low;
-        double smallEnough = (plan.Trace.UsesLevels ? LevelsInTune : InTune) * width;
+        double smallEnough = (plan.Trace.IsSettled ? LevelsInTune : InTune) * width;
         bool anyMoves = true;
         for (int step = 0; step < MostSteps && anyMoves; step++)
         {

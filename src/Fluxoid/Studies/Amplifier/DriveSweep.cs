@@ -1,0 +1,81 @@
+using Fluxoid.Circuits;
+using Fluxoid.Expressions;
+using Fluxoid.Pumps;
+
+namespace Fluxoid.Studies;
+
+/// <summary>Raises all of an amplifier's drives together: for the level at which it stops working, and for its gain on the way.</summary>
+internal sealed class DriveSweep(Circuit circuit, SignalProbe probe, FeedPair pair, double frequency, RunOptions run)
+{
+    /// <summary>In dB: the limit is sought from the first to the second, in steps of the third, and found to the fourth.</summary>
+    private const double LowestLevel = -40;
+    private const double HighestLevel = 10;
+    private const double FirstStep = 1;
+    private const double FinestStep = 0.002;
+
+    /// <summary>The table spans this many dB, and ends this far past the limit.</summary>
+    private const double Span = 10;
+    private const double Overshoot = 0.5;
+
+    /// <summary>Its points, for a small circuit and a large one.</summary>
+    private const int ManyPoints = 81;
+    private const int FewPoints = 16;
+
+    private readonly Plan plan = probe.Plan([SignalProbe.Of("gain", pair)], withLevel: true);
+
+    /// <summary>The first limit that the drives meet, and its level.</summary>
+    public (DriveLimit Limit, double Level) FindLimit(bool isWorking)
+    {
+        // A circuit that works now has passed no fold, but it may have oscillated on the way; that is no limit to it.
+        double low = isWorking ? 0 : LowestLevel;
+        double high = low;
+        DriveLimit limit;
+        while ((limit = LimitAt(high)) == DriveLimit.None && high < HighestLevel)
+            (low, high) = (high, high + FirstStep);
+        if (limit is DriveLimit.None or DriveLimit.Unknown || high == low)
+            return (limit, double.NaN);
+
+        while (high - low > FinestStep)
+        {
+            double middle = (low + high) / 2;
+            var here = LimitAt(middle);
+            if (here == DriveLimit.Unknown)
+                return (here, double.NaN);
+            (low, high, limit) = here == DriveLimit.None ? (middle, high, limit) : (low, middle, here);
+        }
+        return (limit, (low + high) / 2);
+    }
+
+    public Table Tabulate(DriveLimit limit, double margin, bool withGrowth, RunOptions part)
+    {
+        double top = limit == DriveLimit.None ? HighestLevel / 2 : Math.Max(0, double.IsNaN(margin) ? 0 : margin) + Overshoot;
+        double bottom = Math.Min(top - Span, Math.Min(0, double.IsNaN(margin) ? 0 : margin) - Span / 2);
+        double[] levels = [.. BandFinder.Evenly(bottom, top, plan.IsCostly ? FewPoints : ManyPoints)];
+        var both = probe.Plan([SignalProbe.Of("gain", pair), Formula.Parse(withGrowth ? "growth" : "0 / 0")], withLevel: true, exploring: true);
+        double[] values = new double[2 * levels.Length];
+        both.Evaluate(levels.Length, [.. levels.Select(_ => frequency), .. levels], values, part, WarningLog.ForExploring());
+
+        var (strength, strengths) = StrengthsAt(levels);
+        return new([new("level", "dB"), strength, new("gain", "dB"), new("growth", "GHz")], [levels, strengths, values[..levels.Length], values[levels.Length..]], WarningList.None);
+    }
+
+    private (Column, double[]) StrengthsAt(double[] levels)
+    {
+        var drive = circuit.Netlist.Drives[0];
+        if (drive.Parameter is not { } parameter)
+            return (new($"{drive.Name}.{DriveDeclaration.Power}", "dBm"), levels.Map(level => Units.LevelOf(drive.Strength).Value + level));
+        var unit = circuit.Netlist.Parameters.Values[parameter].Unit;
+        return (new($"{drive.Name}.{DriveDeclaration.Amplitude}", unit.Name), levels.Map(level => drive.Strength.Value / unit.Scale * Math.Pow(10, level / 20)));
+    }
+
+    private DriveLimit LimitAt(double level)
+    {
+        var log = WarningLog.ForExploring();
+        double gain = plan.EvaluateRows([[frequency, level]], run, log)[0][0];
+        var met = log.Concerns().ConvertAll(each => each.Key);
+        return double.IsNaN(gain) || met.Contains(PumpConcerns.Bistable) ? DriveLimit.Jump
+            : met.Contains(PumpConcerns.Unstable) ? DriveLimit.Oscillation
+            : met.Contains(PumpConcerns.Unchecked) || met.Contains(PumpConcerns.Uncounted) ? DriveLimit.Unknown
+            : DriveLimit.None;
+    }
+}

@@ -141,6 +141,26 @@ def waves(arguments: argparse.Namespace) -> None:
     report("mode and Kerr against SciPy", wave_peer.per_flux(arguments.waves, modes) / per_flux, "x", least=300)
 
 
+def pumps(arguments: argparse.Namespace) -> None:
+    ours = library("pumps")
+    report("jpa: pump, stability and 501 gains", ours["pumps-jpa"] * 1e3, "ms")
+    report("twpa: pump and 131 gains", ours["pumps-twpa"], "s")
+    report("twpa: time a cell, 20,480 over 2,048", ours["pumps-long-twpa"] / ours["pumps-twpa"] / 10, "x", most=2)
+    report("amplify jpa", ours["pumps-report-jpa"], "s")
+    report("amplify snail-line-amplifier", ours["pumps-report-snail"], "s")
+    curve = ["sweep", circuit("twpa"), "--over", "fs=1:14:131", "-q", "gain(P2, P1, fs)", "--threads", "1"]
+    report("twpa: the command's memory", measure(curve).megabytes, "MB", most=500)
+    if not arguments.waves:
+        return
+    for name, feeds, sample, points, least in (("jpa", ("P", "P"), "4.5:5:51", 501, 500),
+                                               ("twpa", ("P2", "P1"), "4:8.5:4", 131, 30)):
+        gains = command("sweep", circuit(name), "--over", f"fs={sample}", "-q", f"gain({', '.join(feeds)}, fs)",
+                        "--format", "json")
+        seconds, harmonics = wave_peer.gain_curve(arguments.waves, name, feeds, np.array(json.loads(gains)["rows"]),
+                                                  points)
+        report(f"{name} against SciPy at {harmonics} harmonics", seconds / ours[f"pumps-{name}"], "x", least=least)
+
+
 def studies(_: argparse.Namespace) -> None:
     ours = library("design", "tolerance")
     report("tolerance, million SNAILs a second on a thread", 1e-6 / ours.pop("tolerance-snail"), "", least=2)
@@ -162,7 +182,7 @@ def front_ends(_: argparse.Namespace) -> None:
 
 def main() -> int:
     groups: Dict[str, Callable[[argparse.Namespace], None]] = {
-        group.__name__: group for group in (loops, networks, levels, devices, waves, studies, front_ends,
+        group.__name__: group for group in (loops, networks, levels, devices, waves, pumps, studies, front_ends,
                                             release_1)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("groups", nargs="*", help=f"some of {', '.join(groups)}; by default all")

@@ -3,12 +3,16 @@ import importlib
 import sys
 import time
 from pathlib import Path
-from typing import Any, Dict
+from typing import Any, Dict, Tuple
 
 import numpy as np
 
 from measuring import circuit
 from peers import Array
+
+# In dB. Fluxoid's own gains have settled ten times further.
+SAME_GAIN = 0.01
+HARMONICS = {"jpa": (3, 4, 5, 7), "twpa": (11, 13, 15)}
 
 
 def load(folder: Path, name: str, settings: Dict[str, float]) -> Any:
@@ -37,3 +41,21 @@ def per_flux(folder: Path, rows: Array) -> float:
         if not np.isclose(resonator.nonlinearity(1.01 * mode)[1], kerr, rtol=1e-4, atol=0):
             raise RuntimeError("SciPy and Fluxoid disagree on the Kerr")
     return (time.perf_counter() - start) / len(rows)
+
+
+def gain_curve(folder: Path, name: str, feeds: Tuple[str, str], sample: Array, points: int) -> Tuple[float, int]:
+    """Seconds for a pump and a gain curve of some points, from a sample of our (frequency, gain) rows.
+
+    Also the harmonics that this took: the fewest of those tried that give every sampled gain.
+    """
+    for harmonics in HARMONICS[name]:
+        amplifier = load(folder, name, {})
+        amplifier.harmonics = harmonics
+        start = time.perf_counter()
+        amplifier.pump()
+        pumped = time.perf_counter()
+        theirs = [amplifier.gain(*feeds, frequency) for frequency in sample[:, 0]]
+        each = (time.perf_counter() - pumped) / len(sample)
+        if np.allclose(theirs, sample[:, 1], rtol=0, atol=SAME_GAIN):
+            return pumped - start + points * each, harmonics
+    raise RuntimeError(f"SciPy and Fluxoid disagree on the gain of {name}")

@@ -17,7 +17,7 @@ internal sealed class Workloads(string reference)
     private static readonly string[] Parameters = ["phi", "EJs", "J1.EJ", "J2.EJ", "L1.EL", "L2.EL"];
 
     public IEnumerable<Workload> All() =>
-        [.. Expansions(), .. LargeCircuits(), .. Networks(), .. Proofs(), .. Spectra(), .. Waves(), .. Studies()];
+        [.. Expansions(), .. LargeCircuits(), .. Networks(), .. Proofs(), .. Spectra(), .. Waves(), .. Pumps(), .. Studies()];
 
     private IEnumerable<Workload> Expansions() =>
         [
@@ -78,6 +78,15 @@ internal sealed class Workloads(string reference)
             new("waves-ladder-20000", () => Trace(Circuit.Parse(Generated.Ladder(20_000)), 101)),
         ];
 
+    private IEnumerable<Workload> Pumps() =>
+        [
+            new("pumps-jpa", () => Gains(Load("jpa"), "P, P", new("fs", 4.5, 5, 501))),
+            new("pumps-twpa", () => Gains(Load("twpa"), "P2, P1", new("fs", 1, 14, 131))),
+            new("pumps-long-twpa", () => Gains(Load("twpa").With("N", 5120), "P2, P1", new("fs", 1, 14, 131))),
+            new("pumps-report-jpa", () => Report(Load("jpa"))),
+            new("pumps-report-snail", () => Report(Load("snail-line-amplifier"))),
+        ];
+
     private IEnumerable<Workload> Studies() =>
         [
             new("design-kerr-cat", () => Design("kerr-cat", feasible: true)),
@@ -121,6 +130,12 @@ internal sealed class Workloads(string reference)
         var circuit = Load(name);
         return () => Checked(circuit.Sweep([axis], quantities, state, Strict).RowCount >= axis.Points);
     }
+
+    /// <summary>A gain curve, with the pump and the check of its stability.</summary>
+    private static Work Gains(Circuit circuit, string feeds, Axis frequencies) =>
+        () => Checked(circuit.Sweep([frequencies], [$"gain({feeds}, fs)"], run: OneThread)[1].ToArray().Max() > 10);
+
+    private static Work Report(Circuit circuit) => () => Checked(circuit.Amplify(run: OneThread).PeakGain > 10);
 
     /// <summary>The S-matrix from 4 to 8 GHz, per frequency.</summary>
     private static Work Trace(Circuit circuit, int points)

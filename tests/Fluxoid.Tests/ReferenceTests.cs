@@ -20,6 +20,7 @@ public class ReferenceTests
         "proofs",
         "coupled",
         "waves",
+        "pumped",
     ];
 
     private static readonly Dictionary<string, Action<JsonNode>> Checks = new()

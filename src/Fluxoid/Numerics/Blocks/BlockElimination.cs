@@ -21,6 +21,9 @@ internal sealed unsafe class BlockElimination
     /// <summary>The complex numbers in a cache line. Rows are updated in whole lines.</summary>
     private const int Line = 4;
 
+    /// <summary>Rows are updated this many at a time, so that they share the loads of the pivot's row.</summary>
+    private const int Group = 4;
+
     private double[] memory = [];
     private bool isClean;
 
@@ -29,7 +32,11 @@ internal sealed unsafe class BlockElimination
     private int[] ends = [];
     private Complex[] multipliers = [];
 
+    /// <summary>The rows that a pivot changes, and minus their multipliers.</summary>
+    private Update[] updates = [];
+
     private Complex* ring;
+    private Complex* spareRow;
     private Complex* pivotRow;
     private Complex* turnedRow;
     private int stride;
@@ -55,7 +62,7 @@ internal sealed unsafe class BlockElimination
             ends.AsSpan(width, ringRows - width).CopyTo(ends);
         }
 
-        new Span<Complex>(pivotRow, 2 * stride).Clear();
+        new Span<Complex>(pivotRow, 3 * stride).Clear();
 
         // A value that is not finite spreads to the padding too.
         isClean = Complex.IsFinite(inverses);
@@ -65,29 +72,26 @@ internal sealed unsafe class BlockElimination
 
     private static double SizeOf(Complex value) => Math.Abs(value.Real) + Math.Abs(value.Imaginary);
 
-    /// <summary>row -= factor pivot, as Re(factor) times the pivot's row and Im(factor) times j times that.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Subtract(double* row, Complex factor, double* pivot, double* turned, nint count)
+    /// <summary>
+    /// Adds a multiple of the pivot's row to each row of a group: its real part times that row, and its imaginary part
+    /// times j times that row.
+    /// </summary>
+    private static void Add<TLanes, TWord>(Update* group, double* pivot, double* turned, nint count)
+        where TLanes : ILanes<TWord>
+        where TWord : struct
     {
-        if (Vector512.IsHardwareAccelerated)
+        var a = new Multiple<TLanes, TWord>(group[0]);
+        var b = new Multiple<TLanes, TWord>(group[1]);
+        var c = new Multiple<TLanes, TWord>(group[2]);
+        var d = new Multiple<TLanes, TWord>(group[3]);
+        for (nint i = 0; i < count; i += TLanes.Count)
         {
-            var real = Vector512.Create(-factor.Real);
-            var imaginary = Vector512.Create(-factor.Imaginary);
-            for (nint i = 0; i < count; i += Vector512<double>.Count)
-            {
-                var sum = Vector512.FusedMultiplyAdd(real, Vector512.Load(pivot + i), Vector512.Load(row + i));
-                Vector512.FusedMultiplyAdd(imaginary, Vector512.Load(turned + i), sum).Store(row + i);
-            }
-        }
-        else
-        {
-            var real = new Vector<double>(-factor.Real);
-            var imaginary = new Vector<double>(-factor.Imaginary);
-            for (nint i = 0; i < count; i += Vector<double>.Count)
-            {
-                var sum = Vector.MultiplyAddEstimate(real, Vector.Load(pivot + i), Vector.Load(row + i));
-                Vector.MultiplyAddEstimate(imaginary, Vector.Load(turned + i), sum).Store(row + i);
-            }
+            TWord plain = TLanes.Load(pivot + i);
+            TWord timesJ = TLanes.Load(turned + i);
+            a.Add(i, plain, timesJ);
+            b.Add(i, plain, timesJ);
+            c.Add(i, plain, timesJ);
+            d.Add(i, plain, timesJ);
         }
     }
 
@@ -96,18 +100,24 @@ internal sealed unsafe class BlockElimination
     {
         stride = WholeLines((3 * band + 1) * width) + 2 * Line;
         ringRows = (band + 1) * width;
-        int doubles = 2 * ((ringRows + 2) * stride + Line);
+        int doubles = 2 * ((ringRows + 3) * stride + Line);
         if (memory.Length < doubles)
             memory = GC.AllocateArray<double>(doubles, pinned: true);
         else if (!isClean)
             Array.Clear(memory);
         if (origins.Length < ringRows)
-            (origins, ends, multipliers) = (new nint[ringRows], new int[ringRows], new Complex[ringRows]);
+        {
+            origins = new nint[ringRows];
+            ends = new int[ringRows];
+            multipliers = new Complex[ringRows];
+            updates = new Update[ringRows + Group];
+        }
 
         nint address = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(memory));
         pivotRow = (Complex*)(address + (-address & (Line * sizeof(Complex) - 1)));
         turnedRow = pivotRow + stride;
-        ring = turnedRow + stride;
+        spareRow = turnedRow + stride;
+        ring = spareRow + stride;
     }
 
     /// <summary>Writes a row of blocks, which lies some blocks below the pivot's.</summary>
@@ -136,27 +146,14 @@ internal sealed unsafe class BlockElimination
         var top = (Complex*)origins[place];
         Complex inverse = top[k] == 0 ? 1 / Maths.Tiny : 1 / Maths.SquaredSize(top[k]) * Complex.Conjugate(top[k]);
         top[k] = 0;
-        int end = ends[place];
+        ref int end = ref ends[place];
         while (end > k + 1 && top[end - 1] == 0)
             end--;
         int first = (k + 1) & -Line;
         int length = WholeLines(end - first);
         TakePivotRow(top + first, length);
 
-        int changed = 0;
-        for (int row = place + 1; row < rows; row++)
-        {
-            var below = (Complex*)origins[row];
-            multipliers[row] = 0;
-            if (below[k] == 0)
-                continue;
-            Complex factor = multipliers[row] = below[k] * inverse;
-            below[k] = 0;
-            Subtract((double*)(below + first), factor, (double*)pivotRow, (double*)turnedRow, 2 * length);
-            ends[row] = Math.Max(ends[row], end);
-            changed = row - place;
-        }
-
+        int changed = SubtractBelow(k, place, rows, inverse, first, length);
         sink.Take(
             new()
             {
@@ -168,6 +165,43 @@ internal sealed unsafe class BlockElimination
             }
         );
         return inverse;
+    }
+
+    /// <summary>Takes the pivot's row from those below it, and returns how far down the last of them lies.</summary>
+    private int SubtractBelow(int k, int place, int rows, Complex inverse, int first, int length)
+    {
+        int end = ends[place];
+        int last = place;
+        fixed (Update* all = updates)
+        fixed (nint* origin = origins)
+        fixed (int* rowEnds = ends)
+        fixed (Complex* multiplier = multipliers)
+        {
+            Update* next = all;
+            for (int row = place + 1; row < rows; row++)
+            {
+                var below = (Complex*)origin[row];
+                multiplier[row] = below[k] * inverse;
+                if (below[k] == 0)
+                    continue;
+                below[k] = 0;
+                *next++ = new((double*)(below + first), -multiplier[row]);
+                rowEnds[row] = Math.Max(rowEnds[row], end);
+                last = row;
+            }
+            for (int spare = 0; spare < Group - 1; spare++)
+                next[spare] = new((double*)spareRow, 0);
+            for (Update* group = all; group < next; group += Group)
+            {
+                if (Vector512.IsHardwareAccelerated)
+                    Add<Lanes512, Vector512<double>>(group, (double*)pivotRow, (double*)turnedRow, 2 * length);
+                else if (Vector256.IsHardwareAccelerated)
+                    Add<Lanes256, Vector256<double>>(group, (double*)pivotRow, (double*)turnedRow, 2 * length);
+                else
+                    Add<Lanes128, Vector128<double>>(group, (double*)pivotRow, (double*)turnedRow, 2 * length);
+            }
+        }
+        return last - place;
     }
 
     private int PivotPlace(int k, int place, int rows)
@@ -203,5 +237,24 @@ internal sealed unsafe class BlockElimination
             (signs * Vector256.Shuffle(pair, Vector256.Create(1L, 0, 3, 2))).Store((double*)(turnedRow + i));
             Vector256<double>.Zero.Store((double*)(row + i));
         }
+    }
+
+    private readonly struct Update(double* row, Complex factor)
+    {
+        public double* Row { get; } = row;
+        public Complex Factor { get; } = factor;
+    }
+
+    private readonly struct Multiple<TLanes, TWord>(Update update)
+        where TLanes : ILanes<TWord>
+        where TWord : struct
+    {
+        private readonly double* row = update.Row;
+        private readonly TWord real = TLanes.Create(update.Factor.Real);
+        private readonly TWord imaginary = TLanes.Create(update.Factor.Imaginary);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(nint place, TWord plain, TWord timesJ) =>
+            TLanes.Store(TLanes.Fma(imaginary, timesJ, TLanes.Fma(real, plain, TLanes.Load(row + place))), row + place);
     }
 }

@@ -3,7 +3,7 @@ namespace Fluxoid.Pumps;
 /// <summary>A value at the truncation where it settled, or at the last that could be solved.</summary>
 /// <param name="State">The state there.</param>
 /// <param name="Value">The value.</param>
-/// <param name="Change">Its relative change from the truncation before.</param>
+/// <param name="Change">The share by which more harmonics may yet change it.</param>
 internal readonly record struct Settled<TValue>(PlainState State, TValue Value, double Change);
 
 /// <summary>
@@ -17,6 +17,9 @@ internal sealed class Pumping
     /// geometrically, so the later answer's is usually far smaller.
     /// </summary>
     public const double SettledShare = 1e-4;
+
+    /// <summary>A change below this share is discounted by the rate at which the changes fall.</summary>
+    private const double SmallChange = 1e-3;
 
     /// <summary>The state itself must first settle to this, so that no two answers agree by chance.</summary>
     private const double SettledState = 1e-3;
@@ -81,10 +84,14 @@ internal sealed class Pumping
             return null;
         var before = evaluate(coarse);
         Settled<TValue>? result = null;
+        double lastChange = 0;
         while (result is not { Change: <= SettledShare } && this[++rung] is { } finer)
         {
             var value = evaluate(finer);
-            result = new(finer, value, change(before, value));
+            double own = change(before, value);
+            bool isFalling = own < SmallChange && own < lastChange / 2;
+            result = new(finer, value, isFalling ? own * own / (lastChange - own) : own);
+            lastChange = own;
             before = value;
         }
         return result;
@@ -142,7 +149,7 @@ internal sealed class Pumping
         bool doubtsFold = climb.FirstFold is { } fold && (rung == 1 || fold > 1 - NearFold);
         if (coarse is null || doubtsFold)
             return null;
-        var refined = corrector.Settle(new(truncation.Harmonics.Tones.Take(coarse.Harmonics, coarse.X), 1));
+        var refined = corrector.Refine(new(truncation.Harmonics.Tones.Take(coarse.Harmonics, coarse.X), 1));
         return refined is null ? null : climb with { State = refined.X };
     }
 }

@@ -20,11 +20,15 @@ internal sealed class Ramp(Corrector corrector)
     private const double LinearShare = 0.1;
     private const double Retreat = 0.25;
 
-    /// <summary>A step is sized for its correction to be the first share of it, and refused at the second.</summary>
+    /// <summary>
+    /// A step is sized for its correction to be the first share of it or of the state, and refused at the second.
+    /// </summary>
     private const double UsualCorrection = 0.15;
     private const double LargestCorrection = 0.3;
-    private const double LongestStep = 2;
     private const double ShortestStep = 1e-7;
+
+    /// <summary>One step adds at most this share to the drive.</summary>
+    private const double LargestRise = 1.5;
 
     /// <summary>
     /// The drive's part in a step falls to 0 at a fold. It may change by only the first share in a step longer than the
@@ -81,7 +85,8 @@ internal sealed class Ramp(Corrector corrector)
             if (onward.Share * heading.Share < 0)
                 (folds, firstFold) = (folds + 1, firstFold ?? highest);
             (at, heading) = (next, Unit(next, onward));
-            length = Math.Min(LongestStep, length * Math.Min(2, UsualCorrection / correction));
+            double growth = length < 1 ? UsualCorrection / correction : Math.Sqrt(UsualCorrection / correction);
+            length = Math.Min(LargestRise * at.Share / Math.Abs(heading.Share), length * Math.Min(2, growth));
         }
         return new(null, highest, firstFold);
     }
@@ -89,14 +94,15 @@ internal sealed class Ramp(Corrector corrector)
     /// <summary>The next state, the heading there, and the correction as a share of the step.</summary>
     private (Station Next, Station Onward, double Correction)? TryStep(Station at, Station heading, double length, bool lands)
     {
-        var guess = at.Moved(length, heading);
-        var along = FormOf(at, heading);
+        var delays = corrector.Along(at, length, heading);
+        var guess = delays.End;
+        var along = FormOf(at, Unit(at, delays.Turned(heading)));
         if (guess.Share <= 0 || corrector.Pass(guess, lands ? step => step.Share : along) is not var (next, slope))
             return null;
 
         var onward = Unit(at, slope);
         onward = along(onward) < 0 ? corrector.Rest.Moved(-1, onward) : onward;
-        double correction = LengthOf(at, next.Moved(-1, guess)) / length;
+        double correction = LengthOf(at, next.Moved(-1, guess)) / Math.Min(1, length);
         double steepening = Math.Max(Math.Abs(onward.Share / heading.Share - 1), Math.Abs((next.Share - at.Share) / (length * heading.Share) - 1));
         bool isSmooth = correction < LargestCorrection && along(onward) > LeastAlignment && (steepening < LargestSteepening || length < FinestLoop);
         bool staysBelowFull = lands ? onward.Share > 0 : next.Share is > 0 and < 1;

@@ -17,7 +17,16 @@ internal sealed class Workloads(string reference)
     private static readonly string[] Parameters = ["phi", "EJs", "J1.EJ", "J2.EJ", "L1.EL", "L2.EL"];
 
     public IEnumerable<Workload> All() =>
-        [.. Expansions(), .. LargeCircuits(), .. Networks(), .. Proofs(), .. Spectra(), .. Waves(), .. Pumps(), .. Studies()];
+        [
+            .. Expansions(),
+            .. LargeCircuits(),
+            .. Networks(),
+            .. Proofs(),
+            .. Spectra(),
+            .. Waves(),
+            .. Pumps(),
+            .. Studies(),
+        ];
 
     private IEnumerable<Workload> Expansions() =>
         [

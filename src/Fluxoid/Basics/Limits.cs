@@ -27,7 +27,9 @@ internal static class Limits
     /// <summary>The memory that one thread may take for the factors of a pumped circuit.</summary>
     public const double PumpBytes = 2e9;
 
-    /// <summary>The complex products in one elimination of a pumped circuit, which then takes about ten seconds.</summary>
+    /// <summary>
+    /// The complex products in one elimination of a pumped circuit, which then takes about ten seconds.
+    /// </summary>
     public const double PumpWork = 2e10;
 
     public const long SweepPoints = 10_000_000_000;

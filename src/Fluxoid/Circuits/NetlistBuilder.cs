@@ -121,7 +121,9 @@ internal sealed class NetlistBuilder
             OffsetCharges = [.. definition.OffsetCharges.Select(pair => PlaceCharge(pair.Key, pair.Value))],
             Losses =
             [
-                .. values.Losses.Select(loss => PlaceLoss(loss, Offset)).Where(loss => loss.From != loss.To || loss.Kind == LossKind.Feed),
+                .. values
+                    .Losses.Select(loss => PlaceLoss(loss, Offset))
+                    .Where(loss => loss.From != loss.To || loss.Kind == LossKind.Feed),
             ],
             Temperature = values.Temperature,
             Uncoupled = uncoupled,

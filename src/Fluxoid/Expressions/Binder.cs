@@ -170,7 +170,9 @@ internal class Binder
         bool isByUnit = binary.Right is Syntax.Name { Word: "dBm" };
         return isByUnit || ScalesLevels
             ? Combine(binary.Operator, a, b)
-            : throw Current.Error("a power in dBm is a logarithm, and cannot be multiplied; add dB to it, as in '+ 3 dB'");
+            : throw Current.Error(
+                "a power in dBm is a logarithm, and cannot be multiplied; add dB to it, as in '+ 3 dB'"
+            );
     }
 
     private static bool IsLevel(Value value) => value.Unit.Dimension == Dimension.PowerLevel;

@@ -2,8 +2,8 @@ namespace Fluxoid.Expressions;
 
 /// <summary>
 /// Powers of energy, current and angle. Inside, h = Φ0/2π = 1 GHz = 1 rad = 1: a frequency is an energy, a junction's
-/// Ic is its EJ, EL = 1/L, and a flux stands for an angle with no factor. A power in dBm is a logarithm, which no factor
-/// makes into watts, so it has a dimension L of its own.
+/// Ic is its EJ, EL = 1/L, and a flux stands for an angle with no factor. A power in dBm is a logarithm, which no
+/// factor makes into watts, so it has a dimension L of its own.
 /// </summary>
 internal readonly record struct Dimension(double E, double I, double A, double L = 0)
 {

@@ -56,7 +56,9 @@ internal static class Units
     public static Unit? OutputFor(Dimension dimension) =>
         Array.Find(Outputs, output => output.Unit.Dimension == dimension).Unit;
 
-    /// <summary>With h = 1 a power is a squared frequency, so only what was written in watts is shown in them.</summary>
+    /// <summary>
+    /// With h = 1 a power is a squared frequency, so only what was written in watts is shown in them.
+    /// </summary>
     public static Unit OutputForSymbol(Dimension dimension) => OutputFor(dimension) ?? Watts;
 
     /// <summary>A power in inner units, from its level in dBm.</summary>

@@ -31,7 +31,13 @@ public sealed partial class Amplifier
             json.WriteString("limit", Limit.ToString().ToLowerInvariant());
             Write(json, "by_frequency", ByFrequency);
             Write(json, "by_drive", ByDrive);
-            Column[] columns = [.. figures.Select(figure => figure.Column), new("band", "GHz"), .. ByFrequency.Columns, .. ByDrive.Columns];
+            Column[] columns =
+            [
+                .. figures.Select(figure => figure.Column),
+                new("band", "GHz"),
+                .. ByFrequency.Columns,
+                .. ByDrive.Columns,
+            ];
             json.UnitsAndWarnings(Named.Units(columns), Warnings);
         });
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -53,6 +54,21 @@ internal static class Complexes
         return new(alike[0] - alike[1], crossed[0] + crossed[1]);
     }
 
-    private static Vector128<double> Swapped(Vector128<double> value) =>
+    /// <summary>y += factor x, for a few numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(ref Complex target, double factor, ref Complex source, int count)
+    {
+        ref double y = ref Unsafe.As<Complex, double>(ref target);
+        ref double x = ref Unsafe.As<Complex, double>(ref source);
+        var scale = Vector256.Create(factor);
+        nuint i = 0;
+        for (; i + 4 <= 2 * (nuint)count; i += 4)
+            (Vector256.LoadUnsafe(ref y, i) + scale * Vector256.LoadUnsafe(ref x, i)).StoreUnsafe(ref y, i);
+        if (count % 2 == 1)
+            (Vector128.LoadUnsafe(ref y, i) + scale.GetLower() * Vector128.LoadUnsafe(ref x, i)).StoreUnsafe(ref y, i);
+    }
+
+    /// <summary>A number's two parts, exchanged.</summary>
+    public static Vector128<double> Swapped(Vector128<double> value) =>
         Vector128.Shuffle(value, Vector128.Create(1L, 0L));
 }

@@ -21,7 +21,10 @@ internal static class Gmres
             Interruption.Poll();
             double[] column = Orthogonalise(apply(basis[^1]), basis);
             foreach (var (i, (cos, sin)) in rotations.Index())
-                (column[i], column[i + 1]) = (cos * column[i] + sin * column[i + 1], cos * column[i + 1] - sin * column[i]);
+                (column[i], column[i + 1]) = (
+                    cos * column[i] + sin * column[i + 1],
+                    cos * column[i + 1] - sin * column[i]
+                );
 
             double diagonal = double.Hypot(column[^2], column[^1]);
             rotations.Add((column[^2] / diagonal, column[^1] / diagonal));

@@ -19,8 +19,7 @@ internal readonly record struct Phasor<T>(T Real, T Imaginary = default)
     public static Phasor<T> operator *(Phasor<T> a, Phasor<T> b) =>
         new(a.Real * b.Real - a.Imaginary * b.Imaginary, a.Real * b.Imaginary + a.Imaginary * b.Real);
 
-    public static Phasor<T> operator /(Phasor<T> a, Phasor<T> b) =>
-        1 / b.SquaredSize * (a * b.Conjugate);
+    public static Phasor<T> operator /(Phasor<T> a, Phasor<T> b) => 1 / b.SquaredSize * (a * b.Conjugate);
 
     /// <summary>exp(j this).</summary>
     public Phasor<T> Turn() => T.Exp(-Imaginary) * new Phasor<T>(T.Cos(Real), T.Sin(Real));

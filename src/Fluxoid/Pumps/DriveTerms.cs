@@ -16,7 +16,9 @@ internal sealed class DriveTerms(LocalModel model, PumpLayout layout, Func<strin
     {
         var branches = model.Network.Branches;
         return new(
-            layout.Waves.Values(Arrays.Fill(branches.Length, b => branches[b].Law.IsNonlinear ? 0 : model.Curvatures[b])),
+            layout.Waves.Values(
+                Arrays.Fill(branches.Length, b => branches[b].Law.IsNonlinear ? 0 : model.Curvatures[b])
+            ),
             layout.Nonlinear.Map(b => branches[b].Law),
             layout.Nonlinear.Map(b => model.Phases[b]),
             layout.Losses.Map(WaveLayout.AdmittanceOf),
@@ -60,14 +62,12 @@ internal sealed class DriveTerms(LocalModel model, PumpLayout layout, Func<strin
     private IEnumerable<Load<Term>> LoadsOf(DriveTone drive, Term[] fluxes)
     {
         var branches = model.Network.Branches;
-        var currents = Arrays.Fill(branches.Length, b =>
-            branches[b].Law switch
+        var currents = Arrays.Fill(branches.Length, b => branches[b].Law switch
             {
                 { IsSource: true } source => Share(drive, source.Strength),
                 { IsLinear: true } inductor => inductor.Strength * fluxes[b],
                 _ => 0,
-            }
-        );
+            });
         model.Network.AddInduced(currents, fluxes);
         foreach (int b in Enumerable.Range(0, branches.Length).Except(netlist.Lines.Select(line => line.Branch)))
             yield return new(layout.Row(branches[b].From, branches[b].To), new(new(currents[b])));

@@ -4,52 +4,119 @@ namespace Fluxoid.Pumps;
 internal static class PumpConcerns
 {
     public static Concern Unstable { get; } =
-        new(WarningKind.Stability, "the driven state is unstable: the circuit oscillates, and will not show these values", "lower the drive until growth is negative");
+        new(
+            WarningKind.Stability,
+            "the driven state is unstable: the circuit oscillates, and will not show these values",
+            "lower the drive until growth is negative"
+        );
 
     public static Concern Bistable { get; } =
-        new(WarningKind.Stability, "the circuit is bistable: its state jumped at a fold as the drive was raised, and these values are those after the jump", "lowering the drive again would not retrace them");
+        new(
+            WarningKind.Stability,
+            "the circuit is bistable: its state jumped at a fold as the drive was raised, and these values are those "
+                + "after the jump",
+            "lowering the drive again would not retrace them"
+        );
 
     public static Concern Unchecked { get; } =
-        new(WarningKind.Stability, "the driven state's stability was not checked, as the circuit has too many modes; it may oscillate, as an amplifying line does between mismatched ends", "check a shorter one, or raise the budget");
+        new(
+            WarningKind.Stability,
+            "the driven state's stability was not checked, as the circuit has too many modes; it may oscillate, as an "
+                + "amplifying line does between mismatched ends",
+            "check a shorter one, or raise the budget"
+        );
 
     public static Concern Uncounted { get; } =
-        new(WarningKind.Stability, "the driven state's stability could not be checked, as its disturbances could not be counted; it may oscillate");
+        new(
+            WarningKind.Stability,
+            "the driven state's stability could not be checked, as its disturbances could not be counted; it may "
+                + "oscillate"
+        );
 
     public static Concern Lost { get; } =
-        new(WarningKind.NoValue, "there is no steady driven state: it was lost as the drive was raised, as when a junction slips or the motion turns chaotic", "lower the drive");
+        new(
+            WarningKind.NoValue,
+            "there is no steady driven state: it was lost as the drive was raised, as when a junction slips or the "
+                + "motion turns chaotic",
+            "lower the drive"
+        );
 
     public static Concern ManyPumps { get; } =
-        new(WarningKind.NoValue, "the drives have more than two frequencies, and are not all harmonics of one, so there is no driven state");
+        new(
+            WarningKind.NoValue,
+            "the drives have more than two frequencies, and are not all harmonics of one, so there is no driven state"
+        );
 
     public static Concern NoGrowth { get; } =
-        new(WarningKind.NoValue, "growth has no value, as the circuit has no mode, or its disturbances could not be searched", Quantity: "growth");
+        new(
+            WarningKind.NoValue,
+            "growth has no value, as the circuit has no mode, or its disturbances could not be searched",
+            Quantity: "growth"
+        );
 
     public static Concern Degenerate { get; } =
-        new(WarningKind.Method, "the signal lies on its own idler, where the gain depends on its phase; the value is that of a signal just beside it");
+        new(
+            WarningKind.Method,
+            "the signal lies on its own idler, where the gain depends on its phase; the value is that of a signal "
+                + "just beside it"
+        );
 
     public static Concern NoSideband { get; } =
-        new(WarningKind.NoValue, "gain has no value at an odd sideband: with no bias the circuit mixes only four waves, so the idler is sideband -2", Quantity: "gain");
+        new(
+            WarningKind.NoValue,
+            "gain has no value at an odd sideband: with no bias the circuit mixes only four waves, so the idler is "
+                + "sideband -2",
+            Quantity: "gain"
+        );
 
     public static Concern Detunes { get; } =
-        new(WarningKind.NoValue, "there is no derivative by a parameter that takes two drives out of their simple ratio of frequencies");
+        new(
+            WarningKind.NoValue,
+            "there is no derivative by a parameter that takes two drives out of their simple ratio of frequencies"
+        );
 
     public static Concern NoCompression { get; } =
-        new(WarningKind.NoValue, "compression has no value, as no signal that the circuit can carry changes that gain by 1 dB", Quantity: "compression");
+        new(
+            WarningKind.NoValue,
+            "compression has no value, as no signal that the circuit can carry changes that gain by 1 dB",
+            Quantity: "compression"
+        );
 
     public static Concern SignalJumps { get; } =
-        new(WarningKind.NoValue, "compression has no value, as a rising signal makes the state jump before that gain has changed by 1 dB", Quantity: "compression");
+        new(
+            WarningKind.NoValue,
+            "compression has no value, as a rising signal makes the state jump before that gain has changed by 1 dB",
+            Quantity: "compression"
+        );
 
     public static Concern CompressionTooLarge { get; } =
-        new(WarningKind.NoValue, $"compression has no value, as its tones would take over {Limits.PumpBytes / 1e9} GB", "try a shorter line", "compression");
+        new(
+            WarningKind.NoValue,
+            $"compression has no value, as its tones would take over {Limits.PumpBytes / 1e9} GB",
+            "try a shorter line",
+            "compression"
+        );
 
     public static Concern OutOfRange(string element) =>
-        new(WarningKind.NoValue, $"the drive takes the phase of {element} out of the range in which its law holds", "lower the drive");
+        new(
+            WarningKind.NoValue,
+            $"the drive takes the phase of {element} out of the range in which its law holds",
+            "lower the drive"
+        );
 
     public static Concern Unsettled(string quantity) =>
-        Concern.Approximation(quantity, "it had not settled at the most harmonics that could be solved", "lower the drive, or give every junction its capacitance");
+        Concern.Approximation(
+            quantity,
+            "it had not settled at the most harmonics that could be solved",
+            "lower the drive, or give every junction its capacitance"
+        );
 
     public static Concern TooHigh(string quantity) =>
-        new(WarningKind.NoValue, $"{quantity} has no value, as it needs more harmonics than could be solved", Quantity: quantity);
+        new(
+            WarningKind.NoValue,
+            $"{quantity} has no value, as it needs more harmonics than could be solved",
+            Quantity: quantity
+        );
 
     public static Concern? Of(Verdict verdict) =>
         verdict switch

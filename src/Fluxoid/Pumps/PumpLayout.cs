@@ -26,12 +26,17 @@ internal sealed class PumpLayout
         LossRows = Losses.Map(RowOf);
 
         var pieces = netlist.Wiring.Inductive;
-        HashSet<int> held = [.. Arrays.Where(pieces.Nodes, node => waves.NumberOf(node) < 0).Select(node => pieces.Piece[node])];
+        HashSet<int> held =
+        [
+            .. Arrays.Where(pieces.Nodes, node => waves.NumberOf(node) < 0).Select(node => pieces.Piece[node]),
+        ];
         int[] floating = [.. pieces.Roots.Where(root => !held.Contains(pieces.Piece[root]))];
         FreeOrder = 2 * floating.Length - TiesByResistors(held) + ZerosOfLine * netlist.Lines.Length;
         Entries =
         [
-            .. waves.Entries.Select(entry => entry.IsSquare ? Square(Reversed(entry.Left)) : new(Reversed(entry.Left), Reversed(entry.Right))),
+            .. waves.Entries.Select(entry =>
+                entry.IsSquare ? Square(Reversed(entry.Left)) : new(Reversed(entry.Left), Reversed(entry.Right))
+            ),
             .. floating.Select(root => Square(Reversed(Incidence.Difference(waves.NumberOf(root), -1)))),
         ];
 
@@ -58,7 +63,9 @@ internal sealed class PumpLayout
     /// </summary>
     public WaveEntry[] Entries { get; }
 
-    /// <summary>The order of the zero of det D at f = 0, which free static phases make and which is no motion.</summary>
+    /// <summary>
+    /// The order of the zero of det D at f = 0, which free static phases make and which is no motion.
+    /// </summary>
     public int FreeOrder { get; }
 
     public Stamp[][] LinearStamps { get; }
@@ -71,9 +78,12 @@ internal sealed class PumpLayout
 
     private static WaveEntry Square(Incidence[] row) => new(row, row);
 
-    private Incidence[] Reversed(Incidence[] row) => row.Map(term => term with { Coordinate = Size - 1 - term.Coordinate });
+    private Incidence[] Reversed(Incidence[] row) =>
+        row.Map(term => term with { Coordinate = Size - 1 - term.Coordinate });
 
-    /// <summary>A floating piece has a free phase and a free charge, and each resistive tie takes away one charge.</summary>
+    /// <summary>
+    /// A floating piece has a free phase and a free charge, and each resistive tie takes away one charge.
+    /// </summary>
     private int TiesByResistors(HashSet<int> held)
     {
         int[] piece = Netlist.Wiring.Inductive.Piece;
@@ -81,7 +91,9 @@ internal sealed class PumpLayout
         foreach (int each in held)
             tied.Join(held.First(), each);
         int ties = 0;
-        foreach (var loss in Losses.Where(loss => loss.IsOhmic && tied.Find(piece[loss.From]) != tied.Find(piece[loss.To])))
+        foreach (
+            var loss in Losses.Where(loss => loss.IsOhmic && tied.Find(piece[loss.From]) != tied.Find(piece[loss.To]))
+        )
         {
             tied.Join(piece[loss.From], piece[loss.To]);
             ties++;

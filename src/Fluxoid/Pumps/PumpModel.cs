@@ -3,7 +3,9 @@ using Fluxoid.Expansion;
 
 namespace Fluxoid.Pumps;
 
-/// <summary>A question with the quantities that use it, and the symbols for its answer and each derivative of that.</summary>
+/// <summary>
+/// A question with the quantities that use it, and the symbols for its answer and each derivative of that.
+/// </summary>
 internal sealed record Inquiry(Question Question)
 {
     public HashSet<string> Quantities { get; } = [];
@@ -27,7 +29,10 @@ internal sealed class PumpModel : IEigenSource
     public PumpModel(LocalModel model, Func<string, Term> tangentOf)
     {
         if (model.Netlist.Wiring.Nodes > Limits.PumpedNodes)
-            throw new InputException($"a driven circuit is limited to {Limits.PumpedNodes:N0} nodes, and this has {model.Netlist.Wiring.Nodes:N0}");
+            throw new InputException(
+                $"a driven circuit is limited to {Limits.PumpedNodes:N0} nodes, and this has "
+                    + $"{model.Netlist.Wiring.Nodes:N0}"
+            );
         this.model = model;
         Layout = new(model.Netlist, model.Waves.Layout);
         Terms = new(model, Layout, tangentOf);
@@ -39,15 +44,22 @@ internal sealed class PumpModel : IEigenSource
     /// <summary>Whether each state's stability is checked, even if its growth is not asked for.</summary>
     public required bool ChecksStability { get; init; }
 
-    /// <summary>The symbols that the other sources fill in first, such as modes, which a signal's frequency may use.</summary>
+    /// <summary>
+    /// The symbols that the other sources fill in first, such as modes, which a signal's frequency may use.
+    /// </summary>
     public required Func<IEnumerable<Term>> EarlierSymbols { get; init; }
 
     public IReadOnlyList<Term> Symbols =>
-        [.. inquiries.Values.SelectMany(inquiry => inquiry.Answers.Values).SelectMany(answer => new[] { answer.Real, answer.Imaginary })];
+        [
+            .. inquiries
+                .Values.SelectMany(inquiry => inquiry.Answers.Values)
+                .SelectMany(answer => new[] { answer.Real, answer.Imaginary }),
+        ];
 
     public bool NeedsState => true;
 
-    public Route RouteOf(Loss output, Loss input) => new(Array.IndexOf(Layout.Losses, output), Array.IndexOf(Layout.Losses, input));
+    public Route RouteOf(Loss output, Loss input) =>
+        new(Array.IndexOf(Layout.Losses, output), Array.IndexOf(Layout.Losses, input));
 
     /// <summary>The answer to a question, on behalf of a quantity.</summary>
     public Phasor<Term> Ask(string quantity, Question question)
@@ -61,7 +73,15 @@ internal sealed class PumpModel : IEigenSource
 
     public Func<IEigenSolver> Prepare(Compile compile, IReadOnlyList<Term> state)
     {
-        var program = new PumpProgram(model, Layout, Terms.Values(), [.. inquiries.Values], compile, state, [.. EarlierSymbols()]);
+        var program = new PumpProgram(
+            model,
+            Layout,
+            Terms.Values(),
+            [.. inquiries.Values],
+            compile,
+            state,
+            [.. EarlierSymbols()]
+        );
         return () => new PumpSolver(program, ChecksStability);
     }
 

@@ -1,6 +1,8 @@
 namespace Fluxoid.Pumps;
 
-/// <summary>All that is known of a driven circuit at one set of values. Each part is found when it is first needed.</summary>
+/// <summary>
+/// All that is known of a driven circuit at one set of values. Each part is found when it is first needed.
+/// </summary>
 internal sealed class PumpPoint
 {
     private readonly DrivenCircuit<Jet>? moving;
@@ -11,7 +13,13 @@ internal sealed class PumpPoint
     /// <param name="workspace">This thread's memory.</param>
     /// <param name="weaker">The same circuit under a share of these drives, to go on from.</param>
     /// <param name="check">Makes the check of a state's stability.</param>
-    public PumpPoint(DrivenCircuit<Real> circuit, DrivenCircuit<Jet>? moving, Workspace workspace, (Pumping, double)? weaker, Func<Pumping, StabilityCheck> check)
+    public PumpPoint(
+        DrivenCircuit<Real> circuit,
+        DrivenCircuit<Jet>? moving,
+        Workspace workspace,
+        (Pumping, double)? weaker,
+        Func<Pumping, StabilityCheck> check
+    )
     {
         this.moving = moving;
         Pumping = new(circuit, moving?.IsSymmetric ?? circuit.IsSymmetric, workspace, weaker);

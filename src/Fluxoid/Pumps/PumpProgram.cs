@@ -29,11 +29,17 @@ internal sealed class PumpProgram
         staticPlaces = statics.Map(terms => terms.Map(Number));
         places = (values with { Amplitudes = [] }).Map(Number);
         FirstAmplitude = numbers.Count;
-        places = places with { Amplitudes = Arrays.Fill<Real>(values.Amplitudes.Length, drive => FirstAmplitude + drive) };
+        places = places with
+        {
+            Amplitudes = Arrays.Fill<Real>(values.Amplitudes.Length, drive => FirstAmplitude + drive),
+        };
 
         Term[] terms = [.. numbers.Keys, .. values.Amplitudes];
         Values = terms.Length;
-        ValueKernel = compile([.. Space.All.SelectMany(orders => terms.Select(term => model.Coefficient(term, orders)))], state);
+        ValueKernel = compile(
+            [.. Space.All.SelectMany(orders => terms.Select(term => model.Coefficient(term, orders)))],
+            state
+        );
         ArgumentKernel = compile([.. inquiries.SelectMany(CoefficientsOf)], [.. state, .. earlier]);
         Arguments = inquiries.Sum(inquiry => inquiry.Question.Arguments.Length);
 
@@ -58,7 +64,8 @@ internal sealed class PumpProgram
     public int Arguments { get; }
 
     public PumpValues<T> ValuesIn<T>(double[] outputs)
-        where T : struct, IScalar<T>, ITaylor<T> => places.Map(place => T.Of(Space, outputs.AsSpan((int)place.Value), Values));
+        where T : struct, IScalar<T>, ITaylor<T> =>
+        places.Map(place => T.Of(Space, outputs.AsSpan((int)place.Value), Values));
 
     public StaticValues StaticsIn(double[] outputs)
     {

@@ -3,9 +3,9 @@ using Fluxoid.Expansion;
 namespace Fluxoid.Pumps;
 
 /// <summary>
-/// One thread's solver for a <see cref="PumpModel"/>. While the values stay the same it keeps their state, so a sweep of
-/// the signal solves the pump once. If only the drives grow, it goes on from the last state, as the device would. After
-/// any other change it starts from rest, since a neighbour may lie on another branch.
+/// One thread's solver for a <see cref="PumpModel"/>. While the values stay the same it keeps their state, so a sweep
+/// of the signal solves the pump once. If only the drives grow, it goes on from the last state, as the device would.
+/// After any other change it starts from rest, since a neighbour may lie on another branch.
 /// </summary>
 internal sealed class PumpSolver(PumpProgram program, bool checksStability) : IEigenSolver
 {
@@ -60,7 +60,10 @@ internal sealed class PumpSolver(PumpProgram program, bool checksStability) : IE
 
             foreach (var orders in inquiry.Answers.Keys)
             {
-                double factor = orders.IsNone ? 1 : driven.KeepsTuning ? orders.Factorial : double.NaN;
+                double factor =
+                    orders.IsNone ? 1
+                    : driven.KeepsTuning ? orders.Factorial
+                    : double.NaN;
                 answers[nextAnswer++] = factor * value.Real[space.NumberOf(orders)];
                 answers[nextAnswer++] = factor * value.Imaginary[space.NumberOf(orders)];
             }
@@ -71,9 +74,15 @@ internal sealed class PumpSolver(PumpProgram program, bool checksStability) : IE
     private PumpPoint? DrivenAt(Point point)
     {
         // A chunk's first point owes nothing to the one before, so that no result depends on the threads.
-        if (last is not null && last.Budget == point.Budget && (point.HasNeighbour || !last.WasContinued) && outputs.AsSpan().SequenceEqual(last.Outputs))
+        if (
+            last is not null
+            && last.Budget == point.Budget
+            && (point.HasNeighbour || !last.WasContinued)
+            && outputs.AsSpan().SequenceEqual(last.Outputs)
+        )
             return last.Point;
-        (Pumping, double)? weaker = point.HasNeighbour && ShareOfLast() is { } share ? (last!.Point!.Pumping, share) : null;
+        (Pumping, double)? weaker =
+            point.HasNeighbour && ShareOfLast() is { } share ? (last!.Point!.Pumping, share) : null;
         last = null;
 
         double[] kept = [.. outputs];
@@ -83,7 +92,9 @@ internal sealed class PumpSolver(PumpProgram program, bool checksStability) : IE
         {
             found = new(
                 new(program.Layout, values, tuning, JetSpace.Plain),
-                program.Space.Count == 1 ? null : new(program.Layout, program.ValuesIn<Jet>(kept), tuning, program.Space),
+                program.Space.Count == 1
+                    ? null
+                    : new(program.Layout, program.ValuesIn<Jet>(kept), tuning, program.Space),
                 workspace,
                 weaker,
                 pumping => new(pumping, () => program.StaticsIn(kept).Slowest(), point.Budget)
@@ -93,14 +104,22 @@ internal sealed class PumpSolver(PumpProgram program, bool checksStability) : IE
         return found;
     }
 
-    /// <summary>The share of these drives that the last point had, if they are all that has changed and have grown alike.</summary>
+    /// <summary>
+    /// The share of these drives that the last point had, if they are all that has changed and have grown alike.
+    /// </summary>
     private double? ShareOfLast()
     {
         int first = program.FirstAmplitude;
-        if (last?.Point is null || first == program.Values || !outputs.AsSpan(0, first).SequenceEqual(last.Outputs.AsSpan(0, first)))
+        if (
+            last?.Point is null
+            || first == program.Values
+            || !outputs.AsSpan(0, first).SequenceEqual(last.Outputs.AsSpan(0, first))
+        )
             return null;
         double share = last.Outputs[first] / outputs[first];
-        bool areAlike = Enumerable.Range(first, program.Values - first).All(i => Tuning.AreSame(last.Outputs[i], share * outputs[i]));
+        bool areAlike = Enumerable
+            .Range(first, program.Values - first)
+            .All(i => Tuning.AreSame(last.Outputs[i], share * outputs[i]));
         return areAlike && share is > 0 and < 1 ? share : null;
     }
 

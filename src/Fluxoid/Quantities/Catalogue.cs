@@ -112,7 +112,8 @@ internal static class Catalogue
         Driven(
             "gain(out, in, f[, n])",
             Units.Decibels,
-            "photons out of one feed for a photon into another, for a weak signal at the frequency f. They leave at f + n "
+            "photons out of one feed for a photon into another, for a weak signal at the frequency f. They leave at f "
+                + "+ n "
                 + "times the first drive's frequency, and n is 0 by default",
             WaveQuantities.Gain
         ),

@@ -15,6 +15,10 @@ internal sealed record CatalogueEntry(string Usage, Unit? Unit, string Meaning, 
 
     public string Name { get; } = Usage.Split('(')[0];
     public bool SeesDrives { get; init; }
+
+    /// <summary>True for one added after format 1 was released, as files may have a parameter of its name.</summary>
+    public bool YieldsToNames => SeesDrives;
+
     public int LeastArguments { get; } = ArgumentsIn(Usage.Split('[')[0]).Length;
     public int MostArguments => arguments.Contains(More) ? int.MaxValue : arguments.Length;
 

@@ -154,7 +154,15 @@ internal sealed class Evaluator(CompiledRequest request)
         for (int i = 0; i < eigenvalues.Length; i++)
         {
             if (Trace.Sources[i].NeedsState || eigenvalues[i] is null)
-                eigenvalues[i] = EigenSolvers[i].Solve(i == 0 ? point : point with { Earlier = [.. eigenvalues.Take(i).SelectMany(answers => answers)] });
+                eigenvalues[i] = EigenSolvers[i]
+                    .Solve(
+                        i == 0
+                            ? point
+                            : point with
+                            {
+                                Earlier = [.. eigenvalues.Take(i).SelectMany(answers => answers)],
+                            }
+                    );
         }
 
         int register = 0;

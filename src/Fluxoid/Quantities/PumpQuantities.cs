@@ -1,4 +1,5 @@
 using Fluxoid.Circuits;
+using Fluxoid.Expressions;
 using Fluxoid.Pumps;
 
 namespace Fluxoid.Quantities;
@@ -6,6 +7,9 @@ namespace Fluxoid.Quantities;
 /// <summary>The quantities of the classical driven state, apart from a weak signal's amplitude.</summary>
 internal static class PumpQuantities
 {
+    /// <summary>The growth, even in a circuit that has a parameter of that name.</summary>
+    public static Formula GrowthFormula { get; } = new("growth", new Syntax.Call("growth", []), default);
+
     public static Term Efficiency(QuantityCall call) =>
         Ask(call, new EfficiencyQuestion(WaveQuantities.RouteOf(call), WaveQuantities.FrequencyOf(call))).Real;
 
@@ -25,9 +29,19 @@ internal static class PumpQuantities
 
         var pumps = call.Binder.Pumps;
         var shorts = netlist.Topology.Shorts;
-        Incidence[] row = [.. parts.SelectMany(part => pumps.Layout.Row(shorts.Merged(part.From), shorts.Merged(part.To)))];
-        Term flux = Term.Sum(parts.Select(part => part.Branch is { } branch ? netlist.Network.Branches[branch].Flux : netlist.FluxOf(part)));
-        var phasor = Ask(call, new SwingQuestion(row, netlist.Drives.Map(drive => pumps.Terms.Share(drive, flux)), harmonic));
+        Incidence[] row =
+        [
+            .. parts.SelectMany(part => pumps.Layout.Row(shorts.Merged(part.From), shorts.Merged(part.To))),
+        ];
+        Term flux = Term.Sum(
+            parts.Select(part =>
+                part.Branch is { } branch ? netlist.Network.Branches[branch].Flux : netlist.FluxOf(part)
+            )
+        );
+        var phasor = Ask(
+            call,
+            new SwingQuestion(row, netlist.Drives.Map(drive => pumps.Terms.Share(drive, flux)), harmonic)
+        );
         return 2 * Term.Sqrt(phasor.SquaredSize);
     }
 

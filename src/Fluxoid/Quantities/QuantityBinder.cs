@@ -139,7 +139,7 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
         var known = ValueNamed(name);
         bool inAnyCase = known is null && Units.Exact(name) is null;
         var entry = Catalogue.Find(inAnyCase ? name.ToLowerInvariant() : name);
-        if (entry is null || (known is not null && entry.MostArguments > 0))
+        if (entry is null || (known is not null && (entry.MostArguments > 0 || entry.YieldsToNames)))
             return known;
         if (known is not null)
             Warnings.Add(new(WarningKind.Input, $"'{name}' is taken as the quantity, not the parameter of that name"));

@@ -64,7 +64,9 @@ internal sealed class ValueReader(ValueKernel kernel)
     /// <summary>Why the last point was impossible.</summary>
     public Fault? Fault { get; private set; }
 
-    /// <summary>The element values at a point; null if they are impossible. Unchanged values give the same object.</summary>
+    /// <summary>
+    /// The element values at a point; null if they are impossible. Unchanged values give the same object.
+    /// </summary>
     public Network<Real>? At(double[] inputs)
     {
         machine.Run(inputs, []);

@@ -123,7 +123,8 @@ internal sealed class Worker(Plan plan)
     public StateRow[] Evaluate(Site site, PointStates found, Spot spot) =>
         Report(site, found, site.Evaluator.Evaluate(PointOf(site), found), spot);
 
-    private Point PointOf(Site site) => new(site.Inputs, [], site.Network, Budget, Log) { Signs = Signs, HasNeighbour = hasNeighbour };
+    private Point PointOf(Site site) =>
+        new(site.Inputs, [], site.Network, Budget, Log) { Signs = Signs, HasNeighbour = hasNeighbour };
 
     private StateRow[] Report(Site site, PointStates found, StateRow[] rows, Spot spot)
     {

@@ -29,13 +29,16 @@ internal sealed record DriveDeclaration(
     public string StrengthKey => IsThroughFeed ? Power : Amplitude;
 
     /// <summary>Makes a declaration from keys in any letter case, refusing unknown, doubled and missing ones.</summary>
-    public static DriveDeclaration From(string name, IEnumerable<(string Key, string Text, Place Place)> entries, Place place)
+    public static DriveDeclaration From(
+        string name,
+        IEnumerable<(string Key, string Text, Place Place)> entries,
+        Place place
+    )
     {
         var given = new OrderedDictionary<string, (string Text, Place Place)>();
         foreach (var (word, text, at) in entries)
         {
-            string key =
-                Array.Find(Keys, known => Text.Same(known, word))
+            string key = Array.Find(Keys, known => Text.Same(known, word))
                 ?? throw at.Error($"drive {name} has no key '{word}'{Text.Suggest(word, Keys)}");
             if (!given.TryAdd(key, (text, at)))
                 throw at.Error($"'{key}' is given twice in drive {name}; remove one");
@@ -52,7 +55,9 @@ internal sealed record DriveDeclaration(
             throw place.Error($"drive {name} needs '{missing}'");
 
         given.Remove(targetKey, out var target);
-        var values = given.Select(pair => KeyValuePair.Create(pair.Key, Formula.Parse(pair.Value.Text, pair.Value.Place)));
+        var values = given.Select(pair =>
+            KeyValuePair.Create(pair.Key, Formula.Parse(pair.Value.Text, pair.Value.Place))
+        );
         return new(name, targetKey, Parser.Normalize(target.Text), new(values), target.Place);
     }
 

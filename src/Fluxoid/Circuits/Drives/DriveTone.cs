@@ -7,7 +7,9 @@ namespace Fluxoid.Circuits;
 /// <param name="Strength">The power of the wave into a feed, or the amplitude that is added to a parameter.</param>
 internal sealed record DriveTone(string Name, Term Frequency, Term Phase, Term Strength)
 {
-    /// <summary>A parameter in dB, which no file can name, that a study adds to raise all the drives together.</summary>
+    /// <summary>
+    /// A parameter in dB, which no file can name, that a study adds to raise all the drives together.
+    /// </summary>
     public const string Level = "drive level";
 
     /// <summary>The feed that it comes through, by its <see cref="Part.Number"/>.</summary>

@@ -17,7 +17,12 @@ internal sealed class DriveValuation(Valuation values, Topology topology)
     {
         Term frequency = Turned(drive, Frequency, Units.GHz);
         Require(drive, Frequency, frequency, "must be above zero");
-        Doubt(drive, Frequency, Mask.Less(HighestFrequency, frequency), "is above 10 THz; a bare number is read in GHz");
+        Doubt(
+            drive,
+            Frequency,
+            Mask.Less(HighestFrequency, frequency),
+            "is above 10 THz; a bare number is read in GHz"
+        );
         Doubt(drive, Frequency, Mask.Less(frequency, LowestFrequency), "is below 1 kHz; check its unit");
 
         Term phase = Turned(drive, Phase, Units.Radian);
@@ -36,7 +41,12 @@ internal sealed class DriveValuation(Valuation values, Topology topology)
             ? Turned(drive, Power, Units.Watts)
             : Units.PowerOf(Turned(drive, Power, Units.DecibelMilliwatts));
         Require(drive, Power, Check.NotNegative(power), "must be finite, and cannot be negative");
-        Doubt(drive, Power, Mask.Less(Units.PowerOf<Term>(HighestLevel), power), "is above 1 mW; check its unit and sign");
+        Doubt(
+            drive,
+            Power,
+            Mask.Less(Units.PowerOf<Term>(HighestLevel), power),
+            "is above 1 mW; check its unit and sign"
+        );
         return power;
     }
 
@@ -49,7 +59,9 @@ internal sealed class DriveValuation(Valuation values, Topology topology)
             );
         var unit = values.Parameters.Bind(drive.Values[Amplitude]).Unit;
         if (driven.IsBareZero && unit.Dimension != Dimension.None)
-            throw drive.Place.Error($"a driven parameter needs its unit; write {drive.Target} as '0 {Units.Example(unit)}'");
+            throw drive.Place.Error(
+                $"a driven parameter needs its unit; write {drive.Target} as '0 {Units.Example(unit)}'"
+            );
         return Turned(drive, Amplitude, driven.Unit);
     }
 
@@ -78,7 +90,9 @@ internal sealed class DriveValuation(Valuation values, Topology topology)
     }
 
     private void Require(DriveDeclaration drive, string key, Term positive, string rule) =>
-        values.Findings.Require(new(positive, drive.Values[key].Place, () => $"the {key} of drive {drive.Name} {rule}"));
+        values.Findings.Require(
+            new(positive, drive.Values[key].Place, () => $"the {key} of drive {drive.Name} {rule}")
+        );
 
     private void Doubt(DriveDeclaration drive, string key, Mask holds, string doubt) =>
         values.Findings.WarnWhere(holds, new(WarningKind.Input, $"the {key} of drive {drive.Name} {doubt}"));

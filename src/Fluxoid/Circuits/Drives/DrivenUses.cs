@@ -51,7 +51,10 @@ internal sealed class DrivenUses
         if (allowed.Find(formula => Of(formula.Root) == Dependence.Nonlinear) is { } bent)
             throw bent.Error($"{CauseIn(bent)} is driven, so it must enter linearly: only added, or times a constant");
         foreach (string idle in Driven.Except(definition.ParametersBehind(allowed)))
-            findings.WarnWhere(Mask.True, new(WarningKind.Input, $"{idle} is driven, but enters no flux, current or offset charge"));
+            findings.WarnWhere(
+                Mask.True,
+                new(WarningKind.Input, $"{idle} is driven, but enters no flux, current or offset charge")
+            );
     }
 
     private string CauseIn(Formula formula) => Driven.First(definition.ParametersBehind([formula]).Contains);

@@ -125,7 +125,7 @@ internal sealed class WaveLayout
         foreach (var capacitor in netlist.Capacitors.Where(capacitor => !capacitor.IsOfLine))
             yield return (capacitor.From, capacitor.To, new(default, Capacitance: new(capacitor.Capacitance)));
         foreach (var loss in netlist.Losses.Where(loss => loss.Kind != LossKind.Quasiparticle))
-        yield return (loss.From, loss.To, AdmittanceOf(loss));
+            yield return (loss.From, loss.To, AdmittanceOf(loss));
     }
 
     /// <summary>The difference of the ends' phases and its wave; then their sum and its wave.</summary>

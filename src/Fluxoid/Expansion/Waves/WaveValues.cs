@@ -22,7 +22,8 @@ internal readonly record struct Admittance<T>(
     public Phasor<T> At(T frequency) => At(new(Math.Tau * frequency), new(-T.Square(Math.Tau * frequency)));
 
     public Admittance<TOut> Map<TOut>(Func<T, TOut> convert)
-        where TOut : struct, IScalar<TOut> => new(Stiffness.Map(convert), convert(Conductance), Capacitance.Map(convert));
+        where TOut : struct, IScalar<TOut> =>
+        new(Stiffness.Map(convert), convert(Conductance), Capacitance.Map(convert));
 }
 
 /// <summary>
@@ -39,10 +40,7 @@ internal sealed record WaveValues<T>(Admittance<T>[] Lumped, (T Conductance, T D
 
     public WaveValues<TOut> Map<TOut>(Func<T, TOut> convert)
         where TOut : struct, IScalar<TOut> =>
-        new(
-            Lumped.Map(each => each.Map(convert)),
-            Lines.Map(line => (convert(line.Conductance), convert(line.Delay)))
-        );
+        new(Lumped.Map(each => each.Map(convert)), Lines.Map(line => (convert(line.Conductance), convert(line.Delay))));
 
     /// <summary>
     /// The dynamic stiffness' entries at a frequency. With h = ω delay / 2 and s = jω / 2 Z0, a line is -js cot h on
@@ -55,7 +53,7 @@ internal sealed record WaveValues<T>(Admittance<T>[] Lumped, (T Conductance, T D
         var omega = (T)Math.Tau * frequency;
         var negativeSquare = -(omega * omega);
         for (int e = 0; e < Lumped.Length; e++)
-        entries[e] = Lumped[e].At(omega, negativeSquare);
+            entries[e] = Lumped[e].At(omega, negativeSquare);
         for (int line = 0; line < Lines.Length; line++)
         {
             var (conductance, delay) = Lines[line];
@@ -69,7 +67,9 @@ internal sealed record WaveValues<T>(Admittance<T>[] Lumped, (T Conductance, T D
         }
     }
 
-    /// <summary>The entries at rest, where nothing is lost and a line is an inductance whose waves stand apart.</summary>
+    /// <summary>
+    /// The entries at rest, where nothing is lost and a line is an inductance whose waves stand apart.
+    /// </summary>
     public void WriteStatic(Span<Phasor<T>> entries)
     {
         for (int e = 0; e < Lumped.Length; e++)

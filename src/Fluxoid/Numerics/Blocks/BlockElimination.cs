@@ -178,19 +178,24 @@ internal sealed unsafe class BlockElimination
         fixed (Complex* multiplier = multipliers)
         {
             Update* next = all;
+            var real = Vector128.Create(inverse.Real);
+            var turning = Vector128.Create(-inverse.Imaginary, inverse.Imaginary);
             for (int row = place + 1; row < rows; row++)
             {
-                var below = (Complex*)origin[row];
-                multiplier[row] = below[k] * inverse;
-                if (below[k] == 0)
+                var entry = Vector128.Load((double*)(multiplier + row));
+                if (entry == Vector128<double>.Zero)
                     continue;
-                below[k] = 0;
-                *next++ = new((double*)(below + first), -multiplier[row]);
+                var factor = real * entry + turning * Complexes.Swapped(entry);
+                factor.Store((double*)(multiplier + row));
+                var below = (Complex*)origin[row];
+                Vector128<double>.Zero.Store((double*)(below + k));
+                next->Row = (double*)(below + first);
+                (-factor).Store((double*)&next++->Factor);
                 rowEnds[row] = Math.Max(rowEnds[row], end);
                 last = row;
             }
             for (int spare = 0; spare < Group - 1; spare++)
-                next[spare] = new((double*)spareRow, 0);
+                next[spare] = new() { Row = (double*)spareRow };
             for (Update* group = all; group < next; group += Group)
             {
                 if (Vector512.IsHardwareAccelerated)
@@ -204,16 +209,22 @@ internal sealed unsafe class BlockElimination
         return last - place;
     }
 
+    /// <summary>Gathers column k among the multipliers, and chooses its pivot.</summary>
     private int PivotPlace(int k, int place, int rows)
     {
-        int best = place;
-        double largest = SwapRatio * SizeOf(((Complex*)origins[place])[k]);
-        for (int row = place + 1; row < rows; row++)
+        var column = MemoryMarshal.Cast<Complex, Vector128<double>>(multipliers.AsSpan(place..rows));
+        var origin = origins.AsSpan(place, column.Length);
+        var largest = Vector128<double>.Zero;
+        for (int row = 0; row < column.Length; row++)
         {
-            double own = SizeOf(((Complex*)origins[row])[k]);
-            if (own > largest)
-                (best, largest) = (row, own);
+            column[row] = Vector128.Load((double*)((Complex*)origin[row] + k));
+            largest = Vector128.MaxNative(largest, Vector128.Abs(column[row]));
         }
+
+        int best = place;
+        bool needsSwap = Math.Max(largest[0], largest[1]) > SwapRatio * SizeOf(multipliers[place]);
+        for (int row = place + 1; needsSwap && row < rows; row++)
+            best = SizeOf(multipliers[row]) > SizeOf(multipliers[best]) ? row : best;
         return best;
     }
 
@@ -224,6 +235,7 @@ internal sealed unsafe class BlockElimination
         for (int column = k; column < Math.Max(ends[place], ends[other]); column++)
             (a[column], b[column]) = (b[column], a[column]);
         (ends[place], ends[other]) = (ends[other], ends[place]);
+        multipliers[other] = multipliers[place];
     }
 
     /// <summary>Moves a row out of the ring, and makes j times it.</summary>
@@ -239,10 +251,10 @@ internal sealed unsafe class BlockElimination
         }
     }
 
-    private readonly struct Update(double* row, Complex factor)
+    private struct Update
     {
-        public double* Row { get; } = row;
-        public Complex Factor { get; } = factor;
+        public double* Row;
+        public Complex Factor;
     }
 
     private readonly struct Multiple<TLanes, TWord>(Update update)

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Fluxoid.Numerics;
 
-/// <summary>An elimination's steps, kept so as to solve for any right-hand side. It can be filled again and again.</summary>
+/// <summary>
+/// An elimination's steps, kept so as to solve for any right-hand side. It can be filled again and again.
+/// </summary>
 internal sealed class BlockFactors(BlockElimination elimination) : IPivotSink
 {
     /// <summary>Entries are kept in pages, which double from the first of these sizes to the second.</summary>

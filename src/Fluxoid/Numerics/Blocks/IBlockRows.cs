@@ -23,7 +23,8 @@ internal sealed class BlockPattern
     public int Blocks => Reach.Length;
 
     /// <summary>About how many complex products an elimination takes, for blocks of some width.</summary>
-    public double Work(int width) => Math.Pow(width, 3) * Reach.Select((last, row) => Maths.Square(last - row + 0.5)).Sum();
+    public double Work(int width) =>
+        Math.Pow(width, 3) * Reach.Select((last, row) => Maths.Square(last - row + 0.5)).Sum();
 
     /// <summary>About how many bytes its factors take.</summary>
     public double Bytes(int width) => 32.0 * width * width * Reach.Select((last, row) => last - row + 0.5).Sum();
@@ -46,8 +47,11 @@ internal readonly ref struct BlockRow(Span<Complex> entries, int stride, int fir
 {
     private readonly Span<Complex> entries = entries;
 
-    /// <summary>One row of the block in some column of blocks.</summary>
-    public Span<Complex> Line(int row, int block) => entries.Slice(row * stride + block * width - firstColumn, width);
+    /// <summary>The distance from one row to the next.</summary>
+    public int Stride => stride;
+
+    /// <summary>The entries from the corner of the block in some column of blocks.</summary>
+    public Span<Complex> From(int block) => entries[(block * width - firstColumn)..];
 }
 
 /// <summary>One step of an elimination.</summary>

@@ -1,6 +1,8 @@
 namespace Fluxoid.Numerics;
 
-/// <summary>A number whose Taylor coefficients can be read and written. A <see cref="Real"/> has only its value.</summary>
+/// <summary>
+/// A number whose Taylor coefficients can be read and written. A <see cref="Real"/> has only its value.
+/// </summary>
 internal interface ITaylor<T>
     where T : struct, ITaylor<T>
 {

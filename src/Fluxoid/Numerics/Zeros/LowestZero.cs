@@ -14,7 +14,9 @@ internal sealed class LowestZero(Func<Complex, Complex> logarithm, double floor,
     /// <summary>A zero counts as the lowest if there is none this share of its height below it.</summary>
     private const double HeightShare = 1e-4;
 
-    /// <summary>With no zero yet, the height is raised to the first of these, then by the second, as far as the third.</summary>
+    /// <summary>
+    /// With no zero yet, the height is raised to the first of these, then by the second, as far as the third.
+    /// </summary>
     private const double FirstHeight = 1e-2;
     private const double Rise = 4;
     private const double Ceiling = 4;

@@ -18,7 +18,9 @@ internal sealed class PhaseFollower(Func<Complex, Complex> logarithm)
     /// <summary>Segments are cut off centre, to stay clear of round numbers.</summary>
     public const double CutShare = 0.4871;
 
-    /// <summary>The step for a slope: far above the rounding of a long circuit, and below any segment's length.</summary>
+    /// <summary>
+    /// The step for a slope: far above the rounding of a long circuit, and below any segment's length.
+    /// </summary>
     private const double SlopeStep = 1e-5;
     private const double SlopeShare = 0.01;
 

@@ -73,7 +73,9 @@ internal sealed class Balance<T>
         return curvatures;
     }
 
-    /// <summary>The same as conjugate phasors at some tones, which is how a row of a <see cref="Conversion{T}"/> runs.</summary>
+    /// <summary>
+    /// The same as conjugate phasors at some tones, which is how a row of a <see cref="Conversion{T}"/> runs.
+    /// </summary>
     public Phasor<T>[] Mixing(Phasor<T>[] x, double share, ToneSet differences)
     {
         var mixing = new Phasor<T>[Branches * differences.Count];
@@ -138,7 +140,12 @@ internal sealed class Balance<T>
         foreach (var (line, flux) in values.LineFluxes.Index())
         {
             foreach (int e in layout.Waves.EntriesOf(line).Take(2))
-                Loads.Draw(layout.Entries[e].Right, tones.Count, place, flux * (Linear.Entries[place * layout.Entries.Length + e] * phasor));
+                Loads.Draw(
+                    layout.Entries[e].Right,
+                    tones.Count,
+                    place,
+                    flux * (Linear.Entries[place * layout.Entries.Length + e] * phasor)
+                );
         }
     }
 

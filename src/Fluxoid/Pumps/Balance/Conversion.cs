@@ -1,11 +1,8 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
-
 namespace Fluxoid.Pumps;
 
 /// <summary>
-/// The currents that a small disturbance of a pumped state draws. The pump makes each curvature a waveform Γ, which takes
-/// one sideband to another:
+/// The currents that a small disturbance of a pumped state draws. The pump makes each curvature a waveform Γ, which
+/// takes one sideband to another:
 /// <code>
 /// M(f)[m, n] = D(f + f_m) δ(m, n) + Aᵀ Γ[m - n] A.
 /// </code>
@@ -29,14 +26,11 @@ internal sealed record Conversion<T>(PumpLayout Layout, LinearPart<T> Linear, Mi
         {
             var phases = Arrays.Fill(Width, tone => x.Across(row, Width, tone));
             var own = Mixing.AsSpan(b * Tones.Differences.Count);
-            for (int tone = 0; tone < Width; tone++)
+            foreach (var (tone, column, difference, length) in Tones.Runs)
             {
                 Phasor<T> current = default;
-                foreach (var (column, difference, length) in Tones.Runs[tone])
-                {
-                    for (int i = 0; i < length; i++)
-                        current += (transposed ? own[difference + i].Conjugate : own[difference + i]) * phases[column + i];
-                }
+                for (int i = 0; i < length; i++)
+                    current += (transposed ? own[difference + i].Conjugate : own[difference + i]) * phases[column + i];
                 currents.Draw(row, Width, tone, current);
             }
         }
@@ -53,25 +47,25 @@ internal sealed class ConversionRows(Conversion<Real> matrix) : IBlockRows
     public void Write(int block, BlockRow row)
     {
         var layout = matrix.Layout;
-        var entries = matrix.Linear.Entries.AsComplex();
-        var runs = matrix.Tones.Runs;
         int differences = matrix.Tones.Differences.Count;
         foreach (var (branch, column, sign) in layout.MixingStamps[block])
         {
             var own = matrix.Mixing.AsComplex().Slice(branch * differences, differences);
-            for (int tone = 0; tone < runs.Length; tone++)
-            {
-                var line = row.Line(tone, column);
-                foreach (var run in runs[tone])
-                    Dense.AddScaled(Parts(line.Slice(run.Column, run.Length)), sign, Parts(own[run.Difference..]));
-            }
+            var target = row.From(column);
+            foreach (ref readonly var run in matrix.Tones.Runs.AsSpan())
+                Complexes.AddScaled(
+                    ref target[run.Row * row.Stride + run.Column],
+                    sign,
+                    ref own[run.Difference],
+                    run.Length
+                );
         }
         foreach (var (entry, column, sign) in layout.LinearStamps[block])
         {
-            for (int tone = 0; tone < runs.Length; tone++)
-                row.Line(tone, column)[tone] += sign * entries[tone * layout.Entries.Length + entry];
+            var own = matrix.Linear.Entries.AsComplex()[entry..];
+            var target = row.From(column);
+            for (int tone = 0, width = Width, entries = layout.Entries.Length; tone < width; tone++)
+                Complexes.AddScaled(ref target[tone * (row.Stride + 1)], sign, ref own[tone * entries], 1);
         }
-
-        static Span<double> Parts(Span<Complex> numbers) => MemoryMarshal.Cast<Complex, double>(numbers);
     }
 }

@@ -2,7 +2,9 @@ using Fluxoid.Expansion;
 
 namespace Fluxoid.Pumps;
 
-/// <summary>The dynamic stiffness D of all but the nonlinear branches, at each of some tones above a frequency.</summary>
+/// <summary>
+/// The dynamic stiffness D of all but the nonlinear branches, at each of some tones above a frequency.
+/// </summary>
 internal sealed class LinearPart<T>(DrivenCircuit<T> circuit, ToneSet tones)
     where T : struct, IScalar<T>, ITaylor<T>
 {

@@ -19,10 +19,12 @@ internal sealed class Workspace
     }
 
     /// <summary>A matrix's factors, until the next are made.</summary>
-    public BlockFactors Factor(Conversion<Real> matrix) => (factors ??= new(elimination)).Factor(new ConversionRows(matrix));
+    public BlockFactors Factor(Conversion<Real> matrix) =>
+        (factors ??= new(elimination)).Factor(new ConversionRows(matrix));
 
     /// <summary>Factors that stay.</summary>
-    public BlockFactors FactorApart(Conversion<Real> matrix) => new BlockFactors(elimination).Factor(new ConversionRows(matrix));
+    public BlockFactors FactorApart(Conversion<Real> matrix) =>
+        new BlockFactors(elimination).Factor(new ConversionRows(matrix));
 
     public Complex LogDeterminant(Conversion<Real> matrix)
     {

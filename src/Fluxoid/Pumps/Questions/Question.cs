@@ -42,7 +42,8 @@ internal abstract record FormulaQuestion : Question
         Real[] plain = arguments.Map<Jet, Real>(argument => argument.Value);
         var settled = point.Pumping.Settle(
             state => Evaluate(state, plain).ToComplex(),
-            static (before, after) => Complex.IsFinite(after) ? (after - before).Magnitude / (after.Magnitude + Negligible) : 0,
+            static (before, after) =>
+                Complex.IsFinite(after) ? (after - before).Magnitude / (after.Magnitude + Negligible) : 0,
             Multiple == 0 ? 0 : ToneIn(point.Pumping.Circuit.Tuning).Order + SpareOrders
         );
         if (settled is not var (state, value, change))

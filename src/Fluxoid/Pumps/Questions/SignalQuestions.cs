@@ -21,7 +21,8 @@ internal sealed record AmplitudeQuestion(Route Route, Term Frequency, int Sideba
     }
 
     private bool HasSideband<T>(PumpedState<T> state)
-        where T : struct, IScalar<T>, ITaylor<T> => !(state.Truncation.IsSymmetric && ToneIn(state.Circuit.Tuning).IsOdd);
+        where T : struct, IScalar<T>, ITaylor<T> =>
+        !(state.Truncation.IsSymmetric && ToneIn(state.Circuit.Tuning).IsOdd);
 }
 
 internal sealed record EfficiencyQuestion(Route Route, Term Frequency) : FormulaQuestion
@@ -60,6 +61,9 @@ internal sealed record CompressionQuestion(Route Route, Term Frequency) : Questi
         if (!wantsJets)
             return new(new(Compression.LevelOf<Real>(pumped.Circuit, Route, state.Current).Value), change);
         var moving = point.JetsOf(pumped);
-        return new(new(Compression.LevelOf(moving.Circuit, Route, problem.CurrentOf(state, moving, frequency))), change);
+        return new(
+            new(Compression.LevelOf(moving.Circuit, Route, problem.CurrentOf(state, moving, frequency))),
+            change
+        );
     }
 }

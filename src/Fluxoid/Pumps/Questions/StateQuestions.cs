@@ -35,7 +35,9 @@ internal sealed record GrowthQuestion : Question
         if (wantsJets)
         {
             var moving = point.JetsOf(state);
-            growth = disturbance.Shape is null ? Jet.WithoutSlopes(moving.Circuit.Space, growth.Value) : disturbance.GrowthIn(moving);
+            growth = disturbance.Shape is null
+                ? Jet.WithoutSlopes(moving.Circuit.Space, growth.Value)
+                : disturbance.GrowthIn(moving);
         }
 
         // Only rounding makes a lossless mode grow or decay.

@@ -5,7 +5,9 @@ namespace Fluxoid.Pumps;
 /// <summary>The signal at which the gain has changed by 1 dB, at one truncation.</summary>
 internal sealed record CompressionPoint(PlainState Pumped, StrongSignal Problem, LoadedState State);
 
-/// <summary>Raises a signal until the gain has changed by 1 dB, with ever more tones until that power settles.</summary>
+/// <summary>
+/// Raises a signal until the gain has changed by 1 dB, with ever more tones until that power settles.
+/// </summary>
 internal sealed class Compression(Pumping pumping, Route route, double frequency)
 {
     /// <summary>In dB: the power has settled when more tones move it by less.</summary>
@@ -15,15 +17,21 @@ internal sealed class Compression(Pumping pumping, Route route, double frequency
     private const int FirstOrder = 3;
     private const int LastOrder = 13;
 
-    /// <summary>In radians: the signal starts at the first swing, may leap as far as the second, and ends at the third.</summary>
+    /// <summary>
+    /// In radians: the signal starts at the first swing, may leap as far as the second, and ends at the third.
+    /// </summary>
     private const double FirstSwing = 2e-3;
     private const double LeapSwing = 0.05;
     private const double LastSwing = 20;
 
-    /// <summary>In dB: up to this change the gain is quadratic in the signal, and a leap passes no earlier crossing.</summary>
+    /// <summary>
+    /// In dB: up to this change the gain is quadratic in the signal, and a leap passes no earlier crossing.
+    /// </summary>
     private const double QuadraticChange = 0.2;
 
-    /// <summary>Beyond that each step aims at twice the change, and its ratio of amplitudes lies between 0.5 and 3 dB.</summary>
+    /// <summary>
+    /// Beyond that each step aims at twice the change, and its ratio of amplitudes lies between 0.5 and 3 dB.
+    /// </summary>
     private const double SmallestRatio = 1.06;
     private const double LargestRatio = 1.41;
 
@@ -45,13 +53,18 @@ internal sealed class Compression(Pumping pumping, Route route, double frequency
 
     /// <summary>In dBm. A source of phasor I has the peak 2I, and so the power I² / 2G.</summary>
     public static T LevelOf<T>(DrivenCircuit<T> circuit, Route route, T current)
-        where T : struct, IScalar<T>, ITaylor<T> => Units.LevelOf(T.Square(current) / (2 * circuit.Values.Losses[route.In].Conductance));
+        where T : struct, IScalar<T>, ITaylor<T> =>
+        Units.LevelOf(T.Square(current) / (2 * circuit.Values.Losses[route.In].Conductance));
 
     public CompressionPoint? Find(int firstRung)
     {
         CompressionPoint? best = null;
         int failures = 0;
-        for (int order = FirstOrder, rung = firstRung; order <= LastOrder && Shift > SettledLevel && failures < 2; order += 2, rung++)
+        for (
+            int order = FirstOrder, rung = firstRung;
+            order <= LastOrder && Shift > SettledLevel && failures < 2;
+            order += 2, rung++
+        )
         {
             if (pumping[rung] is not { } pumped || StrongSignal.Bytes(pumped, order) > Limits.PumpBytes)
                 break;
@@ -103,7 +116,10 @@ internal sealed class Compression(Pumping pumping, Route route, double frequency
         const double LeastSwing = 1e-8;
         for (double swing = FirstSwing; swing > LeastSwing && problem.SwingPerCurrent > 0; swing *= Retreat)
         {
-            if (problem.Solve(swing / problem.SwingPerCurrent, null) is { Change: > -QuadraticChange and < QuadraticChange } state)
+            if (
+                problem.Solve(swing / problem.SwingPerCurrent, null) is
+                { Change: > -QuadraticChange and < QuadraticChange } state
+            )
                 return state;
         }
         return null;

@@ -18,7 +18,9 @@ internal sealed class StrongSignal
     private const double FinalStep = 1e-7;
     private const int MostSteps = 10;
 
-    /// <summary>The share to which a step is solved, and that for derivatives, which nothing corrects afterwards.</summary>
+    /// <summary>
+    /// The share to which a step is solved, and that for derivatives, which nothing corrects afterwards.
+    /// </summary>
     private const double StepAccuracy = 1e-4;
     private const double SlopeAccuracy = 1e-10;
 
@@ -33,7 +35,9 @@ internal sealed class StrongSignal
     private readonly Phasor<Real>[] unloaded;
     private readonly double weakGain;
 
-    /// <summary>For each number of signal photons from 0: its first place among the tones, how many, and its factors.</summary>
+    /// <summary>
+    /// For each number of signal photons from 0: its first place among the tones, how many, and its factors.
+    /// </summary>
     private readonly (int First, int Width, BlockFactors Factors)[] blocks;
 
     /// <summary>The current that the source draws for a unit phasor, and the weak response to that.</summary>
@@ -67,7 +71,8 @@ internal sealed class StrongSignal
     {
         var layout = pumped.Circuit.Layout;
         int width = pumped.Harmonics.Count;
-        return (signalOrder + 1) * layout.Pattern.Bytes(width) + 16.0 * Gmres.MostSteps * layout.Size * width * (2 * signalOrder + 1);
+        return (signalOrder + 1) * layout.Pattern.Bytes(width)
+            + 16.0 * Gmres.MostSteps * layout.Size * width * (2 * signalOrder + 1);
     }
 
     /// <summary>The state under a source, from one under another or from none; null if it is not found.</summary>
@@ -83,7 +88,9 @@ internal sealed class StrongSignal
             x = x.Moved(-1, step);
             double size = 2 * Dense.Largest(balance.BranchPhases(step, 0).AsParts());
             if (size <= FinalStep * SwingPerCurrent * current)
-                return balance.BranchOutOfRange(x) < 0 ? new(tones, x, current, Gain<Real>(pumped.Circuit, x, current, frequency) - weakGain) : null;
+                return balance.BranchOutOfRange(x) < 0
+                    ? new(tones, x, current, Gain<Real>(pumped.Circuit, x, current, frequency) - weakGain)
+                    : null;
             if (!(size < last))
                 return null;
             last = size;
@@ -140,7 +147,9 @@ internal sealed class StrongSignal
     private T Gain<T>(DrivenCircuit<T> circuit, Phasor<T>[] x, T current, T signal)
         where T : struct, IScalar<T>, ITaylor<T> => Decibels(Amplitude(circuit, x, current, signal));
 
-    /// <summary>The gain's change as the state and the source move. The amplitude is linear in the state over the source.</summary>
+    /// <summary>
+    /// The gain's change as the state and the source move. The amplitude is linear in the state over the source.
+    /// </summary>
     private double GainSlope(LoadedState at, Phasor<Real>[] shift, double currentShift)
     {
         var ratioShift = shift.Moved(-currentShift / at.Current, at.X);
@@ -160,11 +169,15 @@ internal sealed class StrongSignal
         return currents;
     }
 
-    /// <summary>A tone of n signal photons grows as the source to the n, and the pump's own change as its square.</summary>
+    /// <summary>
+    /// A tone of n signal photons grows as the source to the n, and the pump's own change as its square.
+    /// </summary>
     private Phasor<Real>[] Scaled(LoadedState near, double ratio)
     {
         var change = tones.Take(near.Tones, near.X).Moved(-1, unloaded);
-        Real[] factors = Arrays.Fill<Real>(tones.Count, place => Math.Pow(ratio, tones[place].Signal == 0 ? 2 : Math.Abs(tones[place].Signal)));
+        Real[] factors = Arrays.Fill<Real>(tones.Count, place =>
+            Math.Pow(ratio, tones[place].Signal == 0 ? 2 : Math.Abs(tones[place].Signal))
+        );
         for (int i = 0; i < change.Length; i++)
             change[i] = factors[i % tones.Count] * change[i];
         return unloaded.Moved(1, change);
@@ -174,8 +187,15 @@ internal sealed class StrongSignal
     {
         var circuit = pumped.Circuit;
         var own = photons % 2 == 0 ? pumped.Truncation.Harmonics : pumped.Truncation.Sidebands;
-        var linear = new LinearPart<Real>(circuit, own.Tones).AtSidebands(new(photons * frequency), photons * frequency);
-        return (tones.PlaceOf(own.Tones[0] with { Signal = photons }), own.Tones.Count, pumped.Workspace.FactorApart(new(circuit.Layout, linear, own, pumped.Mixing)));
+        var linear = new LinearPart<Real>(circuit, own.Tones).AtSidebands(
+            new(photons * frequency),
+            photons * frequency
+        );
+        return (
+            tones.PlaceOf(own.Tones[0] with { Signal = photons }),
+            own.Tones.Count,
+            pumped.Workspace.FactorApart(new(circuit.Layout, linear, own, pumped.Mixing))
+        );
     }
 
     private bool TrySolve(Real[] curvatures, Phasor<Real>[] currents, double accuracy) =>

@@ -13,7 +13,11 @@ internal static class WeakSignal
         where T : struct, IScalar<T>, ITaylor<T>
     {
         var circuit = state.Circuit;
-        var phase = state.Transfer(frequency, TerminalOf(state, route.Out, sideband), TerminalOf(state, route.In, default));
+        var phase = state.Transfer(
+            frequency,
+            TerminalOf(state, route.Out, sideband),
+            TerminalOf(state, route.In, default)
+        );
 
         // Power is photons times frequency, so the waves' ratio is scaled by √|f_in / f_out|.
         T outgoing = frequency + circuit.FrequencyOf(sideband);
@@ -22,11 +26,23 @@ internal static class WeakSignal
     }
 
     /// <summary>The same from the phase across the output, for a unit current into the input.</summary>
-    public static Phasor<T> Amplitude<T>(DrivenCircuit<T> circuit, Route route, T frequency, Phasor<T> phase, bool isSameTone)
+    public static Phasor<T> Amplitude<T>(
+        DrivenCircuit<T> circuit,
+        Route route,
+        T frequency,
+        Phasor<T> phase,
+        bool isSameTone
+    )
         where T : struct, IScalar<T>, ITaylor<T>
     {
         var losses = circuit.Values.Losses;
-        return SMatrix.Amplitude(frequency, losses[route.Out].Conductance, losses[route.In].Conductance, phase, isSameTone && route.Out == route.In);
+        return SMatrix.Amplitude(
+            frequency,
+            losses[route.Out].Conductance,
+            losses[route.In].Conductance,
+            phase,
+            isSameTone && route.Out == route.In
+        );
     }
 
     /// <summary>
@@ -53,7 +69,10 @@ internal static class WeakSignal
                 total +=
                     loss == route.Out && place == output.Place
                         ? GainFrom(loss)
-                        : 4 * outputLoss * losses[loss].At(incoming).Imaginary * receptions.Across(row, sidebands.Count, place).SquaredSize;
+                        : 4
+                            * outputLoss
+                            * losses[loss].At(incoming).Imaginary
+                            * receptions.Across(row, sidebands.Count, place).SquaredSize;
             }
         }
         return GainFrom(route.In) / total;

@@ -14,7 +14,9 @@ internal sealed record Disturbance(Complex Frequency, double Reference, Phasor<R
     /// <summary>Growth below this share of the frequency is rounding.</summary>
     public const double NoisyGrowth = 1e-13;
 
-    /// <summary>As shares of the frequency or the pump's: a step that ends the iteration, and one that only rounding keeps up.</summary>
+    /// <summary>
+    /// As shares of the frequency or the pump's: a step that ends the iteration, and one that only rounding keeps up.
+    /// </summary>
     private const double FinalStep = 1e-12;
     private const double NoisyStep = 1e-8;
     private const int MostSteps = 30;
@@ -27,12 +29,17 @@ internal sealed record Disturbance(Complex Frequency, double Reference, Phasor<R
 
     public double Growth => -2 * Frequency.Imaginary;
 
-    /// <summary>Converges on the nearest zero by inverse iteration, which degenerate ones do not slow. Null if it fails.</summary>
+    /// <summary>
+    /// Converges on the nearest zero by inverse iteration, which degenerate ones do not slow. Null if it fails.
+    /// </summary>
     public Disturbance? Polished(PlainState state)
     {
         double scale = ScaleIn(state);
         var random = new SeededRandom(0);
-        var shape = Arrays.Fill(state.Circuit.Layout.Size * state.Sidebands.Count, _ => new Phasor<Real>(random.Signed(), random.Signed()));
+        var shape = Arrays.Fill(state.Circuit.Layout.Size * state.Sidebands.Count, _ => new Phasor<Real>(
+            random.Signed(),
+            random.Signed()
+        ));
         Complex frequency = Frequency;
         double last = double.PositiveInfinity;
         for (int i = 0; i < MostSteps; i++)
@@ -56,7 +63,9 @@ internal sealed record Disturbance(Complex Frequency, double Reference, Phasor<R
         return null;
     }
 
-    /// <summary>The same motion, counted from its largest sideband, which then lies far from the truncation's edge.</summary>
+    /// <summary>
+    /// The same motion, counted from its largest sideband, which then lies far from the truncation's edge.
+    /// </summary>
     public Disturbance Centred(PlainState state)
     {
         if (Shape is null)
@@ -70,8 +79,8 @@ internal sealed record Disturbance(Complex Frequency, double Reference, Phasor<R
     }
 
     /// <summary>
-    /// The growth with its derivatives. With v and w the right and left shapes, M δv + δf M' v = r has a solution only for
-    /// δf = wᵀ r / wᵀ M' v.
+    /// The growth with its derivatives. With v and w the right and left shapes, M δv + δf M' v = r has a solution only
+    /// for δf = wᵀ r / wᵀ M' v.
     /// </summary>
     public Jet GrowthIn(JetState state)
     {
@@ -93,7 +102,8 @@ internal sealed record Disturbance(Complex Frequency, double Reference, Phasor<R
         void Invert(Phasor<Real>[] miss)
         {
             var shift = miss[..^1];
-            Complex step = Complexes.Dot(left.AsComplex(), shift.AsComplex()) / Complexes.Dot(left.AsComplex(), slope.AsComplex());
+            Complex step =
+                Complexes.Dot(left.AsComplex(), shift.AsComplex()) / Complexes.Dot(left.AsComplex(), slope.AsComplex());
             Complexes.AddScaled(shift.AsComplex(), -step, slope.AsComplex());
             factors.Solve(shift.AsComplex());
             Complexes.AddScaled(shift.AsComplex(), -Overlap(Shape!, shift), Shape!.AsComplex());
@@ -102,11 +112,14 @@ internal sealed record Disturbance(Complex Frequency, double Reference, Phasor<R
         }
     }
 
-    private static Complex Overlap(Phasor<Real>[] a, Phasor<Real>[] b) => Complexes.Dot(a.Map(entry => entry.Conjugate).AsComplex(), b.AsComplex());
+    private static Complex Overlap(Phasor<Real>[] a, Phasor<Real>[] b) =>
+        Complexes.Dot(a.Map(entry => entry.Conjugate).AsComplex(), b.AsComplex());
 
     private static bool IsFree(PlainState state, Complex frequency, double distance) =>
         state.Circuit.Layout.FreeOrder > 0
-        && Enumerable.Range(0, state.Sidebands.Count).Any(place => (frequency + state.Circuit.FrequencyOf(state.Sidebands[place]).Value).Magnitude < distance);
+        && Enumerable
+            .Range(0, state.Sidebands.Count)
+            .Any(place => (frequency + state.Circuit.FrequencyOf(state.Sidebands[place]).Value).Magnitude < distance);
 
     private double ScaleIn(PlainState state) => Math.Max(Math.Abs(Reference), state.Circuit.FrequencyOf(new(1)).Value);
 
@@ -127,7 +140,12 @@ internal sealed record Disturbance(Complex Frequency, double Reference, Phasor<R
     {
         var space = new JetSpace([Orders.None.Plus(0, 1)]);
         var circuit = state.Circuit;
-        var constant = new DrivenCircuit<Jet>(circuit.Layout, circuit.Values.Map<Jet>(value => value.Value), circuit.Tuning, space);
+        var constant = new DrivenCircuit<Jet>(
+            circuit.Layout,
+            circuit.Values.Map<Jet>(value => value.Value),
+            circuit.Tuning,
+            space
+        );
         var currents = new Phasor<Jet>[Shape!.Length];
         new LinearPart<Jet>(constant, state.Sidebands)
             .AtSidebands(new(Jet.Of(space, [Frequency.Real, 1], 1), Frequency.Imaginary), Reference)

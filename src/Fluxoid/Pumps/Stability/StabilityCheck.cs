@@ -17,7 +17,8 @@ internal enum Verdict
 
 /// <summary>
 /// Whether a pumped state lasts, by Hill's method. With one pump, every disturbance has a sideband between 0 and half
-/// the pump's frequency, so one strip holds them all. Two pumps have no such period, and a strip is laid round each mode.
+/// the pump's frequency, so one strip holds them all. Two pumps have no such period, and a strip is laid round each
+/// mode.
 /// </summary>
 /// <param name="pumping">The state.</param>
 /// <param name="slowest">Gives a frequency below every mode.</param>
@@ -41,7 +42,9 @@ internal sealed class StabilityCheck(Pumping pumping, Func<double> slowest, doub
     private const double LowMargin = 1e-4;
     private const double HighMargin = 0.037;
 
-    /// <summary>A circuit with lines has modes without end. Beyond the harmonics, only this many of the lowest count.</summary>
+    /// <summary>
+    /// A circuit with lines has modes without end. Beyond the harmonics, only this many of the lowest count.
+    /// </summary>
     public const int LineModes = 20;
 
     private readonly Dictionary<PlainState, Strip[]?> strips = [];
@@ -99,8 +102,14 @@ internal sealed class StabilityCheck(Pumping pumping, Func<double> slowest, doub
         if (Verdict == Verdict.Stable)
         {
             // The pump cannot reach the faster modes, which keep their own linewidths.
-            MeanPoles.Find(Circuit.Values.Linear.Lines.Length > 0 ? LineModes : Limits.LowModes);
-            found.AddRange(KnownPoles().Where(pole => pole.Real > Reach).Select(pole => new Disturbance(pole, pole.Real)));
+            int modes = Circuit.Values.Linear.Lines.Length > 0 ? LineModes : Limits.LowModes;
+            MeanPoles.Find(modes);
+            found.AddRange(
+                KnownPoles()
+                    .Take(modes)
+                    .Where(pole => pole.Real > Reach)
+                    .Select(pole => new Disturbance(pole, pole.Real))
+            );
         }
         if (found.Count == 0 || found.Exists(each => double.IsNaN(each.Growth)))
             return null;
@@ -133,13 +142,22 @@ internal sealed class StabilityCheck(Pumping pumping, Func<double> slowest, doub
         return new(state, -LowMargin * half, (1 + HighMargin) * half);
     }
 
-    /// <summary>Each is as wide as the slowest beat, so it holds a sideband of its mode however far that is pulled.</summary>
+    /// <summary>
+    /// Each is as wide as the slowest beat, so it holds a sideband of its mode however far that is pulled.
+    /// </summary>
     private Strip[]? StripsRoundModes(PlainState state)
     {
-        double beat = new Tone[] { new(1), new(0, 1), new(1, -1) }.Min(tone => Math.Abs(Circuit.FrequencyOf(tone).Value));
+        double beat = new Tone[] { new(1), new(0, 1), new(1, -1) }.Min(tone =>
+            Math.Abs(Circuit.FrequencyOf(tone).Value)
+        );
         double half = (1 + HighMargin) * beat / 2;
         MeanPoles.Find(Limits.LowModes, Reach);
-        Strip[] round = [.. KnownPoles().Where(pole => pole.Real <= Reach).Select(pole => new Strip(state, pole.Real - half, pole.Real + half))];
+        Strip[] round =
+        [
+            .. KnownPoles()
+                .Where(pole => pole.Real <= Reach)
+                .Select(pole => new Strip(state, pole.Real - half, pole.Real + half)),
+        ];
         return MeanPoles.HasFailed || round.Length is 0 or >= Limits.LowModes ? null : round;
     }
 
@@ -153,8 +171,15 @@ internal sealed class StabilityCheck(Pumping pumping, Func<double> slowest, doub
         foreach (var (b, branch) in layout.Nonlinear.Index())
         {
             ref var entry = ref lumped[layout.Waves.EntryOf(branch)];
-            entry = entry with { Stiffness = entry.Stiffness + Coarse.Mixing[b * differences.Count + differences.Middle] };
+            entry = entry with
+            {
+                Stiffness = entry.Stiffness + Coarse.Mixing[b * differences.Count + differences.Middle],
+            };
         }
-        return new(new(layout.Waves) { Values = Circuit.Values.Linear with { Lumped = lumped } }, layout.Netlist, slowest());
+        return new(
+            new(layout.Waves) { Values = Circuit.Values.Linear with { Lumped = lumped } },
+            layout.Netlist,
+            slowest()
+        );
     }
 }

@@ -5,7 +5,9 @@ namespace Fluxoid.Pumps;
 /// <summary>The disturbances of a pumped state whose frequencies lie between two others.</summary>
 internal sealed class Strip
 {
-    /// <summary>As a share of the width: slower growth, 100 Hz or so, cannot be told from a lossless mode's none.</summary>
+    /// <summary>
+    /// As a share of the width: slower growth, 100 Hz or so, cannot be told from a lossless mode's none.
+    /// </summary>
     public const double Resolution = 1e-8;
 
     /// <summary>Nothing is sought that grows faster than this many pump frequencies.</summary>
@@ -26,7 +28,10 @@ internal sealed class Strip
         width = to - from;
         var values = state.Circuit.Values;
         double delay = values.Linear.Lines.Select(line => line.Delay.Value).Append(0).Max();
-        double depth = Math.Min(FastestGrowth * values.Frequencies.Max(each => each.Value), LargestExponent / (Math.Tau * delay));
+        double depth = Math.Min(
+            FastestGrowth * values.Frequencies.Max(each => each.Value),
+            LargestExponent / (Math.Tau * delay)
+        );
         zeros = new(u => LogDeterminant(FrequencyAt(u)), -depth / width, Resolution);
     }
 
@@ -35,7 +40,9 @@ internal sealed class Strip
 
     private double Centre => from + width / 2;
 
-    /// <summary>The one that grows fastest or decays slowest: null if there is none, and not a number if the search failed.</summary>
+    /// <summary>
+    /// The one that grows fastest or decays slowest: null if there is none, and not a number if the search failed.
+    /// </summary>
     public Disturbance? Fastest()
     {
         List<Disturbance> met = [];
@@ -60,6 +67,7 @@ internal sealed class Strip
         var free = new DeterminantSink();
         for (int place = 0; place < state.Sidebands.Count; place++)
             free.Take(frequency + circuit.FrequencyOf(state.Sidebands[place]).Value);
-        return state.Workspace.LogDeterminant(state.At(frequency.ToPhasor(), Centre)) + circuit.Layout.FreeOrder * free.Logarithm;
+        return state.Workspace.LogDeterminant(state.At(frequency.ToPhasor(), Centre))
+            + circuit.Layout.FreeOrder * free.Logarithm;
     }
 }

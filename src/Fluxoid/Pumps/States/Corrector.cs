@@ -22,7 +22,9 @@ internal sealed class Corrector(DrivenCircuit<Real> circuit, Truncation truncati
     /// <summary>A refinement that needs finer stages than this has met a fold.</summary>
     private const double ShortestStage = 0.02;
 
-    /// <summary>The share of the drives over which the residual is differenced. It steers, and sets no accuracy.</summary>
+    /// <summary>
+    /// The share of the drives over which the residual is differenced. It steers, and sets no accuracy.
+    /// </summary>
     private const double SlopeStep = 1e-6;
 
     public Balance<Real> Balance { get; } = new(circuit, truncation.Harmonics.Tones, truncation.Waveforms);
@@ -32,11 +34,19 @@ internal sealed class Corrector(DrivenCircuit<Real> circuit, Truncation truncati
     /// <summary>The nonlinear branches' phases at a station, or their changes in a step.</summary>
     public Phasor<Real>[] PhasesOf(Station station) => Balance.BranchPhases(station.X, station.Share);
 
-    public Delays Along(Station at, double distance, Station step) => new(truncation.Harmonics.Tones, at, distance, step);
+    public Delays Along(Station at, double distance, Station step) =>
+        new(truncation.Harmonics.Tones, at, distance, step);
 
     /// <summary>The Jacobian's factors, until the workspace makes the next.</summary>
     public BlockFactors Factor(Station at) =>
-        workspace.Factor(new(circuit.Layout, Balance.Linear, truncation.Harmonics, Balance.Mixing(at.X, at.Share, truncation.Differences)));
+        workspace.Factor(
+            new(
+                circuit.Layout,
+                Balance.Linear,
+                truncation.Harmonics,
+                Balance.Mixing(at.X, at.Share, truncation.Differences)
+            )
+        );
 
     /// <summary>Replaces currents by the shifts that draw them.</summary>
     public void Solve(BlockFactors factors, Phasor<Real>[] currents)
@@ -52,8 +62,8 @@ internal sealed class Corrector(DrivenCircuit<Real> circuit, Truncation truncati
     public Station? Settle(Station guess) => Converge(guess, FinalStep, (_, step, _) => step);
 
     /// <summary>
-    /// The same from a state of fewer harmonics. On a long line the new ones delay the pump by more than Newton's method
-    /// can bear, so the guess's residual is then taken away in stages.
+    /// The same from a state of fewer harmonics. On a long line the new ones delay the pump by more than Newton's
+    /// method can bear, so the guess's residual is then taken away in stages.
     /// </summary>
     public Station? Refine(Station guess)
     {
@@ -95,7 +105,12 @@ internal sealed class Corrector(DrivenCircuit<Real> circuit, Truncation truncati
         return new(currents, 1);
     }
 
-    private Station? Converge(Station at, double finalShare, Func<Station, Station, BlockFactors, Station> steer, Phasor<Real>[]? keptResidual = null)
+    private Station? Converge(
+        Station at,
+        double finalShare,
+        Func<Station, Station, BlockFactors, Station> steer,
+        Phasor<Real>[]? keptResidual = null
+    )
     {
         double last = double.PositiveInfinity;
         for (int i = 0; i < MostSteps; i++)

@@ -1,7 +1,12 @@
 namespace Fluxoid.Pumps;
 
 /// <summary>The state under the full drives at one truncation, and its response to a weak signal.</summary>
-internal abstract class PumpedState<T>(DrivenCircuit<T> circuit, Truncation truncation, Balance<T> balance, Phasor<T>[] x)
+internal abstract class PumpedState<T>(
+    DrivenCircuit<T> circuit,
+    Truncation truncation,
+    Balance<T> balance,
+    Phasor<T>[] x
+)
     where T : struct, IScalar<T>, ITaylor<T>
 {
     public DrivenCircuit<T> Circuit => circuit;
@@ -12,9 +17,12 @@ internal abstract class PumpedState<T>(DrivenCircuit<T> circuit, Truncation trun
     public ToneSet Sidebands => truncation.Sidebands.Tones;
     public Phasor<T>[] Mixing => field ??= balance.Mixing(x, 1, truncation.Differences);
 
-    private Conversion<T> OfSidebands => field ??= new(circuit.Layout, new(circuit, Sidebands), truncation.Sidebands, Mixing);
+    private Conversion<T> OfSidebands =>
+        field ??= new(circuit.Layout, new(circuit, Sidebands), truncation.Sidebands, Mixing);
 
-    /// <summary>M(f), until the next is asked for. Its sidebands have the signs that they have at a reference.</summary>
+    /// <summary>
+    /// M(f), until the next is asked for. Its sidebands have the signs that they have at a reference.
+    /// </summary>
     public Conversion<T> At(Phasor<T> frequency, double reference)
     {
         OfSidebands.Linear.AtSidebands(frequency, reference);
@@ -32,8 +40,13 @@ internal abstract class PumpedState<T>(DrivenCircuit<T> circuit, Truncation trun
 }
 
 /// <summary>A state as plain numbers.</summary>
-internal sealed class PlainState(DrivenCircuit<Real> circuit, Truncation truncation, Corrector corrector, Phasor<Real>[] x, Workspace workspace)
-    : PumpedState<Real>(circuit, truncation, corrector.Balance, x)
+internal sealed class PlainState(
+    DrivenCircuit<Real> circuit,
+    Truncation truncation,
+    Corrector corrector,
+    Phasor<Real>[] x,
+    Workspace workspace
+) : PumpedState<Real>(circuit, truncation, corrector.Balance, x)
 {
     public Corrector Corrector => corrector;
     public Workspace Workspace => workspace;
@@ -41,7 +54,8 @@ internal sealed class PlainState(DrivenCircuit<Real> circuit, Truncation truncat
     public override Phasor<Real> Transfer(Real frequency, Terminal to, Terminal from) =>
         workspace.Transfer(At(frequency), to, from).ToPhasor();
 
-    public override Phasor<Real>[] Receptions(Real frequency, Terminal at) => Receptions(workspace.Factor(At(frequency)), at);
+    public override Phasor<Real>[] Receptions(Real frequency, Terminal at) =>
+        Receptions(workspace.Factor(At(frequency)), at);
 
     public Phasor<Real>[] Receptions(BlockFactors factors, Terminal at)
     {
@@ -64,7 +78,12 @@ internal sealed class JetState : PumpedState<Jet>
     {
         var balance = new Balance<Jet>(circuit, plain.Harmonics, plain.Truncation.Waveforms);
         var factors = plain.Corrector.Factor(new(plain.X, 1));
-        var x = ImplicitJets.Extend(circuit.Space, plain.X, guess => balance.Residual(guess, 1), miss => plain.Corrector.Solve(factors, miss));
+        var x = ImplicitJets.Extend(
+            circuit.Space,
+            plain.X,
+            guess => balance.Residual(guess, 1),
+            miss => plain.Corrector.Solve(factors, miss)
+        );
         return new(plain, circuit, balance, x);
     }
 
@@ -73,6 +92,11 @@ internal sealed class JetState : PumpedState<Jet>
     {
         var matrix = At(frequency);
         var factors = Plain.Workspace.Factor(Plain.At(frequency.Value));
-        return ImplicitJets.Extend(Circuit.Space, Plain.Receptions(factors, at), guess => matrix.Apply(guess, transposed: true), miss => factors.SolveTransposed(miss.AsComplex()));
+        return ImplicitJets.Extend(
+            Circuit.Space,
+            Plain.Receptions(factors, at),
+            guess => matrix.Apply(guess, transposed: true),
+            miss => factors.SolveTransposed(miss.AsComplex())
+        );
     }
 }

@@ -40,7 +40,12 @@ internal sealed class Pumping
     /// <summary>The first climb of the same circuit under weaker drives, and their share of these.</summary>
     private readonly (Climb Climb, double Share)? weaker;
 
-    public Pumping(DrivenCircuit<Real> circuit, bool isSymmetric, Workspace workspace, (Pumping Pumping, double Share)? weaker = null)
+    public Pumping(
+        DrivenCircuit<Real> circuit,
+        bool isSymmetric,
+        Workspace workspace,
+        (Pumping Pumping, double Share)? weaker = null
+    )
     {
         Circuit = circuit;
         this.isSymmetric = isSymmetric;
@@ -57,11 +62,16 @@ internal sealed class Pumping
 
     public DrivenCircuit<Real> Circuit { get; }
 
-    /// <summary>The lowest rung whose state the next one confirms, or else the last pair's; null if there is no state.</summary>
+    /// <summary>
+    /// The lowest rung whose state the next one confirms, or else the last pair's; null if there is no state.
+    /// </summary>
     public int? First { get; }
 
     /// <summary>How the drives were raised, at the best rung.</summary>
-    public Climb Climb => First is { } rung ? rungs[rung + 1].Climb : rungs.MaxBy(each => each.Climb.State is null ? each.Climb.Highest : 0).Climb;
+    public Climb Climb =>
+        First is { } rung
+            ? rungs[rung + 1].Climb
+            : rungs.MaxBy(each => each.Climb.State is null ? each.Climb.Highest : 0).Climb;
 
     /// <summary>The state at a rung; null if it is too large or was not reached.</summary>
     public PlainState? this[int rung]
@@ -75,7 +85,11 @@ internal sealed class Pumping
     }
 
     /// <summary>A value at ever more harmonics, from some order, until it settles. Null if two cannot be had.</summary>
-    public Settled<TValue>? Settle<TValue>(Func<PlainState, TValue> evaluate, Func<TValue, TValue, double> change, int leastOrder = 0)
+    public Settled<TValue>? Settle<TValue>(
+        Func<PlainState, TValue> evaluate,
+        Func<TValue, TValue, double> change,
+        int leastOrder = 0
+    )
     {
         int rung = First!.Value;
         while (OrderAt(rung) < leastOrder)
@@ -125,7 +139,10 @@ internal sealed class Pumping
                 continue;
             lastPair = rung - 1;
             var phases = finer.Corrector.PhasesOf(new(finer.X, 1));
-            var change = phases.Moved(-1, finer.Corrector.PhasesOf(new(finer.Harmonics.Take(coarse.Harmonics, coarse.X), 1)));
+            var change = phases.Moved(
+                -1,
+                finer.Corrector.PhasesOf(new(finer.Harmonics.Take(coarse.Harmonics, coarse.X), 1))
+            );
             if (Dense.Norm(change.AsParts()) <= SettledState * Dense.Norm(phases.AsParts()) + Maths.Epsilon)
                 return lastPair;
         }
@@ -136,12 +153,15 @@ internal sealed class Pumping
     {
         var truncation = workspace.TruncationFor(Circuit.Tuning.Pumps, OrderAt(rung), isSymmetric);
         var corrector = new Corrector(Circuit, truncation, workspace);
-        var climb = (rung == 0 ? Continued(corrector) : Refined(rung, corrector, truncation)) ?? new Ramp(corrector).FromRest();
+        var climb = (rung == 0 ? Continued(corrector) : Refined(rung, corrector, truncation))
+            ?? new Ramp(corrector).FromRest();
         return (climb, climb.State is { } x ? new(Circuit, truncation, corrector, x, workspace) : null);
     }
 
     private Climb? Continued(Corrector corrector) =>
-        weaker is ({ State: { } x } climb, double share) ? new Ramp(corrector).From(new(x, share), climb.FirstFold * share) : null;
+        weaker is ({ State: { } x } climb, double share)
+            ? new Ramp(corrector).From(new(x, share), climb.FirstFold * share)
+            : null;
 
     private Climb? Refined(int rung, Corrector corrector, Truncation truncation)
     {

@@ -16,7 +16,9 @@ internal sealed class Ramp(Corrector corrector)
     /// <summary>In radians: the first state is tried at this swing, where most circuits are still linear.</summary>
     private const double FirstSwing = 0.02;
 
-    /// <summary>If it is off the linear response by more than the first share, the drive is cut by the second.</summary>
+    /// <summary>
+    /// If it is off the linear response by more than the first share, the drive is cut by the second.
+    /// </summary>
     private const double LinearShare = 0.1;
     private const double Retreat = 0.25;
 
@@ -40,7 +42,9 @@ internal sealed class Ramp(Corrector corrector)
     /// <summary>The cosine of the sharpest turn in one step.</summary>
     private const double LeastAlignment = 0.8;
 
-    /// <summary>A path with more folds or steps than these is winding through states that no device would rest in.</summary>
+    /// <summary>
+    /// A path with more folds or steps than these is winding through states that no device would rest in.
+    /// </summary>
     private const int MostFolds = 12;
     private const int MostSteps = 2000;
 
@@ -48,7 +52,11 @@ internal sealed class Ramp(Corrector corrector)
     {
         var slope = corrector.Slope(corrector.Rest);
         double swing = 2 * Dense.Largest(corrector.PhasesOf(slope).AsParts());
-        for (double share = Math.Min(1, FirstSwing / swing); share * swing >= ShortestStep * FirstSwing || share == 1; share *= Retreat)
+        for (
+            double share = Math.Min(1, FirstSwing / swing);
+            share * swing >= ShortestStep * FirstSwing || share == 1;
+            share *= Retreat
+        )
         {
             var linear = corrector.Rest.Moved(share, slope);
             if (corrector.Settle(linear) is not { } first)
@@ -92,7 +100,12 @@ internal sealed class Ramp(Corrector corrector)
     }
 
     /// <summary>The next state, the heading there, and the correction as a share of the step.</summary>
-    private (Station Next, Station Onward, double Correction)? TryStep(Station at, Station heading, double length, bool lands)
+    private (Station Next, Station Onward, double Correction)? TryStep(
+        Station at,
+        Station heading,
+        double length,
+        bool lands
+    )
     {
         var delays = corrector.Along(at, length, heading);
         var guess = delays.End;
@@ -103,8 +116,14 @@ internal sealed class Ramp(Corrector corrector)
         var onward = Unit(at, slope);
         onward = along(onward) < 0 ? corrector.Rest.Moved(-1, onward) : onward;
         double correction = LengthOf(at, next.Moved(-1, guess)) / Math.Min(1, length);
-        double steepening = Math.Max(Math.Abs(onward.Share / heading.Share - 1), Math.Abs((next.Share - at.Share) / (length * heading.Share) - 1));
-        bool isSmooth = correction < LargestCorrection && along(onward) > LeastAlignment && (steepening < LargestSteepening || length < FinestLoop);
+        double steepening = Math.Max(
+            Math.Abs(onward.Share / heading.Share - 1),
+            Math.Abs((next.Share - at.Share) / (length * heading.Share) - 1)
+        );
+        bool isSmooth =
+            correction < LargestCorrection
+            && along(onward) > LeastAlignment
+            && (steepening < LargestSteepening || length < FinestLoop);
         bool staysBelowFull = lands ? onward.Share > 0 : next.Share is > 0 and < 1;
         return isSmooth && staysBelowFull ? (next, onward, correction) : null;
     }
@@ -120,6 +139,8 @@ internal sealed class Ramp(Corrector corrector)
     {
         var phases = corrector.PhasesOf(step);
         double weight = 1 / Maths.Square(SizeOf(at));
-        return other => weight * Dense.Dot(phases.AsParts(), corrector.PhasesOf(other).AsParts()) + step.Share * other.Share / Maths.Square(at.Share);
+        return other =>
+            weight * Dense.Dot(phases.AsParts(), corrector.PhasesOf(other).AsParts())
+            + step.Share * other.Share / Maths.Square(at.Share);
     }
 }

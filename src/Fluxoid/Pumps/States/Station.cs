@@ -5,7 +5,8 @@ namespace Fluxoid.Pumps;
 /// <summary>A state with the drives at a share of their strength; or a step between two such.</summary>
 internal sealed record Station(Phasor<Real>[] X, double Share)
 {
-    public Station Moved(double distance, Station step) => new(X.Moved(distance, step.X), Share + distance * step.Share);
+    public Station Moved(double distance, Station step) =>
+        new(X.Moved(distance, step.X), Share + distance * step.Share);
 }
 
 /// <summary>

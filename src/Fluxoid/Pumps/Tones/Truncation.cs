@@ -46,26 +46,28 @@ internal sealed class MixedTones
     {
         Tones = tones;
         Differences = differences;
-        Runs = Arrays.Fill(tones.Count, RunsOf);
+        Runs = [.. Enumerable.Range(0, tones.Count).SelectMany(RunsOf)];
     }
 
     public ToneSet Tones { get; }
     public ToneSet Differences { get; }
 
-    /// <summary>For each row's tone, the places of the columns' tones less it.</summary>
-    public (int Column, int Difference, int Length)[][] Runs { get; }
+    public Run[] Runs { get; }
 
-    private (int Column, int Difference, int Length)[] RunsOf(int row)
+    private List<Run> RunsOf(int row)
     {
-        List<(int Column, int Difference, int Length)> runs = [];
+        List<Run> runs = [];
         for (int column = 0; column < Tones.Count; column++)
         {
             int difference = Differences.PlaceOf(Tones[column] - Tones[row]);
             if (runs is [.., var last] && last.Difference + last.Length == difference)
                 runs[^1] = last with { Length = last.Length + 1 };
             else
-                runs.Add((column, difference, 1));
+                runs.Add(new(row, column, difference, 1));
         }
-        return [.. runs];
+        return runs;
     }
+
+    /// <summary>Some columns of a row, with the place of the first one's tone less the row's.</summary>
+    public readonly record struct Run(int Row, int Column, int Difference, int Length);
 }

@@ -6,7 +6,9 @@ namespace Fluxoid.Pumps;
 /// </summary>
 internal sealed class Tuning
 {
-    /// <summary>A ratio p : q is simple up to this p + q, which is the order of the first product that it affects.</summary>
+    /// <summary>
+    /// A ratio p : q is simple up to this p + q, which is the order of the first product that it affects.
+    /// </summary>
     public const int SimplestRatio = 12;
 
     /// <summary>Frequencies within this share of each other differ only by rounding.</summary>

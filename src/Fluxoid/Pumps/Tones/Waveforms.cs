@@ -23,7 +23,8 @@ internal sealed class Waveforms
     {
         secondBin = pumps > 0 ? Oversampling * order + 1 : 1;
         signalBin = pumps > 1 ? secondBin * secondBin : secondBin;
-        Samples = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(Oversampling, signalBin * (Oversampling * signalOrder + 1)));
+        Samples = (int)
+            BitOperations.RoundUpToPowerOf2((uint)Math.Max(Oversampling, signalBin * (Oversampling * signalOrder + 1)));
         transform = new(Samples);
     }
 
@@ -40,7 +41,8 @@ internal sealed class Waveforms
             var bins = MemoryMarshal.Cast<double, Complex>(Row(space, order));
             bins.Clear();
             for (int place = tones.Middle; place < tones.Count; place++)
-                bins[BinOf(tones[place])] = Samples * new Complex(phasors[place].Real[order], phasors[place].Imaginary[order]);
+                bins[BinOf(tones[place])] =
+                    Samples * new Complex(phasors[place].Real[order], phasors[place].Imaginary[order]);
             transform.Inverse(bins);
         }
         for (int sample = 0; sample < Samples; sample++)

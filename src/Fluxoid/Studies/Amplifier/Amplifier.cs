@@ -43,7 +43,9 @@ public sealed partial class Amplifier
     /// <summary>The feed that it leaves by.</summary>
     public string Output { get; internal init; } = "";
 
-    /// <summary>Whether the pumped state lasts; null if that could not be checked. An oscillator is no amplifier.</summary>
+    /// <summary>
+    /// Whether the pumped state lasts; null if that could not be checked. An oscillator is no amplifier.
+    /// </summary>
     public bool? IsStable { get; internal init; }
 
     /// <summary>The largest gain, in dB.</summary>
@@ -61,13 +63,17 @@ public sealed partial class Amplifier
     /// <summary>The signal's power, in dBm, at which the peak gain has changed by 1 dB.</summary>
     public double Compression { get; internal init; }
 
-    /// <summary>The quantum efficiency at the peak. An ideal amplifier has G / (2G - 1), which tends to a half.</summary>
+    /// <summary>
+    /// The quantum efficiency at the peak. An ideal amplifier has G / (2G - 1), which tends to a half.
+    /// </summary>
     public double Efficiency { get; internal init; }
 
     /// <summary>The fastest growth rate of a disturbance's energy over 2π, in GHz; negative if stable.</summary>
     public double Growth { get; internal init; }
 
-    /// <summary>In dB, how far all the drives can rise before the <see cref="Limit"/>; negative if they are past it.</summary>
+    /// <summary>
+    /// In dB, how far all the drives can rise before the <see cref="Limit"/>; negative if they are past it.
+    /// </summary>
     public double Margin { get; internal init; }
 
     /// <summary>What happens there.</summary>

@@ -1,12 +1,15 @@
 using Fluxoid.Expressions;
 using Fluxoid.Pumps;
+using Fluxoid.Quantities;
 
 namespace Fluxoid.Studies;
 
 /// <summary>Finds an amplifier's signal path and band, and gathers its figures.</summary>
 internal sealed class AmplifierStudy
 {
-    /// <summary>The gain is first sought at this many even steps, up to twice the fastest drive, and beside this many modes.</summary>
+    /// <summary>
+    /// The gain is first sought at this many even steps, up to twice the fastest drive, and beside this many modes.
+    /// </summary>
     private const int SurveySteps = 24;
     private const int SurveyModes = 6;
 
@@ -28,10 +31,16 @@ internal sealed class AmplifierStudy
     public AmplifierStudy(Circuit circuit, AmplifierOptions options, RunOptions run)
     {
         if (circuit.Drives.Count == 0)
-            throw new InputException("an amplifier needs a pump; add one under 'drives', as 'pump: {frequency: 12 GHz, feed: P, power: -90 dBm}'");
+            throw new InputException(
+                "an amplifier needs a pump; add one under 'drives', as 'pump: "
+                    + "{frequency: 12 GHz, feed: P, power: -90 dBm}'"
+            );
         if (circuit.Netlist.Feeds.Length == 0)
             throw new InputException("an amplifier needs a feed; add one as 'P: {type: feed, nodes: [A, B]}'");
-        if (options.Frequencies is { } given && (given.Count < 2 || !given.All(each => each is > 0 and < double.PositiveInfinity)))
+        if (
+            options.Frequencies is { } given
+            && (given.Count < 2 || !given.All(each => each is > 0 and < double.PositiveInfinity))
+        )
             throw new InputException("a gain curve needs two or more frequencies, all above zero");
         this.circuit = circuit;
         this.options = options;
@@ -47,7 +56,10 @@ internal sealed class AmplifierStudy
     {
         var (pair, survey) = Survey();
         var plan = probe.Plan([SignalProbe.Of("gain", pair)], exploring: true);
-        var finder = new BandFinder(frequencies => Gains(plan, frequencies, run with { Progress = null }, WarningLog.ForExploring()), Highest);
+        var finder = new BandFinder(
+            frequencies => Gains(plan, frequencies, run with { Progress = null }, WarningLog.ForExploring()),
+            Highest
+        );
         var peak = options.Frequencies is null ? finder.PeakOf(survey) : (Frequency: 0, Gain: double.NegativeInfinity);
         var span = options.Frequencies ?? [.. finder.Spanning(peak.Frequency, peak.Gain)];
 
@@ -61,11 +73,19 @@ internal sealed class AmplifierStudy
         run.Progress?.Report(FoundFigures);
 
         var met = log.Concerns().ConvertAll(each => each.Key);
-        bool? isStable = met.Contains(PumpConcerns.Unchecked) || met.Contains(PumpConcerns.Uncounted) ? null : !met.Contains(PumpConcerns.Unstable);
+        bool? isStable =
+            met.Contains(PumpConcerns.Unchecked) || met.Contains(PumpConcerns.Uncounted)
+                ? null
+                : !met.Contains(PumpConcerns.Unstable);
         var drives = new DriveSweep(circuit, probe, pair, peak.Frequency, run);
-        var (limit, margin) = isStable is { } lasts ? drives.FindLimit(lasts && !met.Contains(PumpConcerns.Bistable)) : (DriveLimit.Unknown, double.NaN);
-        var byDrive = drives.Tabulate(limit, margin, withGrowth: isStable is not null, Stage(FoundFigures, 1));
-        return new(new([new("frequency", "GHz"), new("gain", "dB")], [curve.Frequencies, curve.Gains], WarningList.None), byDrive)
+        var (limit, margin) = isStable is { } lasts
+            ? drives.FindLimit(lasts && !met.Contains(PumpConcerns.Bistable))
+            : (DriveLimit.Unknown, double.NaN);
+        var byDrive = drives.Tabulate(limit, margin, Stage(FoundFigures, 1));
+        return new(
+            new([new("frequency", "GHz"), new("gain", "dB")], [curve.Frequencies, curve.Gains], WarningList.None),
+            byDrive
+        )
         {
             Input = pair.Input,
             Output = pair.Output,
@@ -93,7 +113,9 @@ internal sealed class AmplifierStudy
     private static void RequireGain(GainCurve curve, WarningLog reasons)
     {
         if (curve.Peak < 0)
-            throw new NoAnswerException($"the gain has no value at any frequency: {string.Join("; ", reasons.ToList())}");
+            throw new NoAnswerException(
+                $"the gain has no value at any frequency: {string.Join("; ", reasons.ToList())}"
+            );
     }
 
     private RunOptions Stage(double from, double to) => run.Part(from, to - from, 1);
@@ -103,11 +125,20 @@ internal sealed class AmplifierStudy
     {
         string? output = Checked(options.Output);
         string? input = Checked(options.Input);
-        var pairs = Array.FindAll(probe.Pairs, pair => pair.Output == (output ?? pair.Output) && pair.Input == (input ?? pair.Input));
+        var pairs = Array.FindAll(probe.Pairs, pair =>
+            pair.Output == (output ?? pair.Output) && pair.Input == (input ?? pair.Input)
+        );
         double[] frequencies = [.. SurveyFrequencies().Where(each => each > 0).Distinct().Order()];
         var reasons = WarningLog.ForExploring();
-        double[] gains = Gains(probe.Plan(pairs.Map(pair => SignalProbe.Of("gain", pair)), exploring: true), frequencies, Stage(0, FoundBand), reasons);
-        var best = pairs.Zip(gains.Chunk(frequencies.Length), (pair, own) => (Pair: pair, Curve: new GainCurve(frequencies, own))).MaxBy(each => each.Curve.Gains.Max());
+        double[] gains = Gains(
+            probe.Plan(pairs.Map(pair => SignalProbe.Of("gain", pair)), exploring: true),
+            frequencies,
+            Stage(0, FoundBand),
+            reasons
+        );
+        var best = pairs
+            .Zip(gains.Chunk(frequencies.Length), (pair, own) => (Pair: pair, Curve: new GainCurve(frequencies, own)))
+            .MaxBy(each => each.Curve.Gains.Max());
         RequireGain(best.Curve, reasons);
         return best;
     }
@@ -116,28 +147,44 @@ internal sealed class AmplifierStudy
     {
         string[] feeds = circuit.Netlist.Feeds.Map(feed => feed.Path);
         string? name = typed is null ? null : Parser.Normalize(typed);
-        return name is null || feeds.Contains(name) ? name : throw new InputException($"there is no feed '{name}'{Text.Suggest(name, feeds)}");
+        return name is null || feeds.Contains(name)
+            ? name
+            : throw new InputException($"there is no feed '{name}'{Text.Suggest(name, feeds)}");
     }
 
-    /// <summary>A resonant amplifier's band is far narrower than the steps, but lies by a mode, or halfway to its idler.</summary>
+    /// <summary>
+    /// A resonant amplifier's band is far narrower than the steps, but lies by a mode, or halfway to its idler.
+    /// </summary>
     private IEnumerable<double> SurveyFrequencies()
     {
         if (options.Frequencies is { } given)
             return given.Where((_, i) => i % (1 + given.Count / SurveySteps) == 0);
         double[] centres = [.. pumps, .. pumps.Select(pump => pump / 2), pumps.Average()];
         var steps = Enumerable.Range(0, SurveySteps).Select(step => Highest * (step + 0.4) / SurveySteps);
-        return centres.Select(centre => centre * OffCentre).Concat(steps).Concat(ByModes().Where(each => each < Highest));
+        return centres
+            .Select(centre => centre * OffCentre)
+            .Concat(steps)
+            .Concat(ByModes().Where(each => each < Highest));
     }
 
-    /// <summary>The pump pulls a mode down by a few linewidths. A long line has too many modes for any one to matter.</summary>
+    /// <summary>
+    /// The pump pulls a mode down by a few linewidths. A long line has too many modes for any one to matter.
+    /// </summary>
     private IEnumerable<double> ByModes()
     {
         const int MostNodes = 1000;
         if (circuit.Netlist.Wiring.Nodes > MostNodes)
             return [];
         var names = Enumerable.Range(1, SurveyModes).SelectMany(mode => new[] { $"mode({mode})", $"kappa({mode})" });
-        var plan = new Plan(circuit.Ask(Quantities.Request.Parse(names), []) with { Exploring = true });
-        return from mode in plan.EvaluateRows([[]], run, WarningLog.ForExploring())[0].Chunk(2)
+        var plan = new Plan(circuit.Ask(Request.Parse(names), []) with { Exploring = true });
+        return from mode in plan.EvaluateRows(
+                    [
+                        [],
+                    ],
+                    run,
+                    WarningLog.ForExploring()
+                )[0]
+                .Chunk(2)
             from linewidths in (double[])[-4, -2, -1, -0.5, 0, 0.5]
             select mode[0] + linewidths * mode[1];
     }
@@ -160,9 +207,22 @@ internal sealed class AmplifierStudy
     /// <summary>The efficiency, the growth and the compression.</summary>
     private double[] FiguresAt(FeedPair pair, double frequency)
     {
-        Formula[] figures = [SignalProbe.Of("efficiency", pair), Formula.Parse("growth"), SignalProbe.Of("compression", pair)];
+        Formula[] figures =
+        [
+            SignalProbe.Of("efficiency", pair),
+            PumpQuantities.GrowthFormula,
+            SignalProbe.Of("compression", pair),
+        ];
         var own = WarningLog.ForExploring();
-        double[] values = probe.Plan(options.Compression ? figures : figures[..^1]).EvaluateRows([[frequency]], run, own)[0];
+        double[] values = probe
+            .Plan(options.Compression ? figures : figures[..^1])
+            .EvaluateRows(
+                [
+                    [frequency],
+                ],
+                run,
+                own
+            )[0];
         Keep(own);
         return values;
     }

@@ -16,7 +16,9 @@ internal sealed class BandFinder(Func<double[], double[]> evaluate, double highe
     /// <summary>The band is sought at offsets that halve from the whole range to a millionth of it.</summary>
     private const int Halvings = 20;
 
-    /// <summary>A peak is closed in on by this many points on each side, until they differ by the second in dB.</summary>
+    /// <summary>
+    /// A peak is closed in on by this many points on each side, until they differ by the second in dB.
+    /// </summary>
     private const int ZoomPoints = 4;
     private const double FlatTop = 1e-4;
     private const int MostZooms = 16;
@@ -31,7 +33,10 @@ internal sealed class BandFinder(Func<double[], double[]> evaluate, double highe
                 break;
             var (low, high) = curve.Round(peak);
             double centre = curve.Frequencies[peak];
-            curve = GainCurve.Of(Evenly(low, centre, ZoomPoints + 1).Concat(Evenly(centre, high, ZoomPoints + 1)), evaluate);
+            curve = GainCurve.Of(
+                Evenly(low, centre, ZoomPoints + 1).Concat(Evenly(centre, high, ZoomPoints + 1)),
+                evaluate
+            );
         }
         return (curve.Frequencies[curve.Peak], curve.Gains[curve.Peak]);
     }
@@ -41,7 +46,12 @@ internal sealed class BandFinder(Func<double[], double[]> evaluate, double highe
     {
         double level = gain - Math.Min(BandEdge, Math.Abs(gain) / 2);
         var offsets = Enumerable.Range(0, Halvings).Select(halving => Math.ScaleB(highest, -halving));
-        var probes = GainCurve.Of(offsets.SelectMany(offset => new[] { frequency - offset, frequency + offset }).Where(each => each <= highest), evaluate);
+        var probes = GainCurve.Of(
+            offsets
+                .SelectMany(offset => new[] { frequency - offset, frequency + offset })
+                .Where(each => each <= highest),
+            evaluate
+        );
         double reach = probes
             .Frequencies.Where((_, i) => probes.Gains[i] >= level)
             .Select(each => Math.Abs(each - frequency))
@@ -50,7 +60,11 @@ internal sealed class BandFinder(Func<double[], double[]> evaluate, double highe
 
         // The band ends between the farthest probe inside it and twice as far.
         double half = 1.5 * Spread * reach;
-        return Evenly(Math.Max(frequency - half, highest / CurvePoints), Math.Min(frequency + half, highest), CurvePoints);
+        return Evenly(
+            Math.Max(frequency - half, highest / CurvePoints),
+            Math.Min(frequency + half, highest),
+            CurvePoints
+        );
     }
 
     public static IEnumerable<double> Evenly(double from, double to, int points) =>

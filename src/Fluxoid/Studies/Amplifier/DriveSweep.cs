@@ -1,13 +1,18 @@
 using Fluxoid.Circuits;
 using Fluxoid.Expressions;
 using Fluxoid.Pumps;
+using Fluxoid.Quantities;
 
 namespace Fluxoid.Studies;
 
-/// <summary>Raises all of an amplifier's drives together: for the level at which it stops working, and for its gain on the way.</summary>
+/// <summary>
+/// Raises all of an amplifier's drives together: for the level at which it stops working, and for its gain on the way.
+/// </summary>
 internal sealed class DriveSweep(Circuit circuit, SignalProbe probe, FeedPair pair, double frequency, RunOptions run)
 {
-    /// <summary>In dB: the limit is sought from the first to the second, in steps of the third, and found to the fourth.</summary>
+    /// <summary>
+    /// In dB: the limit is sought from the first to the second, in steps of the third, and found to the fourth.
+    /// </summary>
     private const double LowestLevel = -40;
     private const double HighestLevel = 10;
     private const double FirstStep = 1;
@@ -46,32 +51,59 @@ internal sealed class DriveSweep(Circuit circuit, SignalProbe probe, FeedPair pa
         return (limit, (low + high) / 2);
     }
 
-    public Table Tabulate(DriveLimit limit, double margin, bool withGrowth, RunOptions part)
+    public Table Tabulate(DriveLimit limit, double margin, RunOptions part)
     {
-        double top = limit == DriveLimit.None ? HighestLevel / 2 : Math.Max(0, double.IsNaN(margin) ? 0 : margin) + Overshoot;
+        double top =
+            limit == DriveLimit.None ? HighestLevel / 2 : Math.Max(0, double.IsNaN(margin) ? 0 : margin) + Overshoot;
         double bottom = Math.Min(top - Span, Math.Min(0, double.IsNaN(margin) ? 0 : margin) - Span / 2);
         double[] levels = [.. BandFinder.Evenly(bottom, top, plan.IsCostly ? FewPoints : ManyPoints)];
-        var both = probe.Plan([SignalProbe.Of("gain", pair), Formula.Parse(withGrowth ? "growth" : "0 / 0")], withLevel: true, exploring: true);
+        var both = probe.Plan(
+            [SignalProbe.Of("gain", pair), PumpQuantities.GrowthFormula],
+            withLevel: true,
+            exploring: true
+        );
         double[] values = new double[2 * levels.Length];
-        both.Evaluate(levels.Length, [.. levels.Select(_ => frequency), .. levels], values, part, WarningLog.ForExploring());
+        both.Evaluate(
+            levels.Length,
+            [.. levels.Select(_ => frequency), .. levels],
+            values,
+            part,
+            WarningLog.ForExploring()
+        );
 
         var (strength, strengths) = StrengthsAt(levels);
-        return new([new("level", "dB"), strength, new("gain", "dB"), new("growth", "GHz")], [levels, strengths, values[..levels.Length], values[levels.Length..]], WarningList.None);
+        return new(
+            [new("level", "dB"), strength, new("gain", "dB"), new("growth", "GHz")],
+            [levels, strengths, values[..levels.Length], values[levels.Length..]],
+            WarningList.None
+        );
     }
 
     private (Column, double[]) StrengthsAt(double[] levels)
     {
         var drive = circuit.Netlist.Drives[0];
         if (drive.Parameter is not { } parameter)
-            return (new($"{drive.Name}.{DriveDeclaration.Power}", "dBm"), levels.Map(level => Units.LevelOf(drive.Strength).Value + level));
+            return (
+                new($"{drive.Name}.{DriveDeclaration.Power}", "dBm"),
+                levels.Map(level => Units.LevelOf(drive.Strength).Value + level)
+            );
         var unit = circuit.Netlist.Parameters.Values[parameter].Unit;
-        return (new($"{drive.Name}.{DriveDeclaration.Amplitude}", unit.Name), levels.Map(level => drive.Strength.Value / unit.Scale * Math.Pow(10, level / 20)));
+        return (
+            new($"{drive.Name}.{DriveDeclaration.Amplitude}", unit.Name),
+            levels.Map(level => drive.Strength.Value / unit.Scale * Math.Pow(10, level / 20))
+        );
     }
 
     private DriveLimit LimitAt(double level)
     {
         var log = WarningLog.ForExploring();
-        double gain = plan.EvaluateRows([[frequency, level]], run, log)[0][0];
+        double gain = plan.EvaluateRows(
+            [
+                [frequency, level],
+            ],
+            run,
+            log
+        )[0][0];
         var met = log.Concerns().ConvertAll(each => each.Key);
         return double.IsNaN(gain) || met.Contains(PumpConcerns.Bistable) ? DriveLimit.Jump
             : met.Contains(PumpConcerns.Unstable) ? DriveLimit.Oscillation

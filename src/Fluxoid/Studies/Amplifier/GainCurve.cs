@@ -31,7 +31,10 @@ internal sealed record GainCurve(double[] Frequencies, double[] Gains)
             double width = stretches[first..(last + 1)].Sum(stretch => stretch.High - stretch.Low);
             if (first > 0 && stretches[first].Low - stretches[first - 1].High < Math.Max(width, WidthOf(first - 1)))
                 first--;
-            else if (last + 1 < stretches.Count && stretches[last + 1].Low - stretches[last].High < Math.Max(width, WidthOf(last + 1)))
+            else if (
+                last + 1 < stretches.Count
+                && stretches[last + 1].Low - stretches[last].High < Math.Max(width, WidthOf(last + 1))
+            )
                 last++;
             else
                 return (stretches[first].Low, stretches[last].High, width);
@@ -57,6 +60,10 @@ internal sealed record GainCurve(double[] Frequencies, double[] Gains)
         double Crossing(int inside, int outside) =>
             outside < 0 || outside == Gains.Length
                 ? double.NaN
-                : double.Lerp(Frequencies[inside], Frequencies[outside], (Gains[inside] - level) / (Gains[inside] - Gains[outside]));
+                : double.Lerp(
+                    Frequencies[inside],
+                    Frequencies[outside],
+                    (Gains[inside] - level) / (Gains[inside] - Gains[outside])
+                );
     }
 }

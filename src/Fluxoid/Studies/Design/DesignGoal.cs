@@ -7,8 +7,16 @@ namespace Fluxoid.Studies;
 /// <summary>A job's objective and requirements, parsed.</summary>
 internal sealed class DesignGoal
 {
-    /// <summary>Past the threshold an oscillator shows as fine a gain as any amplifier, so a driven design needs this. The hertz lets a lossless mode pass.</summary>
-    private const string IsStable = "growth <= 1 Hz";
+    /// <summary>
+    /// Past the threshold an oscillator shows as fine a gain as any amplifier, so a driven design needs this. The hertz
+    /// lets a lossless mode pass.
+    /// </summary>
+    private static readonly Condition IsStable = new(
+        PumpQuantities.GrowthFormula,
+        Relation.AtMost,
+        Formula.Parse("1 Hz"),
+        "growth <= 1 Hz"
+    );
 
     public DesignGoal(DesignJob job, RunOptions run)
     {
@@ -22,7 +30,7 @@ internal sealed class DesignGoal
         if (Conditions.Count == 0 && Objective is null)
             throw new InputException("a design needs a requirement or an objective");
         if (NeedsStability(job, run))
-            Conditions.AddRange(Condition.Parse(IsStable));
+            Conditions.Add(IsStable);
         Smooth = Conditions.FindAll(condition =>
             !condition.Difference.Names.Any(name => Text.Same(name, "minima") || Text.Same(name, "modes"))
         );
@@ -45,7 +53,13 @@ internal sealed class DesignGoal
     private static bool CanCheck(Circuit circuit, RunOptions run)
     {
         var log = WarningLog.ForExploring();
-        new Plan(circuit.Ask([Formula.Parse("growth")], [])).EvaluateRows([[]], run, log);
+        new Plan(circuit.Ask([PumpQuantities.GrowthFormula], [])).EvaluateRows(
+            [
+                [],
+            ],
+            run,
+            log
+        );
         return !log.Concerns().Exists(pair => pair.Key == PumpConcerns.Unchecked);
     }
 

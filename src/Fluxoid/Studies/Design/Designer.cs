@@ -78,7 +78,8 @@ internal sealed class Designer
     {
         string name = Parser.Normalize(typed);
         return name.Contains('.')
-            ? circuit.Elements.Any(element => element.Name == name.Split('.', '[')[0]) || circuit.Definition.DriveOf(name) is not null
+            ? circuit.Elements.Any(element => element.Name == name.Split('.', '[')[0])
+                || circuit.Definition.DriveOf(name) is not null
             : circuit.Netlist.Parameters.Values.ContainsKey(name);
     }
 

@@ -4,7 +4,8 @@ namespace Fluxoid.Studies;
 internal sealed class CurveNoise
 {
     /// <summary>
-    /// The error of a value, as a share of the curve's size: that of a long chain of arithmetic, or of settled levels and harmonics.
+    /// The error of a value, as a share of the curve's size: that of a long chain of arithmetic, or of settled levels
+    /// and harmonics.
     /// </summary>
     private const double ArithmeticShare = 1e-12;
     private const double LevelShare = 2e-6;

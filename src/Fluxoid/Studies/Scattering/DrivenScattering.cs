@@ -9,7 +9,9 @@ internal static class DrivenScattering
     public static void Fill(Circuit circuit, double[] frequencies, Complex[] values, RunOptions run, WarningLog log)
     {
         var probe = new SignalProbe(circuit);
-        var plan = probe.Plan([.. probe.Pairs.SelectMany(pair => new[] { SignalProbe.Of("gain", pair), SignalProbe.Of("s_phase", pair) })]);
+        var plan = probe.Plan([
+            .. probe.Pairs.SelectMany(pair => new[] { SignalProbe.Of("gain", pair), SignalProbe.Of("s_phase", pair) }),
+        ]);
         int points = frequencies.Length;
         double[] columns = new double[2 * values.Length];
         var own = WarningLog.ForExploring();

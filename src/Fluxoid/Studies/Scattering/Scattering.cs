@@ -3,7 +3,8 @@ using System.Numerics;
 namespace Fluxoid;
 
 /// <summary>
-/// A circuit's S-matrix for a weak signal on its ground state, under its drives, with phasors exp(+jωt) as in Touchstone.
+/// A circuit's S-matrix for a weak signal on its ground state, under its drives, with phasors exp(+jωt) as in
+/// Touchstone.
 /// </summary>
 public sealed partial class Scattering
 {

@@ -35,7 +35,6 @@ internal sealed class ScatteringStudy(Circuit circuit, RunOptions run)
         if (Array.Exists(frequencies, frequency => frequency > HighestPlausible))
             log.Add(WarningKind.Input, "a frequency is above 10 THz; a bare number is read in GHz");
 
-
         var values = new Complex[frequencies.Length * feeds.Length * feeds.Length];
         if (netlist.Drives.Length > 0)
         {

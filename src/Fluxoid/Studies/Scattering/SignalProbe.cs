@@ -44,5 +44,10 @@ internal sealed class SignalProbe
 
     /// <summary>A plan over the frequency, or over that and the level.</summary>
     public Plan Plan(Formula[] quantities, bool withLevel = false, bool exploring = false) =>
-        new(new Request(circuit, quantities, withLevel ? [Frequency, DriveTone.Level] : [Frequency]) { Exploring = exploring });
+        new(
+            new Request(circuit, quantities, withLevel ? [Frequency, DriveTone.Level] : [Frequency])
+            {
+                Exploring = exploring,
+            }
+        );
 }

@@ -17,6 +17,7 @@ public class StructureTests
         "Expansion",
         "Spectra",
         "Pumps",
+        "Floquet",
         "Quantities",
         "Studies",
         "Facade",

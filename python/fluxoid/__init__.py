@@ -7,11 +7,13 @@ Results are in GHz, rad, A, H and F. Start from `load`, `parse`, `example`, `dev
 """
 
 from . import devices
+from ._amplifier import Amplifier
 from ._analysis import Analysis, Barrier, Equilibrium, Loop
 from ._builder import Builder
 from ._circuit import Circuit, ScqubitsExport
 from ._coherence import Coherence, Limit
 from ._design import Design, Requirement, design
+from ._drives import Drive
 from ._errors import FluxoidError, FluxoidWarning, InputError, Interrupted, NoAnswerError
 from ._fit import Fit, Outlier, fit
 from ._labels import Label
@@ -25,10 +27,11 @@ from ._table import Table
 from ._tolerance import Distribution, Tolerance
 
 __all__ = [
-    "Analysis", "Barrier", "Builder", "Circuit", "Coherence", "Design", "Distribution", "Equilibrium", "Fit",
-    "FluxoidError", "FluxoidWarning", "InputError", "Interrupted", "Label", "Limit", "Loop", "Map", "NoAnswerError",
-    "Outlier", "QutipSystem", "Requirement", "Roots", "Scattering", "ScqubitsExport", "Spectrum", "Table", "Tolerance",
-    "Trace", "design", "devices", "example", "examples", "fit", "load", "parse", "quantities",
+    "Amplifier", "Analysis", "Barrier", "Builder", "Circuit", "Coherence", "Design", "Distribution", "Drive",
+    "Equilibrium", "Fit", "FluxoidError", "FluxoidWarning", "InputError", "Interrupted", "Label", "Limit", "Loop",
+    "Map", "NoAnswerError", "Outlier", "QutipSystem", "Requirement", "Roots", "Scattering", "ScqubitsExport",
+    "Spectrum", "Table", "Tolerance", "Trace", "design", "devices", "example", "examples", "fit", "load", "parse",
+    "quantities",
 ]
 
 # So that tracebacks name them as users catch them.

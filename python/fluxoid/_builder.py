@@ -65,6 +65,13 @@ class Builder:
         """Puts an offset charge, in Cooper pairs, on a node."""
         return self._then("charge", _values.node(node), _values.value("the charge", charge))
 
+    def drive(self, name: str, /, **values: Value) -> Builder:
+        """Adds a tone, as in `drive("pump", frequency="12 GHz", feed="P", power="-90 dBm")`.
+
+        A `parameter` and an `amplitude` may stand for the feed and the power. Either kind takes a `phase`.
+        """
+        return self._then("drive", _values.text("a name", name), _values.pairs(values))
+
     def build(self) -> Circuit:
         """Checks and makes the circuit. The builder can go on being used."""
         return from_text(call("build", name=self._name, steps=self._steps)["text"], NO_FILE)

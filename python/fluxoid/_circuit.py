@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING, Any, Iterable, Literal, Mapping, NamedTuple, o
 
 import numpy
 
-from . import _analysis, _coherence, _errors, _qutip, _qutip_system, _spectrum, _spread, _sweep, _tolerance, _values
+from . import (
+    _amplifier, _analysis, _coherence, _errors, _qutip, _qutip_system, _spectrum, _spread, _sweep, _tolerance, _values)
 from ._calls import Run, call, study
+from ._drives import Drive
 from ._errors import InputError
 from ._jobs import Reply
 from ._library import Handle
@@ -77,6 +79,12 @@ class Circuit:
         """The port's two nodes."""
         port = self._model.describe()["port"]
         return None if port is None else (port[0], port[1])
+
+    @property
+    def drives(self) -> Mapping[str, Drive]:
+        """The drives by name, in the file's order. Set or sweep their values as "pump.power" and the like."""
+        return MappingProxyType({name: Drive(feed, parameter, dict(values))
+                                 for name, feed, parameter, values in self._model.describe()["drives"]})
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -210,6 +218,22 @@ class Circuit:
         given = self._given(values, parameters, threads=threads, budget=budget, progress=progress)
         return scatter(self._model, frequencies, given, Run(threads, budget, progress))
 
+    def amplify(
+        self, frequencies: ArrayLike | None = None, *,
+        input: str | None = None, output: str | None = None, compression: bool = True,
+        threads: int | None = None, budget: float | None = None, progress: Progress = None,
+    ) -> _amplifier.Amplifier:
+        """A pumped amplifier's gain, bandwidth, compression, efficiency and margin to oscillation.
+
+        By default the band is found, and so are the `input` and `output` feeds with the most gain. `frequencies` are in
+        GHz. `compression=False` skips what is slowest on a long line.
+        """
+        return study(
+            "amplify", Run(threads, budget, progress), _amplifier.read, circuit=self._model.handle,
+            frequencies=None if frequencies is None else _amplifier.signals(frequencies),
+            input=None if input is None else _values.text("input", input),
+            output=None if output is None else _values.text("output", output), compression=bool(compression))
+
     def spectrum(
         self, levels: int = 6, *,
         method: Method | None = None, tolerance: float | None = None, states: bool = False, operators: bool = False,
@@ -311,8 +335,11 @@ class Circuit:
     def _repr_html_(self) -> str:
         about = self._model.describe()
         title = (self.name or "Circuit") + (f", port [{', '.join(self.port)}]" if self.port else "")
+        drives = [(name, drive.feed or drive.parameter, ", ".join(map(": ".join, drive.values.items())))
+                  for name, drive in self.drives.items()]
         return (as_html(title, cells(["parameter", "value", "unit"], zip(*about["parameters"])))
                 + as_html("", cells(["element", "type", "between", "values"], zip(*about["elements"])))
+                + (as_html("", cells(["drive", "on", "values"], zip(*drives))) if drives else "")
                 + as_paragraphs(f"warning: {warning}" for warning in self.warnings))
 
     def _changed(self, op: str, values: object) -> Circuit:

@@ -43,7 +43,8 @@ class Interrupted(KeyboardInterrupt):
 class FluxoidWarning(UserWarning):
     """Something to know before trusting the numbers."""
 
-    #: "input", "unproved", "degenerate", "no_value", "approximation", "method" or "study". More may be added.
+    #: "input", "unproved", "degenerate", "no_value", "approximation", "method", "study" or "stability".
+    #: More may be added.
     kind: str | None = None
     #: The quantity that it concerns, such as "cross_kerr(1, 2)"; None if it concerns the whole result.
     quantity: str | None = None

@@ -16,6 +16,7 @@ Command root = new("fluxoid", Description)
     new FindCommand(),
     new CurveCommand(),
     new ScatterCommand(),
+    new AmplifyCommand(),
     new SpectrumCommand(),
     new CoherenceCommand(),
     new DesignCommand(),

@@ -26,6 +26,7 @@ internal static class BuilderSteps
             "port" => builder.Port(from: step[1].Text, to: step[2].Text),
             "ground" => builder.Ground(node: step[1].Text),
             "temperature" => builder.Temperature(value: step[1].Text),
+            "drive" => builder.Drive(name: step[1].Text, values: step[2].Map(pair => (pair[0].Text, pair[1].Text))),
             _ => builder.OffsetCharge(node: step[1].Text, charge: step[2].Text),
         };
 }

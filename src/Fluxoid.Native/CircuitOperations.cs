@@ -20,6 +20,7 @@ internal static class CircuitOperations
             ["port"] = circuit.Port is { } port ? Texts(port.From, port.To) : null,
             ["parameters"] = List(circuit.Parameters, ParameterRow),
             ["elements"] = List(circuit.Elements, ElementRow),
+            ["drives"] = List(circuit.Drives, DriveRow),
             ["warnings"] = Texts(circuit.Warnings),
         };
 
@@ -63,6 +64,9 @@ internal static class CircuitOperations
 
     private static JsonArray ParameterRow(Parameter parameter) =>
         new(parameter.Name, parameter.Value, parameter.Unit, parameter.IsCount);
+
+    private static JsonArray DriveRow(Drive drive) =>
+        new(drive.Name, drive.Feed, drive.Parameter, List(drive.Values, pair => Texts(pair.Key, pair.Value)));
 
     private static JsonArray ElementRow(Element element)
     {

@@ -37,6 +37,7 @@ internal static class Operations
             "curve" => StudyOperations.Curve(circuit, request, run),
             "scatter" => StudyOperations.Scatter(circuit, request, run),
             "touchstone" => StudyOperations.Touchstone(circuit, request, run),
+            "amplify" => StudyOperations.Amplify(circuit, request, run),
             "spectrum" => StudyOperations.Spectrum(circuit, request, run),
             "coherence" => StudyOperations.Coherence(circuit, request, run),
             "tolerance" => StudyOperations.Tolerance(circuit, request, run),

@@ -51,6 +51,21 @@ internal static class StudyOperations
         return Warnings(scattering.Warnings).With("text", scattering.ToTouchstone(circuit.Name));
     }
 
+    public static JsonObject Amplify(Circuit circuit, Request request, RunOptions run)
+    {
+        var options = new AmplifierOptions
+        {
+            Input = request.Optional("input")?.Text,
+            Output = request.Optional("output")?.Text,
+            Frequencies = request.Optional("frequencies")?.Numbers,
+            Compression = request["compression"].Flag,
+        };
+        var amplifier = circuit.Amplify(options, run);
+        return Result(amplifier.ToJson())
+            .WithTable("by_frequency", amplifier.ByFrequency)
+            .WithTable("by_drive", amplifier.ByDrive);
+    }
+
     public static JsonObject Find(Circuit circuit, Request request, RunOptions run)
     {
         var range = request["range"].Bounds;

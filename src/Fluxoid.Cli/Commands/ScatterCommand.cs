@@ -8,8 +8,8 @@ internal sealed class ScatterCommand : Verb
     /// <summary>The library's limit on a table, over the fewest columns; checked before any list is made.</summary>
     private const long MostRows = 200_000_000 / 3;
 
-    private static readonly Option<string> Frequency = Flags
-        .Single("--frequency", "FROM:TO:POINTS", "The frequencies, both ends included; a bare number is in GHz.")
+    private static readonly Option<string> Frequency = Frequencies
+        .Flag("The frequencies, both ends included; a bare number is in GHz.")
         .Required();
     private static readonly Option<string[]> Over = Flags.Repeated(
         "--over",
@@ -40,7 +40,7 @@ internal sealed class ScatterCommand : Verb
         var touchstone = TouchstoneOutput.IsAsked(call) ? new TouchstoneOutput(call, inputs) : null;
         var table = touchstone is null ? new TableOutput(call, inputs) : null;
         var circuit = call.LoadCircuit();
-        var frequencies = ReadFrequencies(call.Get(Frequency)!, circuit);
+        var frequencies = Frequencies.Read(Frequency, call.Get(Frequency)!, circuit);
         Axis[] axes = [.. (call.Any(Over) ?? []).Select(text => Values.Axis(Over, text, circuit))];
         if (axes.Aggregate((double)frequencies.Points, (rows, axis) => rows * axis.Points) > MostRows)
             throw new InputException($"an S-matrix is limited to {MostRows:N0} rows; ask for fewer points");
@@ -52,20 +52,11 @@ internal sealed class ScatterCommand : Verb
         touchstone?.Check(feeds, axes);
         var plot = call.WantsPlot ? new ScatterPlot(axes, frequencies, feeds, ReadEntry(call, feeds)) : null;
 
-        var map = call.Compute(run => circuit.ScatterMap(ValuesOf(frequencies), PointsOfGrid(axes), run));
+        var map = call.Compute(run => circuit.ScatterMap(Frequencies.Along(frequencies), PointsOfGrid(axes), run));
         table?.Deliver(call.UnlessInterrupted(() => map.ToTable(call.Get(Cartesian))), Draw);
         touchstone?.Deliver(map, Heading.Of(circuit), Draw);
 
         Figure Draw() => plot!.Draw(circuit, map.ToTable());
-    }
-
-    private static Axis ReadFrequencies(string text, Circuit circuit)
-    {
-        string[] parts = text.Split(':', StringSplitOptions.TrimEntries);
-        if (parts.Length != 3 || parts.Contains(""))
-            throw Values.Malformed(Frequency, text, example: "4:8:401");
-        long points = Values.Whole(parts[2], "the number of frequencies", least: 1);
-        return new("frequency", circuit.ParseFrequency(parts[0]), circuit.ParseFrequency(parts[1]), points);
     }
 
     private static FeedPair? ReadEntry(Call call, IReadOnlyList<string> feeds)
@@ -81,9 +72,6 @@ internal sealed class ScatterCommand : Verb
                 ? number
                 : throw new InputException($"there is no feed '{name}'{Spelling.Suggest(name, feeds)}");
     }
-
-    private static IEnumerable<double> ValuesOf(Axis axis) =>
-        Enumerable.Range(0, (int)axis.Points).Select(i => axis[i]);
 
     /// <summary>Each parameter's value at every point of the grid, the last one fastest.</summary>
     private static Axis[] PointsOfGrid(Axis[] axes)

@@ -29,6 +29,7 @@ internal static class Engineering
         new("F", "F", Least: 'a', Most: NoPrefix),
         new("s", "s", Least: 'p', Most: NoPrefix),
         new("V", "V", Least: 'n', Most: NoPrefix),
+        new("W", "W", Least: 'a', Most: NoPrefix),
         new("Ohm", "Ohm", Least: NoPrefix, Most: 'M'),
     ];
 
@@ -66,6 +67,10 @@ internal static class Engineering
     /// <summary>A value in the unit given, as for a parameter, whose unit is the user's choice.</summary>
     public static string AsIs(double value, string unit, int digits = UsualDigits) =>
         double.IsFinite(value) ? $"{Number(value, digits)} {unit}".TrimEnd() : "none";
+
+    /// <summary>A level in dB or dBm, whose digits are counted from the point.</summary>
+    public static string Level(double value, string unit) =>
+        double.IsFinite(value) ? $"{(Math.Round(value, 2) + 0.0).ToString("F2", CultureInfo.InvariantCulture)} {unit}" : "none";
 
     // Adding zero turns -0 into 0.
     public static string Number(double value, int digits = UsualDigits) =>

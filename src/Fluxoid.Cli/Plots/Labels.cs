@@ -21,6 +21,6 @@ internal static partial class Labels
     public static string Axis(string name, string unit) =>
         Text(name, LongestName) + (unit == "" ? "" : $" ({Text(unit)})");
 
-    [GeneratedRegex(@"\bu(?=(A|H|F|V|s|Phi0)\b)")]
+    [GeneratedRegex(@"\bu(?=(A|H|F|V|W|s|Phi0)\b)")]
     private static partial Regex Micro();
 }

@@ -37,6 +37,11 @@ internal static class AnalysisReport
             page.Section("Quantum levels of the whole circuit, as the expansion fails here");
             page.Table(levels.Select(column => QuantityRow(analysis.Equilibria[0], column)));
         }
+        if (isOverview && circuit.Drives.Count > 0)
+        {
+            DriveTable.AddTo(page, circuit);
+            page.Line("The values above are with the drives off; 'fluxoid amplify' gives the gain with them on.");
+        }
         return page;
 
         // What was asked for by name may truly be tiny, as g20 is.

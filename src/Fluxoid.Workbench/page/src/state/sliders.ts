@@ -22,6 +22,9 @@ const leastTopCount = 10;
 /** A share of 0 or 1 often makes some element's value impossible. */
 const usualShares = { low: 0.01, high: 0.99 };
 
+/** A level's slider reaches this many decibels each way, as a multiple of a level means nothing. */
+const levelReach = 10;
+
 /** Any other slider spans a decade, with the value near its middle, and ends on round numbers. */
 const usualReach = { divisor: 5, multiple: 2.2, digits: 2 };
 
@@ -29,6 +32,7 @@ function usualRange({ value, unit, whole }: Parameter): Range {
   if (whole) return [1, Math.max(leastTopCount, 2 * value)];
   const turn = turns.get(unit);
   if (turn) return [Math.min(0, Math.floor(value / turn) * turn), Math.max(turn, Math.ceil(value / turn) * turn)];
+  if (unit === "dBm" || unit === "dB") return [Math.round(value) - levelReach, Math.round(value) + levelReach];
   if (value === 0) return [-1, 1];
   const isShare = unit === "" && value > 0 && value < 1;
   if (isShare) return [Math.min(value, usualShares.low), Math.max(value, usualShares.high)];

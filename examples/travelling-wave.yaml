@@ -1,15 +1,15 @@
 # A short line of junctions, with a resonator in every three that matches the pump's phase. Real lines are far longer.
-# Try: fluxoid amplify travelling-wave.yaml --no-compression --plot gain.png
+# Try: fluxoid amplify travelling-wave.yaml --frequency 4:12:161 --no-compression --plot gain.png
 name: Travelling-wave amplifier
 parameters:
   N: 34  # groups of three junctions
   Ic: 0.6 uA
-  Cj: 85 fF
+  Cj: 65 fF
   Cg: 240 fF  # to the ground, for each junction
   Cc: 70 fF
   Q: 300  # of the dielectric
   fp: 7.98 GHz
-  power: -86 dBm
+  power: -85.7 dBm
 ground: gnd
 cells:
   group:

@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 from typing import Any, Literal, Mapping
 
-from . import _amplifier_plot, _values
+from . import _amplifier_plot, _plots, _values
 from ._errors import InputError
 from ._jobs import Reply
 from ._result import Result
@@ -50,7 +50,11 @@ class Amplifier(Result):
 
     def plot(self) -> Any:
         """Draws the gain against the signal's frequency and against the drive, and returns the Matplotlib figure."""
-        return _amplifier_plot.draw(self)
+        figure, (left, right) = _plots.panels(2)
+        _amplifier_plot.by_frequency(left, self.by_frequency, f"{self.input} to {self.output}", self.stable, self.band)
+        _amplifier_plot.by_drive(right, self.by_drive, (self.peak_frequency, self.peak_gain),
+                                 jump=self.margin if self.limit == "jump" else math.nan)
+        return figure
 
     def _summary(self) -> str:
         if self.stable is False:
@@ -85,8 +89,9 @@ def signals(frequencies: Any) -> Array:
 
 def read(reply: Reply) -> Amplifier:
     low, high = map(number, reply["band"])
+    curve, rise = reply["by_frequency"], reply["by_drive"]
     return Amplifier(
         input=reply["input"], output=reply["output"], stable=reply["stable"], band=(low, high), limit=reply["limit"],
-        by_frequency=Table(*reply["by_frequency"], (), inputs=1),
-        by_drive=Table(*reply["by_drive"], (), inputs=1, drawn=["gain", "growth"]),
+        by_frequency=Table(curve.headings, curve.values, (), inputs=1),
+        by_drive=Table(rise.headings, rise.values, (), inputs=1, drawn=["gain", "growth"]),
         warnings=tuple(reply["warnings"]), **{name: number(reply[name]) for name in _UNITS})

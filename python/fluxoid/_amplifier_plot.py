@@ -3,42 +3,32 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy
 
-from ._plots import panels, title
-
-if TYPE_CHECKING:
-    from ._amplifier import Amplifier
+from ._plots import title
+from ._table import Table
 
 _STABLE = {"color": "C0"}
 _UNSTABLE = {"color": "C1", "linestyle": "--"}
 _SHADE = {"alpha": 0.15, "linewidth": 0}
 
-
-def draw(amplifier: Amplifier) -> Any:
-    figure, (left, right) = panels(2)
-    _by_frequency(left, amplifier)
-    _by_drive(right, amplifier)
-    for panel in left, right:
-        panel.legend(loc="lower left", bbox_to_anchor=(0, 1), ncol=2, frameon=False, fontsize="small")
-    return figure
+# In dB above the operating point. The gain has a pole at the threshold, which must not flatten the rest.
+_HEADROOM = 25
 
 
-def _by_frequency(panel: Any, amplifier: Amplifier) -> None:
-    oscillates = amplifier.stable is False
-    name = {True: f"{amplifier.input} to {amplifier.output}", False: "an oscillator: this gain will not be seen",
-            None: "stability not checked"}[amplifier.stable]
-    curve = amplifier.by_frequency
-    panel.plot(curve["frequency"], curve["gain"], label=title(name, ""), **(_UNSTABLE if oscillates else _STABLE))
-    if not oscillates and math.isfinite(amplifier.bandwidth):
-        panel.axvspan(*amplifier.band, color="C0", label="3 dB band", **_SHADE)
-    panel.set(xlabel=title("signal frequency", "GHz"), ylabel=title("gain", "dB"))
+def by_frequency(panel: Any, curve: Table, path: str, stable: bool | None, band: tuple[float, float]) -> None:
+    name = {True: path, False: "an oscillator: this gain will not be seen", None: "stability not checked"}[stable]
+    panel.plot(curve["frequency"], curve["gain"], label=title(name, ""), **(_UNSTABLE if stable is False else _STABLE))
+    if stable is not False and math.isfinite(sum(band)):
+        panel.axvspan(*band, color="C0", label="3 dB band", **_SHADE)
+    _label(panel, title("signal frequency", "GHz"), title("gain", "dB"))
 
 
-def _by_drive(panel: Any, amplifier: Amplifier) -> None:
-    table = amplifier.by_drive
+def by_drive(panel: Any, table: Table, peak: tuple[float, float], jump: float) -> None:
+    """`peak` is the operating point's frequency and gain, and `jump` the level at which the state jumps, or NaN."""
+    frequency, gain = peak
     name = list(table)[1]
     strengths, unstable = table[name], table["growth"] > 0
 
@@ -46,11 +36,18 @@ def _by_drive(panel: Any, amplifier: Amplifier) -> None:
         return numpy.interp(level, table["level"], strengths)
 
     panel.plot(strengths, numpy.where(unstable, math.nan, table["gain"]), **_STABLE)
-    panel.plot(strength_at(0), amplifier.peak_gain, "ko", label="operating point")
+    panel.plot(strength_at(0), gain, "ko", label="operating point")
     if unstable.any():
         panel.plot(strengths, numpy.where(unstable, table["gain"], math.nan), **_UNSTABLE)
         panel.fill_between(strengths, 0, 1, where=unstable, transform=panel.get_xaxis_transform(), color="C1",
                            label="oscillates", **_SHADE)
-    if amplifier.limit == "jump" and math.isfinite(amplifier.margin):
-        panel.axvline(strength_at(amplifier.margin), color="k", linestyle=":", label="the state jumps")
-    panel.set(xlabel=title(name, table.units[name]), ylabel=title(f"gain at {amplifier.peak_frequency:.4g} GHz", "dB"))
+    if math.isfinite(jump):
+        panel.axvline(strength_at(jump), color="k", linestyle=":", label="the state jumps")
+    panel.set_ylim(top=min(panel.get_ylim()[1], gain + _HEADROOM))
+    _label(panel, title(name, table.units[name]), title(f"gain at {frequency:.4g} GHz", "dB"))
+
+
+def _label(panel: Any, across: str, up: str) -> None:
+    panel.set(xlabel=across, ylabel=up)
+    panel.locator_params(axis="x", nbins=5)
+    panel.legend(loc="lower left", bbox_to_anchor=(0, 1), ncol=2, frameon=False, fontsize="small")

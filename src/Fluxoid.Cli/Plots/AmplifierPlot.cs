@@ -12,6 +12,9 @@ internal static class AmplifierPlot
     private const int GainColumn = 2;
     private const int GrowthColumn = 3;
 
+    /// <summary>In dB above the operating point. The gain's pole at the threshold must not flatten the rest.</summary>
+    private const double Headroom = 25;
+
     private static readonly Pen StablePen = new(Palette.Main);
     private static readonly Pen UnstablePen = new Pen(Palette.Contrast, Pen.Thin).Dashed;
     private static readonly Dot Mark = new(Palette.Ink, Size: 9);
@@ -49,7 +52,9 @@ internal static class AmplifierPlot
         var points = table.Points(StrengthColumn, GainColumn);
         var across = Scale.Exactly(table.Columns[StrengthColumn], Extent.Of(table.Values(StrengthColumn)));
         var gain = new Column($"gain at {Engineering.Value(amplifier.PeakFrequency, "GHz", digits: 4)}", "dB");
-        var panel = new Panel(across, Scale.Around(gain, table.Values(GainColumn).Append(amplifier.PeakGain)));
+        var shown = table.Values(GainColumn).Select(value => Math.Min(value, amplifier.PeakGain + Headroom));
+        var heights = Scale.Around(gain, shown.Append(amplifier.PeakGain));
+        var panel = new Panel(across, heights);
 
         var unstable = Stretch.Where(points.Length, IsUnstable);
         var lost = Stretch.Where(points.Length, row => !HasGain(row));
@@ -62,7 +67,6 @@ internal static class AmplifierPlot
         {
             double jump = StrengthAt(table, amplifier.Margin);
             var pen = new Pen(Palette.Ink, Pen.Hairline).Dashed;
-            var heights = Extent.Of(table.Values(GainColumn));
             panel.Line([new(jump, heights.Low), new(jump, heights.High)], pen);
             panel.Key.Add("the state jumps", pen);
         }

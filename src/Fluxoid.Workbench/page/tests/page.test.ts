@@ -95,6 +95,29 @@ test("a slider, moved by keyboard, replots the library's numbers", async (t) => 
   );
 });
 
+test("a pump's power slides in dBm, plots the gain, and is saved with its drive", async (t) => {
+  const pumped = `parameters: {power: -130 dBm}
+elements:
+  P: {type: feed, nodes: [in, gnd]}
+  Cc: {type: capacitor, nodes: [in, top], C: 100 fF}
+  J: {type: junction, nodes: [top, gnd], LJ: 1 nH, C: 1 pF}
+drives:
+  pump: {frequency: 4.78 GHz, feed: P, power: power}
+`;
+  const gain = "gain(P, P, 4.781 GHz)";
+  const { page, server } = await open(t, pumped);
+  await page.getByLabel("Quantities of this plot").first().fill(gain);
+  await page.keyboard.press("Enter");
+  const { x, y } = (await drawn(page, `${gain} (dB) against power`)).lines.at(-1)!;
+  const flags = ["--over", `power=-140:-120:${x.length}`, "-q", gain, "--json"];
+  const { rows } = JSON.parse(server.run("sweep", "circuit.yaml", ...flags)) as { rows: number[][] };
+  rows.forEach(([power, value], i) => assert.ok(Math.abs(x[i]! - power!) + Math.abs(y[i]! - value!) < 1e-3));
+  await slider(page, "power").fill("-125");
+  await settled(page);
+  await save(page);
+  assert.equal(readFileSync(server.file, "utf8"), pumped.replace("-130", "-125"));
+});
+
 test("an edit replots, and wins over its slider", async (t) => {
   const { page, server } = await open(t);
   await slider(page, "C").fill("2");

@@ -80,7 +80,10 @@ public sealed class AmplifyTests : CommandTest
 
     [Fact]
     public void LevelsTakeNoPrefix() =>
-        Assert.Matches(@" 0\.00\d+ dB\n", Run("fluxoid analyze jpa.yaml --set power=-132 -q 'gain(P, P, 4.7 GHz)'").Output);
+        Assert.Matches(
+            @" 0\.00\d+ dB\n",
+            Run("fluxoid analyze jpa.yaml --set power=-132 -q 'gain(P, P, 4.7 GHz)'").Output
+        );
 
     [Theory]
     [InlineData("snail.yaml", "needs a pump")]

@@ -4,6 +4,19 @@ public sealed class WorkedPageTests : CommandTest
 {
     /// <summary>The figures are those that the page gives only in its prose, rounded.</summary>
     [Theory]
+    [InlineData(
+        "amplifiers.md",
+        "2.189",
+        "0.0207",
+        "-117.38",
+        "-47.65",
+        "-118.4",
+        "9.626",
+        "9.11",
+        "-0.74",
+        "0.33",
+        "0.58"
+    )]
     [InlineData("devices.md", "0.1218", "0.2132")]
     [InlineData("lines.md", "18.84", "107.1", "0.4144", "59.2", "0.1098")]
     public void TheCommandsPrintWhatThePageShows(string page, params string[] figures)

@@ -11,7 +11,11 @@ internal static class Flags
     public static Option<string> Threads { get; } =
         Single("--threads", "N", "Threads to use; the default is every core.");
     public static Option<string> Budget { get; } =
-        Single("--budget", "FACTOR", "Multiply the work allowed for proving a search complete, or a driven state stable.");
+        Single(
+            "--budget",
+            "FACTOR",
+            "Multiply the work allowed for proving a search complete, or a driven state stable."
+        );
     public static Option<bool> Json { get; } = Switch("--json", "Write JSON.");
     public static Option<string> Output { get; } = Single("--output", "FILE", "Write the result to a file.", "-o");
     public static Option<string[]> Quantity { get; } =

@@ -70,7 +70,9 @@ internal static class Engineering
 
     /// <summary>A level in dB or dBm, whose digits are counted from the point.</summary>
     public static string Level(double value, string unit) =>
-        double.IsFinite(value) ? $"{(Math.Round(value, 2) + 0.0).ToString("F2", CultureInfo.InvariantCulture)} {unit}" : "none";
+        double.IsFinite(value)
+            ? $"{(Math.Round(value, 2) + 0.0).ToString("F2", CultureInfo.InvariantCulture)} {unit}"
+            : "none";
 
     // Adding zero turns -0 into 0.
     public static string Number(double value, int digits = UsualDigits) =>

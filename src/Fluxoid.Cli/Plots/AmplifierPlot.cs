@@ -15,6 +15,9 @@ internal static class AmplifierPlot
     /// <summary>In dB above the operating point. The gain's pole at the threshold must not flatten the rest.</summary>
     private const double Headroom = 25;
 
+    /// <summary>In dB. The margin is found to within this, so it may lie just past the first unstable row.</summary>
+    private const double MarginError = 0.01;
+
     private static readonly Pen StablePen = new(Palette.Main);
     private static readonly Pen UnstablePen = new Pen(Palette.Contrast, Pen.Thin).Dashed;
     private static readonly Dot Mark = new(Palette.Ink, Size: 9);
@@ -91,7 +94,7 @@ internal static class AmplifierPlot
         {
             double low = table.At(LevelColumn, Math.Max(before, 0));
             double high = table.At(LevelColumn, Math.Min(after, points.Length - 1));
-            bool holdsLimit = low <= amplifier.Margin && amplifier.Margin <= high;
+            bool holdsLimit = low - MarginError <= amplifier.Margin && amplifier.Margin <= high + MarginError;
             return StrengthAt(table, holdsLimit ? amplifier.Margin : (low + high) / 2);
         }
     }

@@ -14,7 +14,10 @@ internal static class AmplifierReport
         page.Section(Verdict(amplifier));
         string[] margin = ["margin", Margin(amplifier)];
         if (amplifier.IsStable == false)
-            return page.Table([["growth", Value(amplifier.Growth, "GHz", WidthDigits)], margin]);
+            return page.Table([
+                ["growth", Value(amplifier.Growth, "GHz", WidthDigits)],
+                margin,
+            ]);
         return page.Table([
             ["peak gain", $"{Level(amplifier.PeakGain, "dB")} at {Value(amplifier.PeakFrequency, "GHz")}"],
             ["bandwidth", Band(amplifier)],
@@ -36,7 +39,9 @@ internal static class AmplifierReport
     {
         string width = Value(amplifier.Bandwidth, "GHz", WidthDigits);
         var (low, high) = amplifier.Band;
-        return double.IsFinite(amplifier.Bandwidth) ? $"{width}, from {Value(low, "GHz")} to {Value(high, "GHz")}" : width;
+        return double.IsFinite(amplifier.Bandwidth)
+            ? $"{width}, from {Value(low, "GHz")} to {Value(high, "GHz")}"
+            : width;
     }
 
     private static string Margin(Amplifier amplifier)

@@ -15,6 +15,7 @@ public sealed class InterruptionTests : CommandTest
     [InlineData("sweep silent --over phi=0:1:3 -o out")]
     [InlineData("find silent --where 'f = 0' --over phi=0:1 -o out")]
     [InlineData("curve silent -o out")]
+    [InlineData("amplify silent -o out")]
     [InlineData("spectrum silent -o out")]
     [InlineData("design silent -o out")]
     [InlineData("fit silent -o out")]

@@ -109,7 +109,7 @@ drives:
   await page.getByLabel("Quantities of this plot").first().fill(gain);
   await page.keyboard.press("Enter");
   const { x, y } = (await drawn(page, `${gain} (dB) against power`)).lines.at(-1)!;
-  const flags = ["--over", `power=-140:-120:${x.length}`, "-q", gain, "--json"];
+  const flags = ["--over", `power=-140:-120:${x.length}`, "-q", gain, "--format", "json"];
   const { rows } = JSON.parse(server.run("sweep", "circuit.yaml", ...flags)) as { rows: number[][] };
   rows.forEach(([power, value], i) => assert.ok(Math.abs(x[i]! - power!) + Math.abs(y[i]! - value!) < 1e-3));
   await slider(page, "power").fill("-125");

@@ -85,6 +85,13 @@ public sealed class AmplifyTests : CommandTest
             Run("fluxoid analyze jpa.yaml --set power=-132 -q 'gain(P, P, 4.7 GHz)'").Output
         );
 
+    [Fact]
+    public void TheSpreadOfAPowerIsInDecibels() =>
+        Assert.Matches(
+            @"power +-12\d\.\d+ dBm +0\.\d+ dB ",
+            Run("fluxoid tolerance jpa.yaml --spread power=0.2dB -q power --samples 100").Output
+        );
+
     [Theory]
     [InlineData("snail.yaml", "needs a pump")]
     [InlineData("jpa.yaml --in Q", "no feed 'Q'")]

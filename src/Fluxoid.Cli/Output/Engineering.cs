@@ -74,6 +74,9 @@ internal static class Engineering
             ? $"{(Math.Round(value, 2) + 0.0).ToString("F2", CultureInfo.InvariantCulture)} {unit}"
             : "none";
 
+    /// <summary>The unit of a difference of two values, such as a spread or a margin.</summary>
+    public static string OfDifference(string unit) => unit == "dBm" ? "dB" : unit;
+
     // Adding zero turns -0 into 0.
     public static string Number(double value, int digits = UsualDigits) =>
         (value + 0.0).ToString("g" + digits, CultureInfo.InvariantCulture);

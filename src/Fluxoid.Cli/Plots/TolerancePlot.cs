@@ -34,7 +34,11 @@ internal static class TolerancePlot
         if (double.IsFinite(mean))
             panel.Line([new(mean, 0), new(mean, top)], MeanPen);
         string shownMean = Engineering.Value(mean, distribution.Unit, digits: 5);
-        string shownSpread = Engineering.Value(distribution.StandardDeviation, distribution.Unit, digits: 3);
+        string shownSpread = Engineering.Value(
+            distribution.StandardDeviation,
+            Engineering.OfDifference(distribution.Unit),
+            digits: 3
+        );
         panel.Key.Add($"mean {shownMean}, std {shownSpread}", MeanPen);
         return panel;
     }

@@ -41,8 +41,14 @@ internal static class DesignReport
     {
         string value = Rounded(requirement.Value, requirement.Unit);
         if (!requirement.Met)
-            return [requirement.Condition, value, Value(requirement.Margin, requirement.Unit, digits: 3), "MISSED"];
-        string margin = Rounded(requirement.Margin, requirement.Unit, digits: 3);
+            return
+            [
+                requirement.Condition,
+                value,
+                Value(requirement.Margin, OfDifference(requirement.Unit), digits: 3),
+                "MISSED",
+            ];
+        string margin = Rounded(requirement.Margin, OfDifference(requirement.Unit), digits: 3);
         return [requirement.Condition, value, margin, requirement.Active ? "met, active" : "met"];
     }
 

@@ -52,7 +52,7 @@ internal static class ToleranceReport
         [
             name,
             Value(distribution.Mean, unit, digits: 5),
-            Value(distribution.StandardDeviation, unit, digits: 3),
+            Value(distribution.StandardDeviation, OfDifference(unit), digits: 3),
             .. percentiles.Select(value => Value(value, unit, digits: 5)),
             string.Join(", ", sources),
         ];

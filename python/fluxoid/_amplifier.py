@@ -44,7 +44,7 @@ class Amplifier(Result):
     #: The arrays "frequency" and "gain".
     by_frequency: Table
     #: At the peak's frequency: "level", in dB above the drives as set; the first drive's power or amplitude, as
-    #: "pump.power"; "gain"; and "growth".
+    #: "pump.power"; "gain"; and "stable", which is 1 or 0 where that is known.
     by_drive: Table
     warnings: tuple[str, ...]
 
@@ -93,5 +93,5 @@ def read(reply: Reply) -> Amplifier:
     return Amplifier(
         input=reply["input"], output=reply["output"], stable=reply["stable"], band=(low, high), limit=reply["limit"],
         by_frequency=Table(curve.headings, curve.values, (), inputs=1),
-        by_drive=Table(rise.headings, rise.values, (), inputs=1, drawn=["gain", "growth"]),
+        by_drive=Table(rise.headings, rise.values, (), inputs=1, drawn=["gain"]),
         warnings=tuple(reply["warnings"]), **{name: number(reply[name]) for name in _UNITS})

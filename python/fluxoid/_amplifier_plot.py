@@ -30,7 +30,7 @@ def by_drive(panel: Any, table: Table, peak: tuple[float, float], jump: float) -
     """`peak` is the operating point's frequency and gain, and `jump` the level at which the state jumps, or NaN."""
     frequency, gain = peak
     name = list(table)[1]
-    strengths, unstable = table[name], table["growth"] > 0
+    strengths, unstable = table[name], table["stable"] == 0
 
     def strength_at(level: float) -> Any:
         return numpy.interp(level, table["level"], strengths)

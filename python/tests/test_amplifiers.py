@@ -27,7 +27,7 @@ def test_the_figures_are_the_quantities(circuit, amplifier):
     assert (amplifier.input, amplifier.output, amplifier.stable, amplifier.limit) == ("P", "P", True, "oscillation")
     assert amplifier.growth == pytest.approx(circuit.evaluate("growth"))
     assert amplifier.by_frequency["gain"].max() == pytest.approx(amplifier.peak_gain, abs=0.01)
-    assert amplifier.by_drive.units == {"level": "dB", "pump.amplitude": "Phi0", "gain": "dB", "growth": "GHz"}
+    assert amplifier.by_drive.units == {"level": "dB", "pump.amplitude": "Phi0", "gain": "dB", "stable": ""}
 
 
 def test_it_prints_plots_and_pickles(amplifier):

@@ -37,12 +37,12 @@ public class AmplifierTests
         Assert.Equal(!isStable, report.Warnings.Any(warning => warning.Contains("unstable")));
         Close(20 * Math.Log10(threshold / depth), report.Margin, 0, 0.002);
         foreach (
-            var (amplitude, growth) in report
+            var (amplitude, stable) in report
                 .ByDrive["pump.amplitude"]
                 .ToArray()
-                .Zip(report.ByDrive["growth"].ToArray())
+                .Zip(report.ByDrive["stable"].ToArray())
         )
-            Assert.True(Math.Abs(amplitude / threshold - 1) < 1e-3 || amplitude > threshold == growth > 0);
+            Assert.Equal(amplitude < threshold ? 1 : 0, stable);
     }
 
     [Fact]

@@ -6,7 +6,9 @@ namespace Fluxoid.Tests;
 /// </summary>
 public class PhotonConservationTests
 {
-    /// <summary>The sidebands summed on each side. Those beyond carry less than the tolerance at these drives.</summary>
+    /// <summary>
+    /// The sidebands summed on each side. Those beyond carry less than the tolerance at these drives.
+    /// </summary>
     private const int Sidebands = 10;
 
     /// <summary>In photons. It covers the sidebands left out, and rounding.</summary>

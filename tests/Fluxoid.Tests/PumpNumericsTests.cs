@@ -158,6 +158,7 @@ public class PumpNumericsTests
         var search = new LowestZero(
             u => zeros.Aggregate(Complex.Zero, (sum, zero) => sum + Complex.Log(u - zero)),
             -2,
+            4,
             1e-8
         );
         bool polishes = seed % 3 > 0;

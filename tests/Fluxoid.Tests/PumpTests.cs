@@ -282,6 +282,40 @@ public class PumpTests
         Assert.Equal(growth > 0, warnings.Any(warning => warning.Contains("unstable")));
     }
 
+    /// <summary>The values are from integrations in time.</summary>
+    [Fact]
+    public void AResonatorOfHighQIsFollowedRoundItsTip()
+    {
+        var circuit = Reference("jpa").With("Cc.C", "3 fF").With("fp", 4.9934);
+        Close(0.452359, circuit.With("power", -90).Evaluate("swing(J)", Quietly), 1e-5);
+        Close(0.59275, circuit.With("power", -80).Evaluate("swing(J)", Quietly), 1e-5);
+    }
+
+    [Fact]
+    public void GrowthThatOnlyMoreHarmonicsShowIsWarnedOf() =>
+        Assert.Contains(Ask(Reference("jpa").With("fp", 5.5).With("power", -70), "swing(J)").Warnings, warning =>
+            warning.Contains("unstable")
+        );
+
+    [Fact]
+    public void TwoClosePumpsHaveAGrowth() =>
+        Close(
+            -0.06353,
+            Reference("jpa-two-pumps").With("low.frequency", 4.849).With("power", -121).Evaluate("growth"),
+            1e-3
+        );
+
+    [Fact]
+    public void ASignalThatTipsTheStateOverEndsTheCompression()
+    {
+        var (level, warnings) = Ask(
+            Reference("jpa").With("fp", 4.7).With("power", -115),
+            "compression(P, P, 4.76 GHz)"
+        );
+        Assert.InRange(level, -134, -130);
+        Assert.Contains("makes the state jump", warnings.Single());
+    }
+
     [Fact]
     public void ALosslessModeNeitherGrowsNorIsCalledUnstable()
     {
@@ -296,6 +330,8 @@ public class PumpTests
     [InlineData("twpa", "gain(P2, P1, 6 GHz)", "stability was not checked")]
     [InlineData("jpa", "gain(P, P, 4.7 GHz, -1)", "the idler is sideband -2")]
     [InlineData("jpa", "gain(P, P, fp)", "its own idler")]
+    [InlineData("jpa", "gain(P, P, 2 * fp, -2)", "zero frequency")]
+    [InlineData("jpa", "gain(P, P, 4.7 GHz, -16)", "rounding error")]
     [InlineData("flux-pumped-jpa", "compression(P, P, fp / 2)", "its own idler")]
     public void WhatAValueLacksIsSaid(string name, string quantity, string warning) =>
         Assert.Contains(warning, Ask(Reference(name), quantity).Warnings.Single());

@@ -3,7 +3,9 @@ using static Fluxoid.Tests.TimeDomainResonator;
 
 namespace Fluxoid.Tests;
 
-/// <summary>Harmonic balance against the same circuit integrated in time. Values here are in SI units and dBm.</summary>
+/// <summary>
+/// Harmonic balance against the same circuit integrated in time. Values here are in SI units and dBm.
+/// </summary>
 public class PumpTimeDomainTests
 {
     private const double Pump = 4.75e9;
@@ -19,7 +21,9 @@ public class PumpTimeDomainTests
 
     private const double FluxBias = 0.3;
 
-    /// <summary>Twice the resonance at that bias, so that the disturbance which grows is at exactly half of it.</summary>
+    /// <summary>
+    /// Twice the resonance at that bias, so that the disturbance which grows is at exactly half of it.
+    /// </summary>
     private const double FluxPump = 7.36e9;
 
     /// <summary>Whole periods of every tone.</summary>

@@ -41,7 +41,9 @@ internal sealed class TimeDomainResonator
             Advance();
     }
 
-    /// <summary>Runs on, and gives the outgoing wave's phasor. The window must hold whole periods of every tone.</summary>
+    /// <summary>
+    /// Runs on, and gives the outgoing wave's phasor. The window must hold whole periods of every tone.
+    /// </summary>
     public Complex Outgoing(double frequency, double window) =>
         Phasor(() => state.Voltage + state.CouplingVoltage - Incoming(Time), frequency, window);
 

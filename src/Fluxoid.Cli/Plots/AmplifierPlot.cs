@@ -10,7 +10,7 @@ internal static class AmplifierPlot
     private const int LevelColumn = 0;
     private const int StrengthColumn = 1;
     private const int GainColumn = 2;
-    private const int GrowthColumn = 3;
+    private const int StableColumn = 3;
 
     /// <summary>In dB above the operating point. The gain's pole at the threshold must not flatten the rest.</summary>
     private const double Headroom = 25;
@@ -79,7 +79,7 @@ internal static class AmplifierPlot
 
         bool HasGain(int row) => double.IsFinite(points[row].Y);
 
-        bool IsUnstable(int row) => HasGain(row) && table.At(GrowthColumn, row) > 0;
+        bool IsUnstable(int row) => HasGain(row) && table.At(StableColumn, row) == 0;
 
         void Shade(List<Stretch> stretches, string name, Color colour)
         {

@@ -92,6 +92,8 @@ internal class Binder
             $"{what} must be {Units.Describe(unit)}, but {Text.Quote(formula.Source)} is {Units.Describe(value.Unit)}";
         if (!bare)
             throw formula.Place.Error(fault);
+        if (unit.Dimension == Dimension.PowerLevel && formula.Root is Syntax.Binary { Operator: '-' })
+            throw formula.Place.Error($"{fault}; two powers in dBm differ by dB, so take dB from one, as in '- 3 dB'");
         bool isNumber = formula.Root is Syntax.Number or Syntax.Negation { Operand: Syntax.Number };
         string fix = isNumber
             ? $"write its unit, as in '{Units.WithLikelyUnit(value.Term.Value, formula.Source, unit)}'"

@@ -36,8 +36,8 @@ internal static class PumpConcerns
     public static Concern Lost { get; } =
         new(
             WarningKind.NoValue,
-            "there is no steady driven state: it was lost as the drive was raised, as when a junction slips or the "
-                + "motion turns chaotic",
+            "a minimum has no steady driven state: that was lost as the drive was raised, as when a junction slips or "
+                + "the motion turns chaotic",
             "lower the drive"
         );
 
@@ -50,7 +50,7 @@ internal static class PumpConcerns
     public static Concern NoGrowth { get; } =
         new(
             WarningKind.NoValue,
-            "growth has no value, as the circuit has no mode, or its disturbances could not be searched",
+            "growth has no value, as no disturbance could be found; a circuit may have none, or too many to search",
             Quantity: "growth"
         );
 
@@ -82,10 +82,26 @@ internal static class PumpConcerns
             Quantity: "compression"
         );
 
-    public static Concern SignalJumps { get; } =
+    public static Concern StaticSideband { get; } =
         new(
             WarningKind.NoValue,
-            "compression has no value, as a rising signal makes the state jump before that gain has changed by 1 dB",
+            "gain has no value at a sideband of zero frequency, where no wave runs",
+            Quantity: "gain"
+        );
+
+    public static Concern SignalJumps { get; } =
+        new(
+            WarningKind.Method,
+            "compression is the power at which a rising signal makes the state jump or lose its period, as the gain "
+                + "has not changed by 1 dB before that",
+            Quantity: "compression"
+        );
+
+    public static Concern SignalTooStrong { get; } =
+        new(
+            WarningKind.NoValue,
+            "compression has no value, as the solver did not converge: the signal grew as strong as a pump before "
+                + "that gain had changed by 1 dB",
             Quantity: "compression"
         );
 
@@ -108,7 +124,15 @@ internal static class PumpConcerns
         Concern.Approximation(
             quantity,
             "it had not settled at the most harmonics that could be solved",
-            "lower the drive, or give every junction its capacitance"
+            "lower the drive, and check that every junction has its capacitance"
+        );
+
+    public static Concern Faint(string quantity) =>
+        Concern.Approximation(
+            quantity,
+            "it is so faint that it may be all rounding error",
+            "take it as nothing",
+            SizeWording.None
         );
 
     public static Concern TooHigh(string quantity) =>

@@ -15,6 +15,14 @@ internal sealed record Variable(string Name, double Low, double High)
         return ByRatio ? Low * Math.Pow(High / Low, x) : Low + x * (High - Low);
     }
 
+    /// <summary>The coordinate of a value, or of the bound that is nearest to it.</summary>
+    public double PlaceOf(double value)
+    {
+        if (value <= Low || value >= High)
+            return value <= Low ? 0 : 1;
+        return ByRatio ? Math.Log(value / Low) / Math.Log(High / Low) : (value - Low) / (High - Low);
+    }
+
     /// <summary>d value / dx.</summary>
     public double Slope(double x) => ByRatio ? Value(x) * Math.Log(High / Low) : High - Low;
 }

@@ -8,28 +8,31 @@ namespace Fluxoid.Numerics;
 /// </summary>
 /// <param name="logarithm">The function's logarithm, up to a multiple of 2πi.</param>
 /// <param name="floor">A height below which there is no zero.</param>
+/// <param name="ceiling">A height above which none is sought.</param>
 /// <param name="resolution">Zeros on the real axis are passed at this distance.</param>
-internal sealed class LowestZero(Func<Complex, Complex> logarithm, double floor, double resolution)
+internal sealed class LowestZero(Func<Complex, Complex> logarithm, double floor, double ceiling, double resolution)
 {
     /// <summary>A zero counts as the lowest if there is none this share of its height below it.</summary>
     private const double HeightShare = 1e-4;
 
     /// <summary>
-    /// With no zero yet, the height is raised to the first of these, then by the second, as far as the third.
+    /// With no zero yet, the height is raised to the first of these, and then by the second.
     /// </summary>
     private const double FirstHeight = 1e-2;
     private const double Rise = 4;
-    private const double Ceiling = 4;
 
     /// <summary>A cut across the strip is followed in at least this many segments.</summary>
     private const int Segments = 3;
 
-    private readonly PhaseFollower follower = new(logarithm);
+    private readonly PhaseFollower follower = new(logarithm) { Confirms = true };
     private Sides? reached;
     private Cut? underAxis;
 
     /// <summary>How many zeros lie below the real axis; not a number if they could not be counted.</summary>
     public double BelowAxis => (underAxis ??= CutAt(-resolution)).Below;
+
+    /// <summary>About where the zero nearest to the axis lies.</summary>
+    public Complex NearAxis => (underAxis ??= CutAt(-resolution)).Guess;
 
     /// <summary>
     /// The lowest zero: not a number if it could not be found, and null if there is none. Each cut across the strip
@@ -51,7 +54,7 @@ internal sealed class LowestZero(Func<Complex, Complex> logarithm, double floor,
                 return best;
             if (polish(cut.Guess) is { Real: >= 0 and <= 1 } zero && zero.Imaginary < full && zero.Imaginary > empty)
                 (full, best) = (zero.Imaginary, zero);
-            if (empty > Ceiling)
+            if (empty > ceiling)
                 return null;
             if (double.IsFinite(full) && full - empty <= 2 * MarginAt(full))
                 return best ?? new(cut.Guess.Real, (empty + full) / 2);

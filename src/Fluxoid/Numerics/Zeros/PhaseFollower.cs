@@ -31,6 +31,12 @@ internal sealed class PhaseFollower(Func<Complex, Complex> logarithm)
     private const double LargestMiss = 0.4;
     private const double LargestBend = 2.5;
 
+    /// <summary>
+    /// Whether each segment's middle must be as predicted too. In a dense row of zeros, the slopes at its ends can
+    /// agree by chance though two lie between, which matters where nothing else tests the count.
+    /// </summary>
+    public bool Confirms { get; init; }
+
     /// <summary>The sample with the steepest slope since this was cleared: the nearest to a zero.</summary>
     public LogSample Steepest { get; set; }
 
@@ -52,13 +58,21 @@ internal sealed class PhaseFollower(Func<Complex, Complex> logarithm)
         Complex step = to.U - from.U;
         Complex predicted = step * (from.Slope + to.Slope) / 2;
         Complex miss = Wrapped(to.Value - from.Value - predicted);
-        if (miss.Magnitude < LargestMiss && (step * (to.Slope - from.Slope)).Magnitude < LargestBend)
+        bool isSmooth = miss.Magnitude < LargestMiss && (step * (to.Slope - from.Slope)).Magnitude < LargestBend;
+        if (isSmooth && (!Confirms || HasMiddle(from, to, predicted + miss)))
             return (predicted + miss).Imaginary;
         if (step.Magnitude < Narrowest || !Complex.IsFinite(miss))
             return double.NaN;
         var middle = At(from.U + CutShare * step, step.Magnitude / 2);
         double first = Turning(from, middle);
         return double.IsNaN(first) ? first : first + Turning(middle, to);
+    }
+
+    /// <summary>Whether the value halfway is that of Hermite's cubic.</summary>
+    private bool HasMiddle(LogSample from, LogSample to, Complex change)
+    {
+        Complex expected = from.Value + change / 2 + (to.U - from.U) * (from.Slope - to.Slope) / 8;
+        return Wrapped(logarithm((from.U + to.U) / 2) - expected).Magnitude < LargestMiss / 2;
     }
 
     private static Complex Wrapped(Complex change) => new(change.Real, Maths.Wrap(change.Imaginary));

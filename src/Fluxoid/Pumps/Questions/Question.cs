@@ -26,8 +26,11 @@ internal abstract record Question
 /// <summary>A question that one formula answers at any truncation, with or without derivatives.</summary>
 internal abstract record FormulaQuestion : Question
 {
-    /// <summary>Amplitudes and swings below this are rounding.</summary>
+    /// <summary>
+    /// A smaller amplitude or swing need not settle, and below the second it is likely to be rounding.
+    /// </summary>
     private const double Negligible = 1e-11;
+    private const double Noise = 1e-14;
 
     /// <summary>The harmonics beyond a tone that is asked for, without which it means nothing.</summary>
     private const int SpareOrders = 2;
@@ -52,6 +55,8 @@ internal abstract record FormulaQuestion : Question
             return Answer.None;
         }
         Remark(state, plain, log);
+        if (value.Magnitude is > 0 and < Noise)
+            log.Report(PumpConcerns.Faint(Quantity));
         return new(
             wantsJets ? Evaluate(point.JetsOf(state), arguments) : new(value.Real, value.Imaginary),
             change <= Pumping.SettledShare ? 0 : change

@@ -16,6 +16,8 @@ internal sealed record AmplitudeQuestion(Route Route, Term Frequency, int Sideba
     {
         if (!HasSideband(state))
             log.Report(PumpConcerns.NoSideband);
+        else if (Tuning.AreSame(-arguments[0], state.Circuit.FrequencyOf(ToneIn(state.Circuit.Tuning))))
+            log.Report(PumpConcerns.StaticSideband);
         else if (WeakSignal.IsDegenerate(state, arguments[0]))
             log.Report(PumpConcerns.Degenerate);
     }
@@ -49,18 +51,24 @@ internal sealed record CompressionQuestion(Route Route, Term Frequency) : Questi
     {
         Jet frequency = Jet.Abs(arguments[0]);
         var search = new Compression(point.Pumping, Route, frequency.Value);
-        if (search.Find(Math.Max(1, point.Pumping.First!.Value)) is not var (pumped, problem, state))
+        if (search.Find(Math.Max(1, point.Pumping.First!.Value)) is not { } found)
         {
             log.Report(search.Failure);
             return Answer.None;
         }
+        var (pumped, problem, state) = found;
+        if (found.IsAtFold)
+            log.Report(PumpConcerns.SignalJumps);
         if (WeakSignal.IsDegenerate(pumped, frequency.Value))
             log.Report(PumpConcerns.Degenerate);
 
         double change = search.Shift <= Compression.SettledLevel ? 0 : Math.Pow(10, search.Shift / 10) - 1;
+        double level = Compression.LevelOf<Real>(pumped.Circuit, Route, state.Current);
         if (!wantsJets)
-            return new(new(Compression.LevelOf<Real>(pumped.Circuit, Route, state.Current).Value), change);
+            return new(new(level), change);
         var moving = point.JetsOf(pumped);
+        if (found.IsAtFold)
+            return new(new(Jet.WithoutSlopes(moving.Circuit.Space, level)), change);
         return new(
             new(Compression.LevelOf(moving.Circuit, Route, problem.CurrentOf(state, moving, frequency))),
             change

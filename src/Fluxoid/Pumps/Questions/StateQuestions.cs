@@ -31,6 +31,8 @@ internal sealed record GrowthQuestion : Question
             log.Report(PumpConcerns.NoGrowth);
             return Answer.None;
         }
+        if (disturbance.Growth > StabilityCheck.LeastGrowth)
+            log.Report(PumpConcerns.Unstable);
         Jet growth = disturbance.Growth;
         if (wantsJets)
         {

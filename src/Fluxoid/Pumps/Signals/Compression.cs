@@ -3,7 +3,11 @@ using Fluxoid.Expressions;
 namespace Fluxoid.Pumps;
 
 /// <summary>The signal at which the gain has changed by 1 dB, at one truncation.</summary>
-internal sealed record CompressionPoint(PlainState Pumped, StrongSignal Problem, LoadedState State);
+internal sealed record CompressionPoint(PlainState Pumped, StrongSignal Problem, LoadedState State)
+{
+    /// <summary>Whether it is only the last signal before the state jumped.</summary>
+    public bool IsAtFold => Math.Abs(State.Change) < 1 - Compression.FinalMiss * 2;
+}
 
 /// <summary>
 /// Raises a signal until the gain has changed by 1 dB, with ever more tones until that power settles.
@@ -35,11 +39,14 @@ internal sealed class Compression(Pumping pumping, Route route, double frequency
     private const double SmallestRatio = 1.06;
     private const double LargestRatio = 1.41;
 
+    /// <summary>A solver that stalls this often has met its limit, and not a step that was too long.</summary>
+    private const int MostStalls = 2;
+
     /// <summary>A state that is lost within this ratio has folded.</summary>
-    private const double FoldRatio = 1.002;
+    private const double FoldRatio = 1.0005;
 
     /// <summary>The secant method ends when the change is 1 dB to within this.</summary>
-    private const double FinalMiss = 1e-7;
+    public const double FinalMiss = 1e-7;
     private const int MostSteps = 20;
 
     /// <summary>The slope of ln|change| by ln(amplitude), which is 2 for a weak signal.</summary>
@@ -69,10 +76,10 @@ internal sealed class Compression(Pumping pumping, Route route, double frequency
             if (pumping[rung] is not { } pumped || StrongSignal.Bytes(pumped, order) > Limits.PumpBytes)
                 break;
             var problem = new StrongSignal(pumped, route, frequency, order);
-            var near = best is null ? null : problem.Solve(best.State.Current, best.State);
-            if ((Refine(problem, near) ?? Refine(problem, Raise(problem))) is not { } state)
+            var near = best is null or { IsAtFold: true } ? null : problem.Solve(best.State.Current, best.State);
+            if ((Refine(problem, near) ?? Raise(problem)) is not { } state)
             {
-                (best, failures) = (null, failures + 1);
+                (best, failures) = (null, problem.Stalls < MostStalls ? failures + 1 : int.MaxValue);
                 continue;
             }
             Shift = best is null ? Shift : Math.Abs(20 * Math.Log10(state.Current / best.State.Current));
@@ -81,7 +88,7 @@ internal sealed class Compression(Pumping pumping, Route route, double frequency
         return best;
     }
 
-    /// <summary>The first state past 1 dB.</summary>
+    /// <summary>The first state at 1 dB, or the last before a fold.</summary>
     private LoadedState? Raise(StrongSignal problem)
     {
         Failure = PumpConcerns.NoCompression;
@@ -96,17 +103,23 @@ internal sealed class Compression(Pumping pumping, Route route, double frequency
             double wanted = Math.Sqrt(Math.Clamp(2 * change, QuadraticChange, 1) / change);
             double ratio = Math.Clamp(wanted, SmallestRatio, Math.Max(LargestRatio, LeapSwing / swing));
             LoadedState? next;
-            while ((next = problem.Solve(ratio * state.Current, state)) is null && ratio > FoldRatio)
+            while (
+                (next = problem.Solve(ratio * state.Current, state)) is null
+                && ratio > FoldRatio
+                && problem.Stalls < MostStalls
+            )
                 ratio = Math.Sqrt(ratio);
-            if (next is null)
+            if (problem.Stalls >= MostStalls)
             {
-                Failure = PumpConcerns.SignalJumps;
+                Failure = PumpConcerns.SignalTooStrong;
                 return null;
             }
+            if (next is null)
+                return state;
             steepness = Math.Log(Math.Abs(next.Change) / change) / Math.Log(ratio);
             state = next;
         }
-        return state;
+        return Refine(problem, state);
     }
 
     /// <summary>A state whose signal is surely too weak to compress. With a high Q that takes a tiny swing.</summary>

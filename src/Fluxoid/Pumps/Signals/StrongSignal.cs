@@ -66,6 +66,9 @@ internal sealed class StrongSignal
     /// <summary>The largest swing of a nonlinear branch that a weak source makes, over its phasor.</summary>
     public double SwingPerCurrent { get; }
 
+    /// <summary>How often a signal has been too strong for GMRES, which says nothing of the state itself.</summary>
+    public int Stalls { get; private set; }
+
     /// <summary>About how many bytes a problem takes: its factors, and the vectors of GMRES.</summary>
     public static double Bytes(PlainState pumped, int signalOrder)
     {
@@ -84,7 +87,10 @@ internal sealed class StrongSignal
         {
             var step = WithSource(balance.Residual(x, 1), current);
             if (!TrySolve(balance.Curvatures(x, 1), step, StepAccuracy))
+            {
+                Stalls++;
                 return null;
+            }
             x = x.Moved(-1, step);
             double size = 2 * Dense.Largest(balance.BranchPhases(step, 0).AsParts());
             if (size <= FinalStep * SwingPerCurrent * current)

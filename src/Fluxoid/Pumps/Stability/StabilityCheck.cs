@@ -47,6 +47,14 @@ internal sealed class StabilityCheck(Pumping pumping, Func<double> slowest, doub
     /// </summary>
     public const int LineModes = 20;
 
+    /// <summary>In GHz: growth above 1 Hz counts, as rounding can give a lossless mode a little.</summary>
+    public const double LeastGrowth = 1e-9;
+
+    /// <summary>
+    /// More harmonics may yet tip a disturbance whose decay is below this share of the pump's frequency.
+    /// </summary>
+    private const double NearThreshold = 1e-3;
+
     private readonly Dictionary<PlainState, Strip[]?> strips = [];
     private Verdict? verdict;
     private (Settled<Disturbance>? Value, bool IsKnown) fastest;
@@ -63,7 +71,7 @@ internal sealed class StabilityCheck(Pumping pumping, Func<double> slowest, doub
     private double Reach => Coarse.Truncation.Order * Circuit.FrequencyOf(new(1)).Value;
 
     /// <summary>The modes of the circuit whose curvatures are the pumped ones' means.</summary>
-    private Poles MeanPoles => field ??= PolesOfMean();
+    private Poles MeanPoles => field ??= PolesOfMean(slowest());
 
     private Verdict Judge()
     {
@@ -73,7 +81,7 @@ internal sealed class StabilityCheck(Pumping pumping, Func<double> slowest, doub
             return Verdict.TooLarge;
         double growing = StripsOf(Coarse)?.Sum(strip => strip.Growing) ?? double.NaN;
         if (growing == 0)
-            return Verdict.Stable;
+            return Array.Exists(StripsOf(Coarse)!, Tips) ? Verdict.Unstable : Verdict.Stable;
 
         // A mode at the edge of the sidebands lacks some of its partners, so growth must show at two truncations.
         growing = StripsOf(pumping[pumping.First!.Value + 1]!)?.Sum(strip => strip.Growing) ?? double.NaN;
@@ -84,6 +92,12 @@ internal sealed class StabilityCheck(Pumping pumping, Func<double> slowest, doub
             _ => Verdict.Uncounted,
         };
     }
+
+    /// <summary>Whether a strip's disturbance that is nearest to growing does grow, once it has settled.</summary>
+    private bool Tips(Strip strip) =>
+        Math.Abs(strip.Nearest.Growth) < NearThreshold * Circuit.FrequencyOf(new(1)).Value
+        && strip.Nearest.Polished(Coarse) is { } nearest
+        && Settled(nearest.Centred(Coarse))?.Value.Growth > LeastGrowth;
 
     private bool IsAffordable()
     {
@@ -102,19 +116,24 @@ internal sealed class StabilityCheck(Pumping pumping, Func<double> slowest, doub
         if (Verdict == Verdict.Stable)
         {
             // The pump cannot reach the faster modes, which keep their own linewidths.
-            int modes = Circuit.Values.Linear.Lines.Length > 0 ? LineModes : Limits.LowModes;
-            MeanPoles.Find(modes);
-            found.AddRange(
-                KnownPoles()
-                    .Take(modes)
-                    .Where(pole => pole.Real > Reach)
-                    .Select(pole => new Disturbance(pole, pole.Real))
-            );
+            found.AddRange(FastPoles().Select(pole => new Disturbance(pole, pole.Real)));
         }
-        if (found.Count == 0 || found.Exists(each => double.IsNaN(each.Growth)))
-            return null;
+        return found.Count == 0 || found.Exists(each => double.IsNaN(each.Growth))
+            ? null
+            : Settled(found.MaxBy(each => each.Growth)!);
+    }
 
-        var best = found.MaxBy(each => each.Growth)!;
+    private IEnumerable<Complex> FastPoles()
+    {
+        bool hasLines = Circuit.Values.Linear.Lines.Length > 0;
+        var poles = hasLines || Reach == 0 ? MeanPoles : PolesOfMean(from: Reach);
+        int modes = hasLines ? LineModes : Limits.LowModes;
+        poles.Find(modes);
+        return Known(poles).Take(modes).Where(pole => pole.Real > Reach);
+    }
+
+    private Settled<Disturbance>? Settled(Disturbance best)
+    {
         double noise = Strip.Resolution * Math.Max(Reach, best.Frequency.Magnitude);
         return pumping.Settle(
             state => best = best.Polished(state) ?? best with { Shape = null },
@@ -154,16 +173,17 @@ internal sealed class StabilityCheck(Pumping pumping, Func<double> slowest, doub
         MeanPoles.Find(Limits.LowModes, Reach);
         Strip[] round =
         [
-            .. KnownPoles()
+            .. Known(MeanPoles)
                 .Where(pole => pole.Real <= Reach)
                 .Select(pole => new Strip(state, pole.Real - half, pole.Real + half)),
         ];
         return MeanPoles.HasFailed || round.Length is 0 or >= Limits.LowModes ? null : round;
     }
 
-    private IEnumerable<Complex> KnownPoles() => Enumerable.Range(0, MeanPoles.Count).Select(mode => MeanPoles[mode]);
+    private static IEnumerable<Complex> Known(Poles poles) =>
+        Enumerable.Range(0, poles.Count).Select(mode => poles[mode]);
 
-    private Poles PolesOfMean()
+    private Poles PolesOfMean(double from)
     {
         var layout = Circuit.Layout;
         var differences = Coarse.Truncation.Differences;
@@ -176,10 +196,6 @@ internal sealed class StabilityCheck(Pumping pumping, Func<double> slowest, doub
                 Stiffness = entry.Stiffness + Coarse.Mixing[b * differences.Count + differences.Middle],
             };
         }
-        return new(
-            new(layout.Waves) { Values = Circuit.Values.Linear with { Lumped = lumped } },
-            layout.Netlist,
-            slowest()
-        );
+        return new(new(layout.Waves) { Values = Circuit.Values.Linear with { Lumped = lumped } }, layout.Netlist, from);
     }
 }

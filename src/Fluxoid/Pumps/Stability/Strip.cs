@@ -10,7 +10,7 @@ internal sealed class Strip
     /// </summary>
     public const double Resolution = 1e-8;
 
-    /// <summary>Nothing is sought that grows faster than this many pump frequencies.</summary>
+    /// <summary>Nothing is sought that grows or decays faster than this many pump frequencies.</summary>
     private const double FastestGrowth = 4;
 
     /// <summary>Nor by more than e to this along the lines, which would overflow.</summary>
@@ -32,11 +32,14 @@ internal sealed class Strip
             FastestGrowth * values.Frequencies.Max(each => each.Value),
             LargestExponent / (Math.Tau * delay)
         );
-        zeros = new(u => LogDeterminant(FrequencyAt(u)), -depth / width, Resolution);
+        zeros = new(u => LogDeterminant(FrequencyAt(u)), -depth / width, depth / width, Resolution);
     }
 
     /// <summary>How many grow; not a number if they could not be counted.</summary>
     public double Growing => zeros.BelowAxis;
+
+    /// <summary>A guess of the one that is nearest to growing.</summary>
+    public Disturbance Nearest => new(FrequencyAt(zeros.NearAxis), Centre);
 
     private double Centre => from + width / 2;
 

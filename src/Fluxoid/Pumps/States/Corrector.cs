@@ -81,11 +81,14 @@ internal sealed class Corrector(DrivenCircuit<Real> circuit, Truncation truncati
         return null;
     }
 
-    /// <summary>A rough state near a guess, with its slope. It moves only where a linear form stays the same.</summary>
-    public (Station State, Station Slope)? Pass(Station guess, Func<Station, double> form)
+    /// <summary>
+    /// A state near a guess, with its slope. It moves only where a linear form stays the same. Unless care is asked for
+    /// it is rough, which round the tip of a sharp resonance will not do.
+    /// </summary>
+    public (Station State, Station Slope)? Pass(Station guess, Func<Station, double> form, bool withCare)
     {
         Station? slope = null;
-        var found = Converge(guess, PassingStep, (at, step, factors) =>
+        var found = Converge(guess, withCare ? FinalStep : PassingStep, (at, step, factors) =>
         {
             slope = Slope(at, factors);
             return step.Moved(-form(step) / form(slope), slope);

@@ -48,6 +48,11 @@ internal sealed class Ramp(Corrector corrector)
     private const int MostFolds = 12;
     private const int MostSteps = 2000;
 
+    /// <summary>After this many refusals in a row, or a fold, rough states are not good enough.</summary>
+    private const int RefusalsBeforeCare = 3;
+
+    private bool isCareful;
+
     public Climb FromRest()
     {
         var slope = corrector.Slope(corrector.Rest);
@@ -77,6 +82,7 @@ internal sealed class Ramp(Corrector corrector)
         var heading = Unit(at, corrector.Slope(at));
         double highest = at.Share;
         double length = 1;
+        int refusals = 0;
         for (int steps = 0, folds = 0; steps < MostSteps && folds < MostFolds && length > ShortestStep; steps++)
         {
             double toFull = heading.Share > 0 ? (1 - at.Share) / heading.Share : double.PositiveInfinity;
@@ -84,8 +90,11 @@ internal sealed class Ramp(Corrector corrector)
             if (TryStep(at, heading, length, lands: length == toFull) is not var (next, onward, correction))
             {
                 length /= 2;
+                if (++refusals == RefusalsBeforeCare && !isCareful)
+                    (at, heading) = WithCare(at, heading);
                 continue;
             }
+            refusals = 0;
             if (length == toFull)
                 return new(corrector.Settle(next with { Share = 1 })?.X, 1, firstFold);
 
@@ -93,11 +102,26 @@ internal sealed class Ramp(Corrector corrector)
             if (onward.Share * heading.Share < 0)
                 (folds, firstFold) = (folds + 1, firstFold ?? highest);
             (at, heading) = (next, Unit(next, onward));
+            if (folds > 0 && !isCareful)
+                (at, heading) = WithCare(at, heading);
             double growth = length < 1 ? UsualCorrection / correction : Math.Sqrt(UsualCorrection / correction);
             length = Math.Min(LargestRise * at.Share / Math.Abs(heading.Share), length * Math.Min(2, growth));
         }
         return new(null, highest, firstFold);
     }
+
+    /// <summary>A rough state and its heading, made exact. All later ones are exact too.</summary>
+    private (Station At, Station Heading) WithCare(Station at, Station heading)
+    {
+        isCareful = true;
+        var along = FormOf(at, heading);
+        return corrector.Pass(at, along, withCare: true) is ({ Share: > 0 and < 1 } exact, var slope)
+            ? (exact, Facing(along, Unit(exact, slope)))
+            : (at, heading);
+    }
+
+    private Station Facing(Func<Station, double> along, Station step) =>
+        along(step) < 0 ? corrector.Rest.Moved(-1, step) : step;
 
     /// <summary>The next state, the heading there, and the correction as a share of the step.</summary>
     private (Station Next, Station Onward, double Correction)? TryStep(
@@ -110,11 +134,13 @@ internal sealed class Ramp(Corrector corrector)
         var delays = corrector.Along(at, length, heading);
         var guess = delays.End;
         var along = FormOf(at, Unit(at, delays.Turned(heading)));
-        if (guess.Share <= 0 || corrector.Pass(guess, lands ? step => step.Share : along) is not var (next, slope))
+        if (
+            guess.Share <= 0
+            || corrector.Pass(guess, lands ? step => step.Share : along, isCareful) is not var (next, slope)
+        )
             return null;
 
-        var onward = Unit(at, slope);
-        onward = along(onward) < 0 ? corrector.Rest.Moved(-1, onward) : onward;
+        var onward = Facing(along, Unit(at, slope));
         double correction = LengthOf(at, next.Moved(-1, guess)) / Math.Min(1, length);
         double steepening = Math.Max(
             Math.Abs(onward.Share / heading.Share - 1),

@@ -84,7 +84,8 @@ public sealed partial class Amplifier
 
     /// <summary>
     /// The gain at the peak's frequency as all the drives rise together. The columns are <c>level</c>, in dB above the
-    /// drives as they are; the first drive's power or amplitude; <c>gain</c>; and <c>growth</c>.
+    /// drives as they are; the first drive's power or amplitude; <c>gain</c>; and <c>stable</c>, which is 1 or 0 where
+    /// that is known.
     /// </summary>
     public Table ByDrive { get; }
 

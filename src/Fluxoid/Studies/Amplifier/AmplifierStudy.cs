@@ -73,10 +73,7 @@ internal sealed class AmplifierStudy
         run.Progress?.Report(FoundFigures);
 
         var met = log.Concerns().ConvertAll(each => each.Key);
-        bool? isStable =
-            met.Contains(PumpConcerns.Unchecked) || met.Contains(PumpConcerns.Uncounted)
-                ? null
-                : !met.Contains(PumpConcerns.Unstable);
+        bool? isStable = DriveSweep.IsStable(met);
         var drives = new DriveSweep(circuit, probe, pair, peak.Frequency, run);
         var (limit, margin) = isStable is { } lasts
             ? drives.FindLimit(lasts && !met.Contains(PumpConcerns.Bistable))

@@ -18,15 +18,17 @@ internal sealed class DriveSweep(Circuit circuit, SignalProbe probe, FeedPair pa
     private const double FirstStep = 1;
     private const double FinestStep = 0.002;
 
-    /// <summary>The table spans this many dB, and ends this far past the limit.</summary>
+    /// <summary>The table spans this many dB, and ends this far past the limit, on which no row then falls.</summary>
     private const double Span = 10;
-    private const double Overshoot = 0.5;
+    private const double Overshoot = 0.565;
 
-    /// <summary>Its points, for a small circuit and a large one.</summary>
-    private const int ManyPoints = 81;
+    /// <summary>Its points; fewer for a line too long to have a known limit.</summary>
+    private const int ManyPoints = 41;
     private const int FewPoints = 16;
 
     private readonly Plan plan = probe.Plan([SignalProbe.Of("gain", pair)], withLevel: true);
+
+    private Worker? searcher;
 
     /// <summary>The first limit that the drives meet, and its level.</summary>
     public (DriveLimit Limit, double Level) FindLimit(bool isWorking)
@@ -56,27 +58,35 @@ internal sealed class DriveSweep(Circuit circuit, SignalProbe probe, FeedPair pa
         double top =
             limit == DriveLimit.None ? HighestLevel / 2 : Math.Max(0, double.IsNaN(margin) ? 0 : margin) + Overshoot;
         double bottom = Math.Min(top - Span, Math.Min(0, double.IsNaN(margin) ? 0 : margin) - Span / 2);
-        double[] levels = [.. BandFinder.Evenly(bottom, top, plan.IsCostly ? FewPoints : ManyPoints)];
-        var both = probe.Plan(
-            [SignalProbe.Of("gain", pair), PumpQuantities.GrowthFormula],
-            withLevel: true,
-            exploring: true
-        );
-        double[] values = new double[2 * levels.Length];
-        both.Evaluate(
-            levels.Length,
-            [.. levels.Select(_ => frequency), .. levels],
-            values,
-            part,
-            WarningLog.ForExploring()
-        );
+        double[] levels = [.. BandFinder.Evenly(bottom, top, limit == DriveLimit.Unknown ? FewPoints : ManyPoints)];
+        var rows = new (double Gain, List<Concern> Met)[levels.Length];
+        plan.InChunks(levels.Length, part, WarningLog.ForExploring(), (worker, i) => rows[i] = At(worker, levels[i]))
+            .Run();
 
         var (strength, strengths) = StrengthsAt(levels);
+        double[] stable = rows.Map(row =>
+            double.IsNaN(row.Gain) || IsStable(row.Met) is not { } lasts ? double.NaN
+            : lasts ? 1
+            : 0
+        );
         return new(
-            [new("level", "dB"), strength, new("gain", "dB"), new("growth", "GHz")],
-            [levels, strengths, values[..levels.Length], values[levels.Length..]],
+            [new("level", "dB"), strength, new("gain", "dB"), new("stable", "")],
+            [levels, strengths, rows.Map(row => row.Gain), stable],
             WarningList.None
         );
+    }
+
+    /// <summary>What the concerns that a state raised say of it; null if it was not checked.</summary>
+    public static bool? IsStable(List<Concern> met) =>
+        met.Contains(PumpConcerns.Unchecked) || met.Contains(PumpConcerns.Uncounted)
+            ? null
+            : !met.Contains(PumpConcerns.Unstable);
+
+    private (double Gain, List<Concern> Met) At(Worker worker, double level)
+    {
+        var log = WarningLog.ForExploring();
+        double gain = worker.Begin(run.Budget, log).Ground([frequency, level])[0];
+        return (gain, log.Concerns().ConvertAll(each => each.Key));
     }
 
     private (Column, double[]) StrengthsAt(double[] levels)
@@ -96,18 +106,14 @@ internal sealed class DriveSweep(Circuit circuit, SignalProbe probe, FeedPair pa
 
     private DriveLimit LimitAt(double level)
     {
-        var log = WarningLog.ForExploring();
-        double gain = plan.EvaluateRows(
-            [
-                [frequency, level],
-            ],
-            run,
-            log
-        )[0][0];
-        var met = log.Concerns().ConvertAll(each => each.Key);
-        return double.IsNaN(gain) || met.Contains(PumpConcerns.Bistable) ? DriveLimit.Jump
-            : met.Contains(PumpConcerns.Unstable) ? DriveLimit.Oscillation
-            : met.Contains(PumpConcerns.Unchecked) || met.Contains(PumpConcerns.Uncounted) ? DriveLimit.Unknown
-            : DriveLimit.None;
+        var (gain, met) = At(searcher ??= plan.Rent(run, WarningLog.ForExploring()), level);
+        if (double.IsNaN(gain) || met.Contains(PumpConcerns.Bistable))
+            return DriveLimit.Jump;
+        return IsStable(met) switch
+        {
+            true => DriveLimit.None,
+            false => DriveLimit.Oscillation,
+            null => DriveLimit.Unknown,
+        };
     }
 }

@@ -28,6 +28,7 @@ internal sealed class DesignFunctions
         this.goal = goal;
         this.variables = variables;
         string[] names = variables.Map(variable => variable.Name);
+        Nominal = variables.Map(variable => variable.PlaceOf(circuit.GetParameter(variable.Name).Value));
         Formula[] smooth =
         [
             goal.Objective ?? Formula.Parse("0"),
@@ -42,6 +43,9 @@ internal sealed class DesignFunctions
     }
 
     public Plan Plan { get; }
+
+    /// <summary>The point of the unit cube that is nearest to the circuit's own values.</summary>
+    public double[] Nominal { get; }
 
     /// <summary>The parameters at a point of the unit cube.</summary>
     public double[] Parameters(double[] x) => [.. variables.Zip(x, (variable, at) => variable.Value(at))];
@@ -69,7 +73,10 @@ internal sealed class DesignFunctions
             int left = next++;
             Unit unit = Plan.Trace.Quantities[difference].Unit;
             Unit ofLeft = Plan.Trace.Quantities[left].Unit;
-            return new(outputs[left] * ofLeft.Scale / unit.Scale, outputs[difference], unit.Name);
+
+            // Two powers in dBm differ by dB, but each is still shown in dBm.
+            string name = ofLeft.Dimension == Dimension.PowerLevel ? ofLeft.Name : unit.Name;
+            return new(outputs[left] * ofLeft.Scale / unit.Scale, outputs[difference], name);
         }
     }
 }

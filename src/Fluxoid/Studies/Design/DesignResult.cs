@@ -6,7 +6,7 @@ namespace Fluxoid;
 /// <param name="Margin">
 /// How far inside it the design lies; negative outside, and minus the miss for an equality.
 /// </param>
-/// <param name="Unit">The unit of both.</param>
+/// <param name="Unit">The unit of both; but a value in dBm has its margin in dB.</param>
 /// <param name="Met">Whether it is met.</param>
 /// <param name="Active">Whether it is an inequality that holds the design back.</param>
 public sealed record Requirement(string Condition, double Value, double Margin, string Unit, bool Met, bool Active);

@@ -34,6 +34,10 @@ internal sealed class DesignSearch(DesignFunctions functions, DesignGoal goal, R
         int starts = Dimensions == 0 ? 1 : wantedStarts ?? DefaultStarts();
         int count = Dimensions == 0 ? 1 : starts * (plan.IsCostly ? LevelSamplesPerStart : SamplesPerStart);
         var points = new SeededRandom(seed).LatinHypercube(count, Dimensions);
+
+        // An amplifier works only in a thin slice of its parameters, which its own values are likely to lie in.
+        if (plan.Trace.UsesPumps)
+            points[0] = functions.Nominal;
         var samples = new DesignValues?[count];
         Explore(count, run.Part(0, 1, 10), (worker, i) => samples[i] = TryAt(worker, points[i]));
 

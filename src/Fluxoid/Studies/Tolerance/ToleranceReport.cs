@@ -6,6 +6,9 @@ internal sealed class ToleranceReport(Totals totals, Sampler sampler)
     /// <summary>95% of a normal distribution lies within this many deviations.</summary>
     private const double Deviations = 1.959963984540054;
 
+    /// <summary>Chance moves the share of d draws by about 2 √d / n. Past this, the shares mean nothing.</summary>
+    private const double RoughestShare = 0.2;
+
     private readonly WarningLog log = totals.Log;
 
     public ToleranceResult Make(long samplesWanted, RunOptions run)
@@ -20,6 +23,8 @@ internal sealed class ToleranceReport(Totals totals, Sampler sampler)
             .ToList();
         log.Add(sampler.Plan.Trace.Warnings);
         WarnOfFailures(drawn);
+        if (2 * Math.Sqrt(sampler.Owners.Length) > RoughestShare * drawn)
+            Warn($"{drawn} samples are too few to tell each spread's share of the variance");
 
         double yield = (double)totals[SampleCount.Good] / drawn;
         return new()

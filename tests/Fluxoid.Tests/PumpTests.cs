@@ -298,12 +298,30 @@ public class PumpTests
         );
 
     [Fact]
-    public void TwoClosePumpsHaveAGrowth() =>
-        Close(
-            -0.06353,
-            Reference("jpa-two-pumps").With("low.frequency", 4.849).With("power", -121).Evaluate("growth"),
-            1e-3
+    public void TwoClosePumpsHaveARoughGrowth()
+    {
+        var (growth, warnings) = Ask(
+            Reference("jpa-two-pumps").With("low.frequency", 4.849).With("power", -121),
+            "growth"
         );
+        Assert.InRange(growth, -0.06353, -0.063);
+        Assert.Contains(warnings, warning => warning.Contains("upper estimate"));
+    }
+
+    /// <summary>The signal couples this line's tones too strongly for them to be factored apart.</summary>
+    [Fact]
+    public void ALinesCompressionHasItsDerivative()
+    {
+        const string Compression = "compression(P2, P1, 7 GHz)";
+        const double Step = 0.01;
+        var line = Circuit.Load(Path.Combine(Checkout, "examples", "travelling-wave.yaml")).With("N", 10);
+        var table = line.Sweep(
+            [new("power", -86 - Step, -86 + Step, 3)],
+            [Compression, $"d({Compression}, power)"],
+            run: new() { Budget = 1e-3 }
+        );
+        Close((table[1].Span[2] - table[1].Span[0]) / (2 * Step), table[2].Span[1], 1e-3);
+    }
 
     [Fact]
     public void ASignalThatTipsTheStateOverEndsTheCompression()

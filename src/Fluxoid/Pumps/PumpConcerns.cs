@@ -54,6 +54,14 @@ internal static class PumpConcerns
             Quantity: "growth"
         );
 
+    public static Concern SlowBeat { get; } =
+        Concern.Approximation(
+            "growth",
+            "the pumps lie so close together that it leans to its value at the worst moment of their beat",
+            "take it as an upper estimate",
+            SizeWording.None
+        );
+
     public static Concern Degenerate { get; } =
         new(
             WarningKind.Method,

@@ -22,9 +22,8 @@ internal sealed class Workspace
     public BlockFactors Factor(Conversion<Real> matrix) =>
         (factors ??= new(elimination)).Factor(new ConversionRows(matrix));
 
-    /// <summary>Factors that stay.</summary>
-    public BlockFactors FactorApart(Conversion<Real> matrix) =>
-        new BlockFactors(elimination).Factor(new ConversionRows(matrix));
+    /// <summary>Room for factors that are to stay.</summary>
+    public BlockFactors NewFactors() => new(elimination);
 
     public Complex LogDeterminant(Conversion<Real> matrix)
     {

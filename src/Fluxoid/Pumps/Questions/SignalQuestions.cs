@@ -62,7 +62,7 @@ internal sealed record CompressionQuestion(Route Route, Term Frequency) : Questi
         if (WeakSignal.IsDegenerate(pumped, frequency.Value))
             log.Report(PumpConcerns.Degenerate);
 
-        double change = search.Shift <= Compression.SettledLevel ? 0 : Math.Pow(10, search.Shift / 10) - 1;
+        double change = search.HasSettled ? 0 : Math.Pow(10, search.Shift / 10) - 1;
         double level = Compression.LevelOf<Real>(pumped.Circuit, Route, state.Current);
         if (!wantsJets)
             return new(new(level), change);

@@ -31,6 +31,8 @@ internal sealed record GrowthQuestion : Question
             log.Report(PumpConcerns.NoGrowth);
             return Answer.None;
         }
+        if (point.Stability.HasSlowBeat)
+            log.Report(PumpConcerns.SlowBeat);
         if (disturbance.Growth > StabilityCheck.LeastGrowth)
             log.Report(PumpConcerns.Unstable);
         Jet growth = disturbance.Growth;

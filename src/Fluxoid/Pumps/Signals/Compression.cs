@@ -14,8 +14,12 @@ internal sealed record CompressionPoint(PlainState Pumped, StrongSignal Problem,
 /// </summary>
 internal sealed class Compression(Pumping pumping, Route route, double frequency)
 {
-    /// <summary>In dB: the power has settled when more tones move it by less.</summary>
-    public const double SettledLevel = 0.01;
+    /// <summary>
+    /// In dB: the power has settled when more tones move it by less than the first; or the second on a line, where each
+    /// truncation costs several times the last.
+    /// </summary>
+    private const double SettledLevel = 0.01;
+    private const double SettledOnLine = 0.1;
 
     /// <summary>The most signal photons in a tone: at first, and at last.</summary>
     private const int FirstOrder = 3;
@@ -39,9 +43,6 @@ internal sealed class Compression(Pumping pumping, Route route, double frequency
     private const double SmallestRatio = 1.06;
     private const double LargestRatio = 1.41;
 
-    /// <summary>A solver that stalls this often has met its limit, and not a step that was too long.</summary>
-    private const int MostStalls = 2;
-
     /// <summary>A state that is lost within this ratio has folded.</summary>
     private const double FoldRatio = 1.0005;
 
@@ -55,6 +56,8 @@ internal sealed class Compression(Pumping pumping, Route route, double frequency
     /// <summary>In dB: how far the last truncation moved the power.</summary>
     public double Shift { get; private set; } = double.PositiveInfinity;
 
+    public bool HasSettled { get; private set; }
+
     /// <summary>Why there is no answer.</summary>
     public Concern Failure { get; private set; } = PumpConcerns.CompressionTooLarge;
 
@@ -66,27 +69,36 @@ internal sealed class Compression(Pumping pumping, Route route, double frequency
     public CompressionPoint? Find(int firstRung)
     {
         CompressionPoint? best = null;
-        int failures = 0;
-        for (
-            int order = FirstOrder, rung = firstRung;
-            order <= LastOrder && Shift > SettledLevel && failures < 2;
-            order += 2, rung++
-        )
+        for (int order = FirstOrder, failures = 0; order <= LastOrder && !HasSettled && failures < 2; order += 2)
         {
-            if (pumping[rung] is not { } pumped || StrongSignal.Bytes(pumped, order) > Limits.PumpBytes)
+            // If more harmonics do not fit, more signal photons may.
+            var wanted = pumping[firstRung + (order - FirstOrder) / 2];
+            bool isCoupled = best?.State.WasCoupled ?? false;
+            var pumped = new[] { wanted, best?.Pumped }
+                .OfType<PlainState>()
+                .FirstOrDefault(each => StrongSignal.Fits(each, order, isCoupled));
+            if (pumped is null)
                 break;
+            best?.Problem.Release();
             var problem = new StrongSignal(pumped, route, frequency, order);
             var near = best is null or { IsAtFold: true } ? null : problem.Solve(best.State.Current, best.State);
-            if ((Refine(problem, near) ?? Raise(problem)) is not { } state)
-            {
-                (best, failures) = (null, problem.Stalls < MostStalls ? failures + 1 : int.MaxValue);
-                continue;
-            }
-            Shift = best is null ? Shift : Math.Abs(20 * Math.Log10(state.Current / best.State.Current));
-            best = new(pumped, problem, state);
+            var state = Refine(problem, near) ?? (!problem.HasStalled ? Raise(problem) : null);
+            if (state is null && problem.HasStalled)
+                break;
+
+            if (best is not null && state is not null)
+                Shift =
+                    Math.Abs(20 * Math.Log10(state.Current / best.State.Current))
+                    + Math.Abs(GainOf(wanted ?? pumped) - GainOf(pumped));
+            best = state is null ? null : new(pumped, problem, state);
+            failures += state is null ? 1 : 0;
+            HasSettled = Shift <= (isCoupled ? SettledOnLine : SettledLevel);
         }
         return best;
     }
+
+    private double GainOf(PlainState state) =>
+        20 * Math.Log10(WeakSignal.Amplitude<Real>(state, route, frequency, default).ToComplex().Magnitude);
 
     /// <summary>The first state at 1 dB, or the last before a fold.</summary>
     private LoadedState? Raise(StrongSignal problem)
@@ -104,12 +116,12 @@ internal sealed class Compression(Pumping pumping, Route route, double frequency
             double ratio = Math.Clamp(wanted, SmallestRatio, Math.Max(LargestRatio, LeapSwing / swing));
             LoadedState? next;
             while (
-                (next = problem.Solve(ratio * state.Current, state)) is null
+                (next = problem.Solve(ratio * state.Current, state, isPassing: ratio >= SmallestRatio)) is null
                 && ratio > FoldRatio
-                && problem.Stalls < MostStalls
+                && !problem.HasStalled
             )
                 ratio = Math.Sqrt(ratio);
-            if (problem.Stalls >= MostStalls)
+            if (problem.HasStalled)
             {
                 Failure = PumpConcerns.SignalTooStrong;
                 return null;

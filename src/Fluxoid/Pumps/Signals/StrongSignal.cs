@@ -5,18 +5,27 @@ namespace Fluxoid.Pumps;
 /// <param name="X">Their phasors.</param>
 /// <param name="Current">The phasor of the signal's source.</param>
 /// <param name="Change">In dB: the gain, less a weak signal's.</param>
-internal sealed record LoadedState(ToneSet Tones, Phasor<Real>[] X, double Current, double Change);
+/// <param name="WasCoupled">Whether its tones had to be factored together.</param>
+internal sealed record LoadedState(ToneSet Tones, Phasor<Real>[] X, double Current, double Change, bool WasCoupled);
 
 /// <summary>
-/// Harmonic balance with the signal as one more tone. Its Jacobian is too large to factor. But without the signal it
-/// falls into a conversion matrix for each number of signal photons, and up to 1 dB of compression those are so nearly
-/// right that GMRES needs few steps.
+/// Harmonic balance with the signal as one more tone. Its Jacobian is too large to factor, so GMRES solves the steps.
 /// </summary>
 internal sealed class StrongSignal
 {
-    /// <summary>Newton's method ends at a step of this share of the signal's own swing.</summary>
-    private const double FinalStep = 1e-7;
+    /// <summary>
+    /// Newton's method ends at a step of this share of the signal's own swing; or at the second, on the way up.
+    /// </summary>
+    private const double FinalStep = 1e-6;
+    private const double PassingStep = 0.01;
     private const int MostSteps = 10;
+
+    /// <summary>
+    /// The tones are factored together once a step takes GMRES more products than the first of these. That costs as
+    /// much as the second, so it is then done afresh for nearly every step.
+    /// </summary>
+    private const int MostProductsApart = 15;
+    private const int MostProductsTogether = 3;
 
     /// <summary>
     /// The share to which a step is solved, and that for derivatives, which nothing corrects afterwards.
@@ -35,10 +44,8 @@ internal sealed class StrongSignal
     private readonly Phasor<Real>[] unloaded;
     private readonly double weakGain;
 
-    /// <summary>
-    /// For each number of signal photons from 0: its first place among the tones, how many, and its factors.
-    /// </summary>
-    private readonly (int First, int Width, BlockFactors Factors)[] blocks;
+    private readonly SignalPreconditioner preconditioner;
+    private int products;
 
     /// <summary>The current that the source draws for a unit phasor, and the weak response to that.</summary>
     private readonly Phasor<Real>[] source;
@@ -54,48 +61,69 @@ internal sealed class StrongSignal
         waveforms = new(truncation.Pumps, truncation.Order, signalOrder);
         balance = new(pumped.Circuit, tones, waveforms, frequency);
         unloaded = tones.Take(pumped.Harmonics, pumped.X);
-        blocks = Arrays.Fill(signalOrder + 1, BlockOf);
+        preconditioner = new(pumped, tones, balance, frequency);
+        preconditioner.FactorApart(unloaded);
         weakGain = WeakGain<Real>(pumped, frequency);
 
         source = WithSource(new Phasor<Real>[unloaded.Length], 1.0);
         response = new Phasor<Real>[source.Length].Moved(-1, source);
-        Precondition(response);
+        preconditioner.Solve(response);
         SwingPerCurrent = 2 * Dense.Largest(balance.BranchPhases(response, 0).AsParts());
     }
 
     /// <summary>The largest swing of a nonlinear branch that a weak source makes, over its phasor.</summary>
     public double SwingPerCurrent { get; }
 
-    /// <summary>How often a signal has been too strong for GMRES, which says nothing of the state itself.</summary>
-    public int Stalls { get; private set; }
+    /// <summary>Whether a signal has been too strong for the solver, which says nothing of the state itself.</summary>
+    public bool HasStalled { get; private set; }
 
-    /// <summary>About how many bytes a problem takes: its factors, and the vectors of GMRES.</summary>
-    public static double Bytes(PlainState pumped, int signalOrder)
+    /// <summary>Whether a problem's factors, and the vectors of GMRES, fit in memory.</summary>
+    public static bool Fits(PlainState pumped, int signalOrder, bool isCoupled)
     {
         var layout = pumped.Circuit.Layout;
         int width = pumped.Harmonics.Count;
-        return (signalOrder + 1) * layout.Pattern.Bytes(width)
-            + 16.0 * Gmres.MostSteps * layout.Size * width * (2 * signalOrder + 1);
+        int count = width * (2 * signalOrder + 1);
+        double apart = (signalOrder + 1) * layout.Pattern.Bytes(width) + 16.0 * Gmres.MostSteps * layout.Size * count;
+        return isCoupled ? SignalPreconditioner.Fits(layout.Pattern, count) : apart <= Limits.PumpBytes;
+    }
+
+    /// <summary>Gives up the memory of tones that were factored together.</summary>
+    public void Release()
+    {
+        if (preconditioner.IsTogether)
+            preconditioner.Release();
     }
 
     /// <summary>The state under a source, from one under another or from none; null if it is not found.</summary>
-    public LoadedState? Solve(double current, LoadedState? near)
+    public LoadedState? Solve(double current, LoadedState? near, bool isPassing = false)
     {
         var x = near is null ? unloaded.Moved(current, response) : Scaled(near, current / near.Current);
+
+        bool isLongStep = near is { WasCoupled: true } && (isPassing || near.Tones != tones);
         double last = double.PositiveInfinity;
         for (int i = 0; i < MostSteps; i++)
         {
-            var step = WithSource(balance.Residual(x, 1), current);
-            if (!TrySolve(balance.Curvatures(x, 1), step, StepAccuracy))
+            bool wantsFactors =
+                isLongStep || products > (preconditioner.IsTogether ? MostProductsTogether : MostProductsApart);
+            if (
+                (StepFrom(x, current, wantsFactors) ?? (wantsFactors ? null : StepFrom(x, current, true)))
+                is not { } step
+            )
             {
-                Stalls++;
+                HasStalled = true;
                 return null;
             }
             x = x.Moved(-1, step);
             double size = 2 * Dense.Largest(balance.BranchPhases(step, 0).AsParts());
-            if (size <= FinalStep * SwingPerCurrent * current)
+            if (size <= (isPassing ? PassingStep : FinalStep) * SwingPerCurrent * current)
                 return balance.BranchOutOfRange(x) < 0
-                    ? new(tones, x, current, Gain<Real>(pumped.Circuit, x, current, frequency) - weakGain)
+                    ? new(
+                        tones,
+                        x,
+                        current,
+                        Gain<Real>(pumped.Circuit, x, current, frequency) - weakGain,
+                        preconditioner.IsTogether
+                    )
                     : null;
             if (!(size < last))
                 return null;
@@ -110,6 +138,8 @@ internal sealed class StrongSignal
     /// </summary>
     public Jet CurrentOf(LoadedState found, JetState state, Jet signal)
     {
+        if (found.WasCoupled)
+            preconditioner.FactorTogether(found.X);
         var curvatures = balance.Curvatures(found.X, 1);
         var byCurrent = new Phasor<Real>[source.Length].Moved(-1, source);
         bool isSolved = TrySolve(curvatures, byCurrent, SlopeAccuracy);
@@ -189,38 +219,25 @@ internal sealed class StrongSignal
         return unloaded.Moved(1, change);
     }
 
-    private (int First, int Width, BlockFactors Factors) BlockOf(int photons)
+    private Phasor<Real>[]? StepFrom(Phasor<Real>[] x, double current, bool withFreshFactors)
     {
-        var circuit = pumped.Circuit;
-        var own = photons % 2 == 0 ? pumped.Truncation.Harmonics : pumped.Truncation.Sidebands;
-        var linear = new LinearPart<Real>(circuit, own.Tones).AtSidebands(
-            new(photons * frequency),
-            photons * frequency
-        );
-        return (
-            tones.PlaceOf(own.Tones[0] with { Signal = photons }),
-            own.Tones.Count,
-            pumped.Workspace.FactorApart(new(circuit.Layout, linear, own, pumped.Mixing))
-        );
+        if (withFreshFactors && !preconditioner.HasWorkLeft)
+            return null;
+        if (withFreshFactors)
+            preconditioner.FactorTogether(x);
+        var step = WithSource(balance.Residual(x, 1), current);
+        return TrySolve(balance.Curvatures(x, 1), step, StepAccuracy) ? step : null;
     }
 
-    private bool TrySolve(Real[] curvatures, Phasor<Real>[] currents, double accuracy) =>
-        Gmres.TrySolve(shift => Precondition(balance.Linearised(curvatures, shift)), Precondition(currents), accuracy);
-
-    /// <summary>Replaces currents by the shifts that would draw them without the signal.</summary>
-    private Phasor<Real>[] Precondition(Phasor<Real>[] currents)
+    private bool TrySolve(Real[] curvatures, Phasor<Real>[] currents, double accuracy)
     {
-        int size = pumped.Circuit.Layout.Size;
-        foreach (var (first, width, factors) in blocks)
+        products = 0;
+        return Gmres.TrySolve(Apply, preconditioner.Solve(currents), accuracy);
+
+        Phasor<Real>[] Apply(Phasor<Real>[] shift)
         {
-            var own = new Phasor<Real>[size * width];
-            for (int unknown = 0; unknown < size; unknown++)
-                Array.Copy(currents, unknown * tones.Count + first, own, unknown * width, width);
-            factors.Solve(own.AsComplex());
-            for (int unknown = 0; unknown < size; unknown++)
-                Array.Copy(own, unknown * width, currents, unknown * tones.Count + first, width);
+            products++;
+            return preconditioner.Solve(balance.Linearised(curvatures, shift));
         }
-        tones.Mirror<Real>(currents);
-        return currents;
     }
 }

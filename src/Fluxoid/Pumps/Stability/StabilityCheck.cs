@@ -64,6 +64,12 @@ internal sealed class StabilityCheck(Pumping pumping, Func<double> slowest, doub
     /// <summary>The disturbance that grows fastest or decays slowest; null if it cannot be had.</summary>
     public Settled<Disturbance>? Fastest => (fastest = fastest.IsKnown ? fastest : (FindFastest(), true)).Value;
 
+    /// <summary>
+    /// Whether two pumps beat so slowly that the sidebands cannot span their pull on a mode. The growth found then
+    /// leans to that at the worst moment of the beat.
+    /// </summary>
+    public bool HasSlowBeat { get; private set; }
+
     private DrivenCircuit<Real> Circuit => pumping.Circuit;
     private PlainState Coarse => pumping[pumping.First!.Value]!;
 
@@ -162,22 +168,39 @@ internal sealed class StabilityCheck(Pumping pumping, Func<double> slowest, doub
     }
 
     /// <summary>
-    /// Each is as wide as the slowest beat, so it holds a sideband of its mode however far that is pulled.
+    /// Each is as wide as the slowest beat, so that it holds a sideband of its mode. If the pumps can pull a mode
+    /// further, as when they lie close together, it is wider.
     /// </summary>
     private Strip[]? StripsRoundModes(PlainState state)
     {
         double beat = new Tone[] { new(1), new(0, 1), new(1, -1) }.Min(tone =>
             Math.Abs(Circuit.FrequencyOf(tone).Value)
         );
-        double half = (1 + HighMargin) * beat / 2;
+        double depth = ModulationDepth();
         MeanPoles.Find(Limits.LowModes, Reach);
-        Strip[] round =
-        [
-            .. Known(MeanPoles)
-                .Where(pole => pole.Real <= Reach)
-                .Select(pole => new Strip(state, pole.Real - half, pole.Real + half)),
-        ];
+        Strip[] round = [.. Known(MeanPoles).Where(pole => pole.Real <= Reach).Select(pole => Round(pole.Real))];
         return MeanPoles.HasFailed || round.Length is 0 or >= Limits.LowModes ? null : round;
+
+        Strip Round(double mode)
+        {
+            double half = Math.Max((1 + HighMargin) * beat / 2, depth * mode);
+            HasSlowBeat |= depth * mode > beat * state.Truncation.Order;
+            return new(state, mode - half, mode + half);
+        }
+    }
+
+    /// <summary>
+    /// The largest swing of a curvature, as a share of its scale. A mode is pulled by under half of that.
+    /// </summary>
+    private double ModulationDepth()
+    {
+        var differences = Coarse.Truncation.Differences;
+        var depths = Coarse
+            .Mixing.Chunk(differences.Count)
+            .Zip(Circuit.Values.Laws, (tones, law) =>
+                tones.Skip(differences.Middle + 1).Sum(tone => tone.ToComplex().Magnitude) / law.CurvatureScale.Value
+            );
+        return Math.Min(0.5, depths.Append(0).Max());
     }
 
     private static IEnumerable<Complex> Known(Poles poles) =>

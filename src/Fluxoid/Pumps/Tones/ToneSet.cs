@@ -28,19 +28,19 @@ internal sealed class ToneSet
     /// <param name="signalOrder">The most signal photons.</param>
     /// <param name="areOdd">If given, only the odd tones are kept, or only the even.</param>
     public ToneSet(int pumps, int order, int signalOrder, bool? areOdd)
-    {
-        tones =
-        [
-            .. from signal in Around(signalOrder)
+        : this(
+            from signal in Around(signalOrder)
             from second in Around(pumps > 1 ? order : 0)
             from first in Around(pumps > 0 ? order : 0)
             let tone = new Tone(first, second, signal)
             where tone.Order <= order && tone.IsOdd == (areOdd ?? tone.IsOdd)
-            select tone,
-        ];
-        places = tones.Index().ToDictionary(each => each.Item, each => each.Index);
+            select tone
+        ) { }
 
-        static IEnumerable<int> Around(int reach) => Enumerable.Range(-reach, 2 * reach + 1);
+    private ToneSet(IEnumerable<Tone> inOrder)
+    {
+        tones = [.. inOrder];
+        places = tones.Index().ToDictionary(each => each.Item, each => each.Index);
     }
 
     public int Count => tones.Length;
@@ -54,6 +54,9 @@ internal sealed class ToneSet
     public int PlaceOf(Tone tone) => places.GetValueOrDefault(tone, -1);
 
     public int MirrorOf(int place) => tones.Length - 1 - place;
+
+    /// <summary>Those that pass a test. They can be mirrored only if it treats a tone and its negative alike.</summary>
+    public ToneSet Where(Func<Tone, bool> passes) => new(tones.Where(passes));
 
     /// <summary>A vector of other tones in these, with zero for those that it lacks.</summary>
     public Phasor<Real>[] Take(ToneSet other, Phasor<Real>[] vector)
@@ -80,4 +83,6 @@ internal sealed class ToneSet
                 vector[start + Middle] = new(vector[start + Middle].Real);
         }
     }
+
+    private static IEnumerable<int> Around(int reach) => Enumerable.Range(-reach, 2 * reach + 1);
 }

@@ -314,9 +314,9 @@ public class PumpTests
     {
         const string Compression = "compression(P2, P1, 7 GHz)";
         const double Step = 0.01;
-        var line = Circuit.Load(Path.Combine(Checkout, "examples", "travelling-wave.yaml")).With("N", 10);
+        var line = Circuit.Load(Path.Combine(Checkout, "examples", "travelling-wave.yaml"));
         var table = line.Sweep(
-            [new("power", -86 - Step, -86 + Step, 3)],
+            [new("power", -86.5 - Step, -86.5 + Step, 3)],
             [Compression, $"d({Compression}, power)"],
             run: new() { Budget = 1e-3 }
         );

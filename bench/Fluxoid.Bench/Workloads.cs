@@ -25,6 +25,7 @@ internal sealed class Workloads(string reference)
             .. Spectra(),
             .. Waves(),
             .. Pumps(),
+            .. Driven(),
             .. Studies(),
         ];
 
@@ -91,9 +92,17 @@ internal sealed class Workloads(string reference)
         [
             new("pumps-jpa", () => Gains(Load("jpa"), "P, P", new("fs", 4.5, 5, 501))),
             new("pumps-twpa", () => Gains(Load("twpa"), "P2, P1", new("fs", 1, 14, 131))),
-            new("pumps-long-twpa", () => Gains(Load("twpa").With("N", 5120), "P2, P1", new("fs", 1, 14, 131))),
+            new("pumps-long-twpa", () =>
+                Gains(Finer(Load("twpa")), "P2, P1", new("fs", 1, 14, 131))
+            ),
             new("pumps-report-jpa", () => Report(Load("jpa"))),
             new("pumps-report-snail", () => Report(Load("snail-line-amplifier"))),
+        ];
+
+    private IEnumerable<Workload> Driven() =>
+        [
+            new("driven-map", () => Map(Load("driven-transmon"))),
+            new("driven-supercoefficient", () => Points(["abs(supercoefficient(0, 2, 1, 0.5 rad, 8))"])),
         ];
 
     private IEnumerable<Workload> Studies() =>
@@ -140,9 +149,30 @@ internal sealed class Workloads(string reference)
         return () => Checked(circuit.Sweep([axis], quantities, state, Strict).RowCount >= axis.Points);
     }
 
+    /// <summary>The same line in ten times as many cells, each a tenth as long, and so with about the same gain.</summary>
+    private static Circuit Finer(Circuit line)
+    {
+        foreach (string name in (string[])["N", "Ic", "Cj", "chain.Lr.L"])
+            line = line.With(name, line.GetParameter(name).Value * 10);
+        foreach (string name in (string[])["Cg", "Cc", "chain.Cr.C"])
+            line = line.With(name, line.GetParameter(name).Value / 10);
+        return line.With("power", line.GetParameter("power").Value + 20);
+    }
+
     /// <summary>A gain curve, with the pump and the check of its stability.</summary>
     private static Work Gains(Circuit circuit, string feeds, Axis frequencies) =>
         () => Checked(circuit.Sweep([frequencies], [$"gain({feeds}, fs)"], run: OneThread)[1].ToArray().Max() > 10);
+
+    /// <summary>From 6 to 11 GHz and up to one Cooper pair, per point.</summary>
+    private static Work Map(Circuit circuit)
+    {
+        var options = new DriveMapOptions
+        {
+            Frequencies = [.. Enumerable.Range(0, 100).Select(i => 6 + 5.0 * i / 99)],
+            Amplitudes = [.. Enumerable.Range(1, 50).Select(i => i / 50.0)],
+        };
+        return () => 100 * 50 * Checked(circuit.MapDrive(options, OneThread).Crossings.Count > 0);
+    }
 
     private static Work Report(Circuit circuit) => () => Checked(circuit.Amplify(run: OneThread).PeakGain > 10);
 

@@ -21,6 +21,7 @@ public class ReferenceTests
         "coupled",
         "waves",
         "pumped",
+        "driven",
     ];
 
     private static readonly Dictionary<string, Action<JsonNode>> Checks = new()

@@ -123,6 +123,22 @@ internal sealed class PortCautions(LocalModel model, PortExpansion port, Term we
             ),
             error
         );
+        foreach (var caution in OfOtherModes(quantity, n))
+            yield return caution;
+    }
+
+    /// <summary>
+    /// For a normal-ordered coefficient of n operators. It has the zero-point motion, but rests on the bare frequency.
+    /// </summary>
+    public IEnumerable<Caution> OfSupercoefficient(string quantity, int n) =>
+        [
+            new(Concern.Approximation(quantity, HigherOrders, "ask for quasi_level or rate"), 0.5 * n * FrequencyError),
+            Caution.OfOtherWell(quantity, wellGap, port.Frequency),
+            .. OfOtherModes(quantity, n),
+        ];
+
+    private IEnumerable<Caution> OfOtherModes(string quantity, int n)
+    {
         if (Others is { } others)
             yield return new(
                 Concern.Approximation(quantity, AnotherMode, "ask for coupling(i, j, k) and mode_zpf(k, X)"),

@@ -55,25 +55,31 @@ internal class Binder
 
     protected virtual Value? Invoke(string function, Syntax[] arguments) => null;
 
-    public Value Bind(Formula formula)
-    {
-        var outer = Current;
-        Current = formula;
-        try
+    public Value Bind(Formula formula) => Within(formula, () =>
         {
             var value = Bind(formula.Root);
             if (!value.Unit.IsInRange)
                 throw formula.Error("the value's unit is raised to too high a power; divide by the unit first");
             bool isUndefined = value.Term.IsConstant && !double.IsFinite(value.Term.Value);
             return isUndefined && !AllowsUndefined ? throw formula.Error("the value is not a finite number") : value;
+        });
+
+    protected virtual bool AllowsUndefined => false;
+
+    /// <summary>Reads a formula, with errors that point to it.</summary>
+    protected TResult Within<TResult>(Formula formula, Func<TResult> read)
+    {
+        var outer = Current;
+        Current = formula;
+        try
+        {
+            return read();
         }
         finally
         {
             Current = outer;
         }
     }
-
-    protected virtual bool AllowsUndefined => false;
 
     /// <summary>Binds a formula that must have the unit's dimension.</summary>
     public Term Bind(Formula formula, Unit unit, string what) => Require(Bind(formula), unit, what, formula);

@@ -95,8 +95,20 @@ public sealed partial class Spectrum
                 json.Array("rates", Rates, row => json.Numbers(null, row));
                 units = [.. units, new("phase", "rad"), new("charge", ""), new("rates", "1/s")];
             }
+            if (Drive.Count > 0)
+            {
+                json.Objects("drive", Drive, term => Write(json, term));
+                units = [.. units, new("drive", "GHz")];
+            }
             json.UnitsAndWarnings(Named.Units(units), Warnings);
         });
+
+    private static void Write(Utf8JsonWriter json, DriveTerm term)
+    {
+        json.Number("frequency", term.Frequency);
+        json.Number("phase", term.Phase);
+        Write(json, "operator", term.Operator);
+    }
 
     private static void Write(Utf8JsonWriter json, ElementOperators operators)
     {

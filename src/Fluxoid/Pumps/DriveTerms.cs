@@ -6,11 +6,10 @@ namespace Fluxoid.Pumps;
 /// <summary>Writes a circuit's <see cref="PumpValues{T}"/> as terms.</summary>
 /// <param name="model">The circuit.</param>
 /// <param name="layout">Its unknowns.</param>
-/// <param name="tangentOf">The symbol that is added to a driven parameter.</param>
-internal sealed class DriveTerms(LocalModel model, PumpLayout layout, Func<string, Term> tangentOf)
+/// <param name="modulation">How its driven parameters enter it.</param>
+internal sealed class DriveTerms(LocalModel model, PumpLayout layout, Modulation modulation)
 {
     private readonly Netlist netlist = model.Netlist;
-    private readonly Dictionary<string, Series> alongParameter = [];
 
     public PumpValues<Term> Values()
     {
@@ -23,25 +22,16 @@ internal sealed class DriveTerms(LocalModel model, PumpLayout layout, Func<strin
             layout.Nonlinear.Map(b => model.Phases[b]),
             layout.Losses.Map(WaveLayout.AdmittanceOf),
             netlist.Drives.Map(drive => drive.Feed is null ? OnParameter(drive) : ThroughFeed(drive)),
-            netlist.Drives.Map(drive => drive.Feed is null ? drive.Strength : Term.Sqrt(drive.Strength))
+            netlist.Drives.Map(drive => drive.Amplitude)
         );
     }
 
-    /// <summary>How much a drive of unit amplitude adds to a value, which it enters linearly.</summary>
-    public Term Share(DriveTone drive, Term value)
-    {
-        if (drive.Parameter is not { } parameter)
-            return 0;
-        if (!alongParameter.ContainsKey(parameter))
-            alongParameter[parameter] = Series.Along(model.Tape, tangentOf(parameter));
-        return alongParameter[parameter].Coefficient(value, 1);
-    }
+    private Term Share(DriveTone drive, Term value) => modulation.Share(drive, value);
 
-    /// <summary>A wave of power P is a source of peak current √(8 P G) beside the feed's conductance G.</summary>
     private DriveValues<Term> ThroughFeed(DriveTone drive)
     {
         var feed = Array.Find(layout.Losses, loss => loss.Part == drive.Feed);
-        Load<Term> source = new(layout.RowOf(feed), new(new(-Term.Sqrt(8 * feed.Strength))));
+        Load<Term> source = new(layout.RowOf(feed), new(new(-DriveTone.CurrentPerAmplitude(feed))));
         return new(drive.Frequency, drive.Phase, [source], [], []);
     }
 

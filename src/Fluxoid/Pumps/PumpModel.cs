@@ -22,11 +22,12 @@ internal sealed record Inquiry(Question Question)
 internal sealed class PumpModel : IEigenSource
 {
     private readonly LocalModel model;
+    private readonly DriveTerms terms;
     private readonly OrderedDictionary<Question, Inquiry> inquiries = [];
 
     /// <param name="model">The circuit about an equilibrium.</param>
-    /// <param name="tangentOf">The symbol that is added to a driven parameter.</param>
-    public PumpModel(LocalModel model, Func<string, Term> tangentOf)
+    /// <param name="modulation">How its driven parameters enter it.</param>
+    public PumpModel(LocalModel model, Modulation modulation)
     {
         if (model.Netlist.Wiring.Nodes > Limits.PumpedNodes)
             throw new InputException(
@@ -35,11 +36,10 @@ internal sealed class PumpModel : IEigenSource
             );
         this.model = model;
         Layout = new(model.Netlist, model.Waves.Layout);
-        Terms = new(model, Layout, tangentOf);
+        terms = new(model, Layout, modulation);
     }
 
     public PumpLayout Layout { get; }
-    public DriveTerms Terms { get; }
 
     /// <summary>Whether each state's stability is checked, even if its growth is not asked for.</summary>
     public required bool ChecksStability { get; init; }
@@ -76,7 +76,7 @@ internal sealed class PumpModel : IEigenSource
         var program = new PumpProgram(
             model,
             Layout,
-            Terms.Values(),
+            terms.Values(),
             [.. inquiries.Values],
             compile,
             state,

@@ -187,6 +187,32 @@ internal static class Catalogue
             "size of the matrix element of the port's phase between levels i and j",
             q => q.Binder.Levels.PhaseElement(q.Level(0), q.Level(1))
         ),
+        Of(
+            "supercoefficient(n, l, m, A[, order])",
+            Units.GHz,
+            "coefficient of a†^n a^(n+l) exp(imωt) in the normal-ordered Σ uN x^N / N!, N from 3, at x = phi_zpf (a + "
+                + "a†) + A cos ωt; with no order it is summed until it settles",
+            DrivenQuantities.Supercoefficient
+        ),
+        Driven(
+            "quasi_level(S)",
+            Units.GHz,
+            "the quasi-energy that state S turns into as the drive rises, above level 0's and not folded. S is a "
+                + "level's number, dressed(X, n, ...), or X for dressed(X, 1)",
+            DrivenQuantities.QuasiLevel
+        ),
+        Driven(
+            "resonance(S, T, n)",
+            Units.GHz,
+            "the frequency at which the first drive, at its amplitude, joins states S and T with n photons",
+            DrivenQuantities.Resonance
+        ),
+        Driven(
+            "rate(S, T, n)",
+            Units.GHz,
+            "half their quasi-energies' distance there, so a full swap takes 1 / (4 rate)",
+            DrivenQuantities.Rate
+        ),
     ];
 
     public static CatalogueEntry? Find(string word)
@@ -209,7 +235,7 @@ internal static class Catalogue
         Find(call.Function.ToLowerInvariant())?.NamesFor(call, "p") ?? [];
 
     public static IEnumerable<Syntax.Name> ElementArguments(Syntax.Call call) =>
-        Find(call.Function.ToLowerInvariant())?.NamesFor(call, "X", "Y", "out", "in") ?? [];
+        Find(call.Function.ToLowerInvariant())?.NamesFor(call, "X", "Y", "S", "T", "out", "in") ?? [];
 
     private static Term Rate(QuantityCall call)
     {

@@ -7,16 +7,16 @@ namespace Fluxoid.Quantities;
 /// <summary>The quantities of states that are named by their parts, and the levels' lifetimes.</summary>
 internal static class LevelQuantities
 {
-    public static Term Dressed(QuantityCall call)
+    public static Term Dressed(QuantityCall call) => call.Binder.Levels.Height(Named(call, ExcitationsOf(call)));
+
+    /// <summary>A state as an argument: a level's number, dressed(X, n, ...), or X alone for dressed(X, 1).</summary>
+    public static StateName StateOf(QuantityCall call, int argument)
     {
-        if (call.Count % 2 == 1)
-            throw call.Binder.Error("dressed takes a part and its level, and more such pairs: dressed(Q1, 1, Q2, 1)");
-        int[] nodes = NodesOfParts(call, Arrays.Fill(call.Count / 2, pair => 2 * pair));
-        var state = Named(
-            call,
-            Arrays.Fill(nodes.Length, pair => new Excitation(nodes[pair], call.Level(2 * pair + 1)))
-        );
-        return call.Binder.Levels.Height(state);
+        if (call.Inner(argument, "dressed") is { } dressed)
+            return StateName.OfParts(ExcitationsOf(dressed));
+        return call.NamesElement(argument)
+            ? StateName.OfParts([new(NodesOfParts(call, [argument])[0], 1)])
+            : StateName.OfLevel(call.Level(argument));
     }
 
     public static Term Shift(QuantityCall call)
@@ -51,6 +51,14 @@ internal static class LevelQuantities
         return 1 / Term.Sum(losses.Select(loss => rule.Rate(loss, first, second) + rule.Rate(loss, second, first)));
     }
 
+    private static Excitation[] ExcitationsOf(QuantityCall call)
+    {
+        if (call.Count % 2 == 1 || call.Count == 0)
+            throw call.Binder.Error("dressed takes a part and its level, and more such pairs: dressed(Q1, 1, Q2, 1)");
+        int[] nodes = NodesOfParts(call, Arrays.Fill(call.Count / 2, pair => 2 * pair));
+        return Arrays.Fill(nodes.Length, pair => new Excitation(nodes[pair], call.Level(2 * pair + 1)));
+    }
+
     private static Loss[] LossesOf(Netlist netlist, Part[] parts)
     {
         var numbers = parts.SelectMany(Leaves).Select(part => part.Number).ToHashSet();
@@ -69,14 +77,15 @@ internal static class LevelQuantities
     /// <summary>A state, with the test that one level owns it.</summary>
     private static StateName Named(QuantityCall call, params Excitation[] excitations)
     {
-        Excitation[] raised = [.. excitations.Where(each => each.Level > 0).OrderBy(each => each.Node)];
-        if (raised.Length == 0)
-            return StateName.Ground;
-        var state = new StateName(null, raised);
+        var state = StateName.OfParts(excitations);
+        if (state == StateName.Ground)
+            return state;
         var levels = call.Binder.Levels;
         string words = string.Join(
             ", ",
-            raised.Select(each => $"{levels.Subsystems.NameOf(levels.Subsystems.OfNode(each.Node))} in {each.Level}")
+            state.Excitations.Select(each =>
+                $"{levels.Subsystems.NameOf(levels.Subsystems.OfNode(each.Node))} in {each.Level}"
+            )
         );
         var concern = Concern.Approximation(
             call.Label,

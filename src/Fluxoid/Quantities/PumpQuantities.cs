@@ -40,7 +40,7 @@ internal static class PumpQuantities
         );
         var phasor = Ask(
             call,
-            new SwingQuestion(row, netlist.Drives.Map(drive => pumps.Terms.Share(drive, flux)), harmonic)
+            new SwingQuestion(row, netlist.Drives.Map(drive => call.Binder.Modulation.Share(drive, flux)), harmonic)
         );
         return 2 * Term.Sqrt(phasor.SquaredSize);
     }

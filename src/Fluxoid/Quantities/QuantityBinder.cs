@@ -1,5 +1,7 @@
+using Fluxoid.Circuits;
 using Fluxoid.Expansion;
 using Fluxoid.Expressions;
+using Fluxoid.Floquet;
 using Fluxoid.Pumps;
 using Fluxoid.Spectra;
 
@@ -26,6 +28,7 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
     private IModes? modes;
     private LevelSource? levels;
     private PumpModel? pumps;
+    private FloquetSource? floquet;
     private int derivativeOrder;
     private bool gapIsExplained;
 
@@ -37,8 +40,13 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
     public IModes Modes => modes ??= model.HasWaves ? new WaveModes(model) : new NormalModes(model);
     public LevelSource Levels => levels ??= new(model, request.LevelTolerance);
     public PortCautions PortCautions => field ??= new(model, port!, Survey.PortGap);
+    public Modulation Modulation => field ??= new(model.Tape, name => model.Tangents[ParameterNumber(name)]);
+    public FloquetSource Floquet =>
+        floquet ??= new(model, Levels.Lumped, Modulation, parameter =>
+            model.Netlist.Knobs[knobs.OfTangents[parameter]]
+        );
     public PumpModel Pumps =>
-        pumps ??= new(model, name => model.Tangents[ParameterNumber(name)])
+        pumps ??= new(model, Modulation)
         {
             ChecksStability = !request.Exploring,
             EarlierSymbols = () => Sources.TakeWhile(source => source != pumps).SelectMany(source => source.Symbols),
@@ -46,7 +54,7 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
 
     /// <summary>In the order in which they are solved.</summary>
     public IEnumerable<IEigenSource> Sources =>
-        new object?[] { modes, levels, model.Waves, pumps }
+        new object?[] { modes, levels, floquet, model.Waves, pumps }
             .OfType<IEigenSource>()
             .Where(source => source.Symbols.Count > 0);
 
@@ -85,6 +93,10 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
         return new(formula, value.Term / unit.Scale, unit, gapIsExplained ? null : gap);
     }
 
+    /// <summary>A state, as quasi_level takes it.</summary>
+    public StateName BindState(Formula formula) =>
+        Within(formula, () => LevelQuantities.StateOf(new(this, "a state", [formula.Root]), 0));
+
     public PortExpansion Port(string purpose) => port ??= new(model, model.Netlist.JoinedPort(purpose));
 
     public bool IsPortFrequency(Term term) =>
@@ -104,6 +116,19 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
         Warnings.Add(new(WarningKind.NoValue, reason));
         return double.NaN;
     }
+
+    /// <summary>
+    /// A value that exists only where a condition holds. The reason is reported wherever it does not.
+    /// </summary>
+    public Term OnlyWhere(Mask exists, Term value, Concern reason)
+    {
+        gapIsExplained = !request.Exploring;
+        Check(() => [new(reason, 1 - exists.Indicator)]);
+        return exists.Choose(value, double.NaN);
+    }
+
+    /// <summary>Whether a name is that of a parameter.</summary>
+    public bool IsParameter(string name) => Parameters.ContainsKey(name);
 
     public InputException Error(string cause) => Current.Error(cause);
 

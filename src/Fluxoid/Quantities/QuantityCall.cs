@@ -41,6 +41,15 @@ internal sealed class QuantityCall(QuantityBinder binder, string name, Syntax[] 
             ? n
             : throw binder.Error($"there is no {name}; the orders are {name[0]}{least} to {name[0]}{Limits.Order}");
 
+    /// <summary>An argument that is itself a call of some quantity, unevaluated; null if it is not.</summary>
+    public QuantityCall? Inner(int index, string quantity) =>
+        arguments[index] is Syntax.Call call && Text.Same(call.Function, quantity)
+            ? new(binder, name, call.Arguments)
+            : null;
+
+    /// <summary>Whether an argument is a name, and not a parameter's.</summary>
+    public bool NamesElement(int index) => arguments[index] is Syntax.Name word && !binder.IsParameter(word.Word);
+
     public Value Expression(int index) => binder.Argument(arguments[index]);
 
     public Term Expression(int index, Unit unit, string what) => binder.Argument(arguments[index], unit, what);

@@ -76,6 +76,11 @@ public sealed partial class Circuit
     public Amplifier Amplify(AmplifierOptions? options = null, RunOptions? run = null) =>
         RunOptions.Call(run, each => new AmplifierStudy(this, options ?? new(), each).Run());
 
+    /// <summary>How far some states mix with others, against the drive's frequency and amplitude.</summary>
+    /// <exception cref="NoAnswerException">The levels could not be had, or the drives have no period.</exception>
+    public DriveMap MapDrive(DriveMapOptions? options = null, RunOptions? run = null) =>
+        RunOptions.Call(run, each => new DriveMapper(this, options ?? new(), each).Run());
+
     /// <summary>The S-matrix between the feeds, at some frequencies in GHz.</summary>
     public Scattering Scatter(IEnumerable<double> frequencies, RunOptions? run = null) =>
         RunOptions.Call(run, each => new ScatteringStudy(this, each).Run([.. frequencies]));

@@ -17,4 +17,16 @@ internal sealed record DriveTone(string Name, Term Frequency, Term Phase, Term S
 
     /// <summary>Or else the parameter that it modulates.</summary>
     public string? Parameter { get; init; }
+
+    /// <summary>What its effects are proportional to: the parameter's amplitude, or the root of the power.</summary>
+    public Term Amplitude => Feed is null ? Strength : Term.Sqrt(Strength);
+
+    /// <summary>The name and unit in which its strength is shown: its amplitude, or its power in dBm.</summary>
+    public Column Column(Netlist netlist) =>
+        Parameter is null
+            ? new($"{Name}.{DriveDeclaration.Power}", "dBm")
+            : new($"{Name}.{DriveDeclaration.Amplitude}", netlist.Parameters.Values[Parameter].Unit.Name);
+
+    /// <summary>A wave of power P is a source of peak current √(8 P G) beside its feed's conductance G.</summary>
+    public static Term CurrentPerAmplitude(Loss feed) => Term.Sqrt(8 * feed.Strength);
 }

@@ -12,6 +12,11 @@ internal sealed record StateName(int? Level, Excitation[] Excitations)
 
     public static StateName OfLevel(int level) => new(level, []);
 
+    public static StateName OfParts(IEnumerable<Excitation> excitations) =>
+        excitations.Where(each => each.Level > 0).OrderBy(each => each.Node).ToArray() is [_, ..] raised
+            ? new(null, raised)
+            : Ground;
+
     public bool Equals(StateName? other) =>
         Level == other?.Level && Excitations.AsSpan().SequenceEqual(other?.Excitations);
 

@@ -69,7 +69,7 @@ internal sealed class DeviceStates : IStates
 
     private Coupling Coupling => field ??= solver.Couple();
     private CoupledSolver Solution => Coupling.Solution;
-    private BareStates[] Bare => Solution.Space.Parts;
+    public BareStates[] Bare => Solution.Space.Parts;
 
     /// <summary>A subsystem's own ground level, from the floor of its potential.</summary>
     public double GroundOf(int subsystem) => solver.Sources[subsystem].Values[0];
@@ -95,6 +95,15 @@ internal sealed class DeviceStates : IStates
     public Complex Momentum(double[] weights, int left, int right) =>
         Lone?.Momentum(weights, solver.LoneLevel(left), solver.LoneLevel(right))
         ?? Solution.Element(left, _ => [.. Device.Momentum(Bare, 1, weights)], Solution, right, Orders.None);
+
+    /// <summary>The whole matrix of an operator between the goal's states.</summary>
+    public ComplexMatrix MatrixOf(ProductTerm[] terms)
+    {
+        var space = Solution.Space;
+        var vectors = Arrays.Fill(Energies.Length, state => Solution.State(state).Vector);
+        var images = vectors.Map(vector => space.Apply(terms, space, vector));
+        return new(vectors.Length, (left, right) => space.Overlap(vectors[left], images[right]));
+    }
 
     /// <summary>A Taylor coefficient of the element of i wᵀ E (n - g), for the phase w between two nodes.</summary>
     public Complex Voltage(int from, int to, int left, int right, Orders orders)

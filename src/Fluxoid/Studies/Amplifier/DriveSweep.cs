@@ -92,16 +92,11 @@ internal sealed class DriveSweep(Circuit circuit, SignalProbe probe, FeedPair pa
     private (Column, double[]) StrengthsAt(double[] levels)
     {
         var drive = circuit.Netlist.Drives[0];
+        var column = drive.Column(circuit.Netlist);
         if (drive.Parameter is not { } parameter)
-            return (
-                new($"{drive.Name}.{DriveDeclaration.Power}", "dBm"),
-                levels.Map(level => Units.LevelOf(drive.Strength).Value + level)
-            );
-        var unit = circuit.Netlist.Parameters.Values[parameter].Unit;
-        return (
-            new($"{drive.Name}.{DriveDeclaration.Amplitude}", unit.Name),
-            levels.Map(level => drive.Strength.Value / unit.Scale * Math.Pow(10, level / 20))
-        );
+            return (column, levels.Map(level => Units.LevelOf(drive.Strength).Value + level));
+        double amplitude = drive.Strength.Value / circuit.Netlist.Parameters.Values[parameter].Unit.Scale;
+        return (column, levels.Map(level => amplitude * Math.Pow(10, level / 20)));
     }
 
     private DriveLimit LimitAt(double level)

@@ -28,6 +28,9 @@ public sealed record SpectrumOptions
     /// </summary>
     public bool Operators { get; init; }
 
+    /// <summary>Whether to give <see cref="Spectrum.Drive"/>. The same methods give none.</summary>
+    public bool Drive { get; init; }
+
     /// <summary>A method by the name that the command uses, such as <c>born-oppenheimer</c>.</summary>
     public static SpectrumMethod ParseMethod(string name)
     {
@@ -36,6 +39,25 @@ public sealed record SpectrumOptions
             ? (SpectrumMethod)index
             : throw new InputException($"unknown method '{name}'{Text.Suggest(name, SpectrumMethods.Names)}");
     }
+}
+
+/// <summary>
+/// One term of a driven Hamiltonian, Operator cos(2π Frequency t + Phase), with H/h in GHz and t in ns.
+/// </summary>
+public sealed class DriveTerm
+{
+    internal DriveTerm() { }
+
+    /// <summary>In GHz. A flux on a junction also gives harmonics of its drive, and a term at 0.</summary>
+    public double Frequency { get; internal init; }
+
+    /// <summary>In rad.</summary>
+    public double Phase { get; internal init; }
+
+    /// <summary>
+    /// A Hermitian matrix between the levels, in GHz. It shares the phases of the elements' operators.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<System.Numerics.Complex>> Operator { get; internal init; } = [];
 }
 
 /// <summary>What a level mostly is: a product of the parts' own, bare levels.</summary>
@@ -140,6 +162,9 @@ public sealed partial class Spectrum
     /// parts <c>psi0</c>, <c>psi1</c>, ...
     /// </summary>
     public Table? Wavefunctions { get; internal init; }
+
+    /// <summary>The terms that the drives add to the levels' Hamiltonian; empty unless asked for.</summary>
+    public IReadOnlyList<DriveTerm> Drive { get; internal init; } = [];
 
     /// <summary>The operators of each element at the top level, by its name; empty unless asked for.</summary>
     public IReadOnlyDictionary<string, ElementOperators> Operators { get; internal init; } =

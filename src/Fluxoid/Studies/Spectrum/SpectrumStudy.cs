@@ -59,6 +59,7 @@ internal sealed class SpectrumStudy
     }
 
     private int Levels => Math.Max(2, options.Levels);
+    private bool NeedsStates => options.Operators || options.Drive;
     private double Tolerance => options.Tolerance ?? SpectrumMethods.UsualTolerance;
     private double BindingTolerance => options.Tolerance ?? SpectrumMethods.BindingTolerance;
     private BindingFallback Binding => field ??= new(choice.Written);
@@ -72,6 +73,8 @@ internal sealed class SpectrumStudy
             SpectrumMethod.Effective or SpectrumMethod.BornOppenheimer => AtPort(options.Method.Value),
             _ => OfDevice(),
         };
+        if (options.Drive && states.Drive is null)
+            throw new NoAnswerException($"{method.Name()} gives no driven Hamiltonian; leave the method out");
         if (options.Operators && states.Rates.Length == 0)
             log.Add(WarningKind.NoValue, $"{method.Name()} gives no operators of the elements; leave the method out");
         if (states.Operators.Values.SelectMany(each => each.Phase).Any(row => row.Any(System.Numerics.Complex.IsNaN)))
@@ -97,6 +100,7 @@ internal sealed class SpectrumStudy
             Wavefunctions = states.Wavefunctions,
             Operators = states.Operators,
             Rates = states.Rates,
+            Drive = states.Drive ?? [],
             Warnings = run.Publish(log),
         };
     }
@@ -108,7 +112,7 @@ internal sealed class SpectrumStudy
         {
             return OfAllModes();
         }
-        catch (NoAnswerException failure) when (expansion.Charging > 0 && IsTooLarge() && !options.Operators)
+        catch (NoAnswerException failure) when (expansion.Charging > 0 && IsTooLarge() && !NeedsStates)
         {
             try
             {
@@ -134,7 +138,7 @@ internal sealed class SpectrumStudy
         {
             return OfDevice();
         }
-        catch (NoAnswerException failure) when (Binding.Applies(run.Budget) && !options.Operators)
+        catch (NoAnswerException failure) when (Binding.Applies(run.Budget) && !NeedsStates)
         {
             return Bound(Binding.Instead(failure, point, Levels, BindingTolerance));
         }
@@ -142,7 +146,7 @@ internal sealed class SpectrumStudy
 
     private Levelled OfDevice()
     {
-        bool hasElements = options.States || options.Operators;
+        bool hasElements = options.States || options.Operators || options.Drive;
         var goal = DeviceGoal.Lowest(Levels, Tolerance) with
         {
             PreciseVectors = hasElements,
@@ -155,7 +159,10 @@ internal sealed class SpectrumStudy
                 options.Method is SpectrumMethod.Parts ? SpectrumMethod.Parts : MethodChoice.MethodOf(device),
                 SettledLevels.Of(states, states.Neglected, states.BasisSize),
                 states.Freedom.Dynamic,
-                StateReport.Of(lumped, states, goal, options)
+                StateReport.Of(lumped, states, goal, options) with
+                {
+                    Drive = options.Drive ? DriveReport.TermsOf(circuit, lumped, states, options.Levels) : null,
+                }
             );
         });
     }

@@ -14,6 +14,9 @@ internal sealed record StateReport(double PortFrequency, double PortKerr)
     public Table? Wavefunctions { get; private init; }
     public double[][] Rates { get; private init; } = [];
 
+    /// <summary>Null if the method gives none.</summary>
+    public DriveTerm[]? Drive { get; init; }
+
     public IReadOnlyDictionary<string, ElementOperators> Operators { get; private init; } =
         new Dictionary<string, ElementOperators>();
 

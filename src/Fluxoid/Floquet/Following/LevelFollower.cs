@@ -1,0 +1,113 @@
+using System.Numerics;
+
+namespace Fluxoid.Floquet;
+
+/// <summary>What has become of a level at one strength of the drive.</summary>
+/// <param name="State">The Floquet state that has most of it.</param>
+/// <param name="Weight">How much that has.</param>
+/// <param name="Energy">Its quasi-energy, unfolded; not a number unless that state is clearly the level's.</param>
+/// <param name="IsClear">Whether the level could be followed on from here.</param>
+internal readonly record struct Sighting(int State, double Weight, double Energy, bool IsClear);
+
+/// <summary>
+/// Follows a level as the drive rises. Its vector is projected on the Floquet states near its own quasi-energy, so it
+/// keeps to the drive's smooth dressing but does not turn into a state that crosses it. A strength at which it has no
+/// clear owner is passed over; if it does not come out again soon, it is lost.
+/// </summary>
+/// <param name="levels">The undriven energies.</param>
+/// <param name="level">Which of them.</param>
+internal sealed class LevelFollower(double[] levels, int level)
+{
+    /// <summary>A state with less of the level than this might as well be its neighbour.</summary>
+    public const double LeastWeight = 0.6;
+
+    /// <summary>
+    /// A level is clear if this much of it is found again, and no wide crossing has mixed in over the second.
+    /// </summary>
+    public const double ClearWeight = 0.85;
+    private const double LargestMixing = 0.2;
+
+    /// <summary>States within this share of the frequency of each other are crossing.</summary>
+    private const double CrossingShare = 0.005;
+
+    /// <summary>A crossing is narrow if it spans under this share of the whole drive.</summary>
+    private const double NarrowSpan = 0.13;
+
+    private (double Share, Complex[] Vector, double Energy) last = (
+        0,
+        Arrays.Fill<Complex>(levels.Length, i => i == level ? 1 : 0),
+        levels[level]
+    );
+    private (double Share, Complex[] Vector, double Energy)? before;
+
+    public bool IsLost { get; private set; }
+
+    /// <summary>Takes the states at the next higher share of the drive.</summary>
+    public Sighting See(FloquetStates states, double share)
+    {
+        var (amplitudes, owner, crossing, found) = Guesses(share)
+            .Select(guess => Match(states, guess))
+            .MaxBy(match => match.Found);
+        double expected = ExpectedEnergy(share);
+        double energy = states.Unfolded(owner, expected);
+        bool isUnfolded = Math.Abs(energy - expected) < states.Frequency / 4;
+
+        // One photon also just displaces a state, which is dressing and no crossing.
+        double mixing = Enumerable
+            .Range(0, states.Count)
+            .Except(crossing)
+            .Select(other => states.Between(owner, other))
+            .Where(each => each.Photons > 1)
+            .Sum(each => each.Mixing);
+        bool isClear = !IsLost && found > ClearWeight && mixing < LargestMixing && isUnfolded;
+        if (isClear)
+            (before, last) = (last, (share, Projected(states, amplitudes, crossing, found), energy));
+        IsLost |= share - last.Share > NarrowSpan;
+
+        double weight = Maths.SquaredSize(amplitudes[owner]) * (1 - Math.Min(1, mixing));
+        return new(owner, weight, !IsLost && isUnfolded && weight >= LeastWeight ? energy : double.NaN, isClear);
+    }
+
+    private static (Complex[] Amplitudes, int Owner, int[] Crossing, double Found) Match(
+        FloquetStates states,
+        Complex[] guess
+    )
+    {
+        var amplitudes = states.Vectors.AmplitudesOf(guess);
+        int owner = Enumerable.Range(0, states.Count).MaxBy(state => Maths.SquaredSize(amplitudes[state]));
+        int[] crossing = Arrays.Where(states.Count, state =>
+            Math.Abs(states.Above(state, owner)) < CrossingShare * states.Frequency
+        );
+        return (amplitudes, owner, crossing, crossing.Sum(state => Maths.SquaredSize(amplitudes[state])));
+    }
+
+    private static Complex[] Projected(FloquetStates states, Complex[] amplitudes, int[] onto, double weight)
+    {
+        var vector = new Complex[states.Count];
+        foreach (int state in onto)
+            Complexes.AddScaled(vector, amplitudes[state] / Math.Sqrt(weight), states.Vectors.Column(state));
+        return vector;
+    }
+
+    /// <summary>The last vector, and where it was heading.</summary>
+    private IEnumerable<Complex[]> Guesses(double share)
+    {
+        yield return last.Vector;
+        if (before is not { } earlier)
+            yield break;
+        double ahead = (share - last.Share) / (last.Share - earlier.Share);
+        Complex[] heading = [.. last.Vector.Zip(earlier.Vector, (now, then) => now + ahead * (now - then))];
+        double length = Math.Sqrt(heading.Sum(Maths.SquaredSize));
+        yield return heading.Map(entry => entry / length);
+    }
+
+    /// <summary>A Stark shift is linear in the power.</summary>
+    private double ExpectedEnergy(double share) =>
+        before is { } earlier
+            ? double.Lerp(
+                earlier.Energy,
+                last.Energy,
+                (share * share - Maths.Square(earlier.Share)) / (Maths.Square(last.Share) - Maths.Square(earlier.Share))
+            )
+            : last.Energy;
+}

@@ -1,0 +1,100 @@
+using System.Numerics;
+
+namespace Fluxoid.Floquet;
+
+/// <summary>
+/// Two Floquet states, seen as a mixture of two that differ by some photons and are coupled.
+/// </summary>
+/// <param name="Photons">How many periods' worth of energy lie between them.</param>
+/// <param name="Gap">The distance of their quasi-energies.</param>
+/// <param name="Blend">sin 2θ for the mixing angle θ, which is 1 at the crossing.</param>
+/// <param name="Detuning">How far the frequency must rise to reach the crossing.</param>
+internal readonly record struct Encounter(int Photons, double Gap, double Blend, double Detuning)
+{
+    /// <summary>sin²θ: each one's share of the other.</summary>
+    public double Mixing => Blend * Blend / (2 + 2 * Math.Sqrt(1 - Blend * Blend));
+
+    /// <summary>Half the gap at the crossing.</summary>
+    public double Rate => Gap * Blend / 2;
+}
+
+/// <summary>
+/// The states that a period only turns, as they are at its start. With them comes the mean energy H̄ = i U† dU/dT / 2π,
+/// whose off-diagonal entries show how they mix: it is diagonal in the states that do not exchange photons.
+/// </summary>
+internal sealed class FloquetStates
+{
+    /// <summary>
+    /// The eigenproblem is that of the Hermitian i (1 - U) / (1 + U). If its norm passes this, U has an eigenvalue too
+    /// near -1, and is turned first.
+    /// </summary>
+    private const double LargestCayley = 1e3;
+    private const double GoldenAngle = 2.399963;
+
+    private readonly ComplexMatrix meanEnergy;
+
+    /// <param name="period">U at a frequency.</param>
+    /// <param name="beside">U at a slightly different one.</param>
+    public FloquetStates((ComplexMatrix U, double Frequency) period, (ComplexMatrix U, double Frequency) beside)
+    {
+        Frequency = period.Frequency;
+        var (angles, vectors) = Diagonalise(period.U);
+        Vectors = vectors;
+        Quasi = angles.Map(angle => -Maths.Wrap(angle) * Frequency / Math.Tau);
+
+        var change = (vectors.Adjoint * (beside.U.Plus(-1, period.U) * vectors)).TurnRows(-1, angles);
+        double angleChange = Math.Tau * (1 / beside.Frequency - 1 / Frequency);
+        meanEnergy = new(Count, (i, j) =>
+            Complex.ImaginaryOne * (change[i, j] - Complex.Conjugate(change[j, i])) / (2 * angleChange)
+        );
+    }
+
+    public double Frequency { get; }
+    public int Count => Quasi.Length;
+
+    /// <summary>Folded to within half the frequency of 0.</summary>
+    public double[] Quasi { get; }
+    public ComplexMatrix Vectors { get; }
+
+    /// <summary>One's quasi-energy above another's, folded.</summary>
+    public double Above(int state, int other) => Math.IEEERemainder(Quasi[state] - Quasi[other], Frequency);
+
+    /// <summary>The copy of a state's quasi-energy that is nearest to an energy.</summary>
+    public double Unfolded(int state, double near) => near + Math.IEEERemainder(Quasi[state] - near, Frequency);
+
+    /// <summary>
+    /// A quasi-energy has the slope (ε - H̄) / f by the frequency. For two coupled states the gap G obeys
+    /// G² = n² (f - f₀)² + 4g², and the slopes' difference and twice the off-diagonal entry are n cos 2θ and n sin 2θ.
+    /// </summary>
+    public Encounter Between(int state, int other)
+    {
+        double gap = Above(state, other);
+        double slope = (gap - (meanEnergy[state, state] - meanEnergy[other, other]).Real) / Frequency;
+        double across = 2 * meanEnergy[state, other].Magnitude / Frequency;
+        double squared = slope * slope + across * across;
+        int photons = (int)Math.Round(Math.Sqrt(squared));
+        return photons == 0
+            ? new(0, Math.Abs(gap), 0, double.NaN)
+            : new(photons, Math.Abs(gap), Math.Min(1, across / Math.Sqrt(squared)), -gap * slope / squared);
+    }
+
+    private static (double[] Angles, ComplexMatrix Vectors) Diagonalise(ComplexMatrix unitary)
+    {
+        int size = unitary.Size;
+        if (!double.IsFinite(unitary.Norm))
+            throw new NoAnswerException("the drive is too strong for its evolution to be computed");
+        for (double turn = 0; ; turn += GoldenAngle)
+        {
+            var phase = Complex.FromPolarCoordinates(1, turn);
+            if (
+                new ComplexMatrix(size, (i, j) => phase * unitary[i, j] + (i == j ? 1 : 0)).Inverse()
+                is not { Norm: < LargestCayley } inverse
+            )
+                continue;
+            var (tangents, vectors) = new ComplexMatrix(size, (i, j) =>
+                new Complex(0, 2) * inverse[i, j]
+            ).HermitianEigen();
+            return (tangents.Map(tangent => 2 * Math.Atan(tangent) - turn), vectors);
+        }
+    }
+}

@@ -13,6 +13,7 @@ from typing import Callable, Dict
 import numpy as np
 
 import coupled_peers
+import floquet_peer
 import peers
 import wave_peer
 from measuring import COMMAND, REFERENCE, ROOT, circuit, each_quantity, measure, missed, report
@@ -161,6 +162,19 @@ def pumps(arguments: argparse.Namespace) -> None:
         report(f"{name} against SciPy at {harmonics} harmonics", seconds / ours[f"pumps-{name}"], "x", least=least)
 
 
+def driven(_: argparse.Namespace) -> None:
+    ours = library("driven", "points-u8")
+    report("supercoefficient of order 8 over u2..u8", ours["driven-supercoefficient"] / ours["points-u8"], "x", most=2)
+    report("map of driven-transmon, a point", ours["driven-map"] * 1e3, "ms")
+    sample = json.loads(command("floquet", circuit("driven-transmon"), "--frequency", "6:11:5", "--amplitude", "0.2:1:5",
+                                "--json"))
+    rows = np.array([(frequency, amplitude, level)
+                     for frequency, levels in zip(sample["frequencies"], sample["quasi_levels"][1])
+                     for amplitude, level in zip(sample["amplitudes"], levels) if level is not None])
+    theirs = floquet_peer.per_point(sample["levels"], rows)
+    report(f"map against QuTiP at {sample['levels']} levels", theirs / ours["driven-map"], "x", least=20)
+
+
 def studies(_: argparse.Namespace) -> None:
     ours = library("design", "tolerance")
     report("tolerance, million SNAILs a second on a thread", 1e-6 / ours.pop("tolerance-snail"), "", least=2)
@@ -182,8 +196,8 @@ def front_ends(_: argparse.Namespace) -> None:
 
 def main() -> int:
     groups: Dict[str, Callable[[argparse.Namespace], None]] = {
-        group.__name__: group for group in (loops, networks, levels, devices, waves, pumps, studies, front_ends,
-                                            release_1)}
+        group.__name__: group for group in (loops, networks, levels, devices, waves, pumps, driven, studies,
+                                            front_ends, release_1)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("groups", nargs="*", help=f"some of {', '.join(groups)}; by default all")
     parser.add_argument("--nina", type=Path, help="a checkout of sandromiano/ninatool")

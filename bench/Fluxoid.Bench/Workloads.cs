@@ -92,9 +92,7 @@ internal sealed class Workloads(string reference)
         [
             new("pumps-jpa", () => Gains(Load("jpa"), "P, P", new("fs", 4.5, 5, 501))),
             new("pumps-twpa", () => Gains(Load("twpa"), "P2, P1", new("fs", 1, 14, 131))),
-            new("pumps-long-twpa", () =>
-                Gains(Finer(Load("twpa")), "P2, P1", new("fs", 1, 14, 131))
-            ),
+            new("pumps-long-twpa", () => Gains(Finer(Load("twpa")), "P2, P1", new("fs", 1, 14, 131))),
             new("pumps-report-jpa", () => Report(Load("jpa"))),
             new("pumps-report-snail", () => Report(Load("snail-line-amplifier"))),
         ];
@@ -149,7 +147,9 @@ internal sealed class Workloads(string reference)
         return () => Checked(circuit.Sweep([axis], quantities, state, Strict).RowCount >= axis.Points);
     }
 
-    /// <summary>The same line in ten times as many cells, each a tenth as long, and so with about the same gain.</summary>
+    /// <summary>
+    /// The same line in ten times as many cells, each a tenth as long, and so with about the same gain.
+    /// </summary>
     private static Circuit Finer(Circuit line)
     {
         foreach (string name in (string[])["N", "Ic", "Cj", "chain.Lr.L"])

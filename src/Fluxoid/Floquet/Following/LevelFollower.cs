@@ -10,9 +10,9 @@ namespace Fluxoid.Floquet;
 internal readonly record struct Sighting(int State, double Weight, double Energy, bool IsClear);
 
 /// <summary>
-/// Follows a level as the drive rises. Its vector is projected on the Floquet states near its own quasi-energy, so it
-/// keeps to the drive's smooth dressing but does not turn into a state that crosses it. A strength at which it has no
-/// clear owner is passed over; if it does not come out again soon, it is lost.
+/// Follows a level as the drive rises. States that are crossing it are first unmixed, so it keeps to the drive's smooth
+/// dressing but does not turn into one of them. A strength at which it has no clear owner is passed over; if it does
+/// not come out again soon, it is lost.
 /// </summary>
 /// <param name="levels">The undriven energies.</param>
 /// <param name="level">Which of them.</param>
@@ -61,31 +61,45 @@ internal sealed class LevelFollower(double[] levels, int level)
             .Sum(each => each.Mixing);
         bool isClear = !IsLost && found > ClearWeight && mixing < LargestMixing && isUnfolded;
         if (isClear)
-            (before, last) = (last, (share, Projected(states, amplitudes, crossing, found), energy));
+            (before, last) = (last, (share, VectorOf(states.Vectors, amplitudes, crossing), energy));
         IsLost |= share - last.Share > NarrowSpan;
 
-        double weight = Maths.SquaredSize(amplitudes[owner]) * (1 - Math.Min(1, mixing));
+        double weight = found * amplitudes.Max(Maths.SquaredSize) * (1 - Math.Min(1, mixing));
         return new(owner, weight, !IsLost && isUnfolded && weight >= LeastWeight ? energy : double.NaN, isClear);
     }
 
+    /// <summary>
+    /// The unmixed state that is most like a guess: its amplitudes on the crossing states, the largest of those, and
+    /// how much of the guess it has. Degenerate levels have the same photons, and share it as the guess does.
+    /// </summary>
     private static (Complex[] Amplitudes, int Owner, int[] Crossing, double Found) Match(
         FloquetStates states,
         Complex[] guess
     )
     {
-        var amplitudes = states.Vectors.AmplitudesOf(guess);
-        int owner = Enumerable.Range(0, states.Count).MaxBy(state => Maths.SquaredSize(amplitudes[state]));
+        var all = states.Vectors.AmplitudesOf(guess);
+        int nearest = Largest(all);
         int[] crossing = Arrays.Where(states.Count, state =>
-            Math.Abs(states.Above(state, owner)) < CrossingShare * states.Frequency
+            Math.Abs(states.Above(state, nearest)) < CrossingShare * states.Frequency
         );
-        return (amplitudes, owner, crossing, crossing.Sum(state => Maths.SquaredSize(amplitudes[state])));
+        var (meanEnergies, mixtures) = states.Unmixed(crossing);
+        var unmixed = mixtures.AmplitudesOf(crossing.Map(state => all[state]));
+        double own = meanEnergies[Largest(unmixed)];
+        int[] alike = Arrays.Where(crossing.Length, k => Math.Abs(meanEnergies[k] - own) < states.Frequency / 2);
+
+        double found = alike.Sum(k => Maths.SquaredSize(unmixed[k]));
+        var amplitudes = VectorOf(mixtures, alike.Map(k => unmixed[k] / Math.Sqrt(found)), alike);
+        return (amplitudes, crossing[Largest(amplitudes)], crossing, found);
     }
 
-    private static Complex[] Projected(FloquetStates states, Complex[] amplitudes, int[] onto, double weight)
+    private static int Largest(Complex[] amplitudes) =>
+        Enumerable.Range(0, amplitudes.Length).MaxBy(i => Maths.SquaredSize(amplitudes[i]));
+
+    private static Complex[] VectorOf(ComplexMatrix basis, Complex[] amplitudes, int[] columns)
     {
-        var vector = new Complex[states.Count];
-        foreach (int state in onto)
-            Complexes.AddScaled(vector, amplitudes[state] / Math.Sqrt(weight), states.Vectors.Column(state));
+        var vector = new Complex[basis.Size];
+        foreach (var (amplitude, column) in amplitudes.Zip(columns))
+            Complexes.AddScaled(vector, amplitude, basis.Column(column));
         return vector;
     }
 

@@ -73,10 +73,16 @@ internal sealed class FloquetStates
         double across = 2 * meanEnergy[state, other].Magnitude / Frequency;
         double squared = slope * slope + across * across;
         int photons = (int)Math.Round(Math.Sqrt(squared));
-        return photons == 0
+        return photons == 0 || state == other
             ? new(0, Math.Abs(gap), 0, double.NaN)
             : new(photons, Math.Abs(gap), Math.Min(1, across / Math.Sqrt(squared)), -gap * slope / squared);
     }
+
+    /// <summary>The mixtures of some states that exchange no photons, as columns, with their mean energies.</summary>
+    public (double[] MeanEnergies, ComplexMatrix Mixtures) Unmixed(int[] some) =>
+        some.Length == 1
+            ? ([0], ComplexMatrix.Identity(1))
+            : new ComplexMatrix(some.Length, (i, j) => meanEnergy[some[i], some[j]]).HermitianEigen();
 
     private static (double[] Angles, ComplexMatrix Vectors) Diagonalise(ComplexMatrix unitary)
     {

@@ -19,6 +19,8 @@ internal sealed class BasisLadder(
     /// <summary>The levels settle to this share of the highest, and the low ones much further.</summary>
     public const double LevelTolerance = 1e-7;
 
+    private const int LowLevels = 3;
+
     /// <summary>A basis that is this large is used even if it does not reach a fast part's second excitation.</summary>
     private const int AmpleSize = 60;
 
@@ -29,17 +31,17 @@ internal sealed class BasisLadder(
 
     public static int[] Sizes { get; } = [8, 12, 18, 27, 40, 60, 90, 135, Limits.Levels];
 
-    /// <summary>What is doubtful about the lowest levels is reported. A larger basis adds only higher ones.</summary>
     public FloquetProblem this[int size]
     {
         get
         {
             if (problems.TryGetValue(size, out var known))
                 return known;
+            if (problems.Count == 0)
+                CheckLowLevels();
             var goal = DeviceGoal.Lowest(size, LevelTolerance) with { PreciseVectors = true, HasNames = byParts };
-            var at = problems.Count == 0 ? point : point with { Log = PointLog.Aside() };
-            var levels = choice.Solve(at, goal, method: null, (device, log) =>
-                new DrivenLevels(choice.States(device, goal, log), reader.Channels, setting)
+            var levels = choice.Solve(point with { Log = PointLog.Aside() }, goal, method: null, (device, log) =>
+                new DrivenLevels(new(device, goal, log), reader.Channels, setting)
             );
             return problems[size] = new(levels, reader, setting);
         }
@@ -71,6 +73,16 @@ internal sealed class BasisLadder(
             hasGiven = true;
             yield return (problem, levels);
         }
+    }
+
+    /// <summary>
+    /// Reports what the levels leave out, such as feeds and arrays' modes. That is judged by the low ones: the top of a
+    /// basis only has to span what the drive reaches.
+    /// </summary>
+    private void CheckLowLevels()
+    {
+        var goal = DeviceGoal.Lowest(LowLevels, SpectrumMethods.UsualTolerance) with { HasNames = byParts };
+        choice.Solve(point, goal, method: null, (device, log) => choice.States(device, goal, log));
     }
 
     private FloquetProblem? TryAt(int size, bool mayFail)

@@ -7,7 +7,8 @@ namespace Fluxoid.Floquet;
 /// <param name="Weight">How much that has.</param>
 /// <param name="Energy">Its quasi-energy, unfolded; not a number unless that state is clearly the level's.</param>
 /// <param name="IsClear">Whether the level could be followed on from here.</param>
-internal readonly record struct Sighting(int State, double Weight, double Energy, bool IsClear);
+/// <param name="Encounters">That state's with each other one.</param>
+internal readonly record struct Sighting(int State, double Weight, double Energy, bool IsClear, Encounter[] Encounters);
 
 /// <summary>
 /// Follows a level as the drive rises. States that are crossing it are first unmixed, so it keeps to the drive's smooth
@@ -52,20 +53,24 @@ internal sealed class LevelFollower(double[] levels, int level)
         double energy = states.Unfolded(owner, expected);
         bool isUnfolded = Math.Abs(energy - expected) < states.Frequency / 4;
 
-        // One photon also just displaces a state, which is dressing and no crossing.
-        double mixing = Enumerable
-            .Range(0, states.Count)
-            .Except(crossing)
-            .Select(other => states.Between(owner, other))
-            .Where(each => each.Photons > 1)
-            .Sum(each => each.Mixing);
+        // A ladder that is driven near its resonance still turns smoothly into its displaced self.
+        var encounters = states.EncountersOf(owner);
+        double mixing = encounters
+            .Where((each, other) => !crossing.Contains(other) && each is not { AreNeighbours: true, Photons: 1 })
+            .Sum(each => each.Fade(each.Gap / states.Frequency) * each.Mixing);
         bool isClear = !IsLost && found > ClearWeight && mixing < LargestMixing && isUnfolded;
         if (isClear)
             (before, last) = (last, (share, VectorOf(states.Vectors, amplitudes, crossing), energy));
         IsLost |= share - last.Share > NarrowSpan;
 
         double weight = found * amplitudes.Max(Maths.SquaredSize) * (1 - Math.Min(1, mixing));
-        return new(owner, weight, !IsLost && isUnfolded && weight >= LeastWeight ? energy : double.NaN, isClear);
+        return new(
+            owner,
+            weight,
+            !IsLost && isUnfolded && weight >= LeastWeight ? energy : double.NaN,
+            isClear,
+            encounters
+        );
     }
 
     /// <summary>

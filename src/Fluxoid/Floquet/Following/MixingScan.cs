@@ -17,12 +17,6 @@ internal sealed class MixingScan
     /// <summary>No step of the drive is longer than this share of the whole.</summary>
     private const double LongestStep = 1.0 / 24;
 
-    /// <summary>
-    /// Off resonance, one photon only displaces a state. Its mixing fades over this share of the frequency, as a
-    /// Gaussian.
-    /// </summary>
-    private const double OnePhotonWidth = 0.05;
-
     /// <summary>A partner's name goes with the state that has this much of it, and otherwise stays as it was.</summary>
     private const double KeepsName = 0.75;
 
@@ -92,11 +86,10 @@ internal sealed class MixingScan
     private double Measure(int followed, int point, FloquetStates states, Sighting seen, ComplexMatrix overlaps)
     {
         double mixing = 0;
-        for (int other = 0; other < states.Count; other++)
+        foreach (var (other, encounter) in seen.Encounters.Index())
         {
-            var encounter = states.Between(seen.State, other);
             bool isNear = Math.Abs(encounter.Detuning) <= reach && encounter.Rate > LeastRate;
-            if (encounter.Photons != 1 && !isNear)
+            if (!encounter.AreNeighbours && !isNear)
             {
                 mixing += encounter.Mixing;
                 continue;
@@ -104,14 +97,17 @@ internal sealed class MixingScan
             int partner = Arrays
                 .Where(states.Count, level => level != levels[followed])
                 .MaxBy(level => Maths.SquaredSize(overlaps[level, other]));
-            double bare = Math.Abs(Math.Abs(energies[partner] - energies[levels[followed]]) - states.Frequency);
-            double fade =
-                encounter.Photons > 1
-                    ? 1
-                    : Math.Exp(-Maths.Square(Math.Min(bare, encounter.Gap) / (OnePhotonWidth * states.Frequency)));
+
+            // A strong drive opens a wide gap even on its resonance.
+            double periods = Math.Abs(energies[partner] - energies[levels[followed]]) / states.Frequency;
+            double fade = encounter.Fade(Math.Min(Math.Abs(periods - 1), encounter.Gap / states.Frequency));
             mixing += fade * encounter.Mixing;
+
+            // A partner that is itself mixed has a misleading slope, so the photons are counted from its name.
             if (isNear && fade > 0.5 && seen.Weight > 1 - LevelFollower.LeastWeight)
-                Crossings.Add(new(followed, partner, point, encounter));
+                Crossings.Add(
+                    new(followed, partner, point, encounter with { Photons = Math.Max(1, (int)Math.Round(periods)) })
+                );
         }
 
         // A level with no clear owner has mixed at least as far as it is missing.

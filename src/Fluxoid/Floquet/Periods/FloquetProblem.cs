@@ -64,6 +64,7 @@ internal sealed class FloquetProblem(DrivenLevels levels, DriveReader reader, Dr
     {
         var here = new Propagator(splitting, reader.SignalsAt(setting, frequency), steps);
         var beside = new Propagator(splitting, reader.SignalsAt(setting, frequency * (1 + FrequencyStep)), steps);
-        return share => new((here.At(share), here.Frequency), (beside.At(share), beside.Frequency));
+        return share =>
+            new((here.At(share), here.Frequency), (beside.At(share), beside.Frequency), splitting.MainOperators);
     }
 }

@@ -3,22 +3,6 @@ using System.Numerics;
 namespace Fluxoid.Floquet;
 
 /// <summary>
-/// Two Floquet states, seen as a mixture of two that differ by some photons and are coupled.
-/// </summary>
-/// <param name="Photons">How many periods' worth of energy lie between them.</param>
-/// <param name="Gap">The distance of their quasi-energies.</param>
-/// <param name="Blend">sin 2θ for the mixing angle θ, which is 1 at the crossing.</param>
-/// <param name="Detuning">How far the frequency must rise to reach the crossing.</param>
-internal readonly record struct Encounter(int Photons, double Gap, double Blend, double Detuning)
-{
-    /// <summary>sin²θ: each one's share of the other.</summary>
-    public double Mixing => Blend * Blend / (2 + 2 * Math.Sqrt(1 - Blend * Blend));
-
-    /// <summary>Half the gap at the crossing.</summary>
-    public double Rate => Gap * Blend / 2;
-}
-
-/// <summary>
 /// The states that a period only turns, as they are at its start. With them comes the mean energy H̄ = i U† dU/dT / 2π,
 /// whose off-diagonal entries show how they mix: it is diagonal in the states that do not exchange photons.
 /// </summary>
@@ -31,12 +15,25 @@ internal sealed class FloquetStates
     private const double LargestCayley = 1e3;
     private const double GoldenAngle = 2.399963;
 
+    /// <summary>A neighbour takes at least this share of what one of the drive's operators makes of a state.</summary>
+    private const double NeighbourShare = 0.1;
+
+    /// <summary>However far a ladder is displaced, its rungs' slopes differ by one photon, to within this.</summary>
+    private const double LadderSlack = 0.5;
+
     private readonly ComplexMatrix meanEnergy;
+    private readonly ComplexMatrix[] operators;
 
     /// <param name="period">U at a frequency.</param>
     /// <param name="beside">U at a slightly different one.</param>
-    public FloquetStates((ComplexMatrix U, double Frequency) period, (ComplexMatrix U, double Frequency) beside)
+    /// <param name="operators">The drive's main operators.</param>
+    public FloquetStates(
+        (ComplexMatrix U, double Frequency) period,
+        (ComplexMatrix U, double Frequency) beside,
+        ComplexMatrix[] operators
+    )
     {
+        this.operators = operators;
         Frequency = period.Frequency;
         var (angles, vectors) = Diagonalise(period.U);
         Vectors = vectors;
@@ -66,16 +63,34 @@ internal sealed class FloquetStates
     /// A quasi-energy has the slope (ε - H̄) / f by the frequency. For two coupled states the gap G obeys
     /// G² = n² (f - f₀)² + 4g², and the slopes' difference and twice the off-diagonal entry are n cos 2θ and n sin 2θ.
     /// </summary>
-    public Encounter Between(int state, int other)
+    public Encounter Between(int state, int other, bool areNeighbours = false)
     {
         double gap = Above(state, other);
         double slope = (gap - (meanEnergy[state, state] - meanEnergy[other, other]).Real) / Frequency;
         double across = 2 * meanEnergy[state, other].Magnitude / Frequency;
         double squared = slope * slope + across * across;
-        int photons = (int)Math.Round(Math.Sqrt(squared));
+        bool isLadder = areNeighbours && Math.Abs(Math.Abs(slope) - 1) < LadderSlack;
+        int photons = isLadder ? 1 : (int)Math.Round(Math.Sqrt(squared));
         return photons == 0 || state == other
             ? new(0, Math.Abs(gap), 0, double.NaN)
-            : new(photons, Math.Abs(gap), Math.Min(1, across / Math.Sqrt(squared)), -gap * slope / squared);
+            : new(photons, Math.Abs(gap), Math.Min(1, across / Math.Sqrt(squared)), -gap * slope / squared)
+            {
+                AreNeighbours = areNeighbours,
+            };
+    }
+
+    /// <summary>A state's encounter with each state.</summary>
+    public Encounter[] EncountersOf(int state)
+    {
+        bool[] isNeighbour = new bool[Count];
+        foreach (var each in operators)
+        {
+            double[] weights = Vectors.AmplitudesOf(each.AmplitudesOf(Vectors.Column(state))).Map(Maths.SquaredSize);
+            double whole = weights.Sum() - weights[state];
+            for (int other = 0; other < Count; other++)
+                isNeighbour[other] |= weights[other] > NeighbourShare * whole;
+        }
+        return Arrays.Fill(Count, other => Between(state, other, isNeighbour[other]));
     }
 
     /// <summary>The mixtures of some states that exchange no photons, as columns, with their mean energies.</summary>

@@ -9,6 +9,9 @@ internal sealed class Splitting
     /// <summary>In GHz: what is left of the operators below this norm is dropped.</summary>
     private const double Negligible = 1e-7;
 
+    /// <summary>An operator is a main one if it is at least this share of the largest.</summary>
+    private const double MainShare = 0.03;
+
     /// <summary>For each of the few operators, its weight in each of the original ones.</summary>
     private readonly double[][] weights;
 
@@ -24,6 +27,8 @@ internal sealed class Splitting
         double[] sizes = levels.Operators.Map(each =>
             signals.Waves[each.Channel].Sum(wave => wave.Phasor.Magnitude) / each.Bound
         );
+        double[] strengths = [.. rests.Zip(sizes, (rest, size) => size * rest.Column(0).Sum(entry => entry.Magnitude))];
+        MainOperators = [.. rests.Where((_, i) => strengths[i] > MainShare * strengths.Max())];
         List<(ComplexMatrix Operator, double[] Weights)> found = [];
         while (rests.Zip(sizes, (rest, size) => rest.Norm * size).ToList() is [_, ..] norms && norms.Max() > Negligible)
         {
@@ -46,6 +51,9 @@ internal sealed class Splitting
 
     public DrivenLevels Levels { get; }
     public int Count => weights.Length;
+
+    /// <summary>Those of the original operators that act most on the ground level.</summary>
+    public ComplexMatrix[] MainOperators { get; }
 
     /// <summary>Each operator's eigenvalues.</summary>
     public double[][] Values { get; }

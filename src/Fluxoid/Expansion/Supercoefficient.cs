@@ -10,9 +10,11 @@ namespace Fluxoid.Expansion;
 internal sealed class Supercoefficient
 {
     /// <summary>
-    /// The series has settled where two terms in a row are below this share of all their sizes so far.
+    /// The series has settled where two terms in a row, with the rounding so far, are below this share of the sum and
+    /// its first term. The terms between can be far larger, and cancel.
     /// </summary>
     private const double SettledShare = 1e-7;
+    private const double Rounding = 1e-15;
 
     private const int LowestOrder = 3;
 
@@ -79,14 +81,15 @@ internal sealed class Supercoefficient
     public (Term Sum, Mask HasSettled) Settled()
     {
         Term sum = terms.FirstOrDefault();
-        Term sizes = Term.Abs(sum) + Maths.Tiny;
+        Term first = Term.Abs(sum) + Maths.Tiny;
+        Term sizes = Term.Abs(sum);
         Term best = sum;
         Term leastShare = 1;
         foreach (var (before, term) in terms.Zip(terms.Skip(1)))
         {
             sum += term;
             sizes += Term.Abs(term);
-            Term share = (Term.Abs(before) + Term.Abs(term)) / sizes;
+            Term share = (Term.Abs(before) + Term.Abs(term) + Rounding * sizes) / (first + Term.Abs(sum));
 
             // Where every term is zero, a derivative still needs them all.
             var isBetter = Mask.Less(share, leastShare + Maths.Tiny);

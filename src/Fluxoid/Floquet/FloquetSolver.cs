@@ -19,8 +19,12 @@ internal sealed class FloquetSolver(
     TermTable stepSizes
 ) : IEigenSolver
 {
-    /// <summary>A state that is lost in this many bases in a row is not lost for lack of levels.</summary>
+    /// <summary>
+    /// A state that is lost in this many bases in a row is not lost for lack of levels, unless one of them has taken it
+    /// further by the second share of the drive.
+    /// </summary>
     private const int MostLosses = 3;
+    private const double Progress = 0.05;
 
     private readonly bool byParts = inquiries
         .SelectMany(inquiry => inquiry.Question.States)
@@ -52,11 +56,16 @@ internal sealed class FloquetSolver(
         double change = double.PositiveInfinity;
         bool hasSettled = false;
         int losses = 0;
+        double furthest = 0;
         foreach (var (problem, levels) in ladder.Holding(question.States))
         {
             if (TryAnswer(question, problem, levels, mayFail: best is not null || losses > 0) is not { } next)
                 break;
-            losses = next.Answer.IsLost ? losses + 1 : 0;
+            if (next.Answer.IsLost)
+                losses = next.Answer.Reached > furthest + Progress ? 1 : losses + 1;
+            else
+                losses = 0;
+            furthest = Math.Max(furthest, next.Answer.Reached);
             double[] changes = best is null
                 ? []
                 : [.. next.Answer.Values.Zip(best.Answer.Values, (a, b) => Math.Abs(a - b))];

@@ -7,8 +7,12 @@ namespace Fluxoid.Floquet;
 /// <param name="IsMixed">Whether a state is near a resonance.</param>
 internal sealed record FloquetAnswer(double[] Values, bool IsMixed = false)
 {
-    public static FloquetAnswer Lost { get; } = new([]);
     public bool IsLost => Values.Length == 0;
+
+    /// <summary>The share of the drive up to which the states were followed.</summary>
+    public double Reached { get; private init; } = 1;
+
+    public static FloquetAnswer LostAfter(double share) => new([]) { Reached = share };
 }
 
 /// <summary>Something that is asked of some driven states. Equal questions are answered once.</summary>
@@ -30,10 +34,13 @@ internal abstract record FloquetQuestion
     public int StepsIn(FloquetProblem problem, int[] levels) =>
         problem.StepsFor(FrequencyIn(problem, levels), levels.Max(), StepShare * Accuracy);
 
-    public FloquetAnswer Answer(FloquetProblem problem, int[] levels, int steps) =>
-        Stations
-            .Select(stations => Answer(problem, levels, steps, stations))
-            .FirstOrDefault(answer => !answer.IsLost, FloquetAnswer.Lost);
+    public FloquetAnswer Answer(FloquetProblem problem, int[] levels, int steps)
+    {
+        var answer = Answer(problem, levels, steps, Stations[0]);
+        foreach (int stations in Stations[1..])
+            answer = answer.IsLost ? Answer(problem, levels, steps, stations) : answer;
+        return answer;
+    }
 
     /// <summary>The largest error that one of an answer's numbers may have.</summary>
     public virtual double Allowed(int number, double value) => Accuracy;
@@ -61,7 +68,7 @@ internal abstract record FloquetQuestion
             }
             double height = seen[1].Energy - seen[0].Energy;
             return double.IsNaN(height)
-                ? FloquetAnswer.Lost
+                ? FloquetAnswer.LostAfter(followers.Min(follower => follower.Reached))
                 : new([height], seen.Any(each => each.Weight < LevelFollower.ClearWeight));
         }
     }
@@ -88,8 +95,6 @@ internal abstract record FloquetQuestion
         }
 
         protected override FloquetAnswer Answer(FloquetProblem problem, int[] levels, int steps, int stations) =>
-            new ResonanceFinder(problem, levels[0], levels[1], Photons, steps).Find(stations) is { } found
-                ? new([found.Frequency, found.Rate])
-                : FloquetAnswer.Lost;
+            new ResonanceFinder(problem, levels[0], levels[1], Photons, steps).Find(stations);
     }
 }

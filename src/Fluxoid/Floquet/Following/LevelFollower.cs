@@ -43,6 +43,9 @@ internal sealed class LevelFollower(double[] levels, int level)
 
     public bool IsLost { get; private set; }
 
+    /// <summary>The last share of the drive at which the level was clear.</summary>
+    public double Reached => last.Share;
+
     /// <summary>Takes the states at the next higher share of the drive.</summary>
     public Sighting See(FloquetStates states, double share)
     {

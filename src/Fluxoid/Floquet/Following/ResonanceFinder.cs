@@ -1,7 +1,5 @@
 namespace Fluxoid.Floquet;
 
-/// <summary>Where two levels' quasi-energies come nearest, and half their distance there.</summary>
-internal readonly record struct Resonance(double Frequency, double Rate);
 
 /// <summary>
 /// Raises the drive while it keeps it in resonance with two levels. They mix fully, so the pair is followed as a plane.
@@ -20,16 +18,25 @@ internal sealed class ResonanceFinder(FloquetProblem problem, int first, int sec
     /// </summary>
     private const int SkippedShare = 8;
 
+    /// <summary>
+    /// A narrow crossing with a third level is looked at from both sides, at these shares of the rate. It is passed
+    /// where the pair keeps the weight that follows, and the two sides agree to the share of the rate after that.
+    /// </summary>
+    private static readonly double[] SideSteps = [0.05, 0.1, 0.2, 0.4];
+    private const double UndisturbedWeight = 0.995;
+    private const double SidesAgree = 0.05;
+
     private System.Numerics.Complex[][] plane = new[] { first, second }.Map(level =>
         Arrays.Fill<System.Numerics.Complex>(problem.Levels.Count, i => i == level ? 1 : 0)
     );
 
-    /// <summary>Null if the pair mixes with other levels.</summary>
-    public Resonance? Find(int stations)
+    /// <summary>The frequency at which the quasi-energies come nearest, and half their distance there.</summary>
+    public FloquetAnswer Find(int stations)
     {
         double[] energies = problem.Levels.Energies;
         double bare = Math.Abs(energies[second] - energies[first]) / photons;
         var (last, slope) = ((Power: 0.0, Frequency: bare), 0.0);
+        double rate = 0;
         for (int station = 1, skipped = 0; station < stations; station++)
         {
             double share = (double)station / stations;
@@ -37,17 +44,41 @@ internal sealed class ResonanceFinder(FloquetProblem problem, int first, int sec
             if (!(frequency > 0) || Look(frequency, share, LevelFollower.ClearWeight) is not { } seen)
             {
                 if (++skipped > stations / SkippedShare)
-                    return null;
+                    return FloquetAnswer.LostAfter(Math.Sqrt(last.Power));
                 continue;
             }
             frequency += problem.Periods * seen.Detuning;
             slope = (frequency - last.Frequency) / (share * share - last.Power);
-            (last, skipped) = ((share * share, frequency), 0);
+            (last, skipped, rate) = ((share * share, frequency), 0, seen.Rate);
         }
-        return Converge(last.Frequency + slope * (1 - last.Power));
+        double expected = last.Frequency + slope * (1 - last.Power);
+        var followed = plane;
+        return Converge(expected) ?? Straddle(expected, rate, followed) ?? FloquetAnswer.LostAfter(1);
     }
 
-    private Resonance? Converge(double frequency)
+    /// <summary>Each side gives the hyperbola's vertex, and their mean is free of the first-order errors.</summary>
+    private FloquetAnswer? Straddle(double frequency, double rate, System.Numerics.Complex[][] followed)
+    {
+        foreach (double offset in SideSteps.Select(share => share * rate / photons))
+        {
+            if (From(frequency - offset) is not { } below || From(frequency + offset) is not { } above)
+                continue;
+            double disagreement = Math.Abs(above.Frequency - below.Frequency) + Math.Abs(above.Rate - below.Rate);
+            if (disagreement < SidesAgree * rate)
+                return new([(below.Frequency + above.Frequency) / 2, (below.Rate + above.Rate) / 2], IsMixed: true);
+        }
+        return null;
+
+        (double Frequency, double Rate)? From(double side)
+        {
+            plane = followed;
+            return side > 0 && Look(side, 1, UndisturbedWeight) is { } seen
+                ? (side + problem.Periods * seen.Detuning, seen.Rate)
+                : null;
+        }
+    }
+
+    private FloquetAnswer? Converge(double frequency)
     {
         for (int i = 0; i < MostSteps && frequency > 0; i++)
         {
@@ -55,7 +86,7 @@ internal sealed class ResonanceFinder(FloquetProblem problem, int first, int sec
                 return null;
             frequency += problem.Periods * seen.Detuning;
             if (Math.Abs(seen.Detuning) <= Math.Max(FinalStep * frequency, ShareOfRate * seen.Rate))
-                return new(frequency, seen.Rate);
+                return new([frequency, seen.Rate]);
         }
         return null;
     }

@@ -47,19 +47,26 @@ internal sealed class CircuitForm(
     /// <summary>The inductance between two nodes, with every element as stiff as its scale.</summary>
     public double Inductance(int from, int to, double[] inputs)
     {
-        var network = Network.At(inputs);
         int[] numbers = netlist.Wiring.Inductive.NumberFreeNodes();
-        var row = Incidence.Difference(numbers[from], numbers[to]);
-        var stiffness = netlist.Wiring.FreeNodes.Factor(
-            network.Branches.Map(branch => branch.Law.CurvatureScale),
-            network.Couplings
-        );
-        return row.Sum(a => row.Sum(b => a.Sign * b.Sign * stiffness.InverseColumn(a.Coordinate)[b.Coordinate].Value));
+        return Compliance(netlist.Wiring.FreeNodes, Incidence.Difference(numbers[from], numbers[to]), inputs);
     }
+
+    /// <summary>The part of that inductance which remains when the nodes with capacitance are held still.</summary>
+    public double ClampedInductance(int from, int to, double[] inputs) =>
+        Compliance(Freedom.Massless, Incidence.Difference(Freedom.Of(from).Massless, Freedom.Of(to).Massless), inputs);
 
     /// <summary>A node's shift, from those of the nodes that have capacitance.</summary>
     public Term ShiftOf(int node, Term[] shifts) =>
         averaged is null
             ? shifts[node]
             : Term.Sum(averaged.WeightsOf(node).Select(each => each.Weight * shifts[each.Node]));
+
+    private double Compliance(Coordinates free, Incidence[] row, double[] inputs)
+    {
+        if (row.Length == 0)
+            return 0;
+        var network = Network.At(inputs);
+        var stiffness = free.Factor(network.Branches.Map(branch => branch.Law.CurvatureScale), network.Couplings);
+        return row.Sum(a => row.Sum(b => a.Sign * b.Sign * stiffness.InverseColumn(a.Coordinate)[b.Coordinate].Value));
+    }
 }

@@ -125,27 +125,30 @@ internal sealed class LumpingReport
     }
 
     /// <summary>
-    /// A resistor is weak beside the capacitance or the inductance between its nodes, and moves a level by 1/2Q².
+    /// A resistor is weak beside the capacitance or the inductance between its nodes, and moves a level by 1/2Q². Of a
+    /// flux line's inductance L, only the small part that it shares with the modes damps them: 1/Q = ωG (L - Lc), with
+    /// Lc the clamped inductance. The current lags by ωGL, which moves a level by ωGL / 2Q.
     /// </summary>
     private static double OfOpen(Loss resistor, double conductance, DeviceStates states)
     {
         var form = states.Device.Model.Form;
-        double damping = double.PositiveInfinity;
-        if (form.Netlist.Capacitances.Masses.Joins(resistor.From, resistor.To))
+        var (from, to, inputs) = (resistor.From, resistor.To, states.Device.Inputs);
+        double angular = Math.Tau * states.Height;
+        List<(double Damping, double Lag)> bounds = [(double.PositiveInfinity, double.PositiveInfinity)];
+        if (form.Netlist.Capacitances.Masses.Joins(from, to))
         {
-            double capacitance =
-                Units.ChargingTimesCapacitance / states.ChargingBetween(resistor.From, resistor.To, Orders.None);
-            damping = conductance / (Math.Tau * states.Height * capacitance);
+            double capacitance = Units.ChargingTimesCapacitance / states.ChargingBetween(from, to, Orders.None);
+            double beside = conductance / (angular * capacitance);
+            bounds.Add((beside, beside));
         }
-        if (form.Netlist.Wiring.Inductive.Joins(resistor.From, resistor.To))
-            damping = Math.Min(
-                damping,
-                Math.Tau
-                    * states.Height
-                    * conductance
-                    * form.Inductance(resistor.From, resistor.To, states.Device.Inputs)
-            );
-        return damping <= MostDamping ? damping * damping / 2 : throw TooDamped(resistor.Path);
+        if (form.Netlist.Wiring.Inductive.Joins(from, to))
+        {
+            double inductance = form.Inductance(from, to, inputs);
+            double shared = Math.Max(0, inductance - form.ClampedInductance(from, to, inputs));
+            bounds.Add((angular * conductance * shared, angular * conductance * inductance));
+        }
+        var (damping, lag) = bounds.Min();
+        return damping <= MostDamping ? damping * Math.Min(1, lag) / 2 : throw TooDamped(resistor.Path);
     }
 
     /// <summary>

@@ -81,12 +81,14 @@ internal sealed class Outside
 
         // By reciprocity one solution serves every door.
         var phases = Solve(frequency, Layout.Row(from, to));
-        Term squared = Term.Square(Math.Tau * frequency);
+
+        // A capacitor's current is C d²φ/dt².
+        Term acceleration = -Term.Square(Math.Tau * frequency);
         return
         [
             .. from door in Doors
             let outer = holds[door.From] ? door.From : door.To
-            group squared * door.Capacitance * WaveModel.Across(Layout.Row(outer, Ground), phases) by InnerNodeOf(
+            group acceleration * door.Capacitance * WaveModel.Across(Layout.Row(outer, Ground), phases) by InnerNodeOf(
                 door
             ) into same
             select (same.Key, WaveModel.Sum(same)),

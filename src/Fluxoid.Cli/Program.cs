@@ -18,6 +18,7 @@ Command root = new("fluxoid", Description)
     new ScatterCommand(),
     new AmplifyCommand(),
     new SpectrumCommand(),
+    new FloquetCommand(),
     new CoherenceCommand(),
     new DesignCommand(),
     new FitCommand(),

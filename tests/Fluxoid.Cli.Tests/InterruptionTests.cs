@@ -16,6 +16,7 @@ public sealed class InterruptionTests : CommandTest
     [InlineData("find silent --where 'f = 0' --over phi=0:1 -o out")]
     [InlineData("curve silent -o out")]
     [InlineData("amplify silent -o out")]
+    [InlineData("floquet silent -o out")]
     [InlineData("spectrum silent -o out")]
     [InlineData("design silent -o out")]
     [InlineData("fit silent -o out")]

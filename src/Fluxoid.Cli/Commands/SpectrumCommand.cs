@@ -25,19 +25,27 @@ internal sealed class SpectrumCommand : Verb
         "--elements",
         "Add the port's charge and phase matrix elements."
     );
+    private static readonly Option<bool> Drive = Flags.Switch(
+        "--drive",
+        "Add the drives' terms of the Hamiltonian to the JSON."
+    );
 
     public SpectrumCommand()
         : base(
             "spectrum",
             "Compute the quantum levels.",
             Flags.CircuitFile,
-            [Levels, Method, Tolerance, Elements, Flags.Plot, Flags.Json, .. Flags.Common]
+            [Levels, Method, Tolerance, Elements, Drive, Flags.Plot, Flags.Json, .. Flags.Common]
         ) { }
 
     protected override void Run(Call call)
     {
         var output = new StudyOutput(call, [call.Get(Flags.CircuitFile)]);
         var circuit = call.LoadCircuit();
+        if (call.Get(Drive) && !output.WantsJson)
+            throw new InputException("--drive adds matrices to the JSON; give --json too");
+        if (call.Get(Drive) && circuit.Drives.Count == 0)
+            throw new InputException("--drive needs a circuit with a drive; add one under 'drives'");
         bool wantsElements = call.Get(Elements);
         var options = new SpectrumOptions
         {
@@ -45,6 +53,7 @@ internal sealed class SpectrumCommand : Verb
             Method = call.Get(Method) is { } name ? SpectrumOptions.ParseMethod(name) : null,
             Tolerance = call.Positive(Tolerance),
             States = wantsElements || call.WantsPlot,
+            Drive = call.Get(Drive),
         };
         var spectrum = call.Compute(run => circuit.Spectrum(options, run));
 

@@ -35,7 +35,6 @@ internal sealed class StudyOutput
     private readonly Call call;
     private readonly PlotOutput plot;
     private readonly CircuitOutput? circuit;
-    private readonly bool wantsJson;
 
     public StudyOutput(Call call, IReadOnlyList<string> inputs)
     {
@@ -45,10 +44,12 @@ internal sealed class StudyOutput
         circuit = call.Get(Flags.Write) is null ? null : new(call, Flags.Write);
 
         string? path = call.Get(Flags.Output);
-        wantsJson = call.Get(Flags.Json) || FileKinds.Of(path) == FileKind.Json;
+        WantsJson = call.Get(Flags.Json) || FileKinds.Of(path) == FileKind.Json;
         if (path is not null)
             CheckName(path);
     }
+
+    public bool WantsJson { get; }
 
     public void Deliver(Findings findings)
     {
@@ -59,7 +60,7 @@ internal sealed class StudyOutput
             circuit?.Deliver(findings.Circuit.ToYaml());
         if (findings.Plot is not null)
             plot.Deliver(findings.Plot);
-        string text = wantsJson ? WithWarnings(findings.Json(), warnings) + "\n" : findings.Report().ToString();
+        string text = WantsJson ? WithWarnings(findings.Json(), warnings) + "\n" : findings.Report().ToString();
 
         // The best so far of a stopped run is printed, so that it replaces no finished result.
         var destination = call.IsInterrupted ? Destination.StandardOutput : call.Output;
@@ -87,12 +88,12 @@ internal sealed class StudyOutput
         string? advice = FileKinds.Of(path) switch
         {
             FileKind.Unspecified or FileKind.Unknown or FileKind.Json => null,
-            FileKind.Yaml when wantsJson => null, // JSON is YAML too.
+            FileKind.Yaml when WantsJson => null, // JSON is YAML too.
             FileKind.Yaml when call.Offers(Flags.Write) => $"use --write for the circuit, or {Names}",
             FileKind.Picture when call.Offers(Flags.Plot) => "use --plot with a .png or .svg file for a picture",
-            _ => wantsJson ? "name it .json" : Names,
+            _ => WantsJson ? "name it .json" : Names,
         };
         if (advice is not null)
-            FileKinds.ObjectTo(path, wantsJson ? "JSON" : "a report", advice);
+            FileKinds.ObjectTo(path, WantsJson ? "JSON" : "a report", advice);
     }
 }

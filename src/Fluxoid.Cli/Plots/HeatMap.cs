@@ -55,6 +55,31 @@ internal static class HeatMap
         return Filled(across.ScaleOf(table.Columns[x.Column]), up.ScaleOf(table.Columns[y.Column]), cells, colours);
     }
 
+    /// <summary>
+    /// A map of peaks, from every point of a grid. Of the points that share a cell the highest shows, or one that has
+    /// no value, in the colour for that.
+    /// </summary>
+    public static Panel DrawPeaks(
+        (Column Column, Axis Axis) x,
+        (Column Column, Axis Axis) y,
+        IEnumerable<(double X, double Y, double Value)> points,
+        Scale colours,
+        ScottPlot.Color missing
+    )
+    {
+        var across = new Side(x.Axis, PixelsInSide);
+        var up = new Side(y.Axis, PixelsInSide / 2);
+        var cells = EmptyCells(up.Cells, across.Cells, double.NegativeInfinity);
+        foreach (var point in points)
+        {
+            ref double cell = ref cells[up.Cells - 1 - up.CellOf(point.Y), across.CellOf(point.X)];
+            cell = Math.Max(cell, colours.Place(point.Value));
+        }
+        var panel = new Panel(across.ScaleOf(x.Column), up.ScaleOf(y.Column));
+        panel.Heat(cells, colours, missing);
+        return panel;
+    }
+
     private static Panel Filled(Scale across, Scale up, double[,] cells, Scale colours)
     {
         var panel = new Panel(across, up);
@@ -62,13 +87,13 @@ internal static class HeatMap
         return panel;
     }
 
-    private static double[,] EmptyCells(int height, int width)
+    private static double[,] EmptyCells(int height, int width, double empty = double.NaN)
     {
         var cells = new double[height, width];
         for (int i = 0; i < height; i++)
         {
             for (int j = 0; j < width; j++)
-                cells[i, j] = double.NaN;
+                cells[i, j] = empty;
         }
         return cells;
     }

@@ -10,6 +10,7 @@ internal sealed class Panel : IDisposable
     // In pixels. The margins are fixed, so that the axes of neighbouring panels line up.
     private const int LabelSize = 15;
     private const int TickSize = 13;
+    private const int TagSize = 11;
     private const int TickOffset = 2;
     private const int HorizontalTickSpacing = 55;
     private const int VerticalTickSpacing = 32;
@@ -96,8 +97,19 @@ internal sealed class Panel : IDisposable
         note.LabelAlignment = alignment;
     }
 
+    /// <summary>A note on a light ground, which can be read over a heat map.</summary>
+    public void Tag(string text, Coordinates centre)
+    {
+        var tag = plot.Add.Text(Labels.Text(text), x.Place(centre.X), y.Place(centre.Y));
+        tag.LabelFontColor = Colors.Black;
+        tag.LabelFontSize = TagSize;
+        tag.LabelAlignment = Alignment.MiddleCenter;
+        tag.LabelBackgroundColor = Colors.White.WithAlpha(0.85);
+        tag.LabelPadding = TickOffset;
+    }
+
     /// <summary>Fills the panel with cells, whose first row is the top one.</summary>
-    public void Heat(double[,] cells, Scale colours)
+    public void Heat(double[,] cells, Scale colours, Color? missing = null)
     {
         var map = plot.Add.Heatmap(cells);
         double reach = Math.Max(-colours.Low, colours.High);
@@ -113,7 +125,7 @@ internal sealed class Panel : IDisposable
             map.Colormap = new ScottPlot.Colormaps.Viridis();
             map.ManualRange = new(colours.Low * colours.Factor, colours.High * colours.Factor);
         }
-        map.NaNCellColor = Palette.Guide;
+        map.NaNCellColor = missing ?? Palette.Guide;
         map.Rectangle = new CoordinateRect(x.Place(x.Low), x.Place(x.High), y.Place(y.Low), y.Place(y.High));
         Style(plot.Add.ColorBar(map).Axis, colours);
         plot.HideGrid();
@@ -155,6 +167,7 @@ internal sealed class Panel : IDisposable
         {
             LabelFormatter = scale.Tick,
             MinimumTickSpacing = axis is IXAxis ? HorizontalTickSpacing : VerticalTickSpacing,
+            IntegerTicksOnly = scale.IsLogarithmic,
         };
     }
 

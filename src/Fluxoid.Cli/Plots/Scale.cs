@@ -59,11 +59,18 @@ internal sealed class Scale
 
     public string Label => Labels.Axis(name, unit.Name) + (Clipped ? ", clipped" : "");
 
+    /// <summary>Whether the values are the logarithms of what the ticks show.</summary>
+    public bool IsLogarithmic { get; private init; }
+
     /// <summary>Whether some values lie outside the range.</summary>
     private bool Clipped { get; set; }
 
     /// <summary>A parameter's range, in the unit that the user gave it.</summary>
     public static Scale Exactly(Column column, Extent range) => new(column.Name, new(1, column.Unit), range);
+
+    /// <summary>A range between two powers of ten, for the logarithms of plain numbers.</summary>
+    public static Scale Decades(string name, int low, int high) =>
+        new(name, new(1, ""), new(low, high)) { IsLogarithmic = true };
 
     /// <summary>A range in output units, shown with the prefix that suits it.</summary>
     public static Scale Between(Column column, Extent range) =>
@@ -118,6 +125,8 @@ internal sealed class Scale
 
     public string Tick(double shown)
     {
+        if (IsLogarithmic)
+            return Math.Round(shown) == 0 ? "1" : $"1e{Engineering.Number(shown)}".Replace('-', '−');
         if (Math.Abs(shown) < ZeroNoise * Factor * range.Width)
             return "0";
         int digits = Math.Abs(shown) < LargeTick ? SmallTickDigits : LargeTickDigits;

@@ -12,8 +12,10 @@ from ._analysis import Analysis, Barrier, Equilibrium, Loop
 from ._builder import Builder
 from ._circuit import Circuit, ScqubitsExport
 from ._coherence import Coherence, Limit
+from ._crossings import Crossing
 from ._design import Design, Requirement, design
-from ._drives import Drive
+from ._drive_map import DriveMap
+from ._drives import Drive, DriveTerm
 from ._errors import FluxoidError, FluxoidWarning, InputError, Interrupted, NoAnswerError
 from ._fit import Fit, Outlier, fit
 from ._labels import Label
@@ -27,11 +29,11 @@ from ._table import Table
 from ._tolerance import Distribution, Tolerance
 
 __all__ = [
-    "Amplifier", "Analysis", "Barrier", "Builder", "Circuit", "Coherence", "Design", "Distribution", "Drive",
-    "Equilibrium", "Fit", "FluxoidError", "FluxoidWarning", "InputError", "Interrupted", "Label", "Limit", "Loop",
-    "Map", "NoAnswerError", "Outlier", "QutipSystem", "Requirement", "Roots", "Scattering", "ScqubitsExport",
-    "Spectrum", "Table", "Tolerance", "Trace", "design", "devices", "example", "examples", "fit", "load", "parse",
-    "quantities",
+    "Amplifier", "Analysis", "Barrier", "Builder", "Circuit", "Coherence", "Crossing", "Design", "Distribution",
+    "Drive", "DriveMap", "DriveTerm", "Equilibrium", "Fit", "FluxoidError", "FluxoidWarning", "InputError",
+    "Interrupted", "Label", "Limit", "Loop", "Map", "NoAnswerError", "Outlier", "QutipSystem", "Requirement", "Roots",
+    "Scattering", "ScqubitsExport", "Spectrum", "Table", "Tolerance", "Trace", "design", "devices", "example",
+    "examples", "fit", "load", "parse", "quantities",
 ]
 
 # So that tracebacks name them as users catch them.

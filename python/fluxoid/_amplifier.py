@@ -6,12 +6,11 @@ import math
 from dataclasses import dataclass
 from typing import Any, Literal, Mapping
 
-from . import _amplifier_plot, _plots, _values
-from ._errors import InputError
+from . import _amplifier_plot, _plots
 from ._jobs import Reply
 from ._result import Result
 from ._table import Table
-from ._values import Array, number
+from ._values import number
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -78,13 +77,6 @@ _UNITS = {"peak_gain": "dB", "peak_frequency": "GHz", "bandwidth": "GHz", "compr
           "margin": "dB", "growth": "GHz"}
 _LIMITS = {"oscillation": "The margin is to oscillation.", "jump": "The margin is to a jump of the state.",
            "none": "The drives can rise by over 10 dB."}
-
-
-def signals(frequencies: Any) -> Array:
-    found = _values.array("frequencies", frequencies)
-    if found.ndim > 1:
-        raise InputError("frequencies must lie along one axis")
-    return found.flatten()
 
 
 def read(reply: Reply) -> Amplifier:

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any, Iterable, Literal, Mapping, NamedTuple, o
 import numpy
 
 from . import (
-    _amplifier, _analysis, _coherence, _errors, _qutip, _qutip_system, _spectrum, _spread, _sweep, _tolerance, _values)
+    _amplifier, _analysis, _coherence, _drive_map, _errors, _qutip, _qutip_system, _spectrum, _spread, _sweep,
+    _tolerance, _values)
 from ._calls import Run, call, study
 from ._drives import Drive
 from ._errors import InputError
@@ -230,23 +231,42 @@ class Circuit:
         """
         return study(
             "amplify", Run(threads, budget, progress), _amplifier.read, circuit=self._model.handle,
-            frequencies=None if frequencies is None else _amplifier.signals(frequencies),
+            frequencies=None if frequencies is None else _values.axis("frequencies", frequencies),
             input=None if input is None else _values.text("input", input),
             output=None if output is None else _values.text("output", output), compression=bool(compression))
+
+    def map_drive(
+        self, frequencies: ArrayLike | None = None, amplitudes: ArrayLike | None = None, *,
+        states: str | int | Iterable[str | int] | None = None, levels: int | None = None,
+        threads: int | None = None, budget: float | None = None, progress: Progress = None,
+    ) -> _drive_map.DriveMap:
+        """Where the drive is safe: how far `states` mix with others, against the first drive's frequency and amplitude.
+
+        `frequencies` are in GHz. `amplitudes` rise, in the driven parameter's unit or in dBm for a feed. A state is a
+        level's number, "dressed(X, n, ...)", or an element's name for its part's first excitation. By default the
+        axes follow the drive's own values, and `levels` are added until the quasi-levels settle.
+        """
+        return study(
+            "map_drive", Run(threads, budget, progress), _drive_map.read, circuit=self._model.handle,
+            frequencies=None if frequencies is None else _values.axis("frequencies", frequencies),
+            amplitudes=None if amplitudes is None else _values.axis("amplitudes", amplitudes),
+            states=None if states is None else _drive_map.state_names(states),
+            levels=None if levels is None else _values.whole("levels", levels))
 
     def spectrum(
         self, levels: int = 6, *,
         method: Method | None = None, tolerance: float | None = None, states: bool = False, operators: bool = False,
-        threads: int | None = None, budget: float | None = None, progress: Progress = None,
+        drive: bool = False, threads: int | None = None, budget: float | None = None, progress: Progress = None,
     ) -> _spectrum.Spectrum:
         """The lowest quantum levels, in a basis grown until they settle to `tolerance` times the top one.
 
         With no `method`, one is chosen. `states` adds the port's matrix elements and the wavefunctions.
         `operators` adds each element's phase and charge as complex matrices, and the losses' rates between the levels.
+        `drive` adds the drives' terms of the Hamiltonian, in the same basis.
         """
         return study(
             "spectrum", Run(threads, budget, progress), _spectrum.read, circuit=self._model.handle,
-            states=bool(states), operators=bool(operators), levels=_values.whole("levels", levels),
+            states=bool(states), operators=bool(operators), drive=bool(drive), levels=_values.whole("levels", levels),
             method=None if method is None else _values.text("method", method),
             tolerance=None if tolerance is None else _values.positive("tolerance", tolerance))
 
@@ -319,10 +339,12 @@ class Circuit:
         """The whole device on its lowest `levels`: Hamiltonian, collapse operators, phases, charges and labels.
 
         Unlike `to_qutip`'s, this Hamiltonian has its 2π: it is in rad/ns, so `qutip.mesolve` takes times in ns.
+        With drives, the result's `driven` is the Hamiltonian in time.
         """
         count = _values.whole("levels", levels)
-        return _qutip_system.system(lambda: self.spectrum(
-            count, tolerance=tolerance, operators=True, threads=threads, budget=budget, progress=progress), count)
+        return _qutip_system.system(lambda drive: self.spectrum(
+            count, tolerance=tolerance, operators=True, drive=drive, threads=threads, budget=budget, progress=progress),
+            count, is_driven=bool(self.drives))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, tuple(self._model.portable())

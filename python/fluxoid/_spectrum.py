@@ -9,6 +9,7 @@ from typing import Any, Mapping
 import numpy
 
 from . import _labels, _plots
+from ._drives import DriveTerm
 from ._jobs import Reply
 from ._labels import Label
 from ._result import Result, cells
@@ -44,6 +45,8 @@ class Spectrum(Result):
     charge_operators: dict[str, ComplexArray] = field(default_factory=dict)
     #: With `operators=True`: at [i, j], the rate in 1/s at which all the losses take level i to level j.
     rates: Array | None = None
+    #: With `drive=True`: the terms that the drives add to the levels' Hamiltonian.
+    drive: tuple[DriveTerm, ...] = ()
 
     def plot(self, *, ax: Any = None) -> Any:
         """Draws the levels, in their potential if there are wavefunctions, and returns the Matplotlib figure."""
@@ -105,10 +108,15 @@ def read(reply: Reply) -> Spectrum:
         None if table is None else Table(table.headings, table.values, reply["warnings"], inputs=1),
         tuple(reply["warnings"]), named(reply["exact"]), _labels.read(reply),
         _operators(reply, "phase"), _operators(reply, "charge"),
-        numpy.array(reply["rates"], float) if "rates" in reply else None)
+        numpy.array(reply["rates"], float) if "rates" in reply else None,
+        tuple(DriveTerm(float(term["frequency"]), float(term["phase"]), _matrix(term["operator"]))
+              for term in reply.get("drive", ())))
 
 
 def _operators(reply: Reply, kind: str) -> dict[str, ComplexArray]:
+    return {name: _matrix(each[kind]) for name, each in reply.get("operators", {}).items() if each[kind]}
+
+
+def _matrix(pairs: Any) -> ComplexArray:
     """The core writes each entry as its real and imaginary parts."""
-    pairs = {name: numpy.array(each[kind], float) for name, each in reply.get("operators", {}).items() if each[kind]}
-    return {name: matrix.view(numpy.complex128)[..., 0] for name, matrix in pairs.items()}
+    return numpy.array(pairs, float).view(numpy.complex128)[..., 0]

@@ -75,6 +75,14 @@ def bounds(name: str, ends: Any) -> tuple[str, str, str]:
     return text("a name", name), value(name, ends[0]), value(name, ends[1])
 
 
+def axis(name: str, item: Any) -> Array:
+    """A number, or a flat list of them."""
+    found = array(name, item)
+    if found.ndim > 1:
+        raise InputError(f"{name} must lie along one axis")
+    return found.flatten()
+
+
 def array(name: str, item: Any) -> Array:
     """Real numbers. What NumPy would convert by dropping something, a unit or an imaginary part, is refused."""
     if hasattr(type(item), "units") or hasattr(type(item), "unit"):

@@ -38,6 +38,7 @@ internal static class Operations
             "scatter" => StudyOperations.Scatter(circuit, request, run),
             "touchstone" => StudyOperations.Touchstone(circuit, request, run),
             "amplify" => StudyOperations.Amplify(circuit, request, run),
+            "map_drive" => StudyOperations.MapDrive(circuit, request, run),
             "spectrum" => StudyOperations.Spectrum(circuit, request, run),
             "coherence" => StudyOperations.Coherence(circuit, request, run),
             "tolerance" => StudyOperations.Tolerance(circuit, request, run),

@@ -66,6 +66,18 @@ internal static class StudyOperations
             .WithTable("by_drive", amplifier.ByDrive);
     }
 
+    public static JsonObject MapDrive(Circuit circuit, Request request, RunOptions run)
+    {
+        var options = new DriveMapOptions
+        {
+            Frequencies = request.Optional("frequencies")?.Numbers,
+            Amplitudes = request.Optional("amplitudes")?.Numbers,
+            States = request.Optional("states")?.Texts,
+            Levels = request.Optional("levels")?.Int,
+        };
+        return Result(circuit.MapDrive(options, run).ToJson());
+    }
+
     public static JsonObject Find(Circuit circuit, Request request, RunOptions run)
     {
         var range = request["range"].Bounds;
@@ -86,6 +98,7 @@ internal static class StudyOperations
             Tolerance = request.Optional("tolerance")?.Number,
             States = request["states"].Flag,
             Operators = request.Optional("operators")?.Flag ?? false,
+            Drive = request.Optional("drive")?.Flag ?? false,
         };
         var spectrum = circuit.Spectrum(options, run);
         return Result(spectrum.ToJson()).WithTable("wavefunctions", spectrum.Wavefunctions);

@@ -18,7 +18,7 @@ def test_readme(root, run_script):
     run_script(example)
 
 
-@pytest.mark.parametrize("page", ["python.md", "nina.md", "devices.md"])
+@pytest.mark.parametrize("page", ["python.md", "nina.md", "devices.md", "driven.md"])
 def test_manual(root, run_script, page):
     examples = blocks(root / "docs" / page)
     assert examples

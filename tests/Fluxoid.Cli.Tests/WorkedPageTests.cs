@@ -18,6 +18,22 @@ public sealed class WorkedPageTests : CommandTest
         "0.58"
     )]
     [InlineData("devices.md", "0.1218", "0.2132")]
+    [InlineData(
+        "driven.md",
+        "17.488",
+        "-3.469",
+        "-321.8",
+        "18.65",
+        "380.9",
+        "0.3969",
+        "512.61",
+        "512.45",
+        "807.",
+        "309.",
+        "9.244",
+        "4.429",
+        "-116.9"
+    )]
     [InlineData("lines.md", "18.84", "107.1", "0.4144", "59.2", "0.1098")]
     public void TheCommandsPrintWhatThePageShows(string page, params string[] figures)
     {

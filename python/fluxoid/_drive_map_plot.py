@@ -45,11 +45,12 @@ def label(panel: Any, crossings: Sequence[Crossing]) -> None:
             y += step
         taken.append((x, y))
         photons = abs(each.photons)
-        panel.annotate(title(f"{each.partner_name}, {photons} photon{'' if photons == 1 else 's'}", ""),
-                       (each.frequency, each.amplitude), (x, y), textcoords="axes fraction", ha="center", va="center",
-                       fontsize="x-small", arrowprops={"arrowstyle": "->", "color": "white"},
-                       bbox={"facecolor": "white", "alpha": 0.85, "linewidth": 0, "pad": 1.5},
-                       zorder=3 + len(taken))
+        panel.text(x, y, title(f"{each.partner_name}, {photons} photon{'' if photons == 1 else 's'}", ""),
+                   transform=panel.transAxes, ha="center", va="center", fontsize="x-small",
+                   bbox={"facecolor": "white", "linewidth": 0, "pad": 1.5})
+        # Apart from its text, so that it passes under every label.
+        panel.annotate("", (each.frequency, each.amplitude), (x, y), textcoords="axes fraction",
+                       arrowprops={"arrowstyle": "->", "color": "white"}, zorder=2)
 
 
 def _edges(centres: Array) -> Any:

@@ -166,8 +166,8 @@ def driven(_: argparse.Namespace) -> None:
     ours = library("driven", "points-u8")
     report("supercoefficient of order 8 over u2..u8", ours["driven-supercoefficient"] / ours["points-u8"], "x", most=2)
     report("map of driven-transmon, a point", ours["driven-map"] * 1e3, "ms")
-    sample = json.loads(command("floquet", circuit("driven-transmon"), "--frequency", "6:11:5", "--amplitude", "0.2:1:5",
-                                "--json"))
+    sample = json.loads(command("floquet", circuit("driven-transmon"), "--frequency", "6:11:5",
+                                "--amplitude", "0.2:1:5", "--json"))
     rows = np.array([(frequency, amplitude, level)
                      for frequency, levels in zip(sample["frequencies"], sample["quasi_levels"][1])
                      for amplitude, level in zip(sample["amplitudes"], levels) if level is not None])

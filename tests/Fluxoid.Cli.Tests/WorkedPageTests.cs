@@ -39,7 +39,9 @@ public sealed class WorkedPageTests : CommandTest
     {
         string[] pieces = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, page)).Split("```");
         var outcome = Run("set -e" + Blocks("sh"));
-        Assert.Empty(outcome.Error);
+        Assert.All(outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries), line =>
+            Assert.Contains($"`{line}`", string.Concat(pieces))
+        );
         Assert.All(Blocks("text").Split('\n').Concat(figures), line => Assert.Contains(line, outcome.Output));
 
         string Blocks(string language) =>

@@ -16,8 +16,11 @@ public class DriveMapTests
         {
             string pair = $"({crossing.State}, {crossing.Partner}, {crossing.Photons})";
             var there = circuit.With("depth", crossing.Amplitude);
-            Close(there.Evaluate("resonance" + pair), crossing.Frequency, 0, 0.005);
-            Close(there.Evaluate("rate" + pair), crossing.Rate, 0.15);
+            double rate = there.Evaluate("rate" + pair, Quietly);
+            Close(rate, crossing.Rate, 0.15);
+
+            // The map estimates a crossing from up to 50 MHz away.
+            Close(there.Evaluate("resonance" + pair, Quietly), crossing.Frequency, 0, 0.01);
         }
     }
 

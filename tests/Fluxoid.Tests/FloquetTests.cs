@@ -172,6 +172,83 @@ public class FloquetTests
         Close(shift, fed.Evaluate("quasi_level(1) - level(1)", Quietly), 1e-5);
     }
 
+    /// <summary>Two drives cancel in the levels where they cancel in the classical swing.</summary>
+    [Fact]
+    public void AFeedAndACurrentAddWithTheirPhases()
+    {
+        var circuit = Make(
+            $"{Head}drives:\n  d: {{frequency: 6 GHz, feed: F, power: -80 dBm, phase: 30 deg}}\n"
+                + "  e: {frequency: 6 GHz, parameter: i, amplitude: 0.2 nA, phase: 80 deg}",
+            "J: junction q g EJ: 15 GHz, C: 79.9 fF",
+            "Cd: capacitor in q C: 0.1 fF",
+            "F: feed in g Z0: 50 Ohm",
+            "S: current g q I: i"
+        );
+        var opposed = circuit.With("e.phase", -100);
+        double Ratio(string quantity) => circuit.Evaluate(quantity, Quietly) / opposed.Evaluate(quantity, Quietly);
+        Close(0.040133, circuit.Evaluate("rate(0, 1, 1)", Quietly), 1e-4);
+        Close(Math.Pow(Ratio("swing(J)"), 2), Ratio("quasi_level(1) - level(1)"), 0.01);
+    }
+
+    /// <summary>The line's own inductance lags its feed, but shares almost nothing with the qubit.</summary>
+    [Fact]
+    public void AnOrdinaryFluxLineLeavesTheLevelsSharp()
+    {
+        var circuit = Driven(
+            "frequency: 0.3 GHz, feed: F, power: -80 dBm",
+            "J1: junction q m EJ: 10 GHz, flux: 0.25 Phi0",
+            "L: inductor m g L: 20 pH",
+            "J2: junction q g EJ: 10 GHz",
+            "C: capacitor q g C: 80 fF",
+            "K: inductor b g L: 100 pH",
+            "M: mutual L K M: 2 pH",
+            "F: feed b g Z0: 50 Ohm"
+        );
+        var (value, warnings) = Ask(circuit, "quasi_level(1)");
+        Close(4.978902, value, 0, 2e-6);
+        Assert.Empty(warnings);
+    }
+
+    [Theory]
+    [InlineData("rate(0, 1, 1)", 0.04189)]
+    [InlineData("resonance(0, 1, 1)", 2.1405)]
+    public void AThirdLevelAtTheGapIsPassedWithAWarning(string quantity, double expected)
+    {
+        var circuit = Driven(
+            "frequency: 2.7 GHz, parameter: p, amplitude: 0.02 Phi0",
+            "J: junction q g EJ: 4 GHz, EC: 1 GHz",
+            "L: inductor q g EL: 1 GHz, flux: 0.42 Phi0 + p"
+        );
+        var (value, warnings) = Ask(circuit, quantity);
+        Close(expected, value, 2e-4);
+        Assert.Contains("a third state", warnings.Single());
+    }
+
+    /// <summary>Level 1 is a quarter level 3 by then, but has crossed nothing.</summary>
+    [Fact]
+    public void ALevelThatNearsAWideCrossingKeepsItsValue()
+    {
+        var circuit = Driven(
+            "frequency: 2.7 GHz, feed: F, power: -60 dBm",
+            "J: junction q g EJ: 4 GHz, EC: 1 GHz",
+            "L: inductor q g EL: 1 GHz, flux: 0.42 Phi0",
+            "K: inductor b g L: 0.2 nH",
+            "M: mutual L K M: 5 pH",
+            "F: feed b g Z0: 50 Ohm"
+        );
+        var (value, warnings) = Ask(circuit, "quasi_level(1)");
+        Close(2.22002, value, 0, 1e-5);
+        Assert.Contains("near a resonance", warnings.Single());
+    }
+
+    /// <summary>Its terms grow to a hundred million times their sum, and the last are not small beside that.</summary>
+    [Fact]
+    public void ASeriesThatCancelsIsNotTakenAsSettled()
+    {
+        var transmon = Make("port: [a, g]", "J: junction a g EJ: 20 GHz, EC: 0.2 GHz");
+        Assert.Equal(double.NaN, Ask(transmon, "supercoefficient(1, 1, 1, 22 rad)").Value);
+    }
+
     [Fact]
     public void StatesMayBeNamedByTheirParts()
     {

@@ -36,6 +36,22 @@ internal static class FloquetConcerns
             SizeWording.None
         );
 
+    public static Concern Leaking(string quantity) =>
+        Concern.Approximation(
+            quantity,
+            "a third state is near a resonance with the pair, and takes part in a swap",
+            "find it on the map, and move it away or lower the drive",
+            SizeWording.None
+        );
+
+    public static Concern BeyondBasis(string quantity) =>
+        new(
+            WarningKind.NoValue,
+            $"{quantity} has no value, as the drive takes a state past the largest basis that could be had",
+            "lower the drive; for a resonator with many photons, leave it out and drive the qubit's offset charge",
+            quantity
+        );
+
     public static Concern Unsettled(string quantity) =>
         Concern.Approximation(
             quantity,

@@ -84,16 +84,16 @@ internal sealed class FloquetSolver(
         best = double.IsFinite(change) ? best : null;
         foreach (string quantity in inquiry.Quantities)
         {
-            if (best is null)
-                log.Report(
-                    losses > 0 || ladder.Holding(question.States).Any()
-                        ? FloquetConcerns.Lost(quantity)
-                        : FloquetConcerns.Unnamed(quantity)
-                );
+            if (best is null && losses == 1 && furthest > Progress)
+                log.Report(FloquetConcerns.BeyondBasis(quantity));
+            else if (best is null && (losses > 0 || ladder.Holding(question.States).Any()))
+                log.Report(FloquetConcerns.Lost(quantity));
+            else if (best is null)
+                log.Report(FloquetConcerns.Unnamed(quantity));
             else if (!hasSettled)
                 log.Report(FloquetConcerns.Unsettled(quantity), change);
             if (best is { Answer.IsMixed: true })
-                log.Report(FloquetConcerns.Mixed(quantity));
+                log.Report(question.WhenMixed(quantity));
         }
         return best;
     }

@@ -194,20 +194,20 @@ internal static class Catalogue
                 + "a†) + A cos ωt; with no order it is summed until it settles",
             DrivenQuantities.Supercoefficient
         ),
-        Driven(
+        Floquet(
             "quasi_level(S)",
             Units.GHz,
             "the quasi-energy that state S turns into as the drive rises, above level 0's and not folded. S is a "
                 + "level's number, dressed(X, n, ...), or X for dressed(X, 1)",
             DrivenQuantities.QuasiLevel
         ),
-        Driven(
+        Floquet(
             "resonance(S, T, n)",
             Units.GHz,
             "the frequency at which the first drive, at its amplitude, joins states S and T with n photons",
             DrivenQuantities.Resonance
         ),
-        Driven(
+        Floquet(
             "rate(S, T, n)",
             Units.GHz,
             "half their quasi-energies' distance there, so a full swap takes 1 / (4 rate)",
@@ -224,11 +224,11 @@ internal static class Catalogue
     }
 
     /// <summary>Whether some formulas use a quantity that sees the drives.</summary>
-    public static bool SeeDrives(IEnumerable<Formula> formulas) =>
-        formulas
-            .SelectMany(formula => formula.Root.Nodes())
-            .Select(node => (node as Syntax.Call)?.Function ?? (node as Syntax.Name)?.Word)
-            .Any(word => word is not null && Find(word.ToLowerInvariant()) is { SeesDrives: true });
+    public static bool SeeDrives(IEnumerable<Formula> formulas) => UsedBy(formulas).Any(entry => entry.SeesDrives);
+
+    /// <summary>Whether some formulas ask about the classical driven state, which may be unstable.</summary>
+    public static bool SeePumpedState(IEnumerable<Formula> formulas) =>
+        UsedBy(formulas).Any(entry => entry is { SeesDrives: true, IsOfFloquetStates: false });
 
     /// <summary>The arguments of a call that name parameters to differentiate by.</summary>
     public static IEnumerable<Syntax.Name> ParameterArguments(Syntax.Call call) =>
@@ -236,6 +236,13 @@ internal static class Catalogue
 
     public static IEnumerable<Syntax.Name> ElementArguments(Syntax.Call call) =>
         Find(call.Function.ToLowerInvariant())?.NamesFor(call, "X", "Y", "S", "T", "out", "in") ?? [];
+
+    private static IEnumerable<CatalogueEntry> UsedBy(IEnumerable<Formula> formulas) =>
+        formulas
+            .SelectMany(formula => formula.Root.Nodes())
+            .Select(node => (node as Syntax.Call)?.Function ?? (node as Syntax.Name)?.Word)
+            .Select(word => word is null ? null : Find(word.ToLowerInvariant()))
+            .OfType<CatalogueEntry>();
 
     private static Term Rate(QuantityCall call)
     {
@@ -248,6 +255,12 @@ internal static class Catalogue
         Of(usage, unit, meaning, term) with
         {
             SeesDrives = true,
+        };
+
+    private static CatalogueEntry Floquet(string usage, Unit unit, string meaning, Func<QuantityCall, Term> term) =>
+        Driven(usage, unit, meaning, term) with
+        {
+            IsOfFloquetStates = true,
         };
 
     private static CatalogueEntry Of(string usage, Unit unit, string meaning, Func<QuantityCall, Term> term) =>

@@ -15,6 +15,7 @@ internal sealed record CatalogueEntry(string Usage, Unit? Unit, string Meaning, 
 
     public string Name { get; } = Usage.Split('(')[0];
     public bool SeesDrives { get; init; }
+    public bool IsOfFloquetStates { get; init; }
 
     /// <summary>True for one added after format 1 was released, as files may have a parameter of its name.</summary>
     public bool YieldsToNames => SeesDrives;

@@ -45,6 +45,8 @@ internal abstract record FloquetQuestion
     /// <summary>The largest error that one of an answer's numbers may have.</summary>
     public virtual double Allowed(int number, double value) => Accuracy;
 
+    public virtual Concern WhenMixed(string quantity) => FloquetConcerns.Mixed(quantity);
+
     protected virtual double FrequencyIn(FloquetProblem problem, int[] levels) => problem.Frequency;
 
     protected abstract FloquetAnswer Answer(FloquetProblem problem, int[] levels, int steps, int stations);
@@ -85,6 +87,8 @@ internal abstract record FloquetQuestion
 
         public override double Allowed(int number, double value) =>
             number == 0 ? Accuracy : Math.Max(RateShare * value, LeastRate);
+
+        public override Concern WhenMixed(string quantity) => FloquetConcerns.Leaking(quantity);
 
         protected override double FrequencyIn(FloquetProblem problem, int[] levels)
         {

@@ -28,6 +28,12 @@ internal sealed class LevelFollower(double[] levels, int level)
     public const double ClearWeight = 0.85;
     private const double LargestMixing = 0.2;
 
+    /// <summary>
+    /// Up to this mixing, a level that has been seen all the way is only nearing a wide crossing. It keeps its last
+    /// clear vector, so that it cannot be led through.
+    /// </summary>
+    private const double NearingMixing = 0.35;
+
     /// <summary>States within this share of the frequency of each other are crossing.</summary>
     private const double CrossingShare = 0.005;
 
@@ -40,11 +46,12 @@ internal sealed class LevelFollower(double[] levels, int level)
         levels[level]
     );
     private (double Share, Complex[] Vector, double Energy)? before;
+    private bool isInSight = true;
 
     public bool IsLost { get; private set; }
 
-    /// <summary>The last share of the drive at which the level was clear.</summary>
-    public double Reached => last.Share;
+    /// <summary>The last share of the drive at which the level was in sight.</summary>
+    public double Reached { get; private set; }
 
     /// <summary>Takes the states at the next higher share of the drive.</summary>
     public Sighting See(FloquetStates states, double share)
@@ -56,15 +63,14 @@ internal sealed class LevelFollower(double[] levels, int level)
         double energy = states.Unfolded(owner, expected);
         bool isUnfolded = Math.Abs(energy - expected) < states.Frequency / 4;
 
-        // A ladder that is driven near its resonance still turns smoothly into its displaced self.
         var encounters = states.EncountersOf(owner);
-        double mixing = encounters
-            .Where((each, other) => !crossing.Contains(other) && each is not { AreNeighbours: true, Photons: 1 })
-            .Sum(each => each.Fade(each.Gap / states.Frequency) * each.Mixing);
+        double mixing = states.MixingIn(encounters.Where((_, other) => !crossing.Contains(other)));
         bool isClear = !IsLost && found > ClearWeight && mixing < LargestMixing && isUnfolded;
         if (isClear)
             (before, last) = (last, (share, VectorOf(states.Vectors, amplitudes, crossing), energy));
-        IsLost |= share - last.Share > NarrowSpan;
+        isInSight = isClear || (isInSight && found > ClearWeight && mixing < NearingMixing && isUnfolded);
+        Reached = isInSight ? share : Reached;
+        IsLost |= share - Reached > NarrowSpan;
 
         double weight = found * amplitudes.Max(Maths.SquaredSize) * (1 - Math.Min(1, mixing));
         return new(

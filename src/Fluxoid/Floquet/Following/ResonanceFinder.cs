@@ -1,6 +1,5 @@
 namespace Fluxoid.Floquet;
 
-
 /// <summary>
 /// Raises the drive while it keeps it in resonance with two levels. They mix fully, so the pair is followed as a plane.
 /// </summary>
@@ -25,6 +24,12 @@ internal sealed class ResonanceFinder(FloquetProblem problem, int first, int sec
     private static readonly double[] SideSteps = [0.05, 0.1, 0.2, 0.4];
     private const double UndisturbedWeight = 0.995;
     private const double SidesAgree = 0.05;
+
+    /// <summary>Other states that take this much of the pair leave a swap visibly short of whole.</summary>
+    private const double NotableLeakage = 0.01;
+
+    /// <summary>How much of the plane other states took, when it was last seen.</summary>
+    private double leakage;
 
     private System.Numerics.Complex[][] plane = new[] { first, second }.Map(level =>
         Arrays.Fill<System.Numerics.Complex>(problem.Levels.Count, i => i == level ? 1 : 0)
@@ -86,7 +91,7 @@ internal sealed class ResonanceFinder(FloquetProblem problem, int first, int sec
                 return null;
             frequency += problem.Periods * seen.Detuning;
             if (Math.Abs(seen.Detuning) <= Math.Max(FinalStep * frequency, ShareOfRate * seen.Rate))
-                return new([frequency, seen.Rate]);
+                return new([frequency, seen.Rate], IsMixed: leakage > NotableLeakage);
         }
         return null;
     }
@@ -104,6 +109,9 @@ internal sealed class ResonanceFinder(FloquetProblem problem, int first, int sec
         if (weights[pair[1]] < leastWeight || encounter.Photons != photons * problem.Periods)
             return null;
         plane = pair.Map(states.Vectors.Column);
+        leakage = pair.Sum(state =>
+            states.MixingIn(states.EncountersOf(state).Where((_, other) => !pair.Contains(other)))
+        );
         return encounter;
     }
 }

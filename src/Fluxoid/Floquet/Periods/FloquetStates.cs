@@ -93,6 +93,15 @@ internal sealed class FloquetStates
         return Arrays.Fill(Count, other => Between(state, other, isNeighbour[other]));
     }
 
+    /// <summary>
+    /// How much of a state some encounters take. A ladder that is driven near its resonance still turns smoothly into
+    /// its displaced self, so its rungs take none.
+    /// </summary>
+    public double MixingIn(IEnumerable<Encounter> encounters) =>
+        encounters
+            .Where(each => each is not { AreNeighbours: true, Photons: 1 })
+            .Sum(each => each.Fade(each.Gap / Frequency) * each.Mixing);
+
     /// <summary>The mixtures of some states that exchange no photons, as columns, with their mean energies.</summary>
     public (double[] MeanEnergies, ComplexMatrix Mixtures) Unmixed(int[] some) =>
         some.Length == 1

@@ -65,7 +65,7 @@ internal sealed class DesignGoal
 
     /// <summary>A design that is too large to check goes without, and its answer says so.</summary>
     private bool NeedsStability(DesignJob job, RunOptions run) =>
-        Catalogue.SeeDrives(Formulas)
+        Catalogue.SeePumpedState(Formulas)
         && job.Circuits.Any(circuit => circuit.Drives.Count > 0)
         && job.Circuits.All(circuit => CanCheck(circuit, run));
 }

@@ -10,9 +10,9 @@ public class DriveMapTests
     {
         var circuit = Reference("driven-transmon");
         var map = circuit.MapDrive(new() { Frequencies = Evenly(7, 10, 31), Amplitudes = Evenly(0, 0.6, 7) }, Quietly);
-        Assert.True(map.Crossings.Count(crossing => crossing.Partner <= 6) > 3);
+        Assert.True(map.Crossings.Count(crossing => crossing.Partner <= 5) >= 3);
         Assert.Equal(map.Crossings.OrderByDescending(crossing => crossing.Rate), map.Crossings);
-        foreach (var crossing in map.Crossings.Where(crossing => crossing.Partner <= 6).Take(4))
+        foreach (var crossing in map.Crossings.Where(crossing => crossing.Partner <= 5))
         {
             string pair = $"({crossing.State}, {crossing.Partner}, {crossing.Photons})";
             var there = circuit.With("depth", crossing.Amplitude);

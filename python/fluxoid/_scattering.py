@@ -83,7 +83,7 @@ class Scattering(Result):
         text: str = call_for_part("touchstone", Run(budget=self._budget), circuit=self._model.handle, values=values,
                                   frequencies=self.frequencies)["text"]
         if file is not None:
-            file.write_text(text, encoding="ascii")
+            file.write_text(text, encoding="ascii", newline="\n")
         return text
 
     def _positions(self, entry: tuple[Feed, Feed]) -> tuple[int, int]:

@@ -8,15 +8,16 @@ namespace Fluxoid.Workbench;
 /// </summary>
 internal sealed class Guard
 {
-    /// <summary>128 bits, which cannot be guessed.</summary>
-    private const int TokenDigits = 32;
-
     // Styles may be inline because CodeMirror writes its own style element.
     private const string ContentPolicy =
         "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; "
         + "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-    public string Token { get; } = RandomNumberGenerator.GetHexString(TokenDigits, lowercase: true);
+    /// <summary>
+    /// 122 bits from the system's secure generator. RandomNumberGenerator would end the process on a Linux with no
+    /// OpenSSL.
+    /// </summary>
+    public string Token { get; } = Guid.NewGuid().ToString("N");
 
     public static void Protect(HttpResponse response)
     {

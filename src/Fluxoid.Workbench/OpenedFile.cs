@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using System.IO.Hashing;
 
 namespace Fluxoid.Workbench;
 
@@ -58,7 +58,9 @@ internal sealed class OpenedFile(string given)
                 FileShare.None,
                 bufferSize: 0
             );
-            if (!SHA256.HashData(file).SequenceEqual(SHA256.HashData(before)))
+            var hash = new XxHash128();
+            hash.Append(file);
+            if (hash.GetCurrentHashAsUInt128() != XxHash128.HashToUInt128(before))
                 return false;
             Overwrite(file, before, after);
             return true;
@@ -113,5 +115,5 @@ internal sealed class OpenedFile(string given)
     private InputException TooLarge() =>
         new($"{given} is larger than {Caps.FileBytes >> 20} MB, which is the workbench's limit");
 
-    private static string VersionOf(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+    private static string VersionOf(byte[] bytes) => Convert.ToHexStringLower(XxHash128.Hash(bytes));
 }

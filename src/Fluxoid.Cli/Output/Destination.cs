@@ -5,6 +5,9 @@ namespace Fluxoid.Cli.Output;
 /// <summary>Somewhere to write: standard output, a device or pipe, or a plain file.</summary>
 internal abstract class Destination : IDisposable
 {
+    /// <summary>Windows' ERROR_SHARING_VIOLATION, as when Excel shows the file.</summary>
+    private const int SharingViolation = unchecked((int)0x80070020);
+
     private readonly string description;
 
     protected Destination(string description) => this.description = description;
@@ -32,7 +35,8 @@ internal abstract class Destination : IDisposable
                 throw new InputException($"'{path}' is a folder; give a file's name");
             if (roleOf(target) is { } role)
                 throw new InputException($"'{path}' is {role}; write to another file");
-            return File.Exists(target) ? OpenExisting(path, target) : new ReplacedFile(path, target);
+            bool exists = File.Exists(target) || (OperatingSystem.IsWindows() && Paths.IsDevice(target));
+            return exists ? OpenExisting(path, target) : new ReplacedFile(path, target);
         }
         catch (Exception error) when (IsFromSystem(error))
         {
@@ -75,14 +79,15 @@ internal abstract class Destination : IDisposable
         return new ReplacedFile(path, target);
     }
 
-    private static bool IsFromSystem(Exception error) => error is IOException or UnauthorizedAccessException;
+    protected static bool IsFromSystem(Exception error) => error is IOException or UnauthorizedAccessException;
 
     /// <summary>The system's reason without the path, which may be the temporary one.</summary>
-    private static string Reason(Exception error) =>
+    protected static string Reason(Exception error) =>
         error switch
         {
             DirectoryNotFoundException or FileNotFoundException => "its folder does not exist, or takes no new files",
             UnauthorizedAccessException => "permission denied",
+            { HResult: SharingViolation } => "another program has it open; close it there",
             _ => error.Message.Split(" : '")[0],
         };
 

@@ -15,6 +15,9 @@ internal static class Paths
     /// <summary>Whether a full path is a device or an open descriptor, which a rename would destroy or miss.</summary>
     public static bool IsDevice(string path)
     {
+        // A full path spells NUL and CON that way too.
+        if (OperatingSystem.IsWindows())
+            return Begins(path, @"\\.\");
         bool isSharedMemory = path == "/dev/shm" || Begins(path, "/dev/shm/");
         return Begins(path, "/proc/") || (Begins(path, "/dev/") && !isSharedMemory);
     }

@@ -6,7 +6,12 @@ namespace Fluxoid.Cli.Output;
 internal sealed class ProgressBar : IProgress<double>, IDisposable
 {
     private const int Width = 30;
-    private const string ClearLine = "\r\e[K";
+    private const int LongestLine = 60;
+
+    /// <summary>The classic Windows console prints an escape sequence instead of obeying it.</summary>
+    private static readonly string ClearLine = OperatingSystem.IsWindows()
+        ? $"\r{new string(' ', LongestLine)}\r"
+        : "\r\e[K";
 
     /// <summary>A run shorter than this would only make the bar flicker.</summary>
     private static readonly TimeSpan FirstDrawing = TimeSpan.FromMilliseconds(500);

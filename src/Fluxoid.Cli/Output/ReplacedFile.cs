@@ -22,8 +22,18 @@ internal sealed class ReplacedFile : Destination
 
     public override void Commit()
     {
-        if (whole)
-            File.Move(temporary, Target, overwrite: true);
+        if (!whole)
+            return;
+        try
+        {
+            Replace();
+        }
+        catch (Exception error) when (IsFromSystem(error) && File.Exists(temporary))
+        {
+            string kept = Path.ChangeExtension(Target, Path.GetRandomFileName()[..4] + Path.GetExtension(Target));
+            File.Move(temporary, kept);
+            throw new IOException($"cannot replace '{Target}' ({Reason(error)}); the result is in '{kept}'");
+        }
     }
 
     public override void Discard()
@@ -42,6 +52,21 @@ internal sealed class ReplacedFile : Destination
         write(stream);
         stream.Flush();
         whole = true;
+    }
+
+    private void Replace()
+    {
+        try
+        {
+            File.Move(temporary, Target, overwrite: true);
+        }
+        catch (Exception error) when (IsFromSystem(error) && OperatingSystem.IsWindows())
+        {
+            // Windows renames nothing over a file that is open, but most viewers let it be written.
+            using var source = File.OpenRead(temporary);
+            using var target = new FileStream(Target, FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
+            source.CopyTo(target);
+        }
     }
 
     private FileStream CreateTemporary()

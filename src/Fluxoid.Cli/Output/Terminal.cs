@@ -14,20 +14,28 @@ internal static class Terminal
     private const int WrapWidth = 79;
     private const string WarningLabel = "warning: ";
 
+    public static Stream OpenOutput()
+    {
+        if (OperatingSystem.IsWindows())
+            return WindowsStreams.OpenOutput();
+        return Console.IsOutputRedirected
+            ? OpenRedirected(new(OutputDescriptor, ownsHandle: false))
+            : Console.OpenStandardOutput();
+    }
+
     /// <summary>
     /// The console's own stream ignores a closed pipe, which would leave a long sweep running for nobody. A file
     /// stream notices, but keeps a private offset in a file that the shell may share, so it serves only for pipes.
     /// </summary>
-    public static Stream OpenOutput()
+    public static Stream OpenRedirected(SafeFileHandle output)
     {
-        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
-            return Console.OpenStandardOutput();
-        var handle = new SafeFileHandle(OutputDescriptor, ownsHandle: false);
-        var stream = new FileStream(handle, FileAccess.Write, bufferSize: 0);
+        var stream = new FileStream(output, FileAccess.Write, bufferSize: 0);
         return stream.CanSeek ? Console.OpenStandardOutput() : new PipeOutput(stream);
     }
 
-    public static bool IsClosedPipe(Exception error) => error.GetBaseException() is IOException { HResult: BrokenPipe };
+    public static bool IsClosedPipe(Exception error) =>
+        error.GetBaseException() is IOException cause
+        && (OperatingSystem.IsWindows() ? WindowsStreams.IsClosedPipe(cause) : cause.HResult == BrokenPipe);
 
     /// <summary>On a terminal a warning is wrapped under its label. Elsewhere it is one line, for scripts.</summary>
     public static void Warn(IEnumerable<string> warnings)
@@ -47,7 +55,7 @@ internal static class Terminal
     {
         try
         {
-            using var stream = Console.OpenStandardError();
+            using var stream = OperatingSystem.IsWindows() ? WindowsStreams.OpenError() : Console.OpenStandardError();
             stream.Write(Encoding.UTF8.GetBytes(text));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

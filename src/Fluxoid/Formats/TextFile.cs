@@ -68,7 +68,8 @@ internal static class TextFile
     /// <summary>Stops just past the limit, since a pipe has no length to ask for and may never end.</summary>
     private static byte[] ReadUpToLimit(string path)
     {
-        using var file = File.OpenRead(path);
+        // On Windows a file that Excel has open can be read only by one who lets others write.
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         using var bytes = new MemoryStream();
         var chunk = new byte[ChunkBytes];
         while (bytes.Length <= Limits.FileBytes)

@@ -320,7 +320,7 @@ class Circuit:
         return text
 
     def to_scqubits(self) -> ScqubitsExport:
-        """The text for `scqubits.Circuit(text, from_file=False)`, and the fluxes to set on it, by scqubits' names."""
+        """The text for `scqubits.Circuit.from_yaml_string`, and the fluxes to set on it, by scqubits' names."""
         return study("scqubits", Run(), lambda reply: ScqubitsExport(
             reply["text"], {name.replace("Phi", "Φ"): float(flux) for name, flux in reply["fluxes"]}),
             circuit=self._model.handle)

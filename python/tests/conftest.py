@@ -38,7 +38,8 @@ def run_script(tmp_path):
     """Runs Python in an empty folder and returns what it printed. The timeout only turns a hang into a failure."""
     def run(code):
         (tmp_path / "script.py").write_text(textwrap.dedent(code), encoding="utf-8")
-        done = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True, timeout=600)
+        done = subprocess.run([sys.executable, "-X", "utf8", "script.py"], cwd=tmp_path, capture_output=True,
+                              encoding="utf-8", timeout=600)
         assert done.returncode == 0, done.stderr
         return done.stdout
     return run

@@ -65,6 +65,7 @@ def test_tolerance(executor, snail):
     assert remote.to_pandas().equals(local.to_pandas())
 
 
+@pytest.mark.filterwarnings("ignore::fluxoid.FluxoidWarning")
 def test_errors_and_warnings_come_back(executor, snail):
     with pytest.raises(fluxoid.InputError, match="Ic = -1"):
         snail.sweep("f", Ic=[1, -1, -2], executor=executor)

@@ -33,7 +33,7 @@ def test_there_is_no_import_cycle():
     graph = {name: imported(source, sources) for name, source in sources.items()}
     # A cycle raises an error that lists its modules.
     order = list(graphlib.TopologicalSorter(graph).static_order())
-    assert order[-1] == "__init__"
+    assert set(order) == set(sources) and not any("__init__" in needs for needs in graph.values())
 
 
 @pytest.mark.parametrize("source, module", [

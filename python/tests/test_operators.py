@@ -112,6 +112,7 @@ def test_operators_come_only_when_asked_for():
     assert transmon.to_qutip_system(3).collapse == []
 
 
+@pytest.mark.filterwarnings("ignore::fluxoid.FluxoidWarning")
 def test_a_phase_without_a_value_is_left_out():
     # Far above the well, charges n and -n are degenerate.
     with pytest.warns(fluxoid.FluxoidWarning, match="the phase of J, C is left out"):

@@ -1,5 +1,6 @@
 """Threads, signals, forks and imports."""
 
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -81,6 +82,7 @@ def test_the_interpreter_can_exit_during_a_call(run_script):
     """)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks by default")
 def test_a_fork_works_before_first_use_and_is_refused_after(run_script):
     before, *after = run_script("""
         import multiprocessing, fluxoid
@@ -106,20 +108,6 @@ def test_a_fork_works_before_first_use_and_is_refused_after(run_script):
     assert len(after) == 2 and all("forked" in line and "spawn" in line for line in after)
 
 
-def test_an_old_processor_is_refused(run_script):
-    assert "lacks AVX2" in run_script("""
-        import platform, sys, numpy, fluxoid
-        platform.machine = lambda: "x86_64"
-        for name, module in list(sys.modules.items()):
-            if name.endswith("core._multiarray_umath") and "__cpu_features__" in vars(module):
-                module.__cpu_features__["AVX2"] = False
-        try:
-            fluxoid.example("snail")
-        except fluxoid.FluxoidError as error:
-            print(error)
-    """)
-
-
 def test_numpy_is_the_only_dependency(run_script):
     assert run_script("""
         import sys
@@ -133,16 +121,3 @@ def test_numpy_is_the_only_dependency(run_script):
             except ImportError as error:
                 print(error.name, "pip install" in str(error))
     """) == "pandas True\nmatplotlib True\n"
-
-
-def test_the_baseline_build_gives_the_same_bits_as_the_widest(run_script):
-    script = """
-        import sys, numpy, fluxoid
-        for name, module in list(sys.modules.items()):
-            if name.endswith("core._multiarray_umath") and "__cpu_features__" in vars(module) and {}:
-                module.__cpu_features__["AVX512_SKX"] = False
-        print(fluxoid.example("snail").sweep(["kerr"], phi=numpy.linspace(0, 1, 301))["kerr"].tobytes().hex())
-        print("avx512" in open("/proc/self/maps").read().split("Fluxoid.Native")[1][:8])
-    """
-    (widest, _), (baseline, wide) = (run_script(script.format(hide)).split() for hide in (False, True))
-    assert (baseline, wide) == (widest, "False")

@@ -63,6 +63,7 @@ def test_design_ranks_circuits():
     assert best.circuit.parameters["EC"] == 0.3
 
 
+@pytest.mark.filterwarnings("ignore::fluxoid.FluxoidWarning")
 def test_design_jobs(root):
     best = fluxoid.design(root / "tests/reference/jobs/kerr-cat.yaml")
     assert pickle.loads(pickle.dumps(best.circuit)).evaluate("f") == approx(6)

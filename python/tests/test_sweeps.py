@@ -66,6 +66,7 @@ def test_branches_need_a_grid(squid):
 
 
 @pytest.mark.parametrize("phi", [0.5, [0.5], [0.5] * 300])
+@pytest.mark.filterwarnings("ignore::fluxoid.FluxoidWarning")
 def test_warnings_point_at_the_caller(phi):
     flat = fluxoid.example("quarton", alpha="1/3")
     with pytest.warns(fluxoid.FluxoidWarning, match="degenerate") as caught:

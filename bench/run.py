@@ -185,11 +185,12 @@ def studies(_: argparse.Namespace) -> None:
 def front_ends(_: argparse.Namespace) -> None:
     with tempfile.TemporaryDirectory() as folder:
         subprocess.check_call([sys.executable, "-m", "pip", "install", "--quiet", "--no-index", "--no-deps",
-                               "--target", folder, str(next(ROOT.glob("artifacts/wheel/*.whl")))])
+                               "--target", folder, "--find-links", str(ROOT / "artifacts/wheel"), "fluxoid"])
         seconds = str(library("million")["million-u4"])
-        if subprocess.call([sys.executable, str(ROOT / "bench/python_api.py"), "--library-seconds", seconds],
-                           env={**os.environ, "PYTHONPATH": folder}):
-            missed.append("Python")
+        for script, *words in [("python_api.py", "--library-seconds", seconds), ("cores.py",)]:
+            if subprocess.call([sys.executable, ROOT / "bench" / script, *words],
+                               env={**os.environ, "PYTHONPATH": folder}):
+                missed.append(script)
     if subprocess.call([str(ROOT / "scripts/bench-workbench.sh")]):
         missed.append("workbench")
 

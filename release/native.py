@@ -1,12 +1,13 @@
 """Builds the native core, which only a Linux machine can do, and only for its own kind of processor."""
 
+import contextlib
 import os
 import re
 import shutil
 import subprocess
 from pathlib import Path
 
-from .platforms import ROOT, Platform
+from .platforms import ROOT, BuildError, Platform
 from .tools import dotnet, run
 
 PROJECT = "src/Fluxoid.Native"
@@ -28,8 +29,10 @@ def old_sysroot(platform: Platform) -> Path | None:
         return Path(given).resolve()
     prefix = ROOT / "artifacts" / "sysroot"
     if not any(prefix.glob("*/sysroot")) and shutil.which("micromamba"):
-        run("micromamba", "create", "--yes", "--quiet", "--prefix", prefix, "--override-channels",
-            "--channel", "conda-forge", SYSROOTS[platform.runtime])
+        # If conda-forge cannot be reached, the caller says what the wheel then lacks.
+        with contextlib.suppress(BuildError):
+            run("micromamba", "create", "--yes", "--quiet", "--prefix", prefix, "--override-channels",
+                "--channel", "conda-forge", SYSROOTS[platform.runtime])
     return next(prefix.glob("*/sysroot"), None)
 
 

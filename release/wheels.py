@@ -35,7 +35,7 @@ def build_cores(platforms: list[Platform], for_old_linux: bool = False) -> None:
         native.build(own, sysroot)
     else:
         _tell(f"the wheel for {own.runtime} has only the portable core: to link a native one against an old glibc, "
-              "install micromamba or set FLUXOID_SYSROOT")
+              "have micromamba with conda-forge in reach, or set FLUXOID_SYSROOT")
 
 
 def wrap(platform: Platform, folder: Path) -> None:

@@ -8,7 +8,9 @@ if ! command -v dpkg-query >/dev/null; then
 fi
 
 wanted=(clang zlib1g-dev bsdutils git time flake8 libopenblas0-pthread
-  python3-{venv,pip,setuptools,wheel,numpy,scipy,pandas,matplotlib,pytest,mypy,distributed,qutip,nbclient,ipykernel})
+  python3-{venv,pip,setuptools,wheel,numpy,scipy,pandas,matplotlib,pytest,mypy,distributed,qutip,nbclient,ipykernel}
+  python3-{pyelftools,macholib,pefile})
+[ "$(uname -m)" != x86_64 ] || wanted+=(wine wine64 qemu-user libstdc++6-arm64-cross)
 command -v chromium >/dev/null || wanted+=(chromium)
 command -v npm >/dev/null || wanted+=(nodejs npm)
 missing=()

@@ -3,13 +3,16 @@
 import contextlib
 import json
 import os
+import platform
 import shutil
 import subprocess
+import sys
 import urllib.request
 from dataclasses import dataclass, field
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+IS_BUILD_MACHINE = sys.platform == "linux" and platform.machine() == "x86_64"
 
 # Only to turn a hang into a failure.
 LONGEST_SECONDS = 180
@@ -38,7 +41,7 @@ class Command:
             output, errors = process.communicate(timeout=LONGEST_SECONDS)
         finally:
             process.kill()
-        assert process.returncode == status, errors.decode(errors="replace")
+        assert process.returncode == status, (output + errors).decode(errors="replace")
         return output.decode(), errors.decode()
 
     def json(self, *words, status=0):

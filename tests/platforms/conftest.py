@@ -5,11 +5,10 @@ import sys
 
 import pytest
 
-from commands import Command, unpack
+from commands import IS_BUILD_MACHINE, Command, unpack
 
 # Each way to run an archive from Linux on x86-64. Elsewhere only the machine's own archive is run.
 EMULATED = ["wine", "arm", "old processor"]
-IS_BUILD_MACHINE = sys.platform == "linux" and platform.machine() == "x86_64"
 
 
 def own_runtime():

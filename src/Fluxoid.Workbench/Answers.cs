@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Fluxoid.Studies;
 
 namespace Fluxoid.Workbench;
 
@@ -11,7 +12,7 @@ internal static class Answers
     public static IEnumerable<string> Describe(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
     {
         var refusals = new Refusals(run);
-        string[] asked = Names(question.Values, Caps.Names, "element values");
+        string[] asked = Caps.Distinct(question.Values, Caps.Names, "element values");
         var elementValues = refusals
             .Sift(asked, name => RefuseInfinite(circuit.GetParameter(name)))
             .Select(circuit.GetParameter);
@@ -34,39 +35,28 @@ internal static class Answers
             throw new InputException($"{value.Name} is infinite; give it a value in the file");
     }
 
-    public static IEnumerable<string> Sweep(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
+    public static IEnumerable<string> View(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
     {
-        var over = Over(question);
-        int points = Caps.Within(question.Points, least: 1, Caps.Points, "points");
-        Axis[] axes = [new(over.Name, over.From, over.To, points)];
-        string[] asked = Names(question.Quantities, Caps.SweptQuantities, "quantities");
-        var refusals = new Refusals(run);
-        var ground = refusals.Study(circuit, asked, usable => circuit.Sweep(axes, [.. usable, "minima"], run: run));
-        List<string> warnings = [.. ground.Warnings];
-
-        // Listing every minimum costs hundreds of times more than the ground state, so it is done only if needed.
-        string[] quantities = refusals.Without(asked);
-        int minimaColumn = axes.Length + quantities.Length;
-        double[] minima = [.. ground[minimaColumn].ToArray().Where(double.IsFinite)];
-        Table? branches = null;
-        if (minima.Sum() > Caps.BranchRows)
+        var view = new FirstView(circuit, run).Choose();
+        json.WriteString("kind", view.Kind.ToString().ToLowerInvariant());
+        json.WriteString("over", view.Over);
+        json.Objects("plots", view.Plots, plot => json.Strings("quantities", plot));
+        if (view.Range is var (low, high))
+            json.Numbers("range", [low, high]);
+        if (view.Signal is { } signal)
         {
-            warnings.Add("there are too many minima to draw, so only the ground state is shown");
+            json.WriteStartObject("signal");
+            json.WriteString("name", signal.Name);
+            json.WriteNumber("value", signal.Value);
+            json.Numbers("range", [signal.Low, signal.High]);
+            json.WriteEndObject();
         }
-        else if (!question.GroundOnly && minima.Any(count => count > 1))
-        {
-            branches = circuit.Sweep(axes, quantities, SweepState.All, run);
-            warnings.AddRange(branches.Warnings);
-        }
-        json.Pairs("refused", refusals.Reasons);
-        json.Table("ground", ground);
-        json.Table("branches", branches);
-        return warnings;
+        return [];
     }
 
     public static IEnumerable<string> Find(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
     {
-        var over = Over(question);
+        var over = question.Along();
         var found = circuit.Find(question.Where, over.Name, over.From, over.To, run: run);
         json.Numbers("roots", [.. found.Roots.Select(root => root.Value)]);
         return found.Warnings;
@@ -74,7 +64,7 @@ internal static class Answers
 
     public static IEnumerable<string> Analyze(Circuit circuit, Question question, RunOptions run, Utf8JsonWriter json)
     {
-        string[] asked = Names(question.Quantities, Caps.Names, "quantities");
+        string[] asked = Caps.Distinct(question.Quantities, Caps.Names, "quantities");
         var options = new AnalysisOptions { MaxIndex = question.Saddles ? 1 : 0 };
         var refusals = new Refusals(run);
         var analysis = refusals.Study(circuit, asked, usable =>
@@ -116,6 +106,7 @@ internal static class Answers
         var spectrum = circuit.Spectrum(options, run);
         json.WriteString("method", spectrum.MethodName);
         json.Numbers("levels", [.. spectrum.Levels]);
+        json.Strings("labels", spectrum.Labels.Select(label => label.ToString()));
         FrequencyAndKerr(json, "expansion", spectrum.ExpansionFrequency, spectrum.ExpansionKerr);
         FrequencyAndKerr(json, "exact", spectrum.PortFrequency, spectrum.PortKerr);
         json.Table("wavefunctions", spectrum.Wavefunctions);
@@ -130,15 +121,5 @@ internal static class Answers
         json.WriteEndObject();
     }
 
-    private static ParameterRange Over(Question question) =>
-        question.Over ?? throw new InputException("the request needs 'over', with a name, from and to");
-
-    private static string[] Names(string[]? names, int most, string what)
-    {
-        names ??= [];
-        Caps.Within(names.Length, least: 0, most, what);
-
-        // JSON may hold a null where the type allows none.
-        return [.. names.OfType<string>().Distinct()];
-    }
+    
 }

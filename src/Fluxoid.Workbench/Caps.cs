@@ -11,6 +11,7 @@ internal static class Caps
 
     // These keep a reply small enough to parse and draw while a slider moves.
     public const int Points = 5001;
+    public const int MapPoints = 40_000;
     public const int SweptQuantities = 24;
     public const int Names = 256;
     public const int BranchRows = 200_000;
@@ -31,5 +32,14 @@ internal static class Caps
         if (value < least || value > most)
             throw new InputException($"the workbench takes {least} to {most} {what}, not {value}");
         return value;
+    }
+
+    public static string[] Distinct(string[]? names, int most, string what)
+    {
+        names ??= [];
+        Within(names.Length, least: 0, most, what);
+
+        // JSON may hold a null where the type allows none.
+        return [.. names.OfType<string>().Distinct()];
     }
 }

@@ -1,3 +1,5 @@
+using Fluxoid.Studies;
+
 namespace Fluxoid.Workbench;
 
 /// <summary>
@@ -13,21 +15,24 @@ internal sealed class Computer(int threads, CancellationToken stopping) : IDispo
     // A slider asks about the same text many times a second.
     private ParsedText? last;
 
-    public async Task Respond(HttpContext context, Answer answer)
+    public Task Respond(HttpContext context, Answer answer) => Respond(context, _ => answer);
+
+    /// <summary>For an answer that has something to show before it is done.</summary>
+    public async Task Respond(HttpContext context, Func<Interim, Answer> staged)
     {
         var question = await context.Request.Read(Requests.Default.Question);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, stopping);
         limit.CancelAfter(TimeSpan.FromSeconds(Caps.Seconds));
-        var share = new Share();
+        var interim = new Interim();
         var run = new RunOptions
         {
             Threads = threads,
-            Progress = share,
+            Progress = interim,
             Cancellation = limit.Token,
         };
-        var work = InSlot(() => Compute(question, answer, run), limit.Token).WaitAsync(limit.Token);
+        var work = InSlot(() => Compute(question, staged(interim), run), limit.Token).WaitAsync(limit.Token);
         while (await Task.WhenAny(work, Task.Delay(ProgressInterval, CancellationToken.None)) != work)
-            await context.Response.Send(Reply.Line(json => json.WriteNumber("progress", share.Done)));
+            await context.Response.Send(interim.TakeLine());
         try
         {
             await context.Response.Send(await work);
@@ -75,6 +80,8 @@ internal sealed class Computer(int threads, CancellationToken stopping) : IDispo
     private Circuit CircuitOf(Question question)
     {
         var circuit = Parse(question.Text);
+        if (question.Signal is { } signal)
+            circuit = SignalView.WithSignal(circuit, signal.Name, signal.Value);
         if (question.Port is not null)
         {
             if (question.Port is not [string from, string to])
@@ -103,10 +110,5 @@ internal sealed class Computer(int threads, CancellationToken stopping) : IDispo
 
     private sealed record ParsedText(string Text, Circuit Circuit);
 
-    private sealed class Share : IProgress<double>
-    {
-        public double Done { get; private set; }
-
-        public void Report(double value) => Done = double.IsFinite(value) ? value : 0;
-    }
+    
 }

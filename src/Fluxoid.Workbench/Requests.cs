@@ -16,8 +16,18 @@ internal sealed record Question(
     int Levels = 6,
     string? Method = null,
     bool GroundOnly = false,
-    bool Saddles = false
-);
+    bool Saddles = false,
+    ParameterRange? Across = null,
+    int Rows = 101,
+    SignalParameter? Signal = null
+)
+{
+    public ParameterRange Along() =>
+        Over ?? throw new InputException("the request needs 'over', with a name, from and to");
+}
+
+/// <summary>One more parameter for the circuit: a signal's frequency, in GHz.</summary>
+internal sealed record SignalParameter(string Name, double Value);
 
 internal sealed record ParameterRange(string Name, double From, double To);
 

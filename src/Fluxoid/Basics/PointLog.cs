@@ -38,7 +38,10 @@ internal sealed class PointLog(WarningLog log)
     public void EndPoint(Spot spot)
     {
         foreach (var (concern, size) in sizes)
+        {
             log.Add(concern, Extent.At(spot, size));
+            log.Mark(concern, spot.Number, 1);
+        }
         sizes.Clear();
     }
 }

@@ -39,6 +39,10 @@ internal sealed class WarningLog(Func<Extent, string>? locate = null)
     private readonly Lock gate = new();
     private readonly List<Warning> general = [];
     private readonly Dictionary<Concern, Extent> concerns = [];
+    private readonly Dictionary<Concern, List<long>> points = [];
+
+    /// <summary>Whether it keeps every point of each concern, which only a small grid can afford.</summary>
+    public bool KeepsPoints { get; init; }
 
     /// <summary>
     /// For a search on its way to an answer. The answer itself is evaluated again, into a log that is kept.
@@ -68,6 +72,24 @@ internal sealed class WarningLog(Func<Extent, string>? locate = null)
             concerns[concern] = concerns.TryGetValue(concern, out var before) ? before.Plus(extent) : extent;
     }
 
+    /// <summary>Notes some points in a row at which a concern arose.</summary>
+    public void Mark(Concern concern, long first, int count)
+    {
+        if (!KeepsPoints)
+            return;
+        lock (gate)
+        {
+            points.TryAdd(concern, []);
+            points[concern].AddRange(Enumerable.Range(0, count).Select(offset => first + offset));
+        }
+    }
+
+    public long[] PointsOf(Concern concern)
+    {
+        lock (gate)
+            return [.. points.GetValueOrDefault(concern) ?? []];
+    }
+
     /// <summary>Takes over some of another log's concerns.</summary>
     public void Add(WarningLog other, Func<Concern, bool> matters)
     {
@@ -77,6 +99,13 @@ internal sealed class WarningLog(Func<Extent, string>? locate = null)
 
     /// <summary>A concern of a computation that has only one point.</summary>
     public void Add(Concern concern) => Add(concern, Extent.At(new(0, []), 0));
+
+    /// <summary>The warnings that are about no point.</summary>
+    public Warning[] General()
+    {
+        lock (gate)
+            return [.. general];
+    }
 
     public List<KeyValuePair<Concern, Extent>> Concerns()
     {

@@ -60,10 +60,46 @@ export interface Description {
   warnings: string[];
 }
 
+/** A weak signal's frequency in GHz, as one more parameter of a circuit with feeds. */
+export interface Signal {
+  name: string;
+  value: number;
+}
+
+/** What the circuit's designer would want to see first. */
+export interface View {
+  kind: "dipole" | "resonator" | "qubit" | "coupler" | "amplifier";
+  plots: { quantities: string[] }[];
+  /** A parameter, an element's value or the signal. */
+  over: string | null;
+  /** Only where its usual range would hide what matters. */
+  range?: [low: number, high: number];
+  signal?: Signal & { range: [low: number, high: number] };
+}
+
 export interface Sweep {
+  /** The axes, the quantities and `minima`, at the points that are done. */
   ground: Column[];
+  /** For each quantity, the rows at which it cannot be trusted. */
+  doubted: { name: string; rows: number[] }[];
+  /** In a map, each row's place in the grid, whose last axis is the fastest. */
+  cells?: number[];
   branches: Column[];
   refused: Pair[];
+  warnings: string[];
+}
+
+export interface Amplifier {
+  input: string;
+  output: string;
+  /** Missing if it could not be checked. */
+  stable?: boolean;
+  /** What ends its working as the drives rise. */
+  limit: "unknown" | "none" | "oscillation" | "jump";
+  /** Columns of one value each. */
+  figures: Column[];
+  /** `level`, the first drive's strength, `gain` and `stable`. */
+  byDrive: Column[];
   warnings: string[];
 }
 
@@ -102,6 +138,8 @@ export interface FrequencyAndKerr {
 export interface Spectrum {
   method: string;
   levels: number[];
+  /** Each level's excited parts; none for a circuit of one part. */
+  labels: string[];
   /** Null without a port. */
   expansion: FrequencyAndKerr;
   /** f01 and f12 - f01 of the port's own levels; null if those are not among the levels found. */
@@ -110,13 +148,23 @@ export interface Spectrum {
   warnings: string[];
 }
 
+export interface Stretch {
+  name: string;
+  from: number;
+  to: number;
+}
+
 export interface Question {
   text: string;
   set?: Record<string, string>;
   port?: Port | null;
   values?: string[];
   quantities?: string[];
-  over?: { name: string; from: number; to: number };
+  signal?: Signal;
+  over?: Stretch;
+  /** A map's second parameter, and its number of values. */
+  across?: Stretch;
+  rows?: number;
   where?: string;
   points?: number;
   turns?: number;

@@ -30,15 +30,17 @@ export function asFailure(error: unknown): Failure {
 export const token = new URLSearchParams(location.search).get("token") ?? "";
 export const address = (route: string) => `${route}?token=${encodeURIComponent(token)}`;
 
-interface CallOptions {
+interface CallOptions<T> {
   method?: string;
   signal?: AbortSignal;
-  progress?: (share: number) => void;
+  progress?: (share: number, rough?: T) => void;
 }
 
 /** What a line of a reply holds if it is not the answer. */
-interface Report {
+interface Report<T> {
   progress?: number;
+  /** The answer as far as it has come. */
+  rough?: T;
   error?: string;
   line?: number;
   column?: number;
@@ -57,7 +59,7 @@ async function readLines(stream: ReadableStream<Uint8Array>, take: (line: string
 }
 
 /** A reply is lines of JSON: any number that report progress, then the answer or an error. */
-export async function call<T>(route: string, body?: object, options: CallOptions = {}): Promise<T> {
+export async function call<T>(route: string, body?: object, options: CallOptions<T> = {}): Promise<T> {
   const response = await fetch(address(`api/${route}`), {
     method: options.method ?? (body ? "POST" : "GET"),
     body: body && JSON.stringify(body),
@@ -68,11 +70,11 @@ export async function call<T>(route: string, body?: object, options: CallOptions
 
   let answer: T | undefined;
   await readLines(response.body, (text) => {
-    const report = JSON.parse(text) as Report;
+    const report = JSON.parse(text) as Report<T>;
     if (report.error !== undefined)
       throw new Failure(report.error, { status, line: report.line, column: report.column });
     if (report.progress === undefined) answer = report as T;
-    else options.progress?.(report.progress);
+    else options.progress?.(report.progress, report.rough);
   });
   if (!answer) throw new Failure("The server's answer was cut short.");
   return answer;

@@ -2,6 +2,7 @@ import "uplot/dist/uPlot.min.css";
 import "./page.css";
 import { render } from "preact";
 import { isSaveKey } from "./keys";
+import { Amplifier } from "./panels/Amplifier";
 import { Curves } from "./panels/Curves";
 import { Editor } from "./panels/Editor";
 import { Equilibria } from "./panels/Equilibria";
@@ -11,6 +12,8 @@ import { Parameters } from "./panels/Parameters";
 import { Schematic } from "./panels/Schematic";
 import { Sweeps } from "./panels/Sweeps";
 import { complain } from "./state/notice";
+import { port } from "./state/circuit";
+import { isOfLevels, view } from "./state/view";
 import { save, start } from "./state/workspace";
 
 addEventListener("keydown", (event) => {
@@ -18,6 +21,18 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
   void save();
 });
+
+/** What matters most for the device stands first. */
+function Details() {
+  const isAmplifier = view.value?.kind === "amplifier";
+  const ofStates = [
+    isAmplifier && <Amplifier key="amplifier" />,
+    (!isAmplifier || port.value) && <Curves key="curves" />,
+    <Equilibria key="equilibria" />,
+  ];
+  const levels = <Levels key="levels" />;
+  return <>{isOfLevels.value ? [levels, ...ofStates] : [...ofStates, levels]}</>;
+}
 
 await start().catch(complain);
 render(
@@ -33,9 +48,7 @@ render(
         <Sweeps />
       </div>
       <div class="column">
-        <Curves />
-        <Equilibria />
-        <Levels />
+        <Details />
       </div>
     </main>
   </>,

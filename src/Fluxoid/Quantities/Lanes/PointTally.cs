@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Fluxoid.Quantities;
 
-/// <summary>An <see cref="Extent"/> in the making, which allocates nothing for each point.</summary>
+/// <summary>An <see cref="Extent"/> in the making, which allocates nothing for a row of points.</summary>
 internal struct PointTally
 {
     private int count;
@@ -12,13 +12,20 @@ internal struct PointTally
     private int newest;
     private double worst;
 
+    /// <summary>The row of neighbouring points that is being added to, and those before it.</summary>
+    private (int Start, int End) row;
+    private List<(int Start, int End)>? earlierRows;
+
     /// <summary>Points may come in any order, and one that comes again at once counts once.</summary>
     public void Add(int point, double size)
     {
         first = count == 0 ? point : Math.Min(first, point);
         last = Math.Max(last, point);
         if (count == 0 || point != newest)
+        {
             count++;
+            AddRow(point, point + 1);
+        }
         newest = point;
         if (size > worst)
             worst = size;
@@ -44,7 +51,7 @@ internal struct PointTally
         {
             int earliest = 0;
             int latest = inWords - 1;
-            while (count == 0 && !(sizes[earliest] > limit))
+            while (!(sizes[earliest] > limit))
                 earliest++;
             while (!(sizes[latest] > limit))
                 latest--;
@@ -52,6 +59,10 @@ internal struct PointTally
                 first = firstPoint + earliest;
             last = firstPoint + latest;
             count += passed;
+            if (passed == latest + 1 - earliest)
+                AddRow(firstPoint + earliest, firstPoint + latest + 1);
+            else
+                AddRowsAbove(limit, sizes[..inWords], firstPoint);
             for (int lane = 0; lane < Vector<double>.Count; lane++)
                 worst = Math.Max(worst, largest[lane]);
         }
@@ -64,7 +75,29 @@ internal struct PointTally
 
     public readonly void WriteTo(WarningLog log, Concern concern, Batch batch)
     {
-        if (count > 0)
-            log.Add(concern, new(count, batch.SpotAt(first), batch.SpotAt(last), worst));
+        if (count == 0)
+            return;
+        log.Add(concern, new(count, batch.SpotAt(first), batch.SpotAt(last), worst));
+        if (!log.KeepsPoints)
+            return;
+        foreach (var (start, end) in (earlierRows ?? []).Append(row))
+            log.Mark(concern, batch.FirstPoint + start, end - start);
+    }
+
+    private void AddRowsAbove(double limit, ReadOnlySpan<double> sizes, int firstPoint)
+    {
+        for (int i = 0; i < sizes.Length; i++)
+        {
+            if (sizes[i] > limit)
+                AddRow(firstPoint + i, firstPoint + i + 1);
+        }
+    }
+
+    private void AddRow(int start, int end)
+    {
+        bool continues = start == row.End;
+        if (!continues && row.End > row.Start)
+            (earlierRows ??= []).Add(row);
+        row = (continues ? row.Start : start, end);
     }
 }

@@ -4,6 +4,9 @@ using Fluxoid.Quantities;
 
 namespace Fluxoid.Studies;
 
+/// <summary>The feeds with the most gain between them, and frequencies that span it.</summary>
+internal sealed record GainBand(FeedPair Pair, double Low, double High);
+
 /// <summary>Finds an amplifier's signal path and band, and gathers its figures.</summary>
 internal sealed class AmplifierStudy
 {
@@ -52,14 +55,20 @@ internal sealed class AmplifierStudy
 
     private double Highest => 2 * pumps.Max();
 
+    public GainBand Band()
+    {
+        var (pair, survey) = Survey();
+        var finder = FinderFor(probe.Plan([SignalProbe.Of("gain", pair)], exploring: true));
+        var (frequency, gain) = finder.PeakOf(survey);
+        double[] span = [.. finder.Spanning(frequency, gain)];
+        return new(pair, span[0], span[^1]);
+    }
+
     public Amplifier Run()
     {
         var (pair, survey) = Survey();
         var plan = probe.Plan([SignalProbe.Of("gain", pair)], exploring: true);
-        var finder = new BandFinder(
-            frequencies => Gains(plan, frequencies, run with { Progress = null }, WarningLog.ForExploring()),
-            Highest
-        );
+        var finder = FinderFor(plan);
         var peak = options.Frequencies is null ? finder.PeakOf(survey) : (Frequency: 0, Gain: double.NegativeInfinity);
         var span = options.Frequencies ?? [.. finder.Spanning(peak.Frequency, peak.Gain)];
 
@@ -114,6 +123,9 @@ internal sealed class AmplifierStudy
                 $"the gain has no value at any frequency: {string.Join("; ", reasons.ToList())}"
             );
     }
+
+    private BandFinder FinderFor(Plan plan) =>
+        new(frequencies => Gains(plan, frequencies, run with { Progress = null }, WarningLog.ForExploring()), Highest);
 
     private RunOptions Stage(double from, double to) => run.Part(from, to - from, 1);
 

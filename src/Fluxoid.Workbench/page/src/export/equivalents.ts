@@ -1,5 +1,6 @@
 // The plotted sweep as a command and as a Python call.
-import type { SweepQuestion } from "../api";
+import type { Stretch, SweepQuestion } from "../api";
+import { without } from "../state/records";
 
 interface SweepOptions {
   allMinima: boolean;
@@ -9,14 +10,34 @@ function shellWord(text: string): string {
   return /^[\w./:=,+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
+/** A file has no parameter for the signal, so its value is written out, and a sweep of it becomes an S-matrix. */
+function takenApart({ over, points, across, rows = 1, signal, set = {}, quantities }: SweepQuestion) {
+  const all = [...(across ? [{ ...across, points: rows }] : []), { ...over, points }];
+  const axes = all.filter(({ name }) => name !== signal?.name);
+  if (!signal) return { axes, set, quantities };
+  const value = `${set[signal.name] ?? signal.value} GHz`;
+  return {
+    axes,
+    frequencies: all.find(({ name }) => name === signal.name),
+    set: without(set, signal.name),
+    quantities: quantities.map((each) => each.replaceAll(new RegExp(`\\b${signal.name}\\b(?!\\s*,)`, "g"), value)),
+  };
+}
+
+type Axis = Stretch & { points: number };
+
+const steps = ({ from, to, points }: Axis) => `${from}:${to}:${points}`;
+const linspace = ({ from, to, points }: Axis) => `numpy.linspace(${from}, ${to}, ${points})`;
+
 export function command(file: string, question: SweepQuestion, { allMinima }: SweepOptions): string {
-  const { over, points, quantities, set = {}, port } = question;
-  const path = file.startsWith("-") ? `./${file}` : file;
-  const words = ["fluxoid", "sweep", path, "--over", `${over.name}=${over.from}:${over.to}:${points}`];
-  for (const quantity of quantities) words.push("-q", quantity);
+  const { axes, frequencies, set, quantities } = takenApart(question);
+  const words = ["fluxoid", frequencies ? "scatter" : "sweep", file.startsWith("-") ? `./${file}` : file];
+  for (const axis of axes) words.push("--over", `${axis.name}=${steps(axis)}`);
+  if (frequencies) words.push("--frequency", steps(frequencies));
+  else words.push(...quantities.flatMap((quantity) => ["-q", quantity]));
   for (const [name, value] of Object.entries(set)) words.push("--set", `${name}=${value}`);
-  if (port) words.push("--port", port.join(","));
-  if (allMinima) words.push("--state", "all");
+  if (question.port) words.push("--port", question.port.join(","));
+  if (allMinima && !frequencies) words.push("--state", "all");
   return words.map(shellWord).join(" ");
 }
 
@@ -50,16 +71,20 @@ function argumentList(given: Argument[]): string {
 
 /** With a file of null, the call carries the circuit's text. */
 export function python(file: string | null, question: SweepQuestion, { allMinima }: SweepOptions): string {
-  const { text, over, points, quantities, set = {}, port } = question;
+  const { text, port } = question;
+  const { axes, frequencies, set, quantities } = takenApart(question);
   const settings = Object.entries(set).map(([name, value]) => ({ name, source: literal(value) }));
 
   let circuit = file === null ? `fluxoid.parse(${tripleQuoted(text)})` : `fluxoid.load(${quoted(file)})`;
   if (port) circuit += `.with_port(${port.map(quoted).join(", ")})`;
   if (settings.length > 0) circuit += `.replace(${argumentList(settings)})`;
 
-  const axis = { name: over.name, source: `numpy.linspace(${over.from}, ${over.to}, ${points})` };
-  const sweep = [`[${quantities.map(quoted).join(", ")}]`, argumentList([axis])];
-  if (allMinima) sweep.push('state="all"');
+  // A map's first axis stands upright, so that the two broadcast.
+  const values = axes.map((axis, i) => ({ ...axis, source: linspace(axis) + (i < axes.length - 1 ? "[:, None]" : "") }));
+  const given = [frequencies ? linspace(frequencies) : `[${quantities.map(quoted).join(", ")}]`];
+  if (values.length > 0) given.push(argumentList(values));
+  if (allMinima && !frequencies) given.push('state="all"');
 
-  return `import numpy\nimport fluxoid\n\ncircuit = ${circuit}\ntable = circuit.sweep(${sweep.join(", ")})\n`;
+  const call = `${frequencies ? "waves = circuit.scatter" : "table = circuit.sweep"}(${given.join(", ")})`;
+  return `import numpy\nimport fluxoid\n\ncircuit = ${circuit}\n${call}\n`;
 }

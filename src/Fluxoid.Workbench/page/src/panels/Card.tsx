@@ -43,7 +43,7 @@ export function Card({ title, name, from = [], tools, data, hasPlots, children }
     <section
       class={`card ${name} ${large.value ? "large" : ""}`}
       aria-label={title}
-      aria-busy={stale}
+      aria-busy={stale || from.some((query) => !query.finished.value)}
       ref={box}
       onKeyDown={shrinkOnEscape}
     >

@@ -1,11 +1,11 @@
 // Puts the plotted sweep on the clipboard, as a command or a Python call.
 import type { SweepQuestion } from "../api";
 import { command, python } from "../export/equivalents";
-import { isQuantum, plotted } from "../state/choices";
+import { plotted } from "../state/choices";
 import { parameters, textIsCurrent } from "../state/circuit";
 import { edited } from "../state/draft";
 import { notice } from "../state/notice";
-import { quantumSweep, sweep, sweepQuestion } from "../state/results";
+import { sweep, sweepQuestion } from "../state/results";
 import { baseName, exampleName, fileName, isFile } from "../state/workspace";
 
 interface Copy {
@@ -33,8 +33,7 @@ function asPython(question: SweepQuestion): Copy {
 }
 
 async function copy(write: (question: SweepQuestion) => Copy) {
-  const mostPoints = plotted.value.some(isQuantum) ? quantumSweep.outcome.value?.question.points : Infinity;
-  const question = sweepQuestion(plotted.value, mostPoints);
+  const question = sweepQuestion(plotted.value);
   if (!question) return;
   const { text, confirmation } = write(question);
   try {

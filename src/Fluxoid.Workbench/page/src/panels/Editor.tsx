@@ -1,7 +1,7 @@
 import type { EditorView } from "@codemirror/view";
 import { computed, effect } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { reading } from "../state/circuit";
+import { accepted, circuit, reading } from "../state/circuit";
 import { change, draft, edited, moved } from "../state/draft";
 import { complain } from "../state/notice";
 import { writeValues } from "../state/sliders";
@@ -13,6 +13,8 @@ import { createEditor, goToFailure, markFailure, showText } from "./editing";
 const text = computed(() => draft.value.text);
 const id = computed(() => draft.value.id);
 const failure = computed(() => reading.outcome.value?.failure);
+
+const lastGoodText = () => circuit.peek() && accepted.peek()?.text;
 
 function takeEdit(typed: string) {
   if (typed !== text.peek()) change({ text: typed });
@@ -27,7 +29,7 @@ function followDraft(view: EditorView): () => void {
   const stopMarks = effect(() => {
     const latest = failure.value;
     const isOfThisText = reading.outcome.peek()?.question.text === text.peek();
-    if (isOfThisText) markFailure(view, latest);
+    if (isOfThisText) markFailure(view, latest, lastGoodText());
   });
   return () => {
     stopText();
@@ -77,7 +79,7 @@ export function Editor() {
       <div class="text" ref={box} />
       <div role="alert">
         {error && (
-          <button class="error" onClick={() => goToFailure(editor.current!, error)}>
+          <button class="error" onClick={() => goToFailure(editor.current!, error, lastGoodText())}>
             {error.line ? `Line ${error.line}: ` : ""}
             {error.message}
           </button>

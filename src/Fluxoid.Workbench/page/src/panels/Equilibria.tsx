@@ -1,9 +1,10 @@
 import type { Analysis, Column, Equilibrium } from "../api";
 import { numberText, scaleFor, valueText } from "../format";
-import { largest } from "../numbers";
+import { denoised, withoutNoise } from "../noise";
+import { column, largest } from "../numbers";
 import { tabled } from "../state/choices";
 import { change, draft } from "../state/draft";
-import { analysis } from "../state/results";
+import { analysis, sweep } from "../state/results";
 import { select, selected } from "../state/selection";
 import { Card } from "./Card";
 import { Result } from "./Result";
@@ -18,8 +19,15 @@ function columnOf({ equilibria }: Analysis, name: "energy" | "index" | "multipli
 
 const otherQuantities = (answer: Analysis) => answer.quantities.filter((each) => each.name !== "energy");
 
+function cleaned(each: Column): Column {
+  const swept = column(sweep.answer.value?.ground, each.name);
+  const curve = swept && withoutNoise(swept.values, swept.unit);
+  return { ...each, values: each.values.map((value) => denoised(value, each.unit, curve) ?? null) };
+}
+
 function shownColumns(answer: Analysis): Column[] {
-  return [columnOf(answer, "energy"), ...otherQuantities(answer).filter((each) => tabled.value.includes(each.name))];
+  const others = otherQuantities(answer).filter((each) => tabled.value.includes(each.name));
+  return [columnOf(answer, "energy"), ...others].map(cleaned);
 }
 
 function downloadedColumns(answer: Analysis): Column[] {

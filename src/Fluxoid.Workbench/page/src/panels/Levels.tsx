@@ -1,15 +1,18 @@
 import type { Spectrum } from "../api";
 import { numberText, valueText } from "../format";
+import { settledDifference } from "../noise";
 import { seriesColour } from "../plots/figure";
 import { levelsFigure } from "../plots/levels";
 import { Plot } from "../plots/Plot";
+import { levelCount, usualLevelCount } from "../state/choices";
 import { change, draft } from "../state/draft";
 import { spectrum } from "../state/results";
+import { isOfLevels } from "../state/view";
 import { Card } from "./Card";
 import { Result } from "./Result";
 import { Warnings } from "./Warnings";
 
-const firstLevelCount = 5;
+
 const levelCounts = [3, 5, 8, 12, 20];
 const methods = ["exact", "effective", "born-oppenheimer", "tight-binding"];
 
@@ -37,7 +40,7 @@ function Tools({ levels }: { levels: number }) {
           <option key={name}>{name}</option>
         ))}
       </select>
-      <button class="quiet" aria-label="Hide the quantum levels" onClick={() => change({ levels: null })}>
+      <button class="quiet" aria-label="Hide the quantum levels" onClick={() => change({ levels: 0 })}>
         ×
       </button>
     </>
@@ -47,14 +50,28 @@ function Tools({ levels }: { levels: number }) {
 /** A Kerr is a small difference of levels, so fewer of its digits are settled. */
 const kerrDigits = 4;
 
-/** For a circuit with no expansion to compare with. */
+/** Where a qubit's f is off by more than this share, it is a plasma frequency and no rival to the levels. */
+const largestMiss = 0.2;
+
+function suitsExpansion({ expansion, levels }: Spectrum): boolean {
+  if (expansion.f === null) return false;
+  return !isOfLevels.value || Math.abs(expansion.f / (levels[1] ?? NaN) - 1) < largestMiss;
+}
+
+/** For a circuit with no expansion to compare with. Among several parts, level 2 is seldom level 1's next. */
 function LowestSteps({ answer }: { answer: Spectrum }) {
   const [, first = NaN, second = NaN] = answer.levels;
   const frequency = valueText(first, "GHz");
-  const anharmonicity = valueText(second - 2 * first, "GHz", kerrDigits);
+  const anharmonicity = valueText(settledDifference(second - 2 * first, second), "GHz", kerrDigits);
   return (
     <p class="summary">
-      lowest levels: f₀₁ <b>{frequency}</b> f₁₂ − f₀₁ <b>{anharmonicity}</b> {answer.method}
+      lowest levels: f₀₁ <b>{frequency}</b>{" "}
+      {answer.labels.length === 0 && (
+        <>
+          f₁₂ − f₀₁ <b>{anharmonicity}</b>{" "}
+        </>
+      )}
+      {answer.method}
     </p>
   );
 }
@@ -71,7 +88,7 @@ function Comparison({ answer }: { answer: Spectrum }) {
     <>
       <p class="summary">
         port ({answer.method}): f₀₁ <b>{valueText(exact.f, "GHz")}</b> f₁₂ − f₀₁{" "}
-        <b>{valueText(exact.kerr, "GHz", kerrDigits)}</b>
+        <b>{valueText(exact.kerr && settledDifference(exact.kerr, exact.f ?? 0), "GHz", kerrDigits)}</b>
       </p>
       <p class="summary">
         expansion: f <b>{valueText(expansion.f, "GHz")}</b> kerr <b>{valueText(expansion.kerr, "GHz", kerrDigits)}</b>
@@ -90,7 +107,7 @@ function Ladder({ answer }: { answer: Spectrum }) {
       <ol aria-label="Levels in GHz">
         {answer.levels.map((level, k) => (
           <li key={k} style={{ color: `var(--${seriesColour(k)})` }}>
-            {numberText(level)}
+            <span class="label">{answer.labels[k] ?? `|${k}⟩`}</span> {numberText(level)}
           </li>
         ))}
         <li>GHz</li>
@@ -100,10 +117,10 @@ function Ladder({ answer }: { answer: Spectrum }) {
 }
 
 export function Levels() {
-  const { levels } = draft.value;
+  const levels = levelCount.value;
   if (!levels) {
     return (
-      <button class="wide" onClick={() => change({ levels: firstLevelCount })}>
+      <button class="wide" onClick={() => change({ levels: usualLevelCount })}>
         Show the quantum levels
       </button>
     );
@@ -122,7 +139,7 @@ export function Levels() {
       <Result of={spectrum}>
         {answer && (
           <>
-            {answer.expansion.f === null ? <LowestSteps answer={answer} /> : <Comparison answer={answer} />}
+            {suitsExpansion(answer) ? <Comparison answer={answer} /> : <LowestSteps answer={answer} />}
             <Ladder answer={answer} />
             <Warnings list={answer.warnings} />
           </>

@@ -3,7 +3,7 @@ import type { Parameter } from "../api";
 import { asFailure } from "../client";
 import { unitText } from "../format";
 import { cleanDigits, toDigits } from "../numbers";
-import { swept } from "../state/choices";
+import { crossed, swept } from "../state/choices";
 import { change, moved } from "../state/draft";
 import { rangeOf, resetValue, setValue, typeValue, valueOf } from "../state/sliders";
 import { Box } from "./Box";
@@ -11,7 +11,7 @@ import { Box } from "./Box";
 /** A slider's step is the largest power of ten that gives at least this many, which is about one for each pixel. */
 const leastSteps = 150;
 
-/** As many as fit in the box. */
+/** More would say nothing of a device. */
 const shownDigits = 7;
 
 export function Slider({ parameter }: { parameter: Parameter }) {
@@ -37,7 +37,7 @@ export function Slider({ parameter }: { parameter: Parameter }) {
     }
   };
   return (
-    <div class={`slider ${isSwept ? "swept" : ""}`}>
+    <div class={`slider ${isSwept || crossed.value?.name === name ? "swept" : ""}`} style={{ "--letters": text.length }}>
       <button
         class="quiet name"
         title={`Plot against ${name}`}

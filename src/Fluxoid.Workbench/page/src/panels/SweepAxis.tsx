@@ -1,10 +1,12 @@
 // The bar above the sweep's plots: what is swept, over what range, and how finely.
 import type { Parameter } from "../api";
 import { numberText, unitText } from "../format";
+import { crossed } from "../state/choices";
 import { parameters } from "../state/circuit";
 import { change, draft } from "../state/draft";
 import { notice } from "../state/notice";
 import { own } from "../state/records";
+import { sweep } from "../state/results";
 import { hovered } from "../state/selection";
 import { rangeOf, resetRange, setRange, valueOf } from "../state/sliders";
 import { Box } from "./Box";
@@ -28,44 +30,27 @@ function Position({ parameter }: { parameter: Parameter }) {
   );
 }
 
-export function SweepAxis({ parameter }: { parameter: Parameter }) {
+function Ends({ parameter, label }: { parameter: Parameter; label: string }) {
   const { name, unit } = parameter;
   const [low, high] = rangeOf(parameter);
-  const from = (
-    <Box
-      class="end"
-      label="Sweep from"
-      value={String(low)}
-      onCommit={(text) => tryRange(name, typedNumber(text), high)}
-    />
-  );
-  const to = (
-    <Box
-      class="end"
-      label="Sweep to"
-      value={String(high)}
-      onCommit={(text) => tryRange(name, low, typedNumber(text))}
-    />
-  );
+  const setLow = (text: string) => tryRange(name, typedNumber(text), high);
+  const setHigh = (text: string) => tryRange(name, low, typedNumber(text));
   return (
-    <div class="bar">
-      <select
-        aria-label="Parameter to plot against"
-        value={name}
-        onChange={(event) => change({ over: event.currentTarget.value })}
-      >
-        {parameters.value.map((each) => (
-          <option key={each.name} value={each.name}>
-            {each.name}
-          </option>
-        ))}
-      </select>
-      {from} to {to} {unitText(unit)}
+    <>
+      <Box class="end" label={`${label} from`} value={String(low)} onCommit={setLow} /> to{" "}
+      <Box class="end" label={`${label} to`} value={String(high)} onCommit={setHigh} /> {unitText(unit)}
       {own(draft.value.ranges, name) && (
         <button class="quiet" aria-label="Reset the range" title="Reset the range" onClick={() => resetRange(name)}>
           ↺
         </button>
       )}
+    </>
+  );
+}
+
+function CurveChoices({ parameter }: { parameter: Parameter }) {
+  return (
+    <>
       <select
         aria-label="Points"
         value={draft.value.points}
@@ -77,7 +62,7 @@ export function SweepAxis({ parameter }: { parameter: Parameter }) {
           </option>
         ))}
       </select>
-      <label>
+      <label hidden={!draft.value.groundOnly && !sweep.answer.value?.branches.length}>
         <input
           type="checkbox"
           checked={!draft.value.groundOnly}
@@ -86,6 +71,35 @@ export function SweepAxis({ parameter }: { parameter: Parameter }) {
         all minima
       </label>
       <Position parameter={parameter} />
+    </>
+  );
+}
+
+export function SweepAxis({ parameter }: { parameter: Parameter }) {
+  const names = parameters.value.map(({ name }) => name);
+  const options = (among: string[]) => among.map((name) => <option key={name}>{name}</option>);
+  const second = crossed.value;
+  return (
+    <div class="bar">
+      <select
+        aria-label="Parameter to plot against"
+        value={parameter.name}
+        onChange={(event) => change({ over: event.currentTarget.value })}
+      >
+        {options(names)}
+      </select>
+      <Ends parameter={parameter} label="Sweep" />
+      {names.length > 1 && (
+        <select
+          aria-label="Second parameter, for a map"
+          value={second?.name ?? ""}
+          onChange={(event) => change({ across: event.currentTarget.value || null })}
+        >
+          <option value="">{second ? "no map" : "map…"}</option>
+          {options(names.filter((name) => name !== parameter.name))}
+        </select>
+      )}
+      {second ? <Ends parameter={second} label="Map" /> : <CurveChoices parameter={parameter} />}
     </div>
   );
 }

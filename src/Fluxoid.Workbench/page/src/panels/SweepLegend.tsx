@@ -5,7 +5,7 @@ import { cleanDigits, toDigits } from "../numbers";
 import { multistableRanges } from "../plots/branches";
 import { tuned } from "../state/choices";
 import type { Query } from "../state/query";
-import { kerrFree, rootsOf, sweep, sweetSpots } from "../state/results";
+import { kerrFree, quantumSweep, rootsOf, sweep, sweetSpots } from "../state/results";
 import { setValue } from "../state/sliders";
 
 /** As many as fit on the key's one line. */
@@ -47,7 +47,8 @@ function RootKey({ query, kind, label, parameter }: RootKeyProps) {
 }
 
 export function SweepLegend({ parameter }: { parameter: Parameter }) {
-  const answer = sweep.answer.value;
+  const answer = sweep.answer.value?.cells ? undefined : sweep.answer.value;
+  const doubted = [sweep, quantumSweep].flatMap((query) => query.answer.value?.doubted ?? []);
   return (
     <div class="bar legend">
       {answer && answer.branches.length > 0 && (
@@ -57,6 +58,7 @@ export function SweepLegend({ parameter }: { parameter: Parameter }) {
         </>
       )}
       {answer && multistableRanges(answer).length > 0 && <span class="key multistable">multistable</span>}
+      {doubted.some(({ rows }) => rows.length > 0) && <span class="key doubted">cannot be trusted</span>}
       <RootKey query={kerrFree} kind="kerr-free" label="Kerr-free" parameter={parameter} />
       <RootKey query={sweetSpots} kind="sweet" label={`sweet spots of ${tuned.value}`} parameter={parameter} />
     </div>

@@ -1,15 +1,17 @@
 import type { Column, Parameter, Roots, Sweep } from "../api";
 import { downloadTable } from "../export/download";
-import { carriers, grouped, plots, swept, usualQuantities } from "../state/choices";
+import { carriers, crossed, grouped, plots, swept, usualQuantities } from "../state/choices";
 import { change } from "../state/draft";
 import type { Query } from "../state/query";
-import { kerrFree, quantumSweep, sweep, sweetSpots } from "../state/results";
+import { firstLook, kerrFree, quantumSweep, sweep, sweetSpots } from "../state/results";
 import { exportName, workspace } from "../state/workspace";
 import { Box } from "./Box";
 import { Card } from "./Card";
+import { MapPlot } from "./MapPlot";
+import { splitQuantities } from "./PlotFrame";
 import { SweepAxis } from "./SweepAxis";
 import { SweepLegend } from "./SweepLegend";
-import { splitQuantities, SweepPlot } from "./SweepPlot";
+import { SweepPlot } from "./SweepPlot";
 import { Warnings } from "./Warnings";
 
 /** More curves than this in one plot are hard to tell apart. */
@@ -51,7 +53,7 @@ function warnings(): string[] {
 }
 
 function Tools() {
-  const levels = quantumSweep.answer.value?.ground;
+  const levels = sweep.answer.value && quantumSweep.answer.value?.ground;
   return (
     <>
       <Box
@@ -90,15 +92,15 @@ function Stack({ parameter }: { parameter: Parameter }) {
   const all = plots.value;
   return (
     <div class="stack">
-      {all.map((quantities, index) => (
-        <SweepPlot
-          key={index}
-          parameter={parameter}
-          quantities={quantities}
-          last={index === all.length - 1}
-          onChange={(changed) => setPlots(all.with(index, changed))}
-        />
-      ))}
+      {all.map((quantities, index) => {
+        const onChange = (changed: string[]) => setPlots(all.with(index, changed));
+        const frame = { quantities, last: index === all.length - 1, onChange };
+        return crossed.value ? (
+          <MapPlot key={index} along={parameter} up={crossed.value} {...frame} />
+        ) : (
+          <SweepPlot key={index} parameter={parameter} {...frame} />
+        );
+      })}
     </div>
   );
 }
@@ -119,12 +121,12 @@ function Suggestions() {
 
 export function Sweeps() {
   const parameter = swept.value;
-  const answer = sweep.answer.value;
+  const answer = sweep.answer.value ?? quantumSweep.answer.value;
   return (
     <Card
       title="Sweep"
       name="sweep"
-      from={[sweep, quantumSweep]}
+      from={[firstLook, sweep, quantumSweep]}
       data={answer && tableOf(answer)}
       hasPlots={parameter !== undefined}
       tools={parameter && <Tools />}

@@ -7,6 +7,7 @@ import { Text } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import type { Failure } from "../client";
+import { valuesBehind, writtenValues } from "../state/source";
 
 const highlighting = HighlightStyle.define([
   { tag: tags.comment, color: "var(--muted)", fontStyle: "italic" },
@@ -63,14 +64,27 @@ function underline(document: Text, failure: Failure): Diagnostic {
   return { from, to: from + marked.length, severity: "error", message: failure.message };
 }
 
-export function markFailure(view: EditorView, failure: Failure | undefined) {
-  const marks = failure?.line ? [underline(view.state.doc, failure)] : [];
-  view.dispatch(setDiagnostics(view.state, marks));
+/**
+ * An element's value is often wrong because of a parameter. Those behind it are marked first: the ones that differ from
+ * the last good text, or all of them if there was none.
+ */
+function marksOf(document: Text, failure: Failure | undefined, lastGood: string | undefined): Diagnostic[] {
+  if (!failure?.line) return [];
+  const own = underline(document, failure);
+  const text = document.toString();
+  const [before, now] = [writtenValues(lastGood ?? ""), writtenValues(text)];
+  const suspects = [...valuesBehind(text, text.slice(own.from, own.to))]
+    .filter(([name]) => before.get(name) !== now.get(name))
+    .flatMap(([, spans]) => spans.filter(({ from, to }) => to < own.from || from > own.to));
+  return [...suspects.map(({ from, to }) => ({ ...own, from, to })), own];
 }
 
-export function goToFailure(view: EditorView, failure: Failure) {
-  if (failure.line) {
-    view.dispatch({ selection: { anchor: underline(view.state.doc, failure).from }, scrollIntoView: true });
-  }
+export function markFailure(view: EditorView, failure: Failure | undefined, lastGood: string | undefined) {
+  view.dispatch(setDiagnostics(view.state, marksOf(view.state.doc, failure, lastGood)));
+}
+
+export function goToFailure(view: EditorView, failure: Failure, lastGood: string | undefined) {
+  const [first] = marksOf(view.state.doc, failure, lastGood);
+  if (first) view.dispatch({ selection: { anchor: first.from }, scrollIntoView: true });
   view.focus();
 }

@@ -5,6 +5,7 @@ import { dark } from "../state/theme";
 import { axesFor, type AxisOptions } from "./axes";
 import type { Figure } from "./figure";
 import { paint } from "./paint";
+import { colourBarRoom } from "./paintMap";
 
 /** A place in a plot, in the units of its axes. */
 export interface Position {
@@ -19,7 +20,7 @@ interface Props extends AxisOptions {
   /** Plots of one group share their cursor. */
   group?: string;
   onHover?: (at: Position | null) => void;
-  onPick?: (x: number) => void;
+  onPick?: (x: number, y: number) => void;
   onZoom?: (range: Range) => void;
 }
 
@@ -77,7 +78,7 @@ function create(host: HTMLElement, props: () => Props): uPlot {
   };
   const options: uPlot.Options = {
     ...sizeIn(host),
-    padding: [padding.top, padding.right, 0, 0],
+    padding: [padding.top, props().figure.picture ? colourBarRoom : padding.right, 0, 0],
     legend: { show: false },
     series: [{}, { show: false }],
     scales: { x: { time: false, range: () => props().figure.x }, y: { range: () => props().figure.y } },
@@ -90,7 +91,7 @@ function create(host: HTMLElement, props: () => Props): uPlot {
   const at = (event: MouseEvent) => ({ x: plot.posToVal(event.offsetX, "x"), y: plot.posToVal(event.offsetY, "y") });
   plot.over.addEventListener("mousemove", (event) => props().onHover?.(at(event)));
   plot.over.addEventListener("mouseleave", () => props().onHover?.(null));
-  plot.over.addEventListener("click", (event) => props().onPick?.(at(event).x));
+  plot.over.addEventListener("click", (event) => props().onPick?.(at(event).x, at(event).y));
   return plot;
 }
 
@@ -110,7 +111,7 @@ export function Plot(props: Props) {
       observer.disconnect();
       made.destroy();
     };
-  }, [props.xLabel]);
+  }, [props.xLabel, props.yLabel]);
 
   // One move of a slider brings several answers, most of which change nothing in this plot.
   const painted = useRef(props.figure);

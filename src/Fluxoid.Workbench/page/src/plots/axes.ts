@@ -5,6 +5,7 @@ import { colour } from "../state/theme";
 
 export interface AxisOptions {
   xLabel?: string;
+  yLabel?: string;
   /** Whether x is a phase, to be ticked in multiples of π. */
   angle?: boolean;
 }
@@ -43,14 +44,10 @@ const inPi: uPlot.Axis = {
   values: (_, ticks) => ticks.map(piText),
 };
 
-export function axesFor({ xLabel, angle }: AxisOptions): uPlot.Axis[] {
-  const x = {
-    ...(angle ? inPi : plain),
-    size: 19,
-    label: xLabel,
-    labelSize: 17,
-    labelFont: "12px system-ui, sans-serif",
-  };
-  const y = { ...plain, size: 50, space: 26 };
+const labelled = (label?: string): uPlot.Axis => ({ label, labelSize: 17, labelFont: "12px system-ui, sans-serif" });
+
+export function axesFor({ xLabel, yLabel, angle }: AxisOptions): uPlot.Axis[] {
+  const x = { ...(angle ? inPi : plain), ...labelled(xLabel), size: 19 };
+  const y = { ...plain, ...labelled(yLabel), size: 50, space: 26 };
   return [x, y];
 }

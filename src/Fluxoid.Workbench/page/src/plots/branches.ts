@@ -30,6 +30,24 @@ export function multistableRanges(sweep: Sweep): Range[] {
   return ranges;
 }
 
+/** The stretches of the rows that pass a test, each reaching halfway to the next point. */
+export function rangesOfRows(along: readonly number[], passes: (row: number) => boolean): Range[] {
+  const ranges: Range[] = [];
+  along.forEach((x, row) => {
+    if (!passes(row)) return;
+    const halfwayTo = (other: number) => (x + (along[other] ?? x)) / 2;
+    if (passes(row - 1)) ranges.at(-1)![1] = halfwayTo(row + 1);
+    else ranges.push([halfwayTo(row - 1), halfwayTo(row + 1)]);
+  });
+  return ranges;
+}
+
+/** Where some of these quantities cannot be trusted. */
+export function doubtedRanges(sweep: Sweep, quantities: string[]): Range[] {
+  const rows = new Set(sweep.doubted.filter(({ name }) => quantities.includes(name)).flatMap((each) => each.rows));
+  return rangesOfRows(sweptValues(sweep.ground) as number[], (row) => rows.has(row));
+}
+
 function jumpsTo(values: Values, row: number): boolean {
   const stepTo = (i: number) => Math.abs((values[i] ?? NaN) - (values[i - 1] ?? NaN));
   const smallerStep = (away: number) => Math.min(stepTo(row - away), stepTo(row + away));

@@ -30,6 +30,23 @@ export interface Rule {
   dashed?: boolean;
 }
 
+/** Text just above a point of a curve. */
+export interface Tag {
+  x: number;
+  y: number;
+  text: string;
+  colour: string;
+}
+
+/** Values on an even grid that fills the axes, by rows from the bottom. */
+export interface Picture {
+  columns: number;
+  values: Values;
+  doubted: boolean[];
+  /** The values at the two ends of the colours. */
+  span: Range;
+}
+
 export interface Figure {
   x: Range;
   y: Range;
@@ -37,6 +54,10 @@ export interface Figure {
   dots?: Dot[];
   rules?: Rule[];
   bands?: Range[];
+  /** Where the values cannot be trusted. */
+  doubts?: Range[];
+  tags?: Tag[];
+  picture?: Picture;
 }
 
 /** How many the style sheet has. */

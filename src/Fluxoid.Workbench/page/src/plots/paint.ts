@@ -3,12 +3,15 @@ import type uPlot from "uplot";
 import type { Point } from "../geometry";
 import { clamp, type Range } from "../numbers";
 import { colour } from "../state/theme";
-import type { Dot, Figure, Line, Rule } from "./figure";
+import type { Dot, Figure, Line, Rule, Tag } from "./figure";
+import { paintMap } from "./paintMap";
 import { simplify } from "./simplify";
 
 // In CSS pixels.
 const dashes = [4, 3];
 const dotOutline = 1.5;
+const hatchSpacing = 7;
+const tag = { fontSize: 11, lift: 4, halo: 3 };
 
 /** Room beside the axes for a dot at either end. */
 const overhang = 5;
@@ -45,13 +48,16 @@ class Painter {
   }
 
   paint(figure: Figure) {
+    if (figure.picture) paintMap(this.plot, figure.picture, this.hatch());
     this.pen.save();
     this.pen.lineJoin = "round";
     this.clip();
-    for (const band of figure.bands ?? []) this.band(band);
-    if (figure.y[0] < 0 && figure.y[1] > 0) this.zeroLine();
+    for (const band of figure.bands ?? []) this.band(band, colour("band"));
+    for (const doubt of figure.doubts ?? []) this.band(doubt, this.hatch());
+    if (!figure.picture && figure.y[0] < 0 && figure.y[1] > 0) this.zeroLine();
     for (const rule of figure.rules ?? []) this.rule(rule);
     for (const line of figure.lines) this.line(line);
+    for (const each of figure.tags ?? []) this.tag(each);
     for (const dot of figure.dots ?? []) this.dot(dot);
     this.pen.restore();
   }
@@ -80,9 +86,33 @@ class Painter {
     this.pen.clip();
   }
 
-  private band([from, to]: Range) {
+  private hatch(): CanvasPattern {
+    const size = Math.round(hatchSpacing * this.ratio);
+    const tile = Object.assign(document.createElement("canvas"), { width: size, height: size });
+    const pen = tile.getContext("2d")!;
+    pen.strokeStyle = colour("doubt");
+    pen.lineWidth = this.ratio;
+    pen.moveTo(0, size);
+    pen.lineTo(size, 0);
+    pen.stroke();
+    return this.pen.createPattern(tile, "repeat")!;
+  }
+
+  private tag({ x, y, text, colour: name }: Tag) {
+    const { pen, ratio } = this;
+    this.begin({ colour: name, width: tag.halo });
+    pen.strokeStyle = colour("panel");
+    pen.font = `600 ${tag.fontSize * ratio}px system-ui, sans-serif`;
+    pen.textAlign = "center";
+    pen.textBaseline = "bottom";
+    const baseline = Math.max(this.y(y) - tag.lift * ratio, this.area.top + tag.fontSize * ratio);
+    pen.strokeText(text, this.x(x), baseline);
+    pen.fillText(text, this.x(x), baseline);
+  }
+
+  private band([from, to]: Range, fill: string | CanvasPattern) {
     const width = Math.max(this.ratio, this.x(to) - this.x(from));
-    this.pen.fillStyle = colour("band");
+    this.pen.fillStyle = fill;
     this.pen.fillRect(this.x(from), this.area.top, width, this.area.height);
   }
 

@@ -5,6 +5,9 @@ import type { Range } from "../numbers";
 /** The bulk of some values is all but a share at each end. What lies more than `reach` bulks beyond it is a pole. */
 const bulk = { low: 0.05, high: 0.95, reach: 2 };
 
+/** In dB below the top: a zero of transmission has no floor. */
+const deepestDip = 40;
+
 /** Values that differ by less than this share of their size are one constant, with rounding. */
 const flatness = 1e-9;
 
@@ -23,6 +26,13 @@ export function spanWithoutPoles(values: Values): Range {
   const reach = bulk.reach * (at(bulk.high) - at(bulk.low));
   if (!(reach > 0)) return [at(0), at(1)];
   return [Math.max(at(0), at(bulk.low) - reach), Math.min(at(1), at(bulk.high) + reach)];
+}
+
+/** The same, but that in decibels a narrow peak or dip is what one came to see. */
+export function spanToShow(values: Values, unit: string): Range {
+  if (unit !== "dB") return spanWithoutPoles(values);
+  const at = quantiles(values);
+  return [Math.max(at(0), at(1) - deepestDip), at(1)];
 }
 
 /** An axis that holds these values with a margin. */

@@ -1,15 +1,17 @@
 // The curves of one sweep plot.
 import type { Column, Sweep } from "../api";
 import { scaleFor, type Scale } from "../format";
-import { nearest, scaled, type Range } from "../numbers";
+import { withoutNoise } from "../noise";
+import { largest, nearest, scaled, type Range } from "../numbers";
 import { branchLines, groundLine } from "./branches";
-import type { Line, Path } from "./figure";
-import { extent, spanWithoutPoles } from "./ranges";
+import type { Line, Path, Tag } from "./figure";
+import { extent, spanToShow, spanWithoutPoles } from "./ranges";
 
 /** One quantity: its values in the ground state, along the swept parameter's, and the sweep that they came from. */
 export interface Series {
   quantity: string;
   colour: string;
+  ofLevels: boolean;
   answer: Sweep;
   along: Column;
   data: Column;
@@ -20,6 +22,7 @@ export interface Curves {
   scale: Scale;
   y: Range;
   lines: Line[];
+  tags: Tag[];
 }
 
 const groundStyle = { width: 2.2 };
@@ -33,10 +36,12 @@ const otherMinimaReach = { usual: 1, energy: 6 };
 
 export const groundAt = (series: Series, x: number) => series.data.values[nearest(series.along.values, x)];
 
+const cleaned = (path: Path, unit: string): Path => ({ ...path, y: withoutNoise(path.y, unit) });
+
 function viewOf(series: Series[], otherMinima: Path[]): Range {
   const ground = series.flatMap((each) => each.data.values);
   const others = otherMinima.flatMap((line) => line.y);
-  const [low, high] = spanWithoutPoles(ground);
+  const [low, high] = spanToShow(ground, series[0]?.data.unit ?? "");
   if (others.length === 0) return extent([low, high]);
 
   const [lowest, highest] = spanWithoutPoles(ground.concat(others));
@@ -46,22 +51,41 @@ function viewOf(series: Series[], otherMinima: Path[]): Range {
   return extent([low, high, Math.max(lowest, low - reach), Math.min(highest, high + reach)]);
 }
 
+/** A level is its ket, and one excitation is its part's name. */
+function shortName(quantity: string): string {
+  return quantity.replace(/^level\((\d+)\)$/, "|$1⟩").replace(/^dressed\(([^,]+), 1\)$/, "$1");
+}
+
+/** Several curves in one plot get their names, each at a place of its own along the axis. */
+function tagsOf(series: Series[], factor: number): Tag[] {
+  if (series.length < 2) return [];
+  return series.flatMap((each, index) => {
+    const [from, to] = [each.along.values[0] ?? 0, each.along.values.at(-1) ?? 0];
+    const row = nearest(each.along.values, from + ((to - from) * (index + 0.6)) / (series.length + 0.5));
+    const [x, y] = [each.along.values[row], each.data.values[row]];
+    return x == null || y == null ? [] : [{ x, y: y * factor, text: shortName(each.quantity), colour: each.colour }];
+  });
+}
+
 export function curvesOf(series: Series[]): Curves {
-  const otherMinima = series.map(({ answer, quantity, colour }) => ({
-    ...branchLines(answer, quantity),
+  const otherMinima = series.map(({ answer, quantity, colour, data }) => ({
+    ...cleaned(branchLines(answer, quantity), data.unit),
     colour,
     ...otherMinimaStyle,
   }));
-  const ground = series.map(({ answer, data, colour }) => ({
-    ...groundLine(answer, data.values),
+  const ground = series.map(({ answer, along, data, colour, ofLevels }) => ({
+    // The levels belong to no one minimum, and do not jump with it.
+    ...(ofLevels ? { x: along.values, y: data.values } : groundLine(answer, data.values)),
     colour,
     ...groundStyle,
   }));
   const [low, high] = viewOf(series, otherMinima);
-  const scale = scaleFor(Math.max(-low, high), series[0]?.data.unit ?? "");
+  const isZero = [...ground, ...otherMinima].every((line) => largest(line.y) === 0);
+  const scale = scaleFor(isZero ? 0 : Math.max(-low, high), series[0]?.data.unit ?? "");
   return {
     scale,
     y: [low * scale.factor, high * scale.factor],
     lines: [...otherMinima, ...ground].map((line) => ({ ...line, y: scaled(line.y, scale.factor) })),
+    tags: tagsOf(series, scale.factor),
   };
 }

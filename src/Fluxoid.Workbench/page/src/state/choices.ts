@@ -3,6 +3,7 @@ import { computed } from "@preact/signals";
 import { carriesCurrent } from "../elements";
 import { accepted, drawnElements, live, parameters } from "./circuit";
 import { draft } from "./draft";
+import { isOfLevels, view } from "./view";
 
 /** As many as a laptop's screen holds. */
 const mostFirstPlots = 4;
@@ -10,20 +11,24 @@ const mostFirstPlots = 4;
 /** Default quantities that say little beside `kerr` and `f`. */
 const notPlottedAtFirst = ["g4", "phi_zpf"];
 
-export const isQuantum = (quantity: string) => /\b(level|charge_element|phase_element)\s*\(/i.test(quantity);
+/** As many as a qubit's designer looks at. */
+export const usualLevelCount = 5;
+
+const ofLevels = /\b(level|dressed|zz|exchange|t1|charge_element|phase_element|quasi_level|resonance|rate)\s*\(/i;
+
+export const isQuantum = (quantity: string) => ofLevels.test(quantity);
 export const isClassical = (quantity: string) => !isQuantum(quantity);
 export const carriers = computed(() => drawnElements.value.filter(carriesCurrent));
 
-/** The parameter along the plots: the user's choice, else a flux, else one at 0, as an offset charge often is. */
-export const swept = computed(() => {
-  const all = parameters.value;
-  return (
-    all.find((each) => each.name === draft.value.over) ??
-    all.find((each) => /Phi0|rad|deg/.test(each.unit)) ??
-    all.find((each) => each.value === 0) ??
-    all[0]
-  );
-});
+const named = (name: string | null | undefined) => parameters.value.find((each) => each.name === name);
+
+/** The parameter along the plots. */
+export const swept = computed(() => named(draft.value.over) ?? named(view.value?.over) ?? parameters.value[0]);
+
+/** The one up the plots, if they are maps. */
+export const crossed = computed(() => (draft.value.across === swept.value?.name ? undefined : named(draft.value.across)));
+
+export const levelCount = computed(() => draft.value.levels ?? (isOfLevels.value ? usualLevelCount : 0));
 
 /** A plot for each distinct quantity, except that levels share one, and so do modes. */
 export function grouped(quantities: string[]): string[][] {
@@ -48,27 +53,28 @@ export const usualQuantities = computed(() => {
 });
 
 const firstPlots = computed(() => {
-  const suggested = suggestedQuantities(accepted.value?.text ?? "");
+  if (!view.value) return [];
+  const own = view.value.plots.map((plot) => plot.quantities);
+  const suggested = suggestedQuantities(accepted.value?.text ?? "").filter((each) => !own.flat().includes(each));
 
-  // A file that speaks of levels or modes is not well served by the port's expansion.
-  const usual = suggested.some((each) => /^(level|mode)/.test(each)) ? [] : usualQuantities.value;
-  const all = grouped([...suggested, ...usual]);
-  if (all.flat().includes("energy")) return all.slice(0, mostFirstPlots);
-  return [...all.slice(0, mostFirstPlots - 1), ["energy"]];
+  // The view's first plot leads, and what the file asks for comes before its others.
+  return [...own.slice(0, 1), ...grouped(suggested), ...own.slice(1)].slice(0, mostFirstPlots);
 });
 
 export const plots = computed(() => draft.value.plots ?? firstPlots.value);
 export const plotted = computed(() => [...new Set(plots.value.flat())]);
 
-/** The table of equilibria has the plotted quantities that belong to a state, or failing those the usual ones. */
+/** The table of equilibria has the plotted quantities that belong to a state. A qubit's expansion would mislead. */
 export const tabled = computed(() => {
   const classical = plotted.value.filter(isClassical);
-  const saysEnough = classical.some((quantity) => quantity !== "energy");
+  const saysEnough = isOfLevels.value || classical.some((quantity) => quantity !== "energy");
   return saysEnough ? classical : [...classical, ...usualQuantities.value];
 });
 
+/** The Kerr whose zeros are marked. */
+export const zeroed = computed(() => plotted.value.find((quantity) => /^(kerr|self_kerr\(1\))$/.test(quantity)));
+
 /** The frequency whose sweet spots are marked. */
 export const tuned = computed(() => {
-  const candidates = [...plotted.value, ...usualQuantities.value];
-  return candidates.find((quantity) => /^(f|(mode|level)\(\d+\))$/.test(quantity));
+  return plotted.value.find((quantity) => /^(f|(mode|level)\(\d+\))$/.test(quantity));
 });

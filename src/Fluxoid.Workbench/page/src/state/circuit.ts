@@ -1,12 +1,13 @@
 // The circuit as the library reads it.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import type { Description, Question } from "../api";
+import type { Description, Parameter, Question } from "../api";
 import { isMutual, nodesOf } from "../elements";
 import { openCells } from "../schematic/cells";
 import { change, draft, moved } from "./draft";
 import { Query } from "./query";
 import { without } from "./records";
 import { writtenValues } from "./source";
+import { signalName, view } from "./view";
 
 /** About the gap between two keystrokes, so that half a word is seldom read. */
 const typingRestMs = 120;
@@ -28,7 +29,18 @@ interface Accepted {
 export const accepted = signal<Accepted | null>(null);
 export const circuit = computed(() => (accepted.value?.id === draft.value.id ? accepted.value.circuit : undefined));
 export const textIsCurrent = computed(() => accepted.value?.text === draft.value.text);
-export const parameters = computed(() => circuit.value?.parameters ?? []);
+
+/** The signal's frequency, unless the text has just been given a parameter of its name. */
+const signalParameter = computed(() => {
+  const offered = view.value?.signal;
+  const isFree = circuit.value?.parameters.every(({ name }) => name !== offered?.name);
+  return offered && isFree ? { name: offered.name, value: offered.value } : undefined;
+});
+
+export const parameters = computed((): Parameter[] => {
+  const own = circuit.value?.parameters ?? [];
+  return signalParameter.value ? [...own, { ...signalParameter.value, unit: "GHz", whole: false }] : own;
+});
 export const nodes = computed(() => nodesOf(circuit.value?.elements.filter((element) => !isMutual(element)) ?? []));
 export const port = computed(() => draft.value.port ?? circuit.value?.port ?? null);
 
@@ -44,6 +56,7 @@ export function retyped(text: string): string[] {
 function accept(next: Accepted) {
   if (accepted.value?.id === next.id && accepted.value.circuit === next.circuit) return;
   const units = new Map(next.circuit.parameters.map(({ name, unit }) => [name, unit]));
+  if (signalName.value && !units.has(signalName.value)) units.set(signalName.value, "GHz");
   const gone = moved.value.filter((name) => !units.has(name));
   const overruled = retyped(next.text);
   const rescaled = parameters.value.filter(({ name, unit }) => units.get(name) !== unit).map(({ name }) => name);
@@ -65,11 +78,12 @@ effect(() => {
   untracked(() => accept({ id, text: outcome.question.text, circuit: outcome.answer }));
 });
 
-/** The circuit with every slider's value, or all but one's. */
-export function subject({ except }: { except?: string } = {}): Question | null {
-  if (!circuit.value || !accepted.value) return null;
-  const set = except === undefined ? draft.value.set : without(draft.value.set, except);
-  return { text: accepted.value.text, set, port: draft.value.port };
+/** The circuit with every slider's value, but for those named. */
+export function subject(...except: string[]): Question | null {
+  if (!circuit.value || !accepted.value || !view.value) return null;
+  const known = new Set(parameters.value.map(({ name }) => name));
+  const set = without(draft.value.set, ...except, ...moved.value.filter((name) => !known.has(name)));
+  return { text: accepted.value.text, set, port: draft.value.port, signal: signalParameter.value };
 }
 
 function adjustedQuestion(): Question | null {

@@ -20,12 +20,15 @@ export interface Draft {
   values: string[];
   ranges: Record<string, Range>;
   over: string | null;
+  /** A second parameter, which makes the plots maps. */
+  across: string | null;
   /** Each plot's quantities; null until the user chooses. */
   plots: string[][] | null;
   points: number;
   groundOnly: boolean;
   saddles: boolean;
   turns: number;
+  /** How many levels are shown; null until the user chooses. */
   levels: number | null;
   method: string | null;
 }
@@ -40,6 +43,7 @@ export const freshDraft = (id: string, base: FileContents): Draft => ({
   values: [],
   ranges: {},
   over: null,
+  across: null,
   plots: null,
   points: 1001,
   groundOnly: false,

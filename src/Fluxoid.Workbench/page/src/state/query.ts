@@ -5,8 +5,16 @@ import { asFailure, call, type Failure } from "../client";
 /** A younger request is let finish: were every one cancelled, nothing would be drawn while a slider is dragged. */
 const graceMs = 120;
 
+/** Answers that took this long are kept, up to a number, for a slider that comes back. */
+const kept = { leastMs: 500, most: 12 };
+
 type Reply<T> = { answer: T; failure?: undefined } | { answer?: undefined; failure: Failure };
-export type Outcome<T> = { key: string; question: Question } & Reply<T>;
+export type Outcome<T> = {
+  key: string;
+  question: Question;
+  /** How long the answer took; missing while it is still being refined. */
+  tookMs?: number;
+} & Reply<T>;
 
 interface Pace {
   /** The question must first stay the same for this long. */
@@ -44,6 +52,11 @@ export class Query<T> {
   /** Whether the outcome is that of the question as it now stands. */
   readonly current = computed(() => this.key.value === null || this.key.value === this.outcome.value?.key);
 
+  /** Whether that outcome is also the last that will come. */
+  readonly finished = computed(
+    () => this.key.value === null || (this.current.value && this.outcome.value?.tookMs !== undefined),
+  );
+
   readonly answer = computed(() => this.outcome.value?.answer);
 
   private static foreground?: Query<unknown>;
@@ -53,6 +66,7 @@ export class Query<T> {
 
   private running?: Request;
   private timer?: number;
+  private slowOutcomes: Outcome<T>[] = [];
 
   /** `ask` gives null when there is nothing to ask. */
   constructor(
@@ -65,6 +79,7 @@ export class Query<T> {
       const key = this.key.value;
       untracked(() => {
         if (key === null) this.outcome.value = null;
+        else this.outcome.value = this.slowOutcomes.find((each) => each.key === key) ?? this.outcome.value;
         this.schedule();
       });
     });
@@ -75,12 +90,12 @@ export class Query<T> {
   }
 
   private schedule() {
-    const waitingItsTurn = Query.held.has(this) && !this.current.value;
+    const waitingItsTurn = Query.held.has(this) && !this.finished.value;
     if (waitingItsTurn) return;
     this.stopWaiting();
     if (this.key.value === this.running?.key) return;
-    if (this.current.value || this.pace.restMs) this.cancel();
-    if (this.current.value) return;
+    if (this.finished.value || this.pace.restMs) this.cancel();
+    if (this.finished.value) return;
 
     const waitMs = this.pace.restMs ?? this.graceLeftMs();
     if (waitMs > 0) this.sendAfter(waitMs);
@@ -126,13 +141,16 @@ export class Query<T> {
     const question = JSON.parse(key) as Question;
     const request = { key, startedAt: performance.now(), stop: new AbortController() };
     this.running = request;
-    const reply = await this.fetch(question, request.stop.signal);
+    const reply = await this.fetch(question, request);
     if (this.running !== request) return;
 
     this.running = undefined;
+    const outcome = { key, question, tookMs: performance.now() - request.startedAt, ...reply };
+    if (outcome.answer && outcome.tookMs > kept.leastMs)
+      this.slowOutcomes = [outcome, ...this.slowOutcomes].slice(0, kept.most);
     batch(() => {
       this.progress.value = null;
-      this.outcome.value = { key, question, ...reply };
+      this.outcome.value = outcome;
     });
 
     // The outcome may itself have changed the question and started the next request.
@@ -140,12 +158,14 @@ export class Query<T> {
     if (this.pace.priority === "foreground") afterNextPaint(() => Query.releaseHeld());
   }
 
-  private async fetch(question: Question, stop: AbortSignal): Promise<Reply<T>> {
-    const progress = (share: number) => {
+  private async fetch(question: Question, request: Request): Promise<Reply<T>> {
+    const progress = (share: number, rough?: T) => {
+      if (this.running !== request) return;
       this.progress.value = share;
+      if (rough) this.outcome.value = { key: request.key, question, answer: rough };
     };
     try {
-      return { answer: await call<T>(this.route, question, { signal: stop, progress }) };
+      return { answer: await call<T>(this.route, question, { signal: request.stop.signal, progress }) };
     } catch (error) {
       return { failure: asFailure(error) };
     }

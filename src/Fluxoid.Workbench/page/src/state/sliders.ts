@@ -2,11 +2,12 @@
 import { batch } from "@preact/signals";
 import type { Description, Parameter } from "../api";
 import { call } from "../client";
-import { toDigits, type Range } from "../numbers";
+import { clamp, toDigits, type Range } from "../numbers";
 import { accepted, live, parameters, retyped, subject, textIsCurrent } from "./circuit";
 import { change, draft } from "./draft";
 import { own, without } from "./records";
 import { rewrite } from "./source";
+import { signalName, view } from "./view";
 
 /** One period, in each unit of flux or phase. */
 const turns = new Map([
@@ -28,6 +29,12 @@ const levelReach = 10;
 /** Any other slider spans a decade, with the value near its middle, and ends on round numbers. */
 const usualReach = { divisor: 5, multiple: 2.2, digits: 2 };
 
+/** A place picked with the pointer is rounded to about a thousandth of the range, which is under a pixel. */
+const pickedDecades = 3;
+
+/** The most that `toFixed` takes. */
+const mostDecimals = 100;
+
 function usualRange({ value, unit, whole }: Parameter): Range {
   if (whole) return [1, Math.max(leastTopCount, 2 * value)];
   const turn = turns.get(unit);
@@ -41,10 +48,29 @@ function usualRange({ value, unit, whole }: Parameter): Range {
   return value > 0 ? [near, far] : [far, near];
 }
 
-export const rangeOf = (parameter: Parameter) => own(draft.value.ranges, parameter.name) ?? usualRange(parameter);
+function viewsRange(name: string): Range | undefined {
+  if (name === signalName.value) return view.value?.signal?.range;
+  return name === view.value?.over ? view.value.range : undefined;
+}
+
+export function rangeOf(parameter: Parameter): Range {
+  return own(draft.value.ranges, parameter.name) ?? viewsRange(parameter.name) ?? usualRange(parameter);
+}
 
 export function setRange(name: string, range: Range) {
   change({ ranges: { ...draft.value.ranges, [name]: range } });
+}
+
+/** A place in a plot, as a value for the parameter along it. */
+export function picked(parameter: Parameter, place: number): number {
+  const [low, high] = rangeOf(parameter);
+  const decimals = clamp(pickedDecades - Math.floor(Math.log10(high - low)), 0, mostDecimals);
+  return Number(clamp(place, low, high).toFixed(parameter.whole ? 0 : decimals));
+}
+
+export function zoomTo(parameter: Parameter, [from, to]: Range) {
+  const [low, high] = [picked(parameter, from), picked(parameter, to)];
+  if (low < high) setRange(parameter.name, [low, high]);
 }
 
 export function resetRange(name: string) {
@@ -90,6 +116,10 @@ function withUnit(name: string, value: string): string {
   return `${value} ${unit}`.trim();
 }
 
+function withoutSignal(description: Description): Description {
+  return { ...description, parameters: description.parameters.filter(({ name }) => name !== signalName.value) };
+}
+
 /** Writes the sliders' values into the text. Those that it has no place for, such as scqubits' fluxes, stay set. */
 export function writeValues() {
   const set = without(draft.value.set, ...retyped(draft.value.text));
@@ -102,7 +132,7 @@ export function writeValues() {
   batch(() => {
     // The text now says what the sliders did, so results need not flick back while it is read again.
     if (textIsCurrent.value && accepted.value && live.value) {
-      accepted.value = { ...accepted.value, text, circuit: live.value };
+      accepted.value = { ...accepted.value, text, circuit: withoutSignal(live.value) };
     }
     change({ text, set: without(set, ...written), ranges: { ...draft.value.ranges, ...pinned } });
   });

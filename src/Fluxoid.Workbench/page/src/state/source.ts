@@ -1,7 +1,7 @@
 // Finds and replaces values in a circuit's text, leaving every other character as it was.
 import { isMap, isScalar, parseDocument } from "yaml";
 
-interface Span {
+export interface Span {
   from: number;
   to: number;
 }
@@ -67,6 +67,22 @@ export function writtenValues(text: string): Map<string, string> {
   const values = new Map<string, string>();
   for (const [name, spans] of locate(text)) values.set(name, spans.map(({ from, to }) => text.slice(from, to)).join());
   return values;
+}
+
+/** Where the parameters that an expression names are written, and those that they name in turn. */
+export function valuesBehind(text: string, expression: string): Map<string, Span[]> {
+  const all = locate(text);
+  const found = new Map<string, Span[]>();
+  const expressions = [expression];
+  for (const each of expressions) {
+    for (const name of each.match(/[\p{L}_][\p{L}\d_]*/gu) ?? []) {
+      const spans = all.get(name);
+      if (!spans || found.has(name)) continue;
+      found.set(name, spans);
+      expressions.push(...spans.map(({ from, to }) => text.slice(from, to)));
+    }
+  }
+  return found;
 }
 
 export interface Rewritten {

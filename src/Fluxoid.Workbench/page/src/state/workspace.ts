@@ -8,6 +8,10 @@ import { complain, notice } from "./notice";
 import { select } from "./selection";
 import { writeValues } from "./sliders";
 import { recall, remember } from "./storage";
+import { signalName } from "./view";
+
+/** How often the file is looked at, while the page is in view. */
+const watchMs = 1000;
 
 export const workspace = signal<Workspace | null>(null);
 
@@ -77,6 +81,26 @@ export async function open(id: string) {
 export async function start() {
   workspace.value = await call<Workspace>("workspace");
   await open(recall<string>(openKey) ?? startingId.value);
+  if (fileId.value) setTimeout(() => void watchFile(), watchMs);
+}
+
+/** Takes up a file that another program has changed, unless that would lose an edit. */
+function takeFromDisk(base: FileContents) {
+  const next = rebased(draft.value, base);
+  conflict.value = next.base.version !== base.version;
+  if (conflict.value || base.version === draft.value.base.version) return;
+  draft.value = next;
+  notice.value = { text: `${baseName.value} changed on disk, and was read again.` };
+}
+
+async function watchFile() {
+  const { base } = draft.value;
+  if (isFile.value && !document.hidden && !saving) {
+    // An editor may have the file half written, or gone for a moment.
+    const onDisk = await call<FileContents>("file").catch(() => null);
+    if (onDisk?.text && !saving && draft.value.base === base) takeFromDisk(onDisk);
+  }
+  setTimeout(() => void watchFile(), watchMs);
 }
 
 /** Goes back to the file on disk, or the example as it came. The editor's undo brings the edits back. */
@@ -101,7 +125,7 @@ async function writeFile() {
   if (draft.value.id === id) change({ base: { text, version } });
   conflict.value = false;
 
-  const leftOut = Object.keys(set);
+  const leftOut = Object.keys(set).filter((name) => name !== signalName.value);
   if (port) leftOut.push("the port chosen here");
   const caveat = leftOut.length > 0 ? `, without ${leftOut.join(", ")}` : "";
   notice.value = { text: `Saved ${baseName.value}${caveat}.` };

@@ -1,0 +1,117 @@
+using Fluxoid.Circuits;
+using Fluxoid.Expressions;
+using Fluxoid.Spectra;
+
+namespace Fluxoid.Studies;
+
+/// <summary>Tells what kind of device a circuit is, and so what to plot first.</summary>
+internal sealed class FirstView(Circuit circuit, RunOptions run)
+{
+    public const string StarkShift = "quasi_level(1) - level(1)";
+
+    /// <summary>A mode whose Kerr is this share of its frequency has levels that a pulse can tell apart.</summary>
+    private const double QubitKerr = 0.015;
+
+    /// <summary>The modes that are looked at. A circuit with more nodes than the second has no levels to be had.</summary>
+    private const int ModesSeen = 6;
+    private const int MostQuantumNodes = 40;
+
+    /// <summary>More curves than these in one plot are hard to tell apart.</summary>
+    private const int LevelsShown = 4;
+    private const int ModesShown = 3;
+
+    /// <summary>A line's higher modes lie far above the one that it is made for.</summary>
+    private const int LineModesShown = 1;
+
+    /// <summary>Levels that cannot be had are refused at once. Those that take longer are worth waiting for.</summary>
+    private static readonly TimeSpan TimeToRefuse = TimeSpan.FromMilliseconds(300);
+
+    private readonly Netlist netlist = circuit.Netlist;
+    private readonly Glance glance = new(run);
+
+    private bool IsDriven => netlist.Drives.Length > 0;
+
+    public View Choose()
+    {
+        var signals = netlist.Feeds.Length > 0 ? new SignalView(circuit, glance) : null;
+        var view = IsQuantum() ? OfLevels() : OfOscillators();
+        if (IsDriven && signals is not null && view.Kind is not (DeviceKind.Qubit or DeviceKind.Coupler))
+            return signals.OfAmplifier();
+        return new AxisChoice(circuit, glance).For(view) with { Signal = signals?.NearLowestMode() };
+    }
+
+    private static string[] Numbered(string quantity, int count) => Arrays.Fill(count, k => $"{quantity}({k + 1})");
+
+    /// <summary>Whether a mode is strongly anharmonic, or reaches another well; and its levels can be had.</summary>
+    private bool IsQuantum()
+    {
+        int modes = Math.Min(ModesSeen, netlist.Capacitances.Modes);
+        if (modes == 0 || netlist.Wiring.Nodes > MostQuantumNodes)
+            return false;
+        var log = WarningLog.ForExploring();
+        if (glance.At(circuit, [.. Numbered("mode", modes), .. Numbered("self_kerr", modes)], log) is not { } values)
+            return false;
+        bool isAnharmonic = Enumerable.Range(0, modes).Any(k => Math.Abs(values[modes + k]) > QubitKerr * values[k]);
+        bool leavesItsWell = log.Concerns()
+            .Exists(each =>
+                each.Key is { Kind: WarningKind.Approximation, Wording: SizeWording.Wholly }
+                || each.Key.Kind == WarningKind.Degenerate
+            );
+        return (isAnharmonic || leavesItsWell) && new Glance(run) { Patience = TimeToRefuse }.At(circuit, ["level(1)"]) is not [double.NaN];
+    }
+
+    private View OfLevels()
+    {
+        var parts = Parts();
+        var qubits = Array.FindAll(parts, part => part.IsNonlinear);
+        if (parts.Length < 2 || qubits.Length == 0)
+        {
+            // With several modes, level 2 need not be level 1's next.
+            string second =
+                IsDriven ? StarkShift
+                : netlist.Capacitances.Modes == 1 ? "level(2) - 2 * level(1)"
+                : "level(1)";
+            string[][] ofLoss = netlist.IsDamped ? [["t1(0, 1)"]] : [];
+            return new(DeviceKind.Qubit, [Numbered("level", LevelsShown), [second], .. ofLoss]);
+        }
+
+        string[] excited = [.. parts.Take(LevelsShown).Select(part => $"dressed({part.Name}, 1)")];
+        if (qubits.Length == 1)
+        {
+            var shifts = parts.Except(qubits).Take(ModesShown).Select(part => $"zz({qubits[0].Name}, {part.Name})");
+            return new(DeviceKind.Qubit, [excited, [.. shifts]]);
+        }
+
+        // A coupler is what flux tunes, or else what lies between the others.
+        var pair = qubits.Where(part => !part.HasFlux).ToArray() is { Length: >= 2 } fixedOnes ? fixedOnes : qubits;
+        return new(DeviceKind.Coupler, [[$"zz({pair[0].Name}, {pair[pair.Length == 3 ? 2 : 1].Name})"], excited]);
+    }
+
+    private (string Name, bool IsNonlinear, bool HasFlux)[] Parts()
+    {
+        var lumped = new LumpedCircuit(netlist, SpectrumMethods.UsualTolerance).Netlist;
+        var parts = new Subsystems(new(lumped, []), Division.Parts);
+        return
+        [
+            .. from branch in lumped.Wiring.Inductive.Edges
+            group lumped.Network.Branches[branch] by parts.OfBranch(branch) into part
+            where part.Key >= 0 && Parser.IsName(parts.NameOf(part.Key))
+            select (
+                parts.NameOf(part.Key),
+                part.Any(branch => branch.Law.IsNonlinear),
+                part.Any(branch => branch.Flux.Value != 0)
+            ),
+        ];
+    }
+
+    private View OfOscillators()
+    {
+        string[] usual = [.. circuit.DefaultQuantities.Except(["g4", "phi_zpf", "inductance", "energy"])];
+        bool hasPort = netlist.HasJoinedPort && netlist.Lines.Length == 0;
+        int modes = netlist.Lines.Length > 0 ? LineModesShown : Math.Min(ModesShown, netlist.Capacitances.Modes);
+        if (modes == 0 || (hasPort && !netlist.IsDamped))
+            return new(DeviceKind.Dipole, [.. usual.Select(quantity => new[] { quantity }), ["energy"]]);
+        string[][] ofLoss = netlist.IsDamped ? [Numbered("kappa", modes)] : [];
+        return new(DeviceKind.Resonator, [Numbered("mode", modes), .. ofLoss, Numbered("self_kerr", modes)]);
+    }
+}

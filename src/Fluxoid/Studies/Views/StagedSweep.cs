@@ -1,0 +1,136 @@
+using Fluxoid.Quantities;
+
+namespace Fluxoid.Studies;
+
+/// <summary>A sweep as far as it has come.</summary>
+/// <param name="Table">The points that are done, in the grid's order.</param>
+/// <param name="Points">Each row's number in the grid, whose last axis is the fastest.</param>
+/// <param name="Doubted">For each quantity, the rows at which it cannot be trusted.</param>
+internal sealed record SweepStage(Table Table, int[] Points, int[][] Doubted);
+
+/// <summary>
+/// Sweeps the ground state on a coarse grid first, and then between the points that it has, each of them once.
+/// </summary>
+internal sealed class StagedSweep
+{
+    /// <summary>Both ends and the middle.</summary>
+    private const int FirstPoints = 3;
+
+    /// <summary>A stage should take about this long. Setting up is in the first one's time, so they grow.</summary>
+    private static readonly TimeSpan StageTime = TimeSpan.FromMilliseconds(250);
+    private const int LargestGrowth = 400;
+
+    private readonly Circuit circuit;
+    private readonly Axis[] axes;
+    private readonly string[] quantities;
+    private readonly Plan plan;
+    private readonly WarningLog log;
+    private readonly int[] order;
+
+    /// <summary>By column and by the point's number.</summary>
+    private readonly double[][] values;
+    private readonly bool[][] isDoubted;
+    private int done;
+
+    public StagedSweep(Circuit circuit, Axis[] axes, string[] quantities)
+    {
+        (this.circuit, this.axes, this.quantities) = (circuit, axes, quantities);
+        plan = new(circuit.Ask(Request.Parse(quantities), axes.Select(axis => axis.Name)));
+        log = plan.NewLog();
+        order = CoarseToFine.Order(axes.Map(axis => (int)axis.Points));
+        values = Arrays.Fill(axes.Length + quantities.Length, _ => new double[order.Length]);
+        isDoubted = quantities.Map(_ => new bool[order.Length]);
+    }
+
+    /// <summary>Does every point, and calls back after each stage but the last.</summary>
+    public void Run(RunOptions run, Action staged)
+    {
+        using var watch = Interruption.Watch(run.Cancellation);
+        for (int size = FirstPoints; ; )
+        {
+            long start = TimeProvider.System.GetTimestamp();
+            int[] points = [.. order.Skip(done).Take(size).Order()];
+            Evaluate(points, run.Part(done, points.Length, order.Length));
+            done += points.Length;
+            if (done == order.Length)
+                break;
+            staged();
+            double growth = Math.Min(LargestGrowth, StageTime / TimeProvider.System.GetElapsedTime(start));
+            size = (int)Math.Clamp(size * growth, Math.Min(FirstPoints, Environment.ProcessorCount), order.Length);
+        }
+        if (plan.Trace.UsesModeSigns)
+            AlignSigns(run);
+    }
+
+    /// <summary>What is done, even if the run was then cancelled.</summary>
+    public SweepStage SoFar()
+    {
+        int[] points = done == order.Length ? Arrays.Fill(done, point => point) : [.. order.Take(done).Order()];
+        var table = new Table(
+            [.. plan.Inputs, .. plan.Outputs],
+            values.Map(column => points.Map(point => column[point])),
+            log.ToList()
+        );
+        return new(table, points, isDoubted.Map(own => Arrays.Where(points.Length, row => own[points[row]])));
+    }
+
+    /// <summary>A missing value shows by itself, and an omission of the method holds everywhere.</summary>
+    private static bool CastsDoubt(Concern concern) =>
+        concern.Kind is WarningKind.Approximation or WarningKind.Unproved or WarningKind.Stability;
+
+    private void Evaluate(int[] points, RunOptions run)
+    {
+        int count = points.Length;
+        double[] all = new double[count * values.Length];
+        foreach (var (row, point) in points.Index())
+        {
+            for (int a = axes.Length - 1, rest = point; a >= 0; rest /= (int)axes[a--].Points)
+                all[a * count + row] = axes[a][rest % axes[a].Points];
+        }
+        var own = new WarningLog { KeepsPoints = true };
+        plan.Evaluate(count, all.AsSpan(0, axes.Length * count), all.AsSpan(axes.Length * count), run, own);
+        foreach (var (c, column) in values.Index())
+        {
+            foreach (var (row, point) in points.Index())
+                column[point] = all[c * count + row];
+        }
+        Keep(own, points);
+    }
+
+    /// <summary>A stage's log numbers its own points, and not the grid's.</summary>
+    private void Keep(WarningLog stage, int[] points)
+    {
+        log.Add(stage.General());
+        foreach (var (concern, extent) in stage.Concerns())
+        {
+            log.Add(concern, extent with { First = InGrid(extent.First), Last = InGrid(extent.Last) });
+            if (!CastsDoubt(concern))
+                continue;
+            long[] rows = stage.PointsOf(concern);
+            foreach (int q in Concerned(concern))
+            {
+                foreach (long row in rows)
+                    isDoubted[q][points[row]] = true;
+            }
+        }
+
+        Spot InGrid(Spot spot) => spot with { Number = points[spot.Number] };
+    }
+
+    /// <summary>The columns that use a concern's quantity; all of them if it has none, or none is seen to.</summary>
+    private IEnumerable<int> Concerned(Concern concern)
+    {
+        int[] users = concern.Quantity is { } name
+            ? Arrays.Where(quantities.Length, q => QuantityText.Mentions(quantities[q], name))
+            : [];
+        return users.Length > 0 ? users : Enumerable.Range(0, quantities.Length);
+    }
+
+    /// <summary>A mode keeps its sign only from one point to its neighbour, which takes a sweep in order.</summary>
+    private void AlignSigns(RunOptions run)
+    {
+        var table = circuit.Sweep(axes, quantities, run: run with { Progress = null });
+        foreach (var (c, column) in values.Index())
+            table[c].CopyTo(column);
+    }
+}

@@ -66,11 +66,11 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
         var qubits = Array.FindAll(parts, part => part.IsNonlinear);
         if (parts.Length < 2 || qubits.Length == 0)
         {
+            if (IsDriven)
+                return new(DeviceKind.Qubit, [["quasi_level(1)"], [StarkShift]]);
+
             // With several modes, level 2 need not be level 1's next.
-            string second =
-                IsDriven ? StarkShift
-                : netlist.Capacitances.Modes == 1 ? "level(2) - 2 * level(1)"
-                : "level(1)";
+            string second = netlist.Capacitances.Modes == 1 ? "level(2) - 2 * level(1)" : "level(1)";
             string[][] ofLoss = netlist.IsDamped ? [["t1(0, 1)"]] : [];
             return new(DeviceKind.Qubit, [Numbered("level", LevelsShown), [second], .. ofLoss]);
         }

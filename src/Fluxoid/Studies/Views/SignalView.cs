@@ -18,6 +18,11 @@ internal sealed class SignalView(Circuit circuit, Glance glance)
     /// <summary>A longer line's survey would take as long as its first curve.</summary>
     private const int MostSurveyedNodes = 100;
 
+    /// <summary>A curve's end is moved up to this many times, until each of its steps misses by the share of one.</summary>
+    private const int MostNudges = 10;
+    private const int CurveSteps = 1000;
+    private const double LeastMiss = 0.01;
+
     /// <summary>A name that the file defines wins.</summary>
     private string Name =>
         Enumerable
@@ -35,14 +40,20 @@ internal sealed class SignalView(Circuit circuit, Glance glance)
         return new(definition, circuit.Settings, circuit.Netlist.Topology);
     }
 
+    /// <summary>Null for a circuit that is small enough to survey.</summary>
+    public static GainBand? OfLongLine(Circuit circuit) =>
+        circuit.Netlist is { Wiring.Nodes: > MostSurveyedNodes, Feeds: [_, ..], Drives: [_, ..] }
+            ? RoundThePump(circuit)
+            : null;
+
     public View OfAmplifier()
     {
-        var (pair, low, high) = Surveyed() ?? RoundThePump();
+        var (pair, low, high) = OfLongLine(circuit) ?? glance.Try(run => new AmplifierStudy(circuit, new(), run).Band()) ?? RoundThePump(circuit);
         string path = $"({pair.Output}, {pair.Input}, {Name})";
 
         // Just off the middle, where the signal is its own idler.
         var signal = Rounded(double.Lerp(low, high, 0.5 - 2 * RoundedShare), low, high);
-        return new(DeviceKind.Amplifier, [[$"gain{path}"], [$"s_phase{path}"]]) { Over = Name, Signal = signal };
+        return new(DeviceKind.Amplifier, [[$"gain{path}"], [$"efficiency{path}"]]) { Over = Name, Signal = signal };
     }
 
     public Signal NearLowestMode()
@@ -54,13 +65,10 @@ internal sealed class SignalView(Circuit circuit, Glance glance)
         return Rounded(mode, mode - reach, mode + reach);
     }
 
-    private GainBand? Surveyed() =>
-        circuit.Netlist.Wiring.Nodes > MostSurveyedNodes
-            ? null
-            : glance.Try(run => new AmplifierStudy(circuit, new(), run).Band());
+    
 
     /// <summary>A long line amplifies from its first feed to its last, on both sides of its pump or of half that.</summary>
-    private GainBand RoundThePump()
+    private static GainBand RoundThePump(Circuit circuit)
     {
         var feeds = circuit.Netlist.Feeds;
         double pump = circuit.Netlist.Drives[0].Frequency.Value;
@@ -70,6 +78,15 @@ internal sealed class SignalView(Circuit circuit, Glance glance)
     private Signal Rounded(double value, double low, double high)
     {
         int decimals = Math.Clamp(-(int)Math.Floor(Math.Log10(RoundedShare * (high - low))), 0, 15);
-        return new(Name, Math.Round(value, decimals), Math.Round(low, decimals), Math.Round(high, decimals));
+        double start = Math.Round(low, decimals);
+        var ends = Arrays.Fill(MostNudges, nudge => Math.Round(high + nudge * Math.Pow(10, -decimals), decimals));
+        return new(Name, Math.Round(value, decimals), start, ends.FirstOrDefault(end => MissesThePump(start, end), ends[0]));
     }
+
+    /// <summary>A point of the curve that lies on the pump, or on half of it, has a gain that depends on its phase.</summary>
+    private bool MissesThePump(double low, double high) =>
+        circuit
+            .Netlist.Drives.SelectMany(drive => new[] { drive.Frequency.Value / 2, drive.Frequency.Value })
+            .Select(frequency => CurveSteps * (frequency - low) / (high - low))
+            .All(place => Math.Abs(place - Math.Round(place)) > LeastMiss);
 }

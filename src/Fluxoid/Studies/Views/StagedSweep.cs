@@ -31,6 +31,8 @@ internal sealed class StagedSweep
     private readonly double[][] values;
     private readonly bool[][] isDoubted;
     private int done;
+    private int refused;
+    private NoAnswerException? firstRefusal;
 
     public StagedSweep(Circuit circuit, Axis[] axes, string[] quantities)
     {
@@ -50,7 +52,7 @@ internal sealed class StagedSweep
         {
             long start = TimeProvider.System.GetTimestamp();
             int[] points = [.. order.Skip(done).Take(size).Order()];
-            Evaluate(points, run.Part(done, points.Length, order.Length));
+            EvaluateOrPassOver(points, run.Part(done, points.Length, order.Length));
             done += points.Length;
             if (done == order.Length)
                 break;
@@ -58,7 +60,9 @@ internal sealed class StagedSweep
             double growth = Math.Min(LargestGrowth, StageTime / TimeProvider.System.GetElapsedTime(start));
             size = (int)Math.Clamp(size * growth, Math.Min(FirstPoints, Environment.ProcessorCount), order.Length);
         }
-        if (plan.Trace.UsesModeSigns)
+        if (firstRefusal is not null && refused == done)
+            throw firstRefusal;
+        if (plan.Trace.UsesModeSigns && firstRefusal is null)
             AlignSigns(run);
     }
 
@@ -78,14 +82,46 @@ internal sealed class StagedSweep
     private static bool CastsDoubt(Concern concern) =>
         concern.Kind is WarningKind.Approximation or WarningKind.Unproved or WarningKind.Stability;
 
+    /// <summary>A point that has no answer is left as a gap, so that it does not cost the others theirs.</summary>
+    private void EvaluateOrPassOver(int[] points, RunOptions run)
+    {
+        try
+        {
+            Evaluate(points, run);
+        }
+        catch (NoAnswerException) when (points.Length > 1)
+        {
+            foreach (int point in points)
+                EvaluateOrPassOver([point], run with { Progress = null });
+        }
+        catch (NoAnswerException refusal)
+        {
+            refused++;
+            firstRefusal ??= refusal;
+            double[] inputs = InputsAt(points[0]);
+            foreach (var (c, column) in values.Index())
+                column[points[0]] = c < inputs.Length ? inputs[c] : double.NaN;
+            var gap = new Concern(WarningKind.NoValue, "there is no answer", $"for one, {firstRefusal.Message}");
+            log.Add(gap, Extent.At(new(points[0], inputs), 0));
+        }
+    }
+
+    private double[] InputsAt(int point)
+    {
+        double[] inputs = new double[axes.Length];
+        for (int a = axes.Length - 1; a >= 0; point /= (int)axes[a--].Points)
+            inputs[a] = axes[a][point % axes[a].Points];
+        return inputs;
+    }
+
     private void Evaluate(int[] points, RunOptions run)
     {
         int count = points.Length;
         double[] all = new double[count * values.Length];
         foreach (var (row, point) in points.Index())
         {
-            for (int a = axes.Length - 1, rest = point; a >= 0; rest /= (int)axes[a--].Points)
-                all[a * count + row] = axes[a][rest % axes[a].Points];
+            foreach (var (a, input) in InputsAt(point).Index())
+                all[a * count + row] = input;
         }
         var own = new WarningLog { KeepsPoints = true };
         plan.Evaluate(count, all.AsSpan(0, axes.Length * count), all.AsSpan(axes.Length * count), run, own);

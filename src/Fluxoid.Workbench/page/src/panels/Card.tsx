@@ -4,7 +4,7 @@ import { useRef } from "preact/hooks";
 import type { Column } from "../api";
 import { downloadTable } from "../export/download";
 import { downloadPlots } from "../export/pictures";
-import type { Query } from "../state/query";
+import type { Query, Warned } from "../state/query";
 import { exportName } from "../state/workspace";
 import { isStale } from "./Result";
 
@@ -12,7 +12,7 @@ interface Props {
   title: string;
   name: string;
   /** The queries whose answers it shows. */
-  from?: Query<unknown>[];
+  from?: Query<Warned>[];
   tools?: ComponentChildren;
   /** A table to offer for download. */
   data?: Column[];

@@ -1,14 +1,14 @@
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
 import { textIsCurrent } from "../state/circuit";
-import type { Query } from "../state/query";
+import type { Query, Warned } from "../state/query";
 
 interface Props {
-  of: Query<unknown>;
+  of: Query<Warned>;
   children: ComponentChildren;
 }
 
-export const isStale = (query: Query<unknown>) => !query.current.value || !textIsCurrent.value;
+export const isStale = (query: Query<Warned>) => !query.current.value || !textIsCurrent.value;
 
 export const Problem = ({ text }: { text: string }) => (
   <p class="note failure" role="status">

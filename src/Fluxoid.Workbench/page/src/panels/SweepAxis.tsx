@@ -62,14 +62,16 @@ function CurveChoices({ parameter }: { parameter: Parameter }) {
           </option>
         ))}
       </select>
-      <label hidden={!draft.value.groundOnly && !sweep.answer.value?.branches.length}>
-        <input
-          type="checkbox"
-          checked={!draft.value.groundOnly}
-          onChange={(event) => change({ groundOnly: !event.currentTarget.checked })}
-        />{" "}
-        all minima
-      </label>
+      {(draft.value.groundOnly || !!sweep.answer.value?.branches.length) && (
+        <label>
+          <input
+            type="checkbox"
+            checked={!draft.value.groundOnly}
+            onChange={(event) => change({ groundOnly: !event.currentTarget.checked })}
+          />{" "}
+          all minima
+        </label>
+      )}
       <Position parameter={parameter} />
     </>
   );

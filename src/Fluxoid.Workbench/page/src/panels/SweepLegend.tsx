@@ -5,7 +5,7 @@ import { cleanDigits, toDigits } from "../numbers";
 import { multistableRanges } from "../plots/branches";
 import { tuned } from "../state/choices";
 import type { Query } from "../state/query";
-import { kerrFree, quantumSweep, rootsOf, sweep, sweetSpots } from "../state/results";
+import { kerrFree, rootsOf, sweep, sweeps, sweetSpots } from "../state/results";
 import { setValue } from "../state/sliders";
 
 /** As many as fit on the key's one line. */
@@ -48,7 +48,7 @@ function RootKey({ query, kind, label, parameter }: RootKeyProps) {
 
 export function SweepLegend({ parameter }: { parameter: Parameter }) {
   const answer = sweep.answer.value?.cells ? undefined : sweep.answer.value;
-  const doubted = [sweep, quantumSweep].flatMap((query) => query.answer.value?.doubted ?? []);
+  const doubted = sweeps.flatMap((query) => query.answer.value?.doubted ?? []);
   return (
     <div class="bar legend">
       {answer && answer.branches.length > 0 && (

@@ -1,14 +1,14 @@
 import { useMemo } from "preact/hooks";
 import type { Parameter } from "../api";
 import { axisText, numberText, valueText, type Scale } from "../format";
-import { denoised, withoutNoise } from "../noise";
-import { column, nearest, type Range } from "../numbers";
+import { denoised, settledDifference, withoutNoise } from "../noise";
+import { column, largest, nearest, type Range } from "../numbers";
 import { doubtedRanges, multistableRanges, quantityIn } from "../plots/branches";
 import { seriesColour, type Dot, type Figure, type Rule } from "../plots/figure";
 import { Plot, type Position } from "../plots/Plot";
-import { curvesOf, groundAt, type Series } from "../plots/series";
+import { curveAt, curvesOf, groundAt, type Series } from "../plots/series";
 import { isClassical, isQuantum, tuned, zeroed } from "../state/choices";
-import { analysis, kerrFree, rootsOf, sweep, sweepOf, sweetSpots } from "../state/results";
+import { analysis, kerrFree, rootsOf, sweep, sweepOf, sweeps, sweetSpots } from "../state/results";
 import { hovered, selected } from "../state/selection";
 import { picked, setValue, valueOf, zoomTo } from "../state/sliders";
 import { limitingSweep, PlotFrame, type PlotProps } from "./PlotFrame";
@@ -30,9 +30,12 @@ function seriesOf(quantities: string[]): Series[] {
 
 const shareAxes = (a: Series, b: Series) => a.data.unit === b.data.unit && a.along.name === b.along.name;
 
-/** The selected state's value at the sliders. A quantum level has no entry there, and is read off the sweep. */
+/** The selected state's value at the sliders. A quantum level has no entry there, and is read off the finished sweep. */
 function stateValue(series: Series, sliderAt: number) {
-  if (isQuantum(series.quantity)) return groundAt(series, sliderAt);
+  if (series.ofLevels) {
+    const value = sweepOf(series.quantity).finished.value ? curveAt(series, sliderAt) : null;
+    return value && settledDifference(value, largest(series.data.values));
+  }
   const value = column(analysis.answer.value?.quantities, series.quantity)?.values[selected.value];
   return denoised(value, series.data.unit, series.data.values);
 }
@@ -75,7 +78,7 @@ function rulesAt(sliderAt: number): Rule[] {
 
 interface Reading {
   value: number | null | undefined;
-  /** It is the value at the nearest point of the sweep, and not at the slider. */
+  /** It is read between two points of the sweep, and not computed at the slider. */
   rough?: boolean;
   /** A newer value is on its way. */
   waiting?: boolean;
@@ -84,7 +87,7 @@ interface Reading {
 function readingOf(series: Series, sliderAt: number): Reading {
   if (hovered.value !== null) return { value: groundAt(series, hovered.value) };
   const value = stateValue(series, sliderAt);
-  if (isQuantum(series.quantity)) return { value, rough: !series.along.values.includes(sliderAt) };
+  if (isQuantum(series.quantity)) return { value, rough: value !== null && !series.along.values.includes(sliderAt) };
   return { value, waiting: !analysis.current.value };
 }
 
@@ -130,13 +133,13 @@ function sweptRange(series: Series | undefined): Range {
 export function SweepPlot({ parameter, ...frame }: PlotProps & { parameter: Parameter }) {
   const { quantities, last } = frame;
   const title = quantities.join("; ");
-  const answers = quantities.map((quantity) => sweepOf(quantity).answer.value);
+
   const { series, mixesUnits, scale, y, lines, tags, doubts } = useMemo(() => {
     const answered = seriesOf(quantities);
     const series = answered.filter((each) => shareAxes(each, answered[0]!));
     const doubts = [...new Set(series.map((each) => each.answer))].flatMap((each) => doubtedRanges(each, quantities));
     return { series, doubts, mixesUnits: series.length < answered.length, ...curvesOf(series) };
-  }, [title, answers[0], answers.find((answer) => answer !== answers[0])]);
+  }, [title, ...sweeps.map((query) => quantities.some((each) => sweepOf(each) === query) && query.answer.value)]);
   const [first] = series;
 
   const isCurrent = limitingSweep(quantities).current.value;

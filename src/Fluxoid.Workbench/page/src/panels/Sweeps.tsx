@@ -3,7 +3,7 @@ import { downloadTable } from "../export/download";
 import { carriers, crossed, grouped, plots, swept, usualQuantities } from "../state/choices";
 import { change } from "../state/draft";
 import type { Query } from "../state/query";
-import { firstLook, kerrFree, quantumSweep, sweep, sweetSpots } from "../state/results";
+import { firstLook, drivenSweep, kerrFree, quantumSweep, sweeps, sweetSpots } from "../state/results";
 import { exportName, workspace } from "../state/workspace";
 import { Box } from "./Box";
 import { Card } from "./Card";
@@ -44,7 +44,7 @@ const tableOf = (answer: Sweep): Column[] => (answer.branches.length > 0 ? answe
 
 /** Those of the sweeps, and then any more from the searches for the marked points. */
 function warnings(): string[] {
-  const ofSweeps = [sweep, quantumSweep].flatMap((query) => query.answer.value?.warnings ?? []);
+  const ofSweeps = sweeps.flatMap((query) => query.answer.value?.warnings ?? []);
   const ofSearch = (label: string, search: Query<Roots>) => {
     const further = (search.answer.value?.warnings ?? []).filter((warning) => !ofSweeps.includes(warning));
     return further.map((warning) => `${label}: ${warning}`);
@@ -52,8 +52,25 @@ function warnings(): string[] {
   return [...ofSweeps, ...ofSearch("Kerr-free points", kerrFree), ...ofSearch("sweet spots", sweetSpots)];
 }
 
+/** The panel's own button downloads the first sweep that there is. */
+const leadingSweep = () => sweeps.find((query) => query.answer.value);
+
+function FurtherTable({ query, name }: { query: Query<Sweep>; name: string }) {
+  const table = query !== leadingSweep() && query.answer.value?.ground;
+  if (!table) return null;
+  return (
+    <button
+      class="quiet"
+      disabled={!query.current.value}
+      title={`Download the ${name.toLowerCase()} quantities`}
+      onClick={() => downloadTable(exportName(`${name.toLowerCase()}-sweep`), table)}
+    >
+      {name} CSV
+    </button>
+  );
+}
+
 function Tools() {
-  const levels = sweep.answer.value && quantumSweep.answer.value?.ground;
   return (
     <>
       <Box
@@ -74,16 +91,8 @@ function Tools() {
           <option key={name}>{name}</option>
         ))}
       </select>
-      {levels && (
-        <button
-          class="quiet"
-          disabled={!quantumSweep.current.value}
-          title="Download the quantum quantities"
-          onClick={() => downloadTable(exportName("level-sweep"), levels)}
-        >
-          Levels CSV
-        </button>
-      )}
+      <FurtherTable query={quantumSweep} name="Level" />
+      <FurtherTable query={drivenSweep} name="Driven" />
     </>
   );
 }
@@ -121,12 +130,12 @@ function Suggestions() {
 
 export function Sweeps() {
   const parameter = swept.value;
-  const answer = sweep.answer.value ?? quantumSweep.answer.value;
+  const answer = leadingSweep()?.answer.value;
   return (
     <Card
       title="Sweep"
       name="sweep"
-      from={[firstLook, sweep, quantumSweep]}
+      from={[firstLook, ...sweeps]}
       data={answer && tableOf(answer)}
       hasPlots={parameter !== undefined}
       tools={parameter && <Tools />}

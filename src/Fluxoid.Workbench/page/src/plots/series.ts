@@ -36,6 +36,14 @@ const otherMinimaReach = { usual: 1, energy: 6 };
 
 export const groundAt = (series: Series, x: number) => series.data.values[nearest(series.along.values, x)];
 
+/** The curve as it is drawn, between its points. Outside them it has no value. */
+export function curveAt({ along, data }: Series, x: number): number | null {
+  const after = along.values.findIndex((each) => each !== null && each >= x);
+  if (along.values[after] === x) return data.values[after] ?? null;
+  const [x0, x1, y0, y1] = [along.values[after - 1], along.values[after], data.values[after - 1], data.values[after]];
+  return x0 == null || x1 == null || y0 == null || y1 == null ? null : y0 + ((y1 - y0) * (x - x0)) / (x1 - x0);
+}
+
 const cleaned = (path: Path, unit: string): Path => ({ ...path, y: withoutNoise(path.y, unit) });
 
 function viewOf(series: Series[], otherMinima: Path[]): Range {

@@ -14,9 +14,10 @@ const notPlottedAtFirst = ["g4", "phi_zpf"];
 /** As many as a qubit's designer looks at. */
 export const usualLevelCount = 5;
 
-const ofLevels = /\b(level|dressed|zz|exchange|t1|charge_element|phase_element|quasi_level|resonance|rate)\s*\(/i;
+const ofLevels = /\b(level|dressed|zz|exchange|t1|charge_element|phase_element)\s*\(/i;
 
-export const isQuantum = (quantity: string) => ofLevels.test(quantity);
+export const isDriven = (quantity: string) => /\b(quasi_level|resonance|rate)\s*\(/i.test(quantity);
+export const isQuantum = (quantity: string) => ofLevels.test(quantity) || isDriven(quantity);
 export const isClassical = (quantity: string) => !isQuantum(quantity);
 export const carriers = computed(() => drawnElements.value.filter(carriesCurrent));
 

@@ -16,6 +16,10 @@ export type Outcome<T> = {
   tookMs?: number;
 } & Reply<T>;
 
+export interface Warned {
+  warnings: string[];
+}
+
 interface Pace {
   /** The question must first stay the same for this long. */
   restMs?: number;
@@ -37,7 +41,7 @@ function afterNextPaint(action: () => void) {
 }
 
 /** Keeps one route's answer up to date with a question that changes, with at most one request under way. */
-export class Query<T> {
+export class Query<T extends Warned> {
   readonly outcome = signal<Outcome<T> | null>(null);
 
   /** The share done, once the server has called the request slow. */
@@ -59,10 +63,10 @@ export class Query<T> {
 
   readonly answer = computed(() => this.outcome.value?.answer);
 
-  private static foreground?: Query<unknown>;
+  private static foreground?: Query<Warned>;
 
   /** The background queries that are waiting for their turn. */
-  private static readonly held = new Set<Query<unknown>>();
+  private static readonly held = new Set<Query<Warned>>();
 
   private running?: Request;
   private timer?: number;
@@ -159,7 +163,9 @@ export class Query<T> {
   }
 
   private async fetch(question: Question, request: Request): Promise<Reply<T>> {
+    let soFar: T | undefined;
     const progress = (share: number, rough?: T) => {
+      soFar = rough ?? soFar;
       if (this.running !== request) return;
       this.progress.value = share;
       if (rough) this.outcome.value = { key: request.key, question, answer: rough };
@@ -167,7 +173,9 @@ export class Query<T> {
     try {
       return { answer: await call<T>(this.route, question, { signal: request.stop.signal, progress }) };
     } catch (error) {
-      return { failure: asFailure(error) };
+      // What had come is kept, with the reason that no more did.
+      const failure = asFailure(error);
+      return soFar ? { answer: { ...soFar, warnings: [...soFar.warnings, failure.message] } } : { failure };
     }
   }
 }

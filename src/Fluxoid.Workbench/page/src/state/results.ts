@@ -1,7 +1,7 @@
 // What the page asks the library about the circuit.
 import { effect, untracked } from "@preact/signals";
 import type { Amplifier, Analysis, Curve, Parameter, Question, Roots, Spectrum, Sweep, SweepQuestion, View } from "../api";
-import { carriers, crossed, isClassical, isQuantum, levelCount, plotted, swept, tabled, tuned, zeroed } from "./choices";
+import { carriers, crossed, isClassical, isDriven, isQuantum, levelCount, plotted, swept, tabled, tuned, zeroed } from "./choices";
 import { accepted, circuit, parameters, port, subject } from "./circuit";
 import { change, draft } from "./draft";
 import { Query } from "./query";
@@ -72,7 +72,8 @@ function questionFor(quantities: string[], groundOnly: boolean): Question | null
 }
 
 const classicalQuestion = () => questionFor(plotted.value.filter(isClassical), draft.value.groundOnly);
-const quantumQuestion = () => questionFor(plotted.value.filter(isQuantum), true);
+const quantumQuestion = () => questionFor(plotted.value.filter((each) => isQuantum(each) && !isDriven(each)), true);
+const drivenQuestion = () => questionFor(plotted.value.filter(isDriven), true);
 
 function viewQuestion(): Question | null {
   return circuit.value && accepted.value ? { text: accepted.value.text, port: draft.value.port } : null;
@@ -112,8 +113,11 @@ function search(quantity: () => string | undefined, condition: (quantity: string
   return new Query<Roots>("find", ask, { restMs: searchRestMs });
 }
 
-/** The sweep that gives a quantity. */
-export const sweepOf = (quantity: string) => (isQuantum(quantity) ? quantumSweep : sweep);
+/** The sweep that gives a quantity. Each kind is far slower than the one before, and must not hold it up. */
+export function sweepOf(quantity: string): Query<Sweep> {
+  if (isClassical(quantity)) return sweep;
+  return isDriven(quantity) ? drivenSweep : quantumSweep;
+}
 
 export const firstLook = new Query<View>("view", viewQuestion);
 
@@ -134,6 +138,8 @@ effect(() => {
 
 export const sweep = new Query<Sweep>("sweep", classicalQuestion, { priority: "foreground" });
 export const quantumSweep = new Query<Sweep>("sweep", quantumQuestion, { priority: "background" });
+export const drivenSweep = new Query<Sweep>("sweep", drivenQuestion, { priority: "background" });
+export const sweeps = [sweep, quantumSweep, drivenSweep];
 export const analysis = new Query<Analysis>("analyze", analysisQuestion, { priority: "background" });
 export const amplifier = new Query<Amplifier>("amplify", amplifierQuestion, { restMs: searchRestMs });
 export const curve = new Query<Curve>("curve", curveQuestion, { priority: "background" });

@@ -192,21 +192,24 @@ class Circuit:
             quantities=_values.texts("a quantity", () if quantities is None else quantities))
 
     def curve(
-        self, *, loop: bool = False, points: int = 1001, turns: float = 2,
-        threads: int | None = None, budget: float | None = None, progress: Progress = None,
+        self, quantities: str | Iterable[str] | None = None, *, loop: bool = False, points: int = 1001,
+        turns: float = 2, threads: int | None = None, budget: float | None = None, progress: Progress = None,
     ) -> Table:
         """The port's current and energy against its phase, as a parametric curve with its multivalued parts.
 
         With `loop`, the circuit's one loop is traced against its flux. The curve spans `turns` times 2π, and
-        the column `stable` is 1 where the inner nodes are at a minimum.
+        the column `stable` is 1 where the inner nodes are at a minimum. Any `quantities`, such as "phase(L)", are
+        evaluated at each point: with the loop at that flux, or else with that current driven through the port.
         """
+        asked = [] if quantities is None else _values.texts("a quantity", quantities)
+
         def read(reply: Reply) -> Table:
             table = reply["table"]
-            return Table(table.headings, table.values, reply["warnings"], inputs=1, drawn=["current", "energy"],
-                         solid="stable")
+            return Table(table.headings, table.values, reply["warnings"], inputs=1,
+                         drawn=dict.fromkeys(["current", "energy", *asked]), solid="stable")
 
         return study("curve", Run(threads, budget, progress), read, circuit=self._model.handle, loop=bool(loop),
-                     points=_values.whole("points", points), turns=_values.positive("turns", turns))
+                     points=_values.whole("points", points), turns=_values.positive("turns", turns), quantities=asked)
 
     def scatter(
         self, frequencies: ArrayLike, values: Mapping[str, ArrayLike] | None = None, /, *,

@@ -31,6 +31,7 @@ internal static class StudyOperations
             Loop = request["loop"].Flag,
             Points = request["points"].Int,
             Turns = request["turns"].Number,
+            Quantities = request.Optional("quantities")?.Texts,
         };
         return new JsonObject().WithTable("table", circuit.Curve(options, run));
     }

@@ -53,4 +53,14 @@ public sealed class TableTests : CommandTest
         Assert.Equal([0, 1], outcome.Rows.Select(row => row[3]).Distinct().Order());
         Assert.Equal("phase", Run("fluxoid curve transmon.yaml --json").Json.GetProperty("columns")[0].GetString());
     }
+
+    [Fact]
+    public void ACurvesQuantitiesFollowItsOwnColumns()
+    {
+        const string Curve = "fluxoid curve rf-squid.yaml --loop --points 51";
+        var outcome = Run($"{Curve} -q 'phase(J)' -q f --plot curve.svg");
+        Assert.EndsWith(",free_phase [rad],phase(J) [rad],f [GHz]", outcome.Lines[0]);
+        Assert.All(Run(Curve).Lines.Zip(outcome.Lines), pair => Assert.StartsWith(pair.First + ",", pair.Second));
+        Assert.Contains("phase(J)", Read("curve.svg"));
+    }
 }

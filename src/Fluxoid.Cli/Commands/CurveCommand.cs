@@ -25,7 +25,7 @@ internal sealed class CurveCommand : Verb
             "curve",
             "Trace the current-phase relation and the effective potential.",
             Flags.CircuitFile,
-            [Loop, Points, Turns, Flags.Format, Flags.Json, Flags.Plot, .. Flags.Common]
+            [Loop, Points, Turns, Flags.Quantity, Flags.Format, Flags.Json, Flags.Plot, .. Flags.Common]
         ) { }
 
     protected override void Run(Call call)
@@ -37,8 +37,12 @@ internal sealed class CurveCommand : Verb
             Loop = call.Get(Loop),
             Points = call.Count(Points, least: 2) ?? Defaults.Points,
             Turns = call.Positive(Turns) ?? Defaults.Turns,
+            Quantities = call.Any(Flags.Quantity),
         };
+        int quantities = options.Quantities?.Count ?? 0;
+        if (call.WantsPlot)
+            Figure.RefuseCrowd(CurvePlot.OwnPanels + quantities);
         var table = call.Compute(run => circuit.Curve(options, run));
-        output.Deliver(table, () => CurvePlot.Draw(circuit, table));
+        output.Deliver(table, () => CurvePlot.Draw(circuit, table, quantities));
     }
 }

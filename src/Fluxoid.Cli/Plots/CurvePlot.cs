@@ -3,9 +3,12 @@ using ScottPlot;
 
 namespace Fluxoid.Cli.Plots;
 
-/// <summary>The current-phase relation beside the effective potential.</summary>
+/// <summary>The current-phase relation beside the effective potential, and then any quantities.</summary>
 internal static class CurvePlot
 {
+    /// <summary>The current's and the energy's.</summary>
+    public const int OwnPanels = 2;
+
     private const int AcrossColumn = 0;
     private const int CurrentColumn = 1;
     private const int EnergyColumn = 2;
@@ -14,14 +17,21 @@ internal static class CurvePlot
     private static readonly Pen StablePen = new(Palette.Main, Pen.Bold);
     private static readonly Pen UnstablePen = new Pen(Palette.Contrast, Width: 1.8f).Dashed;
 
-    public static Figure Draw(Circuit circuit, Table curve) =>
-        new(Heading.Of(circuit), [Panel(curve, CurrentColumn), Panel(curve, EnergyColumn)]);
+    /// <summary>The table ends with some quantities' columns.</summary>
+    public static Figure Draw(Circuit circuit, Table curve, int quantities)
+    {
+        int[] drawn = [CurrentColumn, EnergyColumn, .. Enumerable.Range(curve.Columns.Count - quantities, quantities)];
+        return new(Heading.Of(circuit), [.. drawn.Select(column => Panel(curve, column))]);
+    }
 
     private static Panel Panel(Table curve, int column)
     {
         var points = curve.Points(AcrossColumn, column);
         var x = Scale.Exactly(curve.Columns[AcrossColumn], Extent.Of(curve.Values(AcrossColumn)));
-        var panel = new Panel(x, Scale.Around(curve.Columns[column], curve.Values(column)));
+        var y = IsQuantity(column)
+            ? Scale.AroundMost(curve.Columns[column], curve.Values(column), curve.RowCount)
+            : Scale.Around(curve.Columns[column], curve.Values(column));
+        var panel = new Panel(x, y);
 
         var folds = Folds(points);
         foreach (var fold in folds)
@@ -31,8 +41,8 @@ internal static class CurvePlot
 
         var stable = Stretch.Where(points.Length, row => curve.At(StableColumn, row) != 0);
         var unstable = Stretch.Where(points.Length, row => curve.At(StableColumn, row) == 0);
-        panel.Lines(unstable.Select(stretch => Runs.Thin(stretch.WithNeighbours(points))), UnstablePen);
-        panel.Lines(stable.Select(stretch => Runs.Thin(stretch.Of(points))), StablePen);
+        panel.Lines(unstable.SelectMany(stretch => RunsOf(stretch.WithNeighbours(points), column)), UnstablePen);
+        panel.Lines(stable.SelectMany(stretch => RunsOf(stretch.Of(points), column)), StablePen);
         if (unstable.Count > 0)
         {
             panel.Key.Add("stable", StablePen);
@@ -42,6 +52,12 @@ internal static class CurvePlot
             panel.Key.AddArea("multivalued", Palette.Shade);
         return panel;
     }
+
+    private static bool IsQuantity(int column) => column > StableColumn;
+
+    /// <summary>A quantity may have gaps and poles, and a junction's phase wraps round.</summary>
+    private static IEnumerable<Coordinates[]> RunsOf(Coordinates[] points, int column) =>
+        IsQuantity(column) ? Runs.Split(points, Continuity.OneBranch) : [Runs.Thin(points)];
 
     /// <summary>The steps on which the curve runs backwards, and so has several values.</summary>
     private static List<Stretch> Folds(Coordinates[] points) =>

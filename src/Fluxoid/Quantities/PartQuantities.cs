@@ -55,6 +55,10 @@ internal static class PartQuantities
 
     private static Term PhaseOf(QuantityCall call, Part part)
     {
+        if (part.Branch is null && call.Binder.TracesFlux)
+            throw call.Binder.Error(
+                $"the phase of {part.Path} depends on where the loop's flux is put; name a junction or an inductor"
+            );
         var model = call.Model;
         var branches = model.Network.Branches;
         var route = Route(call, part);

@@ -37,6 +37,7 @@ internal sealed class QuantityBinder(LocalModel model, RequestKnobs knobs, Reque
     public List<Warning> Warnings { get; } = [];
     public List<Caution> Cautions { get; } = [];
     public bool UsesModeSigns { get; set; }
+    public bool TracesFlux => request.TracesFlux;
     public IModes Modes => modes ??= model.HasWaves ? new WaveModes(model) : new NormalModes(model);
     public LevelSource Levels => levels ??= new(model, request.LevelTolerance);
     public PortCautions PortCautions => field ??= new(model, port!, Survey.PortGap);

@@ -26,6 +26,9 @@ internal sealed record Request(Circuit Circuit, Formula[] Quantities, string[] I
     /// <summary>Whether a quantity that the circuit cannot have gets no value, in place of an error.</summary>
     public bool Lenient { get; init; }
 
+    /// <summary>Whether the states are those of a loop at other fluxes than its elements hold.</summary>
+    public bool TracesFlux { get; init; }
+
     /// <summary>Parses quantities, keeping each as it was typed.</summary>
     public static Formula[] Parse(IEnumerable<string> quantities) =>
         [.. quantities.Select(text => Formula.Parse(text) with { Source = text })];

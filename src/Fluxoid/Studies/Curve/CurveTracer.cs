@@ -1,6 +1,7 @@
 using Fluxoid.Circuits;
 using Fluxoid.Equilibria;
 using Fluxoid.Expressions;
+using Fluxoid.Quantities;
 
 namespace Fluxoid.Studies;
 
@@ -22,13 +23,16 @@ internal sealed class CurveTracer(Circuit circuit, CurveOptions options, RunOpti
     private readonly Netlist netlist = circuit.Netlist;
     private readonly Network<Real> network = circuit.Netlist.Nominal();
     private readonly CircuitSolver solver = new(circuit.Netlist.Blocks);
-    private readonly WarningLog log = new();
+    private readonly WarningLog log = new(extent => Locate(extent, Across(options)));
+    private CurveQuantities? quantities;
 
     public Table Run()
     {
         if (options.Points is < 2 or > MostPoints || options.Turns is not (> 0 and <= MostTurns))
             throw new InputException($"a curve takes 2 to {MostPoints} points, and up to {MostTurns} turns");
         log.Add(netlist.Warnings);
+        if (options.Quantities is [_, ..] asked)
+            quantities = new(circuit.Ask(Request.Parse(asked), []) with { TracesFlux = options.Loop }, run.Budget, log);
         if (options.Loop)
             return OfLoop();
 
@@ -36,8 +40,22 @@ internal sealed class CurveTracer(Circuit circuit, CurveOptions options, RunOpti
         var chain = new Chain(from, to, netlist.Wiring.Inductive.Path(from, to));
         bool isOneChain = chain.Edges.Count == network.Branches.Length && network.Couplings.Length == 0;
         if (isOneChain && new Arm(network, chain, solver.Shapes) is { IsLinear: false, IsReducible: true } arm)
-            return OfArm(arm, network, new("phase", "rad"), phase => phase - arm.Flux.Middle);
+            return OfArm(arm, network, phase => phase - arm.Flux.Middle, phases => phases);
         return ByContinuation(chain);
+    }
+
+    private static Column Across(CurveOptions options) => options.Loop ? new("flux", "Phi0") : new("phase", "rad");
+
+    /// <summary>A spot here is a row, with its first column as its one input.</summary>
+    private static string Locate(Extent extent, Column across)
+    {
+        if (extent.First.Inputs is not [var first])
+            return "";
+        return extent.Count == 1
+            ? $"at {Describe(first)}"
+            : $"at {extent.Count} points, first at {Describe(first)} and last at {Describe(extent.Last.Inputs[0])}";
+
+        string Describe(double value) => $"{across.Name} = {Text.Number(value)} {across.Unit}";
     }
 
     private Table OfLoop()
@@ -46,14 +64,30 @@ internal sealed class CurveTracer(Circuit circuit, CurveOptions options, RunOpti
         {
             var cut = only.Cut(network);
             if (solver.LoopOf(only, cut) is { } loop)
-                return OfArm(loop, cut, new("flux", "Phi0"), phase => phase / Math.Tau);
+                return OfArm(loop, cut, phase => phase / Math.Tau, InEveryCopy(only));
         }
         throw new NoAnswerException(
             "the flux curve needs a circuit with one kind of single loop that holds a junction; trace the port instead"
         );
     }
 
-    private Table OfArm(Arm arm, Network<Real> owner, Column across, Func<double, double> shown)
+    /// <summary>From a loop's phases to the circuit's, in which the elements outside the loops are at rest.</summary>
+    private Func<double[], double[]> InEveryCopy(Block loop)
+    {
+        bool needsRest = quantities is not null && netlist.Blocks.Exists(block => block.IsBridge);
+        double[] whole = needsRest ? GroundPhases() : new double[network.Branches.Length];
+        return phases =>
+        {
+            foreach (int[] copy in loop.Copies)
+            {
+                for (int b = 0; b < copy.Length; b++)
+                    whole[copy[b]] = phases[b];
+            }
+            return whole;
+        };
+    }
+
+    private Table OfArm(Arm arm, Network<Real> owner, Func<double, double> shown, Func<double[], double[]> inCircuit)
     {
         var phases = new double[owner.Branches.Length];
         var sector = arm.Principal;
@@ -64,14 +98,17 @@ internal sealed class CurveTracer(Circuit circuit, CurveOptions options, RunOpti
             double s = Math.Tau * options.Turns * ((double)i / (options.Points - 1) - 0.5);
             var at = arm.At(s, sector, phases);
             if (owner.LeavesRange(phases))
+            {
                 log.Add(LeftRange);
-            else
-                rows.Add([shown(at.Phase), at.Current / Units.Amperes.Scale, at.Energy, at.Slope > 0 ? 1 : 0, s]);
+                continue;
+            }
+            double[] row = [shown(at.Phase), at.Current / Units.Amperes.Scale, at.Energy, at.Slope > 0 ? 1 : 0, s];
+            rows.Add(quantities?.Extend(new(row, inCircuit(phases))) ?? row);
         }
-        return Table.OfRows([across, .. Shared, new("free_phase", "rad")], rows, run.Publish(log));
+        return Tabulate([.. Shared, new("free_phase", "rad")], rows);
     }
 
-    private Table ByContinuation(Chain path)
+    private double[] GroundPhases()
     {
         var (states, doubts) = solver.Solve(network, new(run.Budget) { Window = 0 }).Lowest();
         if (states is not [var ground])
@@ -80,18 +117,22 @@ internal sealed class CurveTracer(Circuit circuit, CurveOptions options, RunOpti
         // A flat ground state is as good a start as any.
         foreach (var concern in (doubts & ~Doubts.Degenerate).Concerns())
             log.Add(concern);
+        return ground.Phases();
+    }
 
-        var continuation = new PortContinuation(network, path, ground.Phases(), options);
+    private Table ByContinuation(Chain path)
+    {
+        var continuation = new PortContinuation(network, path, GroundPhases(), options);
         CurveHalf left = continuation.Walk(-1);
         CurveHalf right = continuation.Walk(1);
         if (left.End == CurveEnd.Stalled || right.End == CurveEnd.Stalled)
             log.Add(WarningKind.Study, "the curve ends early, where branches meet");
         if (left.End == CurveEnd.LeftRange || right.End == CurveEnd.LeftRange)
             log.Add(LeftRange);
-        return Table.OfRows(
-            [new("phase", "rad"), .. Shared],
-            [.. left.Rows.Skip(1).Reverse(), .. right.Rows],
-            run.Publish(log)
-        );
+        var points = left.Points.Skip(1).Reverse().Concat(right.Points);
+        return Tabulate(Shared, [.. points.Select(point => quantities?.Extend(point) ?? point.Row)]);
     }
+
+    private Table Tabulate(Column[] own, List<double[]> rows) =>
+        Table.OfRows([Across(options), .. own, .. quantities?.Columns ?? []], rows, run.Publish(log));
 }

@@ -11,8 +11,8 @@ internal enum CurveEnd
     LeftRange,
 }
 
-/// <summary>Rows of phase, current, energy and stability, outward from the start.</summary>
-internal sealed record CurveHalf(List<double[]> Rows, CurveEnd End);
+/// <summary>Points with their phase, current, energy and stability, outward from the start.</summary>
+internal sealed record CurveHalf(List<CurvePoint> Points, CurveEnd End);
 
 /// <summary>
 /// Pseudo-arclength continuation of an equilibrium as a current I is driven through the port. Each step moves along the
@@ -86,10 +86,10 @@ internal sealed class PortContinuation
         double current = 0;
         double[] phases = start;
         double[] tangent = FirstTangent(way);
-        List<double[]> rows = [Row(phases, current)];
+        List<CurvePoint> points = [PointAt(phases, current)];
         while (
             Math.Abs(Across(phases) - Across(start)) < Math.PI * options.Turns - ShortestStep
-            && rows.Count < RowsPerPoint * Math.Max(options.Points, FewestPoints)
+            && points.Count < RowsPerPoint * Math.Max(options.Points, FewestPoints)
         )
         {
             Interruption.Poll();
@@ -98,31 +98,32 @@ internal sealed class PortContinuation
             {
                 step /= 2;
                 if (step < ShortestStep)
-                    return new(rows, CurveEnd.Stalled);
+                    return new(points, CurveEnd.Stalled);
                 continue;
             }
             if (network.LeavesRange(next))
-                return new(rows, CurveEnd.LeftRange);
+                return new(points, CurveEnd.LeftRange);
 
             tangent = Dense.Difference(next, phases);
             phases = next;
             current = reached;
             step = Math.Min(longest, 2 * step);
-            rows.Add(Row(phases, current));
+            points.Add(PointAt(phases, current));
         }
-        return new(rows, CurveEnd.Finished);
+        return new(points, CurveEnd.Finished);
     }
 
-    private double[] Row(double[] phases, double current)
+    private CurvePoint PointAt(double[] phases, double current)
     {
         bool isStable = held.Stability(phases, Tolerances.Flatness).Index == 0;
-        return
+        double[] row =
         [
             origin + Across(phases) - Across(start),
             current / Units.Amperes.Scale,
             network.Energy(phases),
             isStable ? 1 : 0,
         ];
+        return new(row, options.Quantities is [_, ..] ? phases : []);
     }
 
     private double Across(double[] phases) => path.Edges.Sum(step => step.Sign * phases[step.Edge]);

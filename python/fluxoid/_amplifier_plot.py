@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy
 
-from ._plots import title
+from . import _prefixes
+from ._plots import name_axis, name_parameter_axis, title
 from ._table import Table
 
 _STABLE = {"color": "C0"}
@@ -23,7 +24,8 @@ def by_frequency(panel: Any, curve: Table, path: str, stable: bool | None, band:
     panel.plot(curve["frequency"], curve["gain"], label=title(name, ""), **(_UNSTABLE if stable is False else _STABLE))
     if stable is not False and math.isfinite(sum(band)):
         panel.axvspan(*band, color="C0", label="3 dB band", **_SHADE)
-    _label(panel, title("signal frequency", "GHz"), title("gain", "dB"))
+    name_axis(panel.xaxis, "signal frequency", "GHz")
+    _label(panel, title("gain", "dB"))
 
 
 def by_drive(panel: Any, table: Table, peak: tuple[float, float], jump: float) -> None:
@@ -44,10 +46,12 @@ def by_drive(panel: Any, table: Table, peak: tuple[float, float], jump: float) -
     if math.isfinite(jump):
         panel.axvline(strength_at(jump), color="k", linestyle=":", label="the state jumps")
     panel.set_ylim(top=min(panel.get_ylim()[1], gain + _HEADROOM))
-    _label(panel, title(name, table.units[name]), title(f"gain at {frequency:.4g} GHz", "dB"))
+    name_parameter_axis(panel.xaxis, name, table.units[name])
+    factor, unit = _prefixes.suiting(frequency, "GHz")
+    _label(panel, title(f"gain at {factor * frequency:.4g} {unit}", "dB"))
 
 
-def _label(panel: Any, across: str, up: str) -> None:
-    panel.set(xlabel=across, ylabel=up)
+def _label(panel: Any, up: str) -> None:
+    panel.set_ylabel(up)
     panel.locator_params(axis="x", nbins=5)
     panel.legend(loc="lower left", bbox_to_anchor=(0, 1), ncol=2, frameon=False, fontsize="small")

@@ -65,7 +65,8 @@ class Analysis(Result):
         indices = [each.index for each in self.equilibria]
         panel.plot(indices, [each.energy for each in self.equilibria], "_", markersize=40, markeredgewidth=2)
         top = max(indices, default=0)
-        panel.set(xlabel="index (0 at a minimum)", ylabel="energy [GHz]", xticks=range(top + 1), xlim=(-0.5, top + 0.5))
+        panel.set(xlabel="index (0 at a minimum)", xticks=range(top + 1), xlim=(-0.5, top + 0.5))
+        _plots.name_axis(panel.yaxis, "energy", "GHz", prefixed=ax is None)
         return figure
 
     def _summary(self) -> str:

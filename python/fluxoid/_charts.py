@@ -8,7 +8,7 @@ from typing import Any, Mapping, NamedTuple, Sequence
 import numpy
 
 from ._errors import InputError
-from ._plots import panels, title
+from ._plots import legend_beside, name_axis, name_parameter_axis, panels, title
 from ._values import Array
 
 
@@ -64,8 +64,12 @@ def _curves(data: Chart, across: str, names: Sequence[str], ax: Any) -> Any:
                 # Colour tells columns apart where several share a panel, and branches otherwise.
                 colour = line.get_color() if len(group) > 1 else None
         units = ", ".join(dict.fromkeys(data.units[name] for name in group))
-        panel.set(xlabel=title(across, data.units[across]), ylabel=title(group[0] if len(group) == 1 else "", units))
-        if len(group) > 1:
+        name_parameter_axis(panel.xaxis, across, data.units[across], prefixed=ax is None)
+        name_axis(panel.yaxis, group[0] if len(group) == 1 else "", units, prefixed=ax is None)
+        if len(group) > 1 and ax is None:
+            legend_beside(panel)
+        elif len(group) > 1:
+            # The user's layout may have no room outside the axes.
             panel.legend()
     return figure
 
@@ -81,6 +85,7 @@ def _maps(data: Chart, varying: list[str], names: Sequence[str], ax: Any) -> Any
     for panel, name in zip(axes, names):
         heights = data.columns[name].squeeze()
         mesh = panel.pcolormesh(grids[across], grids[up], heights, shading="nearest", rasterized=True)
-        figure.colorbar(mesh, ax=panel, label=title(name, data.units[name]))
-        panel.set(xlabel=title(across, data.units[across]), ylabel=title(up, data.units[up]))
+        name_axis(figure.colorbar(mesh, ax=panel).ax.yaxis, name, data.units[name], prefixed=ax is None)
+        name_parameter_axis(panel.xaxis, across, data.units[across], prefixed=ax is None)
+        name_parameter_axis(panel.yaxis, up, data.units[up], prefixed=ax is None)
     return figure

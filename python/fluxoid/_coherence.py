@@ -59,6 +59,11 @@ class Coherence(Result):
         shown = [row for row in reversed(limiting) if row.time <= _PLOTTED_RANGE * shortest]
         panel.barh([_plots.title(f"{row.channel} {row.source}", "") for row in shown], [1 / row.time for row in shown],
                    color=["C0" if row.channel == "loss" else "C1" for row in shown], log=bool(shown))
+        if shown:
+            # Within less than a decade, Matplotlib would label the minor ticks, and they would overlap.
+            least, most = (math.log10(rate) for rate in panel.get_xlim())
+            panel.set_xlim(10.0 ** math.floor(least), 10.0 ** math.ceil(most))
+            panel.tick_params(axis="x", which="minor", labelbottom=False)
         panel.set_xlabel("rate [1/s]")
         return figure
 

@@ -65,7 +65,8 @@ class Design(Result):
                  for each in ranking]
         panel.barh(range(len(ranking)), [each.objective for each in ranking], tick_label=names,
                    color=["C0" if each.feasible else "0.7" for each in ranking])
-        panel.set(xlabel=_plots.title("objective", self.units.get("objective", "")), ylim=(len(ranking) - 0.5, -0.5))
+        panel.set_ylim(len(ranking) - 0.5, -0.5)
+        _plots.name_axis(panel.xaxis, "objective", self.units.get("objective", ""), prefixed=ax is None)
         return figure
 
     def _more_tables(self) -> list[list[list[str]]]:

@@ -58,8 +58,8 @@ class DriveMap(Result):
         for panel, state, mixing in zip(panels, self.states, self.mixing):
             _drive_map_plot.mixing(panel, self.frequencies, self.amplitudes, mixing, state)
             _drive_map_plot.label(panel, [each for each in self.crossings if each.state == state])
-            panel.set_ylabel(_plots.title(self.amplitude, self.amplitude_unit))
-        panels[-1].set_xlabel(_plots.title("drive frequency", "GHz"))
+            _plots.name_parameter_axis(panel.yaxis, self.amplitude, self.amplitude_unit)
+        _plots.name_axis(panels[-1].xaxis, "drive frequency", "GHz")
         return figure
 
     def _summary(self) -> str:

@@ -97,10 +97,11 @@ class Fit(Result):
             # With a second input, neighbours along the first are not on one curve.
             above.plot(x[order][known], fitted[known], "-" if len(data._inputs) == 1 else "+", color="C1", label="fit")
             below.axhline(0, color="C1")
-            above.set_ylabel(_plots.title(name, data.units[name]))
-            below.set_ylabel(_plots.title("residual", data.units[name]))
-        axes[0].legend()
-        axes[-1].set_xlabel(_plots.title(data._inputs[0], data.units[data._inputs[0]]) if data._inputs else "row")
+            _plots.name_axis(above.yaxis, name, data.units[name])
+            _plots.name_axis(below.yaxis, "residual", data.units[name])
+        _plots.legend_beside(axes[0])
+        across = (data._inputs[0], data.units[data._inputs[0]]) if data._inputs else ("row", "")
+        _plots.name_parameter_axis(axes[-1].xaxis, *across)
         return figure
 
     def _summary(self) -> str:

@@ -7,7 +7,7 @@ from typing import Any, Mapping, Sequence
 import numpy
 
 from ._circuit import Circuit
-from ._plots import panels, title
+from ._plots import legend_beside, name_axis, name_parameter_axis, panels, title
 from ._table import Table
 
 
@@ -29,9 +29,10 @@ def trace(data: Table, cable: Mapping[str, float]) -> Any:
             phase.plot(frequency[rows], numpy.angle(values), style)
         residual.plot(frequency[rows], abs(measured - fitted)[rows], ".")
     size.set_ylabel(title("size", "dB"))
-    size.legend()
+    legend_beside(size)
     phase.set_ylabel(title("phase", "rad"))
-    residual.set(xlabel=title("frequency", "GHz"), ylabel="|data − fit|")
+    residual.set_ylabel("|data − fit|")
+    name_axis(residual.xaxis, "frequency", "GHz")
     return figure
 
 
@@ -49,6 +50,8 @@ def ridges(grid: Table, points: Table, circuit: Circuit, lines: Sequence[str]) -
             picture.plot(inputs, fitted[line], "r--", linewidth=0.8)
             picks.plot(inputs, fitted[line], color=colour, linewidth=0.8)
     for panel in picture, picks:
-        panel.set(xlabel=title(name, grid.units[name]), ylabel=title("frequency", "GHz"), ylim=frequency[[0, -1]])
-    picks.legend()
+        panel.set_ylim(frequency[[0, -1]])
+        name_parameter_axis(panel.xaxis, name, grid.units[name])
+        name_axis(panel.yaxis, "frequency", "GHz")
+    legend_beside(picks)
     return figure

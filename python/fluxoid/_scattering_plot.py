@@ -6,7 +6,7 @@ from typing import Any, Mapping
 
 import numpy
 
-from ._plots import panels, title
+from ._plots import legend_beside, name_axis, name_parameter_axis, panels, title
 from ._values import Array, ComplexArray
 
 # In dB. A lossless reflection is 0 dB but for rounding, which must not fill the panel.
@@ -21,8 +21,9 @@ def curves(frequencies: Array, traces: Mapping[str, ComplexArray]) -> Any:
         phases.plot(frequencies[order], numpy.unwrap(numpy.angle(trace[order])))
     low, high = sizes.get_ylim()
     sizes.set(ylabel=title("size", "dB"), ylim=(low - _LEAST_SIZE_RANGE / 2, high + _LEAST_SIZE_RANGE / 2))
-    sizes.legend()
-    phases.set(xlabel=title("frequency", "GHz"), ylabel=title("unwrapped phase", "rad"))
+    legend_beside(sizes)
+    phases.set_ylabel(title("unwrapped phase", "rad"))
+    name_axis(phases.xaxis, "frequency", "GHz")
     return figure
 
 
@@ -36,7 +37,8 @@ def maps(heading: tuple[str, str], across: Array, frequencies: Array, name: str,
         mesh = panel.pcolormesh(across[columns], frequencies[rows], heights, shading="nearest", rasterized=True,
                                 **colours)
         figure.colorbar(mesh, ax=panel, label=label)
-        panel.set(xlabel=title(*heading), ylabel=title("frequency", "GHz"))
+        name_parameter_axis(panel.xaxis, *heading)
+        name_axis(panel.yaxis, "frequency", "GHz")
         return mesh
 
     size = draw(sizes, _decibels(cells), title(f"|{name}|", "dB"))

@@ -51,21 +51,24 @@ class Spectrum(Result):
     def plot(self, *, ax: Any = None) -> Any:
         """Draws the levels, in their potential if there are wavefunctions, and returns the Matplotlib figure."""
         figure, [panel] = _plots.panels(1, ax)
-        panel.set_ylabel("energy [GHz]")
         if self.wavefunctions is None:
             panel.plot(self.levels, "_", markersize=24, markeredgewidth=2)
             panel.set_xlabel("level")
             panel.locator_params(axis="x", integer=True)
-            return figure
-        phase, potential = self.wavefunctions["phase"], self.wavefunctions["potential"]
+        else:
+            self._draw_in_potential(panel, self.wavefunctions)
+        _plots.name_axis(panel.yaxis, "energy", "GHz", prefixed=ax is None)
+        return figure
+
+    def _draw_in_potential(self, panel: Any, wavefunctions: Table) -> None:
+        phase, potential = wavefunctions["phase"], wavefunctions["potential"]
         bottom = numpy.nanmin(potential)
         spacing = (self.levels[-1] - bottom) / len(self.levels)
         panel.plot(phase, potential, color="0.3")
         for k, level in enumerate(self.levels):
-            psi = self.wavefunctions[f"psi{k}"]
+            psi = wavefunctions[f"psi{k}"]
             panel.fill_between(phase, level, level + 0.5 * spacing * psi / (abs(psi).max() or 1), alpha=0.6)
         panel.set(xlabel="phase [rad]", ylim=(bottom - 0.3 * spacing, self.levels[-1] + 1.5 * spacing))
-        return figure
 
     def _summary(self) -> str:
         return f"Levels by the {self.method} method, settled to {self.error:.1g} GHz"

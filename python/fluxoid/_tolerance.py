@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Mapping
 
@@ -57,9 +58,14 @@ class Tolerance(Result):
         """Draws a histogram of each quantity, and returns the Matplotlib figure."""
         figure, axes = _plots.panels(len(self.quantities))
         for panel, (name, each) in zip(axes, self.quantities.items()):
-            if each.histogram[0].size:
-                panel.stairs(*each.histogram, fill=True)
-            panel.set(xlabel=_plots.title(name, self.units[name]), ylabel="samples")
+            counts, edges = each.histogram
+            if counts.size and math.isclose(edges[0], edges[-1]):
+                # The bins differ only by rounding, and are too thin to see.
+                panel.vlines(edges[0], 0, counts.sum(), linewidth=3)
+            elif counts.size:
+                panel.stairs(counts, edges, fill=True)
+            _plots.name_axis(panel.xaxis, name, self.units[name])
+            panel.set_ylabel("samples")
             panel.locator_params(axis="x", nbins=5)
         return figure
 

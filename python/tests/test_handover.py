@@ -47,7 +47,7 @@ def test_a_grid_becomes_rows_and_a_heat_map(snail):
     assert frame.attrs["units"] == {"phi": "Phi0", "Ic": "uA", "f": "GHz"}
     assert frame.iloc[12].tolist() == [PHI[1], 2, table["f"][1, 1]]
     heat, scale = table.plot().axes
-    assert (heat.get_xlabel(), heat.get_ylabel(), scale.get_ylabel()) == ("phi [Φ₀]", "Ic [uA]", "f [GHz]")
+    assert (heat.get_xlabel(), heat.get_ylabel(), scale.get_ylabel()) == ("phi [Φ₀]", "Ic [µA]", "f [GHz]")
 
 
 def test_branches_are_drawn_apart_on_the_users_axes(squid):

@@ -9,8 +9,8 @@ import nbformat
 import pytest
 
 
-def blocks(path):
-    return re.findall(r"^```python\n(.*?)^```", path.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+def blocks(path, language="python"):
+    return re.findall(rf"^```{language}\n(.*?)^```", path.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
 
 
 def test_readme(root, run_script):
@@ -23,6 +23,16 @@ def test_manual(root, run_script, page):
     examples = blocks(root / "docs" / page)
     assert examples
     run_script("\n".join(examples))
+
+
+@pytest.mark.parametrize("page", ["measurements.md", "paper.md"])
+def test_gallery(root, run_script, tmp_path, page):
+    path = root / "docs" / "gallery" / page
+    for name, text in re.findall(r"cat > (\S+) <<EOF\n(.*?)EOF", "".join(blocks(path, "sh")), re.DOTALL):
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    assert run_script("\n".join(blocks(path))) == "".join(blocks(path, "text"))
+    pictures = re.findall(r"\]\((\S+\.png)\)", path.read_text(encoding="utf-8"))
+    assert sorted(each.name for each in tmp_path.glob("*.png")) == pictures
 
 
 def test_notebook(root, tmp_path, monkeypatch):

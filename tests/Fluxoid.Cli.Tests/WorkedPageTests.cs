@@ -35,20 +35,33 @@ public sealed class WorkedPageTests : CommandTest
         "-116.9"
     )]
     [InlineData("lines.md", "18.84", "107.1", "0.4144", "59.2", "0.1098")]
+    [InlineData("gallery/amplifier.md", "0.4144", "5.979", "133.", "-47.53")]
+    [InlineData("gallery/coupler.md", "0.2889")]
+    [InlineData("gallery/qubit.md", "4.2848", "3.550")]
     public void TheCommandsPrintWhatThePageShows(string page, params string[] figures)
     {
-        string[] pieces = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, page)).Split("```");
-        var outcome = Run("set -e" + Blocks("sh"));
+        string text = Page(page);
+        var outcome = Run("set -e" + Blocks(text, "sh"));
         Assert.All(outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries), line =>
-            Assert.Contains($"`{line}`", string.Concat(pieces))
+            Assert.Contains($"`{line}`", text)
         );
-        Assert.All(Blocks("text").Split('\n').Concat(figures), line => Assert.Contains(line, outcome.Output));
-
-        string Blocks(string language) =>
-            string.Concat(
-                from piece in pieces
-                where piece.StartsWith(language + "\n", StringComparison.Ordinal)
-                select piece[language.Length..]
-            );
+        Assert.All(Blocks(text, "text").Split('\n').Concat(figures), line => Assert.Contains(line, outcome.Output));
     }
+
+    /// <summary>The rest of this page is Python, and runs with that package's tests.</summary>
+    [Fact]
+    public void ThePapersLoopIsTraced()
+    {
+        Assert.Empty(Run("set -e" + Blocks(Page("gallery/paper.md"), "sh")).Error);
+        Assert.Contains(",phase(L) [rad],phase(J) [rad]\n", Read("curve.csv"));
+    }
+
+    private static string Page(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, name));
+
+    private static string Blocks(string page, string language) =>
+        string.Concat(
+            from piece in page.Split("```")
+            where piece.StartsWith(language + "\n", StringComparison.Ordinal)
+            select piece[language.Length..]
+        );
 }

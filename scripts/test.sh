@@ -3,26 +3,51 @@
 # Each part's script ends with "N passed, N failed", and so does this one, with their total.
 set -uo pipefail
 cd "$(dirname "$0")/.." || exit 1
-[ $# -gt 0 ] || { scripts/setup.sh || exit 1; set -- dotnet packages python platforms workbench; }
+[ $# -gt 0 ] || { scripts/setup.sh || exit 1; set -- dotnet platforms packages python workbench; }
 [[ " $* " != *" platforms "* ]] || which_wheels=--all
-log=$(mktemp)
-trap 'rm -f "$log"' EXIT
+logs=$(mktemp -d)
+trap 'rm -rf "$logs"' EXIT
 passed=0 failed=0
+
+build_for() {
+  if [[ $1 =~ ^(dotnet|workbench)$ && -z ${published:-} ]]; then
+    if scripts/publish.sh --verbosity quiet; then published=1; else failed=$((failed + 1)); fi
+  fi
+  if [[ $1 =~ ^(python|platforms)$ && -z ${wheeled:-} ]]; then
+    if scripts/wheel.sh ${which_wheels:-}; then wheeled=1; else failed=$((failed + 1)); fi
+  fi
+}
+
+# Only the last line of all is a total.
+show() {
+  sed -E "s/^([0-9]+) passed, ([0-9]+) failed$/($1: \1 good, \2 bad)/"
+}
+
+# Takes a part and its exit status. One that breaks without counting a failure is one.
+count() {
+  read -r good _ bad _ < <(grep -E '^[0-9]+ passed, [0-9]+ failed$' "$logs/$1" | tail -n 1)
+  [ "$2" -eq 0 ] || [ "${bad:-0}" -gt 0 ] || bad=1
+  passed=$((passed + ${good:-0})) failed=$((failed + ${bad:-0}))
+}
 
 for part in "$@"; do
   echo "== $part, at $SECONDS s"
-  if [[ $part =~ ^(dotnet|workbench)$ && -z ${published:-} ]]; then
-    if scripts/publish.sh --verbosity quiet; then published=1; else failed=$((failed + 1)); fi
+  build_for "$part"
+  if [ "$part" = platforms ] && [ $# -gt 1 ]; then
+    # The emulators use only finished archives, and leave a processor idle for the parts that follow.
+    scripts/test-platforms.sh >"$logs/platforms" 2>&1 &
+    emulators=$!
+  else
+    "scripts/test-$part.sh" 2>&1 | tee "$logs/$part" | show "$part"
+    count "$part" "${PIPESTATUS[0]}"
   fi
-  if [[ $part =~ ^(python|platforms)$ && -z ${wheeled:-} ]]; then
-    if scripts/wheel.sh ${which_wheels:-}; then wheeled=1; else failed=$((failed + 1)); fi
-  fi
-  "scripts/test-$part.sh" 2>&1 | tee "$log" | sed -E "s/^([0-9]+) passed, ([0-9]+) failed$/($part: \1 good, \2 bad)/"
-  status=${PIPESTATUS[0]}
-  read -r good _ bad _ < <(grep -E '^[0-9]+ passed, [0-9]+ failed$' "$log" | tail -n 1)
-  # A part that breaks without counting a failure is one.
-  [ "$status" -eq 0 ] || [ "${bad:-0}" -gt 0 ] || bad=1
-  passed=$((passed + ${good:-0})) failed=$((failed + ${bad:-0}))
 done
+
+if [ -n "${emulators:-}" ]; then
+  wait "$emulators"
+  count platforms $?
+  echo "== platforms ended, at $SECONDS s"
+  show platforms <"$logs/platforms"
+fi
 echo "$passed passed, $failed failed"
 [ "$failed" -eq 0 ]

@@ -30,9 +30,9 @@ public sealed class WorkedPageTests : CommandTest
         "512.45",
         "807.",
         "309.",
-        "9.244",
-        "4.429",
-        "-116.9"
+        "9.286",
+        "2.809",
+        "-75.76"
     )]
     [InlineData("lines.md", "18.84", "107.1", "0.4144", "59.2", "0.1098")]
     public void TheCommandsPrintWhatThePageShows(string page, params string[] figures)

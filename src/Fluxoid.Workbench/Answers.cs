@@ -41,8 +41,11 @@ internal static class Answers
         json.WriteString("kind", view.Kind.ToString().ToLowerInvariant());
         json.WriteString("over", view.Over);
         json.Objects("plots", view.Plots, plot => json.Strings("quantities", plot));
-        if (view.Range is var (low, high))
-            json.Numbers("range", [low, high]);
+        json.Objects("ranges", view.Ranges, range =>
+        {
+            json.WriteString("name", range.Name);
+            json.Numbers("range", [range.Low, range.High]);
+        });
         if (view.Signal is { } signal)
         {
             json.WriteStartObject("signal");

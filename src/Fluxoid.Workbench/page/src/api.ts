@@ -72,9 +72,10 @@ export interface View {
   plots: { quantities: string[] }[];
   /** A parameter, an element's value or the signal. */
   over: string | null;
-  /** Only where its usual range would hide what matters. */
-  range?: [low: number, high: number];
+  /** Only where the usual ones would hide what matters. */
+  ranges: { name: string; range: [low: number, high: number] }[];
   signal?: Signal & { range: [low: number, high: number] };
+  warnings: string[];
 }
 
 export interface Sweep {

@@ -65,6 +65,11 @@ export function scaleFor(size: number, unit: string): Scale {
   return { factor: 10 ** (base.power - power), unit: `${prefixes.get(power)}${base.symbol}${denominator}` };
 }
 
+/** A parameter keeps the unit of its file. An element's value comes in amperes or the like, and needs a prefix. */
+export function scaleOfParameter({ value, unit }: { value: number; unit: string }): Scale {
+  return scaleFor(unit.startsWith("GHz") ? 0 : Math.abs(value), unit);
+}
+
 export function valueText(value: number | null | undefined, unit: string, digits = 5): string {
   if (value == null) return missing;
   const scale = scaleFor(Math.abs(value), unit);

@@ -1,59 +1,15 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { after, test, type TestContext } from "node:test";
+import { test } from "node:test";
 import type { Page } from "playwright-core";
 import type { Description, Question } from "../src/api";
-import type { Figure } from "../src/plots/figure";
-import { command, example, laptop, launch, serve, settled, type Server } from "./harness";
-
-type Drawn = Element & { figure?: Figure };
-
-const browser = await launch();
-const snail = example("snail");
-after(() => browser.close());
-
-/** Opens the page. The test fails if it throws, or asks anything of another server. */
-async function open(t: TestContext, contents: string | Buffer | null = snail, ...flags: string[]) {
-  const server = await serve(contents, ...flags);
-  const page = await browser.newPage({ ...laptop, permissions: ["clipboard-read", "clipboard-write"] });
-  const faults: string[] = [];
-  t.after(async () => {
-    await page.close();
-    await server.stop();
-    assert.deepEqual(faults, []);
-  });
-  page.on("pageerror", (error) => faults.push(String(error.stack)));
-  page.on("request", (request) => {
-    if (new URL(request.url()).origin !== server.url.origin) faults.push(request.url());
-  });
-  await page.addInitScript(() =>
-    addEventListener("plotted", (event) => {
-      (event.target as Drawn).figure = (event as CustomEvent<Figure>).detail;
-    }),
-  );
-  await page.goto(server.url.href);
-  return { server, page };
-}
-
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
-const slider = (page: Page, name: string) => page.getByRole("slider", { name, exact: true });
-const editor = (page: Page) => page.getByLabel("Circuit text");
-
-async function enter(page: Page, label: string, text: string) {
-  await page.getByLabel(label, { exact: true }).fill(text);
-  await page.keyboard.press("Enter");
-}
+import { assertClose, button, drawn, editor, enter, open, slider, snail } from "./browsing";
+import { command, example, settled, type Server } from "./harness";
 
 async function save(page: Page) {
   await page.keyboard.press("Control+s");
   await page.getByText("Saved circuit.yaml").waitFor();
-}
-
-/** What was last painted in the plot with this caption. */
-async function drawn(page: Page, caption: string) {
-  await settled(page);
-  return page.getByRole("img", { name: caption }).evaluate((plot) => (plot as Drawn).figure!);
 }
 
 const librarySweep = (server: Server, ...flags: string[]) =>
@@ -62,13 +18,6 @@ const librarySweep = (server: Server, ...flags: string[]) =>
       rows: number[][];
     }
   ).rows;
-
-function assertClose(actual: readonly (number | null)[], expected: number[]) {
-  assert.equal(actual.length, expected.length);
-  expected.forEach((value, i) =>
-    assert.ok(Math.abs(actual[i]! - value) <= 1e-9 * (1 + Math.abs(value)), `${actual[i]} is not ${value}, at ${i}`),
-  );
-}
 
 async function assertPlotsFrequency(page: Page, server: Server, ...flags: string[]) {
   const ground = (await drawn(page, "f (GHz) against phi")).lines.at(-1)!;
@@ -106,6 +55,7 @@ drives:
 `;
   const gain = "gain(P, P, 4.781 GHz)";
   const { page, server } = await open(t, pumped);
+  await button(page, "Plot against power").click();
   await page.getByLabel("Quantities of this plot").first().fill(gain);
   await page.keyboard.press("Enter");
   const { x, y } = (await drawn(page, `${gain} (dB) against power`)).lines.at(-1)!;
@@ -201,7 +151,10 @@ test("a reload loses no edit, and no edit is saved over a changed file", async (
   await page.reload();
   await assertPlotsFrequency(page, server, "--set", "alpha=0.2");
   assert.match(await editor(page).innerText(), /^# mine/);
-  const [refusal] = await Promise.all([page.waitForResponse(/api\/file/), button(page, "Save").click()]);
+  const [refusal] = await Promise.all([
+    page.waitForResponse((reply) => reply.request().method() === "PUT"),
+    button(page, "Save").click(),
+  ]);
   assert.equal(refusal.status(), 409);
   assert.equal(readFileSync(server.file, "utf8"), theirs);
   await button(page, "Load it from disk").click();
@@ -253,7 +206,7 @@ test("Kerr-free points and sweet spots are marked, and the cursor reads values",
 });
 
 test("the quantum levels come on request", async (t) => {
-  const { page, server } = await open(t, example("transmon"));
+  const { page, server } = await open(t, example("kerr-cat"));
   await button(page, "Show the quantum levels").click();
   const { levels } = JSON.parse(server.run("spectrum", "circuit.yaml", "--levels", "5", "--json")) as {
     levels: number[];
@@ -275,7 +228,6 @@ elements:
   C: {type: capacitor, nodes: [r, b], C: 1 pF}
 `;
   const { page } = await open(t, pair);
-  await button(page, "Show the quantum levels").click();
   await page.getByLabel("Number of levels").selectOption("3");
   await page.getByText("The port's levels are not among those found").waitFor();
   await page.getByLabel("Number of levels").selectOption("20");
@@ -310,7 +262,9 @@ test("a request that has no answer yet is marked, and cancelled by the next", as
 
 test("a slow request shows progress", async (t) => {
   const { page } = await open(t, example("zero-pi"));
-  await enter(page, "Add a plot", "level(9)");
+  await page.getByLabel("Quantities of this plot").last().fill("level(9)");
+  await page.keyboard.press("Enter");
+  await page.getByRole("button", { name: /^Remove the plot of level\(1\)/ }).click();
   await page.getByRole("region", { name: "Sweep" }).getByRole("progressbar").waitFor();
   await button(page, "Remove the plot of level(9)").click();
   await page.getByRole("region", { name: "Sweep" }).getByRole("progressbar").waitFor({ state: "detached" });
@@ -411,9 +365,7 @@ function visibleShare(element: Element): Promise<number> {
 
 test("every request's warnings are shown, and each can be read whole", async (t) => {
   const { page } = await open(t, example("fluxonium"));
-  await button(page, "Show the quantum levels").click();
   await enter(page, "Add a plot", "kerr");
-  await enter(page, "Add a plot", "level(1)");
   const long = "may be off by a third at these points, so ask for the levels instead; ".repeat(4).trim();
   await alterAnswers<object>(page, /api\/(circuit|sweep|find|analyze|curve|spectrum)/, (answer, question, route) => {
     const kind = question.where?.replace(/\W.*/, "") ?? (question.groundOnly ? "levels" : "state");

@@ -16,7 +16,7 @@ internal sealed class AxisChoice(Circuit circuit, Glance glance)
     /// which its avoided crossing gets a range of its own.
     /// </summary>
     private const double TiltOffset = 1e-3;
-    private const double NarrowCrossing = 0.05;
+    private const double NarrowCrossing = 0.03;
 
     /// <summary>A coupler is looked at in this many steps to half a flux quantum, for a ZZ in GHz past the second.</summary>
     private const int CouplerSteps = 25;
@@ -34,7 +34,7 @@ internal sealed class AxisChoice(Circuit circuit, Glance glance)
             (DeviceKind.Coupler, { Unit: "Phi0" }) => ShortOfResonance(chosen, view.Plots[0][0]),
             _ => null,
         };
-        return view with { Over = chosen?.Name, Range = range };
+        return view with { Over = chosen?.Name, Ranges = range is var (low, high) ? [new(chosen!.Name, low, high)] : [] };
     }
 
     private static bool IsFlux(Parameter parameter) => FluxUnits.Contains(parameter.Unit);
@@ -85,7 +85,7 @@ internal sealed class AxisChoice(Circuit circuit, Glance glance)
     }
 
     /// <summary>
-    /// Two wells part at twice the slope of one's energy. Their qubit lasts until that gap is the plasma frequency.
+    /// Two wells part at twice the slope of one's energy. Their qubit lasts until that gap is half the plasma frequency.
     /// </summary>
     private (double Low, double High)? RoundCrossing(Parameter flux)
     {
@@ -93,7 +93,7 @@ internal sealed class AxisChoice(Circuit circuit, Glance glance)
         var beside = circuit.With(flux.Name, centre - TiltOffset);
         if (glance.At(beside, ["minima", "mode(1)", $"d(energy, {flux.Name})"]) is not [> 1, var plasma, var slope])
             return null;
-        double half = Text.ParseNumber(Text.Number(plasma / Math.Abs(2 * slope), "G1"));
+        double half = Text.ParseNumber(Text.Number(plasma / Math.Abs(4 * slope), "G1"));
         return half < NarrowCrossing && Math.Abs(flux.Value - centre) <= half ? (centre - half, centre + half) : null;
     }
 }

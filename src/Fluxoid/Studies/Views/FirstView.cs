@@ -23,6 +23,9 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
     /// <summary>A line's higher modes lie far above the one that it is made for.</summary>
     private const int LineModesShown = 1;
 
+    /// <summary>A drive's amplitude is shown up to this many times its value.</summary>
+    private const double AmplitudeReach = 1.5;
+
     /// <summary>Levels that cannot be had are refused at once. Those that take longer are worth waiting for.</summary>
     private static readonly TimeSpan TimeToRefuse = TimeSpan.FromMilliseconds(300);
 
@@ -36,11 +39,33 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
         var signals = netlist.Feeds.Length > 0 ? new SignalView(circuit, glance) : null;
         var view = IsQuantum() ? OfLevels() : OfOscillators();
         if (IsDriven && signals is not null && view.Kind is not (DeviceKind.Qubit or DeviceKind.Coupler))
-            return signals.OfAmplifier();
-        return new AxisChoice(circuit, glance).For(view) with { Signal = signals?.NearLowestMode() };
+            view = signals.OfAmplifier();
+        else
+            view = new AxisChoice(circuit, glance).For(view) with { Signal = signals?.NearLowestMode() };
+        return view with { Ranges = [.. view.Ranges, .. DriveRanges(view)] };
     }
 
     private static string[] Numbered(string quantity, int count) => Arrays.Fill(count, k => $"{quantity}({k + 1})");
+
+    /// <summary>An amplitude in Φ0 is a small part of a period, and a pump works only within its amplifier's band.</summary>
+    private IEnumerable<ViewRange> DriveRanges(View view)
+    {
+        foreach (var drive in circuit.Drives)
+        {
+            if (Named(drive, "amplitude") is { Value: > 0 } amplitude)
+                yield return new(amplitude.Name, 0, Rough(AmplitudeReach * amplitude.Value, "G2"));
+            if (view is { Kind: DeviceKind.Amplifier, Signal: { } band } && Named(drive, "frequency") is { Unit: "GHz" } pump)
+            {
+                double reach = Math.Min(band.High - band.Low, pump.Value / 2);
+                yield return new(pump.Name, Rough(pump.Value - reach, "G5"), Rough(pump.Value + reach, "G5"));
+            }
+        }
+
+        static double Rough(double value, string digits) => Text.ParseNumber(Text.Number(value, digits));
+
+        Parameter? Named(Drive drive, string key) =>
+            circuit.Parameters.FirstOrDefault(parameter => parameter.Name == drive.Values.GetValueOrDefault(key));
+    }
 
     /// <summary>Whether a mode is strongly anharmonic, or reaches another well; and its levels can be had.</summary>
     private bool IsQuantum()

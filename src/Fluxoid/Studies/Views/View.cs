@@ -14,6 +14,8 @@ internal enum DeviceKind
 /// <summary>A weak signal's frequency, as one more parameter of a circuit with feeds. All are in GHz.</summary>
 internal sealed record Signal(string Name, double Value, double Low, double High);
 
+internal sealed record ViewRange(string Name, double Low, double High);
+
 /// <summary>What a circuit's designer would want to see first.</summary>
 /// <param name="Kind">What it is taken for.</param>
 /// <param name="Plots">Each plot's quantities.</param>
@@ -22,8 +24,8 @@ internal sealed record View(DeviceKind Kind, string[][] Plots)
     /// <summary>The parameter or element value to sweep; null if nothing can be.</summary>
     public string? Over { get; init; }
 
-    /// <summary>Its range, where the usual one would hide what matters.</summary>
-    public (double Low, double High)? Range { get; init; }
+    /// <summary>Parameters' ranges, where the usual ones would hide what matters.</summary>
+    public ViewRange[] Ranges { get; init; } = [];
 
     public Signal? Signal { get; init; }
 }

@@ -80,7 +80,10 @@ export function python(file: string | null, question: SweepQuestion, { allMinima
   if (settings.length > 0) circuit += `.replace(${argumentList(settings)})`;
 
   // A map's first axis stands upright, so that the two broadcast.
-  const values = axes.map((axis, i) => ({ ...axis, source: linspace(axis) + (i < axes.length - 1 ? "[:, None]" : "") }));
+  const values = axes.map((axis, i) => ({
+    ...axis,
+    source: linspace(axis) + (i < axes.length - 1 ? "[:, None]" : ""),
+  }));
   const given = [frequencies ? linspace(frequencies) : `[${quantities.map(quoted).join(", ")}]`];
   if (values.length > 0) given.push(argumentList(values));
   if (allMinima && !frequencies) given.push('state="all"');

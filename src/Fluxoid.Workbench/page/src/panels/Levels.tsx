@@ -12,7 +12,6 @@ import { Card } from "./Card";
 import { Result } from "./Result";
 import { Warnings } from "./Warnings";
 
-
 const levelCounts = [3, 5, 8, 12, 20];
 const methods = ["exact", "effective", "born-oppenheimer", "tight-binding"];
 

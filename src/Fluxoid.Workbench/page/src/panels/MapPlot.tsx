@@ -1,7 +1,7 @@
 import { batch, useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { Parameter, Stretch } from "../api";
-import { axisText, numberText } from "../format";
+import { axisText, numberText, scaleOfParameter } from "../format";
 import { clamp, column, type Range } from "../numbers";
 import type { Figure } from "../plots/figure";
 import { pictureOf } from "../plots/maps";
@@ -43,16 +43,20 @@ export function MapPlot({ along, up, ...frame }: PlotProps & { along: Parameter;
   };
   const { x, y } = pointer.value ?? atSliders;
   const value = picture.values[cellAt(y, figure.y, rows) * columns + cellAt(x, figure.x, columns)];
-  const place = pointer.value ? ` at ${numberText(picked(along, x))}, ${numberText(picked(up, y))}` : "";
-  const [xLabel, yLabel] = [axisText(along.name, along.unit), axisText(up.name, up.unit)];
+  const [xScale, yScale] = [scaleOfParameter(along), scaleOfParameter(up)];
+  const place = [picked(along, x) * xScale.factor, picked(up, y) * yScale.factor].map((each) => numberText(each));
+  const [xLabel, yLabel] = [axisText(along.name, xScale.unit), axisText(up.name, yScale.unit)];
+  const where = pointer.value ? ` at ${place.join(", ")}` : "";
   const only = frame.quantities.length > 1 ? `${quantity} ` : "";
   return (
-    <PlotFrame {...frame} unit={scale.unit} readout={`${only}≈ ${numberText(value, 4)}${place}`}>
+    <PlotFrame {...frame} unit={scale.unit} readout={`${only}≈ ${numberText(value, 4)}${where}`}>
       <Plot
         figure={figure}
         caption={`${axisText(quantity, scale.unit)} over ${xLabel} and ${yLabel}`}
         xLabel={frame.last ? xLabel : undefined}
         yLabel={yLabel}
+        xFactor={xScale.factor}
+        yFactor={yScale.factor}
         onHover={(at) => (pointer.value = at)}
         onPick={(x, y) =>
           batch(() => {

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { Parameter } from "../api";
 import { asFailure } from "../client";
-import { unitText } from "../format";
+import { scaleOfParameter, unitText } from "../format";
 import { cleanDigits, toDigits } from "../numbers";
 import { crossed, swept } from "../state/choices";
 import { change, moved } from "../state/draft";
@@ -21,7 +21,8 @@ export function Slider({ parameter }: { parameter: Parameter }) {
   const step = whole ? 1 : 10 ** Math.floor(Math.log10((high - low) / leastSteps));
   const onStep = (end: number) => toDigits(Math.round(end / step) * step, cleanDigits);
   const value = valueOf(parameter);
-  const text = `${toDigits(value, shownDigits)} ${unit}`.trim();
+  const scale = scaleOfParameter(parameter);
+  const text = `${toDigits(value * scale.factor, shownDigits)} ${scale.factor === 1 ? unit : scale.unit}`.trim();
   const isSwept = swept.value?.name === name;
 
   const slide = (to: number) => {
@@ -30,14 +31,19 @@ export function Slider({ parameter }: { parameter: Parameter }) {
   };
   const type = async (typed: string) => {
     try {
-      await typeValue(parameter, typed);
+      // A bare number is in the unit that the box showed.
+      const isBare = scale.factor !== 1 && typed !== "" && Number.isFinite(Number(typed));
+      await typeValue(parameter, isBare ? `${typed} ${scale.unit}` : typed);
       problem.value = "";
     } catch (error) {
       problem.value = asFailure(error).message;
     }
   };
   return (
-    <div class={`slider ${isSwept || crossed.value?.name === name ? "swept" : ""}`} style={{ "--letters": text.length }}>
+    <div
+      class={`slider ${isSwept || crossed.value?.name === name ? "swept" : ""}`}
+      style={{ "--letters": text.length }}
+    >
       <button
         class="quiet name"
         title={`Plot against ${name}`}

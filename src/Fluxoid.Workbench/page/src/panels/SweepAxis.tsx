@@ -1,6 +1,7 @@
 // The bar above the sweep's plots: what is swept, over what range, and how finely.
 import type { Parameter } from "../api";
-import { numberText, unitText } from "../format";
+import { numberText, scaleOfParameter } from "../format";
+import { cleanDigits, toDigits } from "../numbers";
 import { crossed } from "../state/choices";
 import { parameters } from "../state/circuit";
 import { change, draft } from "../state/draft";
@@ -25,20 +26,22 @@ function tryRange(name: string, low: number, high: number) {
 function Position({ parameter }: { parameter: Parameter }) {
   return (
     <output class="position" aria-live="off">
-      {parameter.name} = {numberText(hovered.value ?? valueOf(parameter))}
+      {parameter.name} = {numberText((hovered.value ?? valueOf(parameter)) * scaleOfParameter(parameter).factor)}
     </output>
   );
 }
 
 function Ends({ parameter, label }: { parameter: Parameter; label: string }) {
-  const { name, unit } = parameter;
+  const { name } = parameter;
+  const { factor, unit } = scaleOfParameter(parameter);
   const [low, high] = rangeOf(parameter);
-  const setLow = (text: string) => tryRange(name, typedNumber(text), high);
-  const setHigh = (text: string) => tryRange(name, low, typedNumber(text));
+  const shown = (end: number) => String(toDigits(end * factor, cleanDigits));
+  const setLow = (text: string) => tryRange(name, typedNumber(text) / factor, high);
+  const setHigh = (text: string) => tryRange(name, low, typedNumber(text) / factor);
   return (
     <>
-      <Box class="end" label={`${label} from`} value={String(low)} onCommit={setLow} /> to{" "}
-      <Box class="end" label={`${label} to`} value={String(high)} onCommit={setHigh} /> {unitText(unit)}
+      <Box class="end" label={`${label} from`} value={shown(low)} onCommit={setLow} /> to{" "}
+      <Box class="end" label={`${label} to`} value={shown(high)} onCommit={setHigh} /> {unit}
       {own(draft.value.ranges, name) && (
         <button class="quiet" aria-label="Reset the range" title="Reset the range" onClick={() => resetRange(name)}>
           ↺

@@ -1,6 +1,6 @@
 import { useMemo } from "preact/hooks";
 import type { Parameter } from "../api";
-import { axisText, numberText, valueText, type Scale } from "../format";
+import { axisText, numberText, scaleOfParameter, valueText, type Scale } from "../format";
 import { denoised, settledDifference, withoutNoise } from "../noise";
 import { column, largest, nearest, type Range } from "../numbers";
 import { doubtedRanges, multistableRanges, quantityIn } from "../plots/branches";
@@ -113,7 +113,6 @@ function Readout({ series, sliderAt, scale }: { series: Series[]; sliderAt: numb
 
 /** What pointing, clicking and dragging do in a plot along these values of a parameter. */
 function gestures(parameter: Parameter, { along }: Series) {
-  
   return {
     onHover: (pointer: Position | null) => {
       hovered.value = pointer && (along.values[nearest(along.values, pointer.x)] ?? null);
@@ -155,7 +154,8 @@ export function SweepPlot({ parameter, ...frame }: PlotProps & { parameter: Para
     rules: rulesAt(sliderAt),
     bands: classical && !classical.cells ? multistableRanges(classical) : [],
   };
-  const xLabel = axisText(first?.along.name ?? "", first?.along.unit ?? "");
+  const xScale = scaleOfParameter({ value: parameter.value, unit: first?.along.unit ?? "" });
+  const xLabel = axisText(first?.along.name ?? "", xScale.unit);
   return (
     <PlotFrame
       {...frame}
@@ -168,6 +168,7 @@ export function SweepPlot({ parameter, ...frame }: PlotProps & { parameter: Para
           figure={figure}
           caption={`${axisText(title, scale.unit)} against ${xLabel}`}
           xLabel={last ? xLabel : undefined}
+          xFactor={xScale.factor}
           group="sweep"
           {...gestures(parameter, first)}
         />

@@ -111,7 +111,7 @@ export function Plot(props: Props) {
       observer.disconnect();
       made.destroy();
     };
-  }, [props.xLabel, props.yLabel]);
+  }, [props.xLabel, props.yLabel, props.xFactor, props.yFactor]);
 
   // One move of a slider brings several answers, most of which change nothing in this plot.
   const painted = useRef(props.figure);

@@ -6,6 +6,9 @@ import { colour } from "../state/theme";
 export interface AxisOptions {
   xLabel?: string;
   yLabel?: string;
+  /** What each axis's numbers are multiplied by, to be in the unit of its label. */
+  xFactor?: number;
+  yFactor?: number;
   /** Whether x is a phase, to be ticked in multiples of π. */
   angle?: boolean;
 }
@@ -35,8 +38,12 @@ const plain: uPlot.Axis = {
   stroke: () => colour("muted"),
   ticks: { show: false },
   grid: { stroke: () => colour("grid"), width: 1 },
-  values: (_, ticks) => ticks.map((tick) => numberText(tick, tickDigits)),
 };
+
+const inUnits = (factor = 1): uPlot.Axis => ({
+  ...plain,
+  values: (_, ticks) => ticks.map((tick) => numberText(tick * factor, tickDigits)),
+});
 
 const inPi: uPlot.Axis = {
   ...plain,
@@ -46,8 +53,8 @@ const inPi: uPlot.Axis = {
 
 const labelled = (label?: string): uPlot.Axis => ({ label, labelSize: 17, labelFont: "12px system-ui, sans-serif" });
 
-export function axesFor({ xLabel, yLabel, angle }: AxisOptions): uPlot.Axis[] {
-  const x = { ...(angle ? inPi : plain), ...labelled(xLabel), size: 19 };
-  const y = { ...plain, ...labelled(yLabel), size: 50, space: 26 };
+export function axesFor({ xLabel, yLabel, xFactor, yFactor, angle }: AxisOptions): uPlot.Axis[] {
+  const x = { ...(angle ? inPi : inUnits(xFactor)), ...labelled(xLabel), size: 19 };
+  const y = { ...inUnits(yFactor), ...labelled(yLabel), size: 50, space: 26 };
   return [x, y];
 }

@@ -17,7 +17,8 @@ const leastOtherSide = 0.02;
 /** For each cell, the row of the table that stands for it: its own, or that of the nearest on a coarser grid. */
 function owners(cells: number[], { columns, rows }: Grid): (number | undefined)[] {
   const rowOf = new Map(cells.map((cell, row) => [cell, row]));
-  const snap = (index: number, stride: number, count: number) => Math.min(count - 1, stride * Math.round(index / stride));
+  const snap = (index: number, stride: number, count: number) =>
+    Math.min(count - 1, stride * Math.round(index / stride));
   return Array.from({ length: columns * rows }, (_, cell) => {
     for (let stride = 1; stride < 2 * Math.max(columns, rows); stride *= 2) {
       const near = snap(Math.floor(cell / columns), stride, rows) * columns + snap(cell % columns, stride, columns);

@@ -27,7 +27,9 @@ const named = (name: string | null | undefined) => parameters.value.find((each) 
 export const swept = computed(() => named(draft.value.over) ?? named(view.value?.over) ?? parameters.value[0]);
 
 /** The one up the plots, if they are maps. */
-export const crossed = computed(() => (draft.value.across === swept.value?.name ? undefined : named(draft.value.across)));
+export const crossed = computed(() =>
+  draft.value.across === swept.value?.name ? undefined : named(draft.value.across),
+);
 
 export const levelCount = computed(() => draft.value.levels ?? (isOfLevels.value ? usualLevelCount : 0));
 
@@ -57,6 +59,10 @@ const firstPlots = computed(() => {
   if (!view.value) return [];
   const own = view.value.plots.map((plot) => plot.quantities);
   const suggested = suggestedQuantities(accepted.value?.text ?? "").filter((each) => !own.flat().includes(each));
+
+  // A file that speaks of levels or modes is not well served by the port's expansion.
+  const speaksOfModes = suggested.some((each) => /^(level|mode)/.test(each));
+  if (view.value.kind === "dipole" && speaksOfModes) return grouped(suggested).slice(0, mostFirstPlots);
 
   // The view's first plot leads, and what the file asks for comes before its others.
   return [...own.slice(0, 1), ...grouped(suggested), ...own.slice(1)].slice(0, mostFirstPlots);

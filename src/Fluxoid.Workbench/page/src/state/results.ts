@@ -1,7 +1,30 @@
 // What the page asks the library about the circuit.
 import { effect, untracked } from "@preact/signals";
-import type { Amplifier, Analysis, Curve, Parameter, Question, Roots, Spectrum, Sweep, SweepQuestion, View } from "../api";
-import { carriers, crossed, isClassical, isDriven, isQuantum, levelCount, plotted, swept, tabled, tuned, zeroed } from "./choices";
+import type {
+  Amplifier,
+  Analysis,
+  Curve,
+  Parameter,
+  Question,
+  Roots,
+  Spectrum,
+  Sweep,
+  SweepQuestion,
+  View,
+} from "../api";
+import {
+  carriers,
+  crossed,
+  isClassical,
+  isDriven,
+  isQuantum,
+  levelCount,
+  plotted,
+  swept,
+  tabled,
+  tuned,
+  zeroed,
+} from "./choices";
 import { accepted, circuit, parameters, port, subject } from "./circuit";
 import { change, draft } from "./draft";
 import { Query } from "./query";
@@ -24,7 +47,7 @@ const quantumGrid: Fineness = { points: 201, map: [65, 33] };
 const longestSearchedMs = 2000;
 
 /** For a circuit that the library could not look at. Its sweep will say why. */
-const plainView: View = { kind: "dipole", plots: [{ quantities: ["energy"] }], over: null };
+const plainView: View = { kind: "dipole", plots: [{ quantities: ["energy"] }], over: null, ranges: [], warnings: [] };
 
 /** The server takes 256 quantities, and the table needs some of them. */
 const mostCurrents = 200;
@@ -72,7 +95,11 @@ function questionFor(quantities: string[], groundOnly: boolean): Question | null
 }
 
 const classicalQuestion = () => questionFor(plotted.value.filter(isClassical), draft.value.groundOnly);
-const quantumQuestion = () => questionFor(plotted.value.filter((each) => isQuantum(each) && !isDriven(each)), true);
+const quantumQuestion = () =>
+  questionFor(
+    plotted.value.filter((each) => isQuantum(each) && !isDriven(each)),
+    true,
+  );
 const drivenQuestion = () => questionFor(plotted.value.filter(isDriven), true);
 
 function viewQuestion(): Question | null {
@@ -84,7 +111,6 @@ function analysisQuestion(): Question | null {
   const currents = carriers.value.slice(0, mostCurrents).map((element) => `current(${element.name})`);
   return question && { ...question, saddles: draft.value.saddles, quantities: [...tabled.value, ...currents] };
 }
-
 
 function amplifierQuestion(): Question | null {
   return view.value?.kind === "amplifier" ? subject(signalName.value ?? "") : null;

@@ -50,7 +50,7 @@ function usualRange({ value, unit, whole }: Parameter): Range {
 
 function viewsRange(name: string): Range | undefined {
   if (name === signalName.value) return view.value?.signal?.range;
-  return name === view.value?.over ? view.value.range : undefined;
+  return view.value?.ranges.find((each) => each.name === name)?.range;
 }
 
 export function rangeOf(parameter: Parameter): Range {

@@ -49,6 +49,7 @@ internal static class Program
             new DesignCommand(),
             new FitCommand(),
             new ToleranceCommand(),
+            new SchematicCommand(),
             new ConvertCommand(),
             new ExampleCommand(),
             new UiCommand(),

@@ -29,6 +29,7 @@ internal static class Operations
             "defaults" => new() { ["quantities"] = Texts(circuit.DefaultQuantities) },
             "value" => new() { ["value"] = circuit.ParseValue(request["name"].Text, request["text"].Text) },
             "yaml" => TextReply(circuit.ToYaml()),
+            "svg" => TextReply(circuit.ToSvg()),
             "scqubits" => CircuitOperations.Scqubits(circuit),
             "compile" => CircuitOperations.Compile(circuit, request, run),
             "analyze" => StudyOperations.Analyze(circuit, request, run),

@@ -50,6 +50,7 @@ internal sealed class Routes(WorkbenchOptions options, OpenedFile? file, Guard g
             ("GET", "/api/file") when file is not null => context.Response.Send(Contents(file)),
             ("PUT", "/api/file") when file is not null => Save(context, file),
             ("POST", "/api/circuit") => computer.Respond(context, Answers.Describe),
+            ("POST", "/api/schematic") => computer.Respond(context, SchematicAnswer.Draw),
             ("POST", "/api/sweep") => computer.Respond(context, Answers.Sweep),
             ("POST", "/api/find") => computer.Respond(context, Answers.Find),
             ("POST", "/api/analyze") => computer.Respond(context, Answers.Analyze),

@@ -13,6 +13,7 @@ public class StructureTests
         "Basics",
         "Expressions",
         "Circuits",
+        "Schematics",
         "Equilibria",
         "Expansion",
         "Spectra",

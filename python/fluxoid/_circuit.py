@@ -21,6 +21,7 @@ from ._recipe import Recipe
 from ._result import as_html, as_paragraphs, cells
 from ._roots import Roots
 from ._scattering import Scattering, scatter
+from ._schematic import as_picture
 from ._table import Table
 from ._values import Range, Value
 
@@ -319,6 +320,11 @@ class Circuit:
         text: str = call("yaml", circuit=self._model.handle)["text"]
         return text
 
+    def to_svg(self) -> str:
+        """The schematic, as the text of an SVG file. A circuit that is too large to draw raises `NoAnswerError`."""
+        text: str = call("svg", circuit=self._model.handle)["text"]
+        return text
+
     def to_scqubits(self) -> ScqubitsExport:
         """The text for `scqubits.Circuit.from_yaml_string`, and the fluxes to set on it, by scqubits' names."""
         return study("scqubits", Run(), lambda reply: ScqubitsExport(
@@ -359,7 +365,8 @@ class Circuit:
         title = (self.name or "Circuit") + (f", port [{', '.join(self.port)}]" if self.port else "")
         drives = [(name, drive.feed or drive.parameter, ", ".join(map(": ".join, drive.values.items())))
                   for name, drive in self.drives.items()]
-        return (as_html(title, cells(["parameter", "value", "unit"], zip(*about["parameters"])))
+        return (as_picture(self.to_svg)
+                + as_html(title, cells(["parameter", "value", "unit"], zip(*about["parameters"])))
                 + as_html("", cells(["element", "type", "between", "values"], zip(*about["elements"])))
                 + (as_html("", cells(["drive", "on", "values"], zip(*drives))) if drives else "")
                 + as_paragraphs(f"warning: {warning}" for warning in self.warnings))

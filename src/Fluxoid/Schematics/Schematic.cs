@@ -19,12 +19,16 @@ internal static class Schematic
         Draw(reader.Diagram, sheet);
         if (sheet.Symbols.Count == 0)
             throw new NoAnswerException("the circuit has no elements to draw");
+
+        // A ground that only lines touch has no wire for a terminal.
+        bool showsPort = sheet.Terminals.Count == reader.Diagram.Port.Length;
         DrawBoxedCells(sheet);
         Annotations.AddArrows(sheet, reader.Couplings);
         var named = Annotations.NameNodes(sheet);
 
         string[] notes =
         [
+            .. showsPort ? [] : new[] { PortNote(reader.Diagram.Port) },
             .. reader.Couplings.Select(coupling => coupling.Note).Distinct(),
             .. reader.ChargedNodes.Except(named).Select(ChargeNote),
             .. circuit.Drives.Select(DriveNote),
@@ -67,13 +71,20 @@ internal static class Schematic
         }
     }
 
+    private static string PortNote(Node[] port) =>
+        $"port from {Wording.Name(port[0].Name!)} to {Wording.Name(port[1].Name!)}";
+
     private static string ChargeNote(Node node) =>
         $"offset charge on {Wording.Name(node.Name!)}: {string.Join(", ", node.Charge.Select(line => line.Text))}";
 
     private static string DriveNote(Drive drive)
     {
-        string target = drive.Feed is { } feed ? $"into {Wording.Name(feed)}" : $"on {Wording.Formula(drive.Parameter!)}";
-        var values = drive.Values.Select(pair => pair.Key == pair.Value ? pair.Key : $"{pair.Key} {Wording.Formula(pair.Value)}");
+        string target = drive.Feed is { } feed
+            ? $"into {Wording.Name(feed)}"
+            : $"on {Wording.Formula(drive.Parameter!)}";
+        var values = drive.Values.Select(pair =>
+            pair.Key == pair.Value ? pair.Key : $"{pair.Key} {Wording.Formula(pair.Value)}"
+        );
         return $"{Wording.Name(drive.Name)} {target}: {string.Join(", ", values)}";
     }
 

@@ -60,6 +60,11 @@ export interface Description {
   warnings: string[];
 }
 
+export interface Picture {
+  svg: string;
+  warnings: string[];
+}
+
 export interface Sweep {
   ground: Column[];
   branches: Column[];

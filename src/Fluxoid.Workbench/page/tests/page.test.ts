@@ -368,12 +368,13 @@ test("the examples are drawn whole, and leave the file's edits alone", async (t)
   const { page } = await open(t);
   await editor(page).fill(`# mine\n${snail}`);
   for (const [title, names] of [
-    ["SNAIL amplifier", "C L array array[1].Ja array[1].Js"],
+    ["SNAIL amplifier", "C L array[1].Ja array[1].Js"],
     ["Josephson ring modulator", "Ce Cn Cs Cw J1 J2 J3 J4 L1 L2 L3 L4"],
   ] as const) {
     await button(page, "Examples").click();
     await page.getByRole("dialog").getByText(title, { exact: true }).click();
     await page.getByRole("heading", { name: title }).waitFor();
+    await page.getByRole("img", { name: `Schematic of ${title}`, exact: true }).waitFor();
     assert.equal(
       await page.locator("[data-element]").evaluateAll((parts) =>
         parts
@@ -445,7 +446,7 @@ test("a CSV file with a Greek heading starts with a byte-order mark", async (t) 
   assert.match(readFileSync(await download.path(), "utf8"), /^\uFEFFφ \[Phi0\],/);
 });
 
-test("a law of the user's own is labelled, and only its numbers are offered as sliders", async (t) => {
+test("only the numbers of a law of the user's own are offered as sliders", async (t) => {
   const { page } = await open(t);
   const law = (values: Record<string, string>) => Object.entries(values).map(([name, text]) => ({ name, text }));
   await alterAnswers<Description>(page, /api\/circuit/, (answer) => {
@@ -456,8 +457,7 @@ test("a law of the user's own is labelled, and only its numbers are offered as s
     ];
     return { ...answer, elements };
   });
-  await page.locator("[data-element=D] text", { hasText: "U: -E*cos(x)" }).waitFor();
-  await page.locator("[data-element=K] text", { hasText: "I*: 2uA" }).waitFor();
+  await page.locator("option", { hasText: "K.Istar" }).waitFor({ state: "attached" });
   const offered = await page.getByLabel("Add a slider").locator("option").allTextContents();
   assert.deepEqual(offered, ["add slider", "D.C", "K.L", "K.Istar"]);
 });

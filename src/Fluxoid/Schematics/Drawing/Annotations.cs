@@ -60,7 +60,11 @@ internal static class Annotations
         List<TextLine> lines = [];
         foreach (string phrase in phrases)
         {
-            if (lines is [.., var last] && last with { Text = last.Text + separator + phrase } is var longer && longer.Width <= width)
+            if (
+                lines is [.., var last]
+                && last with { Text = last.Text + separator + phrase } is var longer
+                && longer.Width <= width
+            )
                 lines[^1] = longer;
             else
                 lines.Add(new(phrase, Role.Value));

@@ -7,6 +7,7 @@ internal readonly record struct Point(int X, int Y)
     public static Point South => new(0, 1);
     public static Point West => new(-1, 0);
     public static Point North => new(0, -1);
+    public static Point[] Ways { get; } = [West, South, East, North];
 
     public static Point operator +(Point a, Point b) => new(a.X + b.X, a.Y + b.Y);
 
@@ -44,7 +45,8 @@ internal readonly record struct Box(int Left, int Top, int Right, int Bottom)
         Left < other.Right && other.Left < Right && Top < other.Bottom && other.Top < Bottom;
 
     /// <summary>0 for a point inside or on the edge.</summary>
-    public int StepsTo(Point point) => point.StepsTo(new(Math.Clamp(point.X, Left, Right), Math.Clamp(point.Y, Top, Bottom)));
+    public int StepsTo(Point point) =>
+        point.StepsTo(new(Math.Clamp(point.X, Left, Right), Math.Clamp(point.Y, Top, Bottom)));
 }
 
 /// <summary>Where a block starts, and whether it runs down or to the right.</summary>

@@ -32,6 +32,7 @@ internal sealed class Sheet
 
     public List<(Point From, Point To)> Wires { get; } = [];
     public List<Point> Hops { get; } = [];
+    public List<Point> OpenEnds { get; } = [];
     public List<Point> Grounds { get; } = [];
     public List<Point> Terminals { get; } = [];
     public List<Box> Frames { get; } = [];
@@ -42,13 +43,14 @@ internal sealed class Sheet
     /// <summary>A point on each node at which its name may stand.</summary>
     public List<(Node Node, Point At)> Nodes { get; } = [];
 
-    /// <summary>The points at which three or more wires meet.</summary>
+    /// <summary>The points at which three or more wires meet, or one ends in the open.</summary>
     public IEnumerable<Point> Dots =>
         Wires
             .SelectMany(wire => new[] { wire.From, wire.To })
             .CountBy(end => end)
             .Where(end => end.Value > 2)
-            .Select(end => end.Key);
+            .Select(end => end.Key)
+            .Concat(OpenEnds);
 
     public Box Bounds => Box.Around(Inked());
 

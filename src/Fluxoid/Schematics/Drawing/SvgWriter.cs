@@ -41,7 +41,8 @@ internal sealed class SvgWriter
         return writer.svg.ToString();
     }
 
-    private static string Numbers(params int[] numbers) => string.Join(' ', numbers.Select(number => Text.Exact(number)));
+    private static string Numbers(params int[] numbers) =>
+        string.Join(' ', numbers.Select(number => Text.Exact(number)));
 
     private static string Pair(Point point) => Numbers(point.X, point.Y);
 
@@ -50,7 +51,8 @@ internal sealed class SvgWriter
     private static string Place(Point at, string x = "x", string y = "y") =>
         $"{x}=\"{Numbers(at.X)}\" {y}=\"{Numbers(at.Y)}\"";
 
-    private static string Area(Box box) => $"{Place(new(box.Left, box.Top))} width=\"{box.Width}\" height=\"{box.Height}\"";
+    private static string Area(Box box) =>
+        $"{Place(new(box.Left, box.Top))} width=\"{box.Width}\" height=\"{box.Height}\"";
 
     /// <summary>Users' text stays text, and loses the characters that XML cannot hold.</summary>
     private static string Escaped(string text) =>
@@ -106,7 +108,9 @@ internal sealed class SvgWriter
         string wires = string.Concat(sheet.Wires.Select(wire => $"M{Pair(wire.From)}L{Pair(wire.To)}"));
         Add($"""<path class="wires" d="{wires}"/>""");
         foreach (var at in sheet.Hops)
-            Add($"""<path class="hop" d="M{Pair(at + Radius * Point.West)}a{Radius} {Radius} 0 0 1 {2 * Radius} 0"/>""");
+            Add(
+                $"""<path class="hop" d="M{Pair(at + Radius * Point.West)}a{Radius} {Radius} 0 0 1 {2 * Radius} 0"/>"""
+            );
         foreach (var at in sheet.Grounds)
             Add($"""<path class="ground" d="M{Pair(at)}{Glyph.Ground}"/>""");
         foreach (var at in sheet.Dots)
@@ -154,11 +158,16 @@ internal sealed class SvgWriter
             {
                 Anchor.Start => (placed.Box.Left, "start", placed.Box.Left),
                 Anchor.End => (placed.Box.Right, "end", placed.Box.Right - line.Width),
-                _ => (placed.Box.Left + placed.Box.Width / 2, "middle", placed.Box.Left + (placed.Box.Width - line.Width) / 2),
+                _ => (
+                    placed.Box.Left + placed.Box.Width / 2,
+                    "middle",
+                    placed.Box.Left + (placed.Box.Width - line.Width) / 2
+                ),
             };
             if (line.Role == Role.Drive)
             {
-                Add($"""<path class="wave" d="M{Numbers(left, top + TextLine.Height / 2)}{Glyph.Wave}" stroke="{colour}"/>""");
+                var start = new Point(left, top + TextLine.Height / 2);
+                Add($"""<path class="wave" d="M{Pair(start)}{Glyph.Wave}" stroke="{colour}"/>""");
                 (x, anchor) = (left + TextLine.WaveWidth, "start");
             }
             Add(

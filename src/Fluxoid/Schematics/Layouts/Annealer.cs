@@ -32,7 +32,9 @@ internal sealed class Annealer
         {
             if (diagram.Port.Length < 2 || !diagram.Port.All(nodes.Contains) || !diagram.Port.Contains(node))
                 return 0;
-            return node == (diagram.Port.Contains(diagram.Ground) ? diagram.Ground : diagram.Port[1]) ? -PortPull : PortPull;
+            return node == (diagram.Port.Contains(diagram.Ground) ? diagram.Ground : diagram.Port[1])
+                ? -PortPull
+                : PortPull;
         }
     }
 
@@ -44,7 +46,8 @@ internal sealed class Annealer
         return nodes.Zip(annealer.places).ToDictionary();
     }
 
-    private static int Turn(Point a, Point b, Point c) => Math.Sign((b.X - a.X) * (c.Y - a.Y) - (b.Y - a.Y) * (c.X - a.X));
+    private static int Turn(Point a, Point b, Point c) =>
+        Math.Sign((b.X - a.X) * (c.Y - a.Y) - (b.Y - a.Y) * (c.X - a.X));
 
     private void Cool(SeededRandom random)
     {

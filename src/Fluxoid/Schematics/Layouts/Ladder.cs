@@ -17,10 +17,13 @@ internal sealed class Ladder
         HashSet<Node> kept = [rail, .. spine];
         Diagram = diagram.Reduce(kept.Contains);
         Rail = rail;
-        Line = [.. spine, .. Diagram.Nodes().Where(node => !kept.Contains(node))];
-        places = Line.Index().ToDictionary(node => node.Item, node => node.Index);
         links = Diagram.LinksAt();
+        Line = [.. spine, .. Diagram.Nodes().Where(node => !kept.Contains(node) && !EndsStub(node))];
+        places = Diagram.Numbered(Line);
         Arches = Diagram.Links.FindAll(IsArch);
+
+        bool EndsStub(Node node) =>
+            links[node].ToArray() is [var only] && !only.Touches(rail) && !Diagram.Port.Contains(node);
     }
 
     public Diagram Diagram { get; }
@@ -28,7 +31,9 @@ internal sealed class Ladder
     public List<Node> Line { get; }
     public List<Link> Arches { get; }
 
-    /// <summary>Whether it is how one would draw the circuit: any arches are stray capacitances, and do not cross.</summary>
+    /// <summary>
+    /// Whether it is how one would draw the circuit: any arches are stray capacitances, and do not cross.
+    /// </summary>
     public bool IsNatural =>
         Arches.Count == 0
         || (
@@ -54,7 +59,7 @@ internal sealed class Ladder
         var reduced = ReduceOffRail(cell, rail);
         var spine = new Spine(reduced, rail, Wanted(reduced).Contains).Between(cell.Port[0], cell.Port[1]);
         var ladder = new Ladder(reduced, rail, spine);
-        bool isPlain = ladder.Line.Count == spine.Count && ladder.Arches.Count == 0;
+        bool isPlain = spine.Count > 0 && ladder.Line.Count == spine.Count && ladder.Arches.Count == 0;
         return isPlain ? ladder.Steps().FindAll(step => step is not Step.Tap) : null;
     }
 
@@ -64,7 +69,9 @@ internal sealed class Ladder
 
     public List<Step> Steps() => Fold([.. Line.SelectMany(StepsAt)]);
 
-    /// <summary>The nodes that belong on the line: those of the port, of feeds and of sections, and charged ones.</summary>
+    /// <summary>
+    /// The nodes that belong on the line: those of the port, of feeds and of sections, and charged ones.
+    /// </summary>
     private static HashSet<Node> Wanted(Diagram diagram)
     {
         var special = diagram.Links.Where(link => link.Block is SectionBlock || HasFeed(link.Block));
@@ -106,6 +113,7 @@ internal sealed class Ladder
             {
                 Step.Shunt shunt => "shunt" + shunt.Block.Signature,
                 Step.Span span => "span" + span.Block.Signature,
+                Step.Stub { End.Charge: [] } stub => "stub" + stub.Block.Signature,
                 _ => $"unique {index}",
             }
         );
@@ -118,13 +126,18 @@ internal sealed class Ladder
             int named = Array.FindIndex(first, step => step is Step.Span);
             var last = (Step.Span)steps[counted[start + (copies - 1) * period + named]];
             folded.AddRange(steps[done..counted[start]]);
-            folded.Add(new Step.Repeat([.. first], Repeats.Caption(((Step.Span)first[named]).Block, last.Block, copies)));
+            folded.Add(
+                new Step.Repeat([.. first], Repeats.Caption(((Step.Span)first[named]).Block, last.Block, copies))
+            );
             done = counted[start + copies * period - 1] + 1;
         }
         return [.. folded, .. steps[done..]];
     }
 
-    private bool IsArch(Link link) => !link.Touches(Rail) && Math.Abs(places[link.From] - places[link.To]) > 1;
+    private bool IsArch(Link link) =>
+        places.TryGetValue(link.From, out int from)
+        && places.TryGetValue(link.To, out int to)
+        && Math.Abs(from - to) > 1;
 
     private bool Cross(Link first, Link second)
     {
@@ -147,8 +160,11 @@ internal sealed class Ladder
             .OrderBy(block => block.Symbols.Sum(symbol => (int)symbol.Facing))
             .ThenBy(block => HasFeed(block) == isRightEnd)
             .Select(block => new Step.Shunt(block));
+        var stubs = links[node]
+            .Where(link => !link.Touches(Rail) && !places.ContainsKey(link.Other(node)))
+            .Select(link => new Step.Stub(link.Leaving(node), link.Other(node)));
         if (isLast)
-            return isRightEnd ? [.. shunts, tap] : [tap, .. shunts];
+            return isRightEnd ? [.. stubs, .. shunts, tap] : [tap, .. shunts, .. stubs];
 
         Step onwards = links[node].FirstOrDefault(link => link.Touches(Line[place + 1]))?.Leaving(node) switch
         {
@@ -156,6 +172,6 @@ internal sealed class Ladder
             SectionBlock section => section.Steps,
             var block => new Step.Span(block),
         };
-        return [tap, .. shunts, onwards];
+        return [tap, .. shunts, .. stubs, onwards];
     }
 }

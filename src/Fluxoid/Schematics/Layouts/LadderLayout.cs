@@ -5,8 +5,9 @@ internal sealed class LadderLayout
 {
     private const int LineRow = 0;
     private const int ShuntRow = 1;
-    private const int RailRow = 2;
-    private const int GroundRow = 3;
+    private const int StubEndRow = 2;
+    private const int RailRow = 3;
+    private const int GroundRow = 4;
 
     /// <summary>The odd columns are left for the arches' blocks.</summary>
     private const int Stride = 2;
@@ -25,7 +26,8 @@ internal sealed class LadderLayout
 
     private Node[] Port => ladder.Diagram.Port;
 
-    public static Layout Of(Ladder ladder) => ladder.Arches.Count > MostArches ? throw Sheet.TooLarge() : new LadderLayout(ladder).Build();
+    public static Layout Of(Ladder ladder) =>
+        ladder.Arches.Count > MostArches ? throw Sheet.TooLarge() : new LadderLayout(ladder).Build();
 
     private Layout Build()
     {
@@ -37,7 +39,11 @@ internal sealed class LadderLayout
         Add(steps);
         if (endsAtPort)
             Advance().Mark = Mark.Terminal;
-        AddRail(terminalColumn: endsAtPort ? column : startsAtPort ? Stride : 0);
+        AddRail(
+            terminalColumn: endsAtPort ? column
+            : startsAtPort ? Stride
+            : 0
+        );
 
         int frames = steps.OfType<Step.Repeat>().Select(repeat => repeat.Depth).DefaultIfEmpty(1).Max();
         AddArches(lowestRow: LineRow - frames - 1);
@@ -69,6 +75,9 @@ internal sealed class LadderLayout
                     break;
                 case Step.Shunt shunt:
                     AddShunt(shunt.Block, sharesColumn: previous is Step.Tap);
+                    break;
+                case Step.Stub stub:
+                    AddStub(stub, sharesColumn: previous is Step.Tap);
                     break;
                 case Step.Span span:
                     Advance().Block = span.Block;
@@ -108,6 +117,15 @@ internal sealed class LadderLayout
         railColumns.Add(column);
     }
 
+    private void AddStub(Step.Stub stub, bool sharesColumn)
+    {
+        if (!sharesColumn)
+            Advance();
+        layout.Wire(new(column, LineRow), new(column, StubEndRow));
+        layout[new(column, ShuntRow)].Block = stub.Block;
+        layout[new(column, StubEndRow)].Node = stub.End;
+    }
+
     private void AddFrame(Step.Repeat repeat)
     {
         Advance();
@@ -126,7 +144,11 @@ internal sealed class LadderLayout
             layout[new(terminalColumn, RailRow)].Mark = Mark.Terminal;
         }
 
-        // The ground's sign goes under the middle shunt that is in no frame, or else before them all.
+        // Only the inside of a box may touch the ground.
+        if (railColumns.Count == 0)
+            return;
+
+        // The ground's sign goes under the middle shunt that is in no frame, or else beyond them all.
         int[] free = [.. railColumns.Where(x => layout.Sites.ContainsKey(new(x, ShuntRow)) && !IsFramed(x))];
         int foot = free.Length > 0 ? free[(free.Length - 1) / 2] : railColumns.Max() + 1;
         if (free.Length == 0 && layout[new(foot - 1, RailRow)].Mark == Mark.Terminal)

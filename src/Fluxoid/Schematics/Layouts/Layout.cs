@@ -63,6 +63,17 @@ internal sealed class Layout
         }
     }
 
+    /// <summary>The direction of a site's wire, if it has just one.</summary>
+    public Point? OnlyWayFrom(Point at) =>
+        Point.Ways.Cast<Point?>().FirstOrDefault(way => ArmTowards(way!.Value) == this[at].Arms);
+
+    /// <summary>Takes away a site and its only wire.</summary>
+    public void Remove(Point at, Point way)
+    {
+        Sites.Remove(at);
+        this[at + way].Arms &= ~ArmTowards(-1 * way);
+    }
+
     /// <summary>Adds a frame, with its caption in its top row.</summary>
     public void Frame(Box frame, Label caption)
     {

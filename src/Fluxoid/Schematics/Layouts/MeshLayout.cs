@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Fluxoid.Schematics;
 
 /// <summary>Lays out what is no ladder: rings, grids, bridges, and small networks of any shape.</summary>
@@ -16,7 +18,7 @@ internal static class MeshLayout
     /// <summary>A grid with more links than this that are not sides of its squares is not drawn as one.</summary>
     private const int MostDetours = 40;
 
-    /// <summary>Null unless the diagram is one loop, off the ground and without repeats.</summary>
+    /// <summary>Null unless the diagram is one small loop, off the ground.</summary>
     public static Layout? OfRing(Diagram diagram)
     {
         var merged = diagram.MergeParallel();
@@ -32,17 +34,32 @@ internal static class MeshLayout
         if (merged.Links.Count > Sheet.MostSymbols)
             return null;
         var reduced = merged.Reduce(_ => false);
-        return (OfGrid(merged) ?? OfGrid(reduced) ?? OfNetwork(reduced))?.Layout;
+        return (OfGrid(merged) ?? OfGrid(reduced) ?? OfKnownShape(reduced) ?? OfNetwork(reduced))?.Layout;
     }
 
     private static bool MayWireGround(Diagram diagram) =>
         diagram.Links.Count(link => link.Touches(diagram.Ground)) <= MostLinksOfWiredGround;
 
+    private static Diagram OffGround(Diagram diagram) =>
+        diagram with
+        {
+            Links = diagram.Links.FindAll(link => !link.Touches(diagram.Ground)),
+        };
+
+    private static Router? OfKnownShape(Diagram diagram)
+    {
+        var places = Tiling.Bridge(diagram) ?? Tiling.Wheel(diagram) ?? Tiling.Wheel(OffGround(diagram));
+        return PlacesAll(diagram, places) ? Route(diagram, places) : null;
+    }
+
+    private static bool PlacesAll(Diagram diagram, [NotNullWhen(true)] Dictionary<Node, Point>? places) =>
+        places is not null && diagram.Nodes().TrueForAll(node => node == diagram.Ground || places.ContainsKey(node));
+
     private static Router? OfGrid(Diagram diagram)
     {
-        var offGround = diagram with { Links = diagram.Links.FindAll(link => !link.Touches(diagram.Ground)) };
+        var offGround = OffGround(diagram);
         var places = (MayWireGround(diagram) ? Tiling.Squares(diagram) : null) ?? Tiling.Squares(offGround);
-        if (places is null || diagram.Nodes().Exists(node => node != diagram.Ground && !places.ContainsKey(node)))
+        if (!PlacesAll(diagram, places))
             return null;
         int detours = offGround.Links.Count(link => places[link.From].StepsTo(places[link.To]) > 1);
         return detours <= MostDetours ? Route(diagram, places) : null;
@@ -79,6 +96,7 @@ internal static class MeshLayout
             return null;
         if (!diagram.Port.All(places.ContainsKey))
             AddGroundedTerminal(router.Layout);
+        router.Prune();
         return router;
     }
 

@@ -13,14 +13,13 @@ internal sealed class Router
     private const int StepCost = 2;
     private const int BendCost = 5;
     private const int CrossingCost = 40;
-    private const int BranchCost = 1;
+    private const int BranchCost = 14;
+    private const int RightTerminalCost = 8;
     private const int LyingBlockCost = 1;
     private const int OffsetBlockCost = 8;
 
     /// <summary>A shunt to a ground sign of its own takes a wire, its block and the sign, one under another.</summary>
     private const int ShuntLength = 3;
-
-    private static readonly Point[] Ways = [Point.West, Point.South, Point.East, Point.North];
 
     private readonly Dictionary<Node, List<Point>> nets = [];
     private readonly Box bounds;
@@ -45,7 +44,8 @@ internal sealed class Router
     {
         HashSet<Point> goals = [.. Branches(link.To)];
         var target = Box.Around(goals);
-        if (Search(link.From, needsBlock: true, stop => goals.Contains(stop.At), target.StepsTo, bounds) is not { } path)
+        int? Toll(Stop stop) => goals.Contains(stop.At) ? BranchingCost(stop.At) : null;
+        if (Search(link.From, needsBlock: true, Toll, target.StepsTo, bounds) is not { } path)
             return false;
         int middle = path.FindIndex(stop => stop.HasBlock) - 1;
         var way = path[middle].Way;
@@ -60,8 +60,10 @@ internal sealed class Router
     public bool Ground(Node node, Block? block)
     {
         int length = block is null ? 1 : ShuntLength;
-        if (Extend(node, stop => stop.Way != Point.North && HasRoom(stop.At), bounds) is not { } top)
+        if (Extend(node, stop => stop.Way != Point.North && HasRoom(stop.At) ? 0 : null, bounds) is not { } top)
             return false;
+
+        // The way there may itself have taken the room.
         if (!HasRoom(top))
             return false;
         var foot = top + length * Point.South;
@@ -79,28 +81,52 @@ internal sealed class Router
     /// <summary>Leads a node out to a terminal at either side of a box.</summary>
     public bool Terminal(Node node, Box outside)
     {
-        if (Extend(node, stop => stop.At.X == outside.Left || stop.At.X == outside.Right, outside) is not { } end)
+        int? Toll(Stop stop) =>
+            stop.At.X == outside.Left ? 0
+            : stop.At.X == outside.Right ? RightTerminalCost
+            : null;
+        if (Extend(node, Toll, outside) is not { } end)
             return false;
         Layout[end].Mark = Mark.Terminal;
         return true;
     }
 
+    /// <summary>
+    /// Takes away the dead ends that are left where all of a node's links branch from one of its wires.
+    /// </summary>
+    public void Prune()
+    {
+        foreach (var (node, points) in nets)
+        {
+            var at = points[0];
+            while (Layout.OnlyWayFrom(at) is { } way && Layout[at + way] is { Block: null, Mark: Mark.None } next)
+            {
+                Layout.Remove(at, way);
+                next.Node = node;
+                at += way;
+            }
+        }
+    }
+
     private static int BlockCost(Point at, Point way)
     {
-        bool isHalfWay = Math.Abs(way.X == 0 ? at.Y : at.X) % Pitch == Pitch / 2;
-        return (way.X == 0 ? 0 : LyingBlockCost) + (isHalfWay ? 0 : OffsetBlockCost);
+        var (along, across) = way.X == 0 ? (at.Y, at.X) : (at.X, at.Y);
+        bool isHalfWay = Math.Abs(along) % Pitch == Pitch / 2;
+        bool isInLine = across % Pitch == 0;
+        return (way.X == 0 ? 0 : LyingBlockCost) + (isHalfWay ? 0 : OffsetBlockCost) + (isInLine ? 0 : OffsetBlockCost);
     }
 
     private bool IsFree(Point at) => !Layout.Sites.ContainsKey(at);
 
+    private int BranchingCost(Point at) => Layout[at].Node is null ? BranchCost : 0;
+
     private IEnumerable<Point> Branches(Node node) => nets[node].Where(at => Layout[at].Mark == Mark.None);
 
     /// <summary>Carries a node's wire to the nearest place that suits.</summary>
-    private Point? Extend(Node node, Func<Stop, bool> suits, Box within)
+    private Point? Extend(Node node, Func<Stop, int?> toll, Box within)
     {
-        HashSet<Point> own = [.. Branches(node)];
-        bool IsGoal(Stop stop) => (stop.Way == default ? own.Contains(stop.At) : IsFree(stop.At)) && suits(stop);
-        if (Search(node, needsBlock: false, IsGoal, _ => 0, within) is not { } path)
+        int? Toll(Stop stop) => stop.Way == default || IsFree(stop.At) ? toll(stop) : null;
+        if (Search(node, needsBlock: false, Toll, _ => 0, within) is not { } path)
             return null;
         Lay(path);
         nets[node].AddRange(path.Skip(1).Select(stop => stop.At));
@@ -115,25 +141,31 @@ internal sealed class Router
             Layout.Wire(from.At, to.At);
     }
 
-    /// <summary>An A* search from all of a node's wires.</summary>
-    private List<Stop>? Search(Node node, bool needsBlock, Func<Stop, bool> isGoal, Func<Point, int> stepsLeft, Box within)
+    /// <summary>An A* search from all of a node's wires. It may end wherever there is a toll, which it pays.</summary>
+    private List<Stop>? Search(
+        Node node,
+        bool needsBlock,
+        Func<Stop, int?> toll,
+        Func<Point, int> stepsLeft,
+        Box within
+    )
     {
         Dictionary<Stop, (int Cost, Stop Previous)> best = [];
         PriorityQueue<(Stop Stop, int Cost), (int Estimate, int Order)> pending = new();
         int offers = 0;
         foreach (var at in Branches(node))
-            Offer(new(at, default, HasBlock: !needsBlock), Layout[at].Node is null ? BranchCost : 0, default);
+            Offer(new(at, default, HasBlock: !needsBlock), BranchingCost(at), default);
 
         while (pending.TryDequeue(out var entry, out _))
         {
             var (stop, cost) = entry;
             if (cost > best[stop].Cost)
                 continue;
-            if (stop.HasBlock && isGoal(stop))
+            if (stop.HasBlock && toll(stop) is not null)
                 return Trace(stop, cost);
             bool isStart = stop.Way == default;
             bool isFree = IsFree(stop.At);
-            foreach (var way in Ways)
+            foreach (var way in Point.Ways)
             {
                 bool isStraight = way == stop.Way;
                 if (!isStart && !isStraight && (!isFree || way == -1 * stop.Way))
@@ -150,7 +182,9 @@ internal sealed class Router
         {
             if (within.StepsTo(stop.At) > 0)
                 return;
-            if (IsFree(stop.At) || (stop.HasBlock && isGoal(stop)))
+            if (stop.HasBlock && toll(stop) is { } due)
+                Offer(stop, cost + due, previous);
+            else if (IsFree(stop.At))
                 Offer(stop, cost, previous);
             else if (Layout[stop.At].IsOnlyWire(stop.Way.X == 0 ? Arms.Horizontal : Arms.Vertical))
                 Offer(stop, cost + CrossingCost, previous);

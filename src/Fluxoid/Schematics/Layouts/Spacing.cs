@@ -106,6 +106,7 @@ internal sealed class Spacing
                 Mark.Terminal => sheet.Terminals,
                 Mark.Ground => sheet.Grounds,
                 Mark.Crossing => sheet.Hops,
+                Mark.None when layout.OnlyWayFrom(at) is not null => sheet.OpenEnds,
                 _ => null,
             };
             marks?.Add(PixelOf(at));
@@ -140,7 +141,10 @@ internal sealed class Spacing
             var room = rooms[next];
             var first = isVertical
                 ? PixelOf(next) + room.Top * Point.South
-                : start with { X = (PixelOf(from).X + rooms[from].Right + PixelOf(to).X + rooms[to].Left - room.Width) / 2 };
+                : start with
+                {
+                    X = (PixelOf(from).X + rooms[from].Right + PixelOf(to).X + rooms[to].Left - room.Width) / 2,
+                };
             var pose = new Pose(first, isVertical);
             sheet.Wire(start, first);
             block.Draw(sheet, pose);

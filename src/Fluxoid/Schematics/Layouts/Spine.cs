@@ -1,6 +1,8 @@
 namespace Fluxoid.Schematics;
 
-/// <summary>Chooses the nodes of a ladder's top line: the best path through each part that only the rail joins.</summary>
+/// <summary>
+/// Chooses the nodes of a ladder's top line: the best path through each part that only the rail joins.
+/// </summary>
 internal sealed class Spine(Diagram diagram, Node rail, Func<Node, bool> isWanted)
 {
     // A path is worth most for wanted nodes, then for any nodes, then for what only settles a tie.
@@ -28,7 +30,9 @@ internal sealed class Spine(Diagram diagram, Node rail, Func<Node, bool> isWante
             reached.UnionWith(part);
             var likely = part.Count <= MostStarts ? part : part.Where(isWanted).Take(MostStarts).Prepend(node);
             var starts = likely.Append(Outwards(part[^1])[^1]).Append(part[^1]).Distinct();
-            spine.AddRange(starts.Select(start => BestFrom(start, part.Count, end: null)).MaxBy(path => path.Worth).Nodes);
+            spine.AddRange(
+                starts.Select(start => BestFrom(start, part.Count, end: null)).MaxBy(path => path.Worth).Nodes
+            );
         }
         return spine;
     }
@@ -59,7 +63,10 @@ internal sealed class Spine(Diagram diagram, Node rail, Func<Node, bool> isWante
         return port + (ShuntKinds(first).SequenceEqual(ShuntKinds(last)) ? LikeEndsWorth : 0);
 
         IEnumerable<string> ShuntKinds(Node node) =>
-            links[node].Where(link => link.Touches(rail)).SelectMany(link => link.Block.Symbols).Select(each => each.Kind);
+            links[node]
+                .Where(link => link.Touches(rail))
+                .SelectMany(link => link.Block.Symbols)
+                .Select(each => each.Kind);
     }
 
     /// <summary>A depth-first search, without recursion, as a line may have thousands of nodes.</summary>

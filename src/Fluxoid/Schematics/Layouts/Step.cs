@@ -6,6 +6,9 @@ internal abstract record Step
     /// <summary>A block from the line down to the rail.</summary>
     public sealed record Shunt(Block Block) : Step;
 
+    /// <summary>A block that hangs from the line, to a node that nothing else touches.</summary>
+    public sealed record Stub(Block Block, Node End) : Step;
+
     /// <summary>A block in the line, between one node and the next.</summary>
     public sealed record Span(Block Block) : Step;
 

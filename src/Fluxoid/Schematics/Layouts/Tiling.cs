@@ -1,6 +1,6 @@
 namespace Fluxoid.Schematics;
 
-/// <summary>Places the nodes of rings and of square grids, whose shapes leave no choice.</summary>
+/// <summary>Places the nodes of rings, bridges, wheels and square grids, whose shapes leave no choice.</summary>
 internal static class Tiling
 {
     /// <summary>The corners of the smallest ring that is drawn as one.</summary>
@@ -27,10 +27,51 @@ internal static class Tiling
         return places;
     }
 
+    /// <summary>A bridge is an H, with the port at its top and its foot.</summary>
+    public static Dictionary<Node, Point>? Bridge(Diagram diagram)
+    {
+        var links = diagram.LinksAt();
+        if (diagram.Port.OrderBy(node => node == diagram.Ground).ToArray() is not [var top, var foot])
+            return null;
+        if (diagram.Nodes().Except(diagram.Port).ToArray() is not [var left, var right])
+            return null;
+        return new[] { left, right }.All(node => node != diagram.Ground && links[node].Count() == Corners - 1)
+            ? new()
+            {
+                [top] = new(0, 0),
+                [left] = new(0, 1),
+                [right] = new(1, 1),
+                [foot] = new(0, 2),
+            }
+            : null;
+    }
+
+    /// <summary>A ring of four round a hub, as in a ring modulator, is a cross in a square.</summary>
+    public static Dictionary<Node, Point>? Wheel(Diagram diagram)
+    {
+        var links = diagram.LinksAt();
+        if (links.Count != Corners + 1 || links.FirstOrDefault(node => node.Count() == Corners)?.Key is not { } hub)
+            return null;
+        var rim = new Diagram(diagram.Links.FindAll(link => !link.Touches(hub)), Ground: null, Port: []);
+        if (Ring(rim) is not { Count: Corners } ring)
+            return null;
+
+        // The port's first node goes to the left, where its terminal is nearest.
+        var round = ring.Keys.ToList();
+        int first = Math.Max(0, round.FindIndex(node => node == diagram.Port.FirstOrDefault()));
+        var places = round
+            .Index()
+            .ToDictionary(node => node.Item, node => Point.Ways[(first - node.Index + Corners) % Corners]);
+        places[hub] = default;
+        return places;
+    }
+
     /// <summary>Lays squares side by side, starting from one. Null unless that places every node.</summary>
     public static Dictionary<Node, Point>? Squares(Diagram diagram)
     {
-        var near = diagram.LinksAt().ToDictionary(node => node.Key, node => node.Select(link => link.Other(node.Key)).ToArray());
+        var near = diagram
+            .LinksAt()
+            .ToDictionary(node => node.Key, node => node.Select(link => link.Other(node.Key)).ToArray());
         if (near.Values.Any(others => others.Length > MostLinks))
             return null;
         if (diagram.Links.Find(link => SquaresOn(link.From, link.To).Any()) is not { } first)
@@ -38,7 +79,10 @@ internal static class Tiling
 
         Dictionary<Node, Point> places = new() { [first.From] = default, [first.To] = Point.East };
         HashSet<Point> taken = [.. places.Values];
-        Queue<(Node A, Node B, Point Outwards)> sides = new([(first.From, first.To, Point.South), (first.From, first.To, Point.North)]);
+        Queue<(Node A, Node B, Point Outwards)> sides = new([
+            (first.From, first.To, Point.South),
+            (first.From, first.To, Point.North),
+        ]);
         HashSet<Point> laid = [];
         while (sides.TryDequeue(out var side))
         {
@@ -55,10 +99,13 @@ internal static class Tiling
             sides.Enqueue((a, c, places[a] - places[b]));
             sides.Enqueue((b, d, places[b] - places[a]));
         }
+        AddLeads(places, near);
         if (places.Count < near.Count)
             return null;
         var box = Box.Around(places.Values);
-        return box.Height > box.Width ? places.ToDictionary(pair => pair.Key, pair => new Point(pair.Value.Y, pair.Value.X)) : places;
+        return box.Height > box.Width
+            ? places.ToDictionary(pair => pair.Key, pair => new Point(pair.Value.Y, pair.Value.X))
+            : places;
 
         bool Fits(Node node, Point at) => places.TryGetValue(node, out var place) ? place == at : !taken.Contains(at);
 
@@ -69,5 +116,18 @@ internal static class Tiling
             from d in near[b]
             where d != a && !near[a].Contains(d) && near[c].Contains(d)
             select (c, d);
+    }
+
+    /// <summary>Places each node that only hangs on a placed one, beside it if there is room.</summary>
+    private static void AddLeads(Dictionary<Node, Point> places, Dictionary<Node, Node[]> near)
+    {
+        foreach (var (node, others) in near)
+        {
+            if (others is not [var holder] || !places.TryGetValue(holder, out var at))
+                continue;
+            Point[] beside = [at + Point.West, at + Point.East, at + Point.North, at + Point.South];
+            if (beside.Except(places.Values).ToArray() is [var free, ..])
+                places[node] = free;
+        }
     }
 }

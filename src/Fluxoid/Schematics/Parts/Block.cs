@@ -10,6 +10,9 @@ internal abstract class Block
 
     public bool IsCapacitive => Symbols.All(symbol => symbol.Kind == "capacitor");
 
+    /// <summary>Whether it holds a cell that touches the ground inside, and so has a third end.</summary>
+    public bool HidesGround => Symbols.Any(symbol => symbol.Inside?.Ground is not null);
+
     public abstract Block Reversed();
 
     public abstract Extent Measure(bool isVertical);

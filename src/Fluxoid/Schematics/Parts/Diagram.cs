@@ -28,6 +28,9 @@ internal sealed record Diagram(List<Link> Links, Node? Ground, Node[] Port)
     /// <summary>Each round nests series and parallel blocks one deeper, and deeper ones are hard to read.</summary>
     private const int MostRounds = 3;
 
+    public static Dictionary<Node, int> Numbered(IEnumerable<Node> nodes) =>
+        nodes.Distinct().Index().ToDictionary(node => node.Item, node => node.Index);
+
     /// <summary>In the order in which the links name them.</summary>
     public List<Node> Nodes() => [.. Ends().Select(end => end.Node).Distinct()];
 
@@ -36,13 +39,17 @@ internal sealed record Diagram(List<Link> Links, Node? Ground, Node[] Port)
     /// <summary>The parts that no link joins.</summary>
     public IEnumerable<Diagram> Pieces()
     {
-        var numbers = Nodes().Index().ToDictionary(node => node.Item, node => node.Index);
+        var numbers = Numbered([.. Nodes(), .. Port, .. Ground is null ? [] : new[] { Ground }]);
         var sets = new DisjointSets(numbers.Count);
         foreach (var link in Links)
+        {
             sets.Join(numbers[link.From], numbers[link.To]);
+            if (link.Block.HidesGround)
+                sets.Join(numbers[link.From], numbers[Ground!]);
+        }
         foreach (var links in Links.GroupBy(link => sets.Find(numbers[link.From])))
         {
-            bool Has(Node? node) => links.Any(link => link.Touches(node));
+            bool Has(Node? node) => node is not null && sets.Find(numbers[node]) == links.Key;
             yield return new([.. links], Has(Ground) ? Ground : null, Array.FindAll(Port, Has));
         }
     }
@@ -50,8 +57,10 @@ internal sealed record Diagram(List<Link> Links, Node? Ground, Node[] Port)
     /// <summary>Makes one link of all that join the same two nodes.</summary>
     public Diagram MergeParallel()
     {
-        var numbers = Nodes().Index().ToDictionary(node => node.Item, node => node.Index);
-        var groups = Links.GroupBy(link => numbers[link.From] < numbers[link.To] ? (link.From, link.To) : (link.To, link.From));
+        var numbers = Numbered(Nodes());
+        var groups = Links.GroupBy(link =>
+            numbers[link.From] < numbers[link.To] ? (link.From, link.To) : (link.To, link.From)
+        );
         return this with { Links = [.. groups.SelectMany(group => Merged([.. group]))] };
 
         Link[] Merged(Link[] links) =>
@@ -75,10 +84,13 @@ internal sealed record Diagram(List<Link> Links, Node? Ground, Node[] Port)
     private Diagram MergeSeries(Func<Node, bool> keeps)
     {
         var nodes = Nodes();
-        var numbers = nodes.Index().ToDictionary(node => node.Item, node => node.Index);
+        var numbers = Numbered(nodes);
         var graph = new Graph(nodes.Count, [.. Links.Select(link => (numbers[link.From], numbers[link.To]))]);
         var chains = graph.Chains(number => Stays(nodes[number]));
-        return this with { Links = [.. chains.OrderBy(chain => chain.Edges.Min(step => step.Edge)).SelectMany(Merged)] };
+        return this with
+        {
+            Links = [.. chains.OrderBy(chain => chain.Edges.Min(step => step.Edge)).SelectMany(Merged)],
+        };
 
         bool Stays(Node node) => node == Ground || Port.Contains(node) || node.Charge.Count > 0 || keeps(node);
 

@@ -21,12 +21,15 @@ internal sealed class DiagramReader
     {
         this.circuit = circuit;
         drives = [.. circuit.Drives.Select(drive => (drive, ParametersMovedBy(drive)))];
-        var ends = circuit.Elements.Where(element => !IsMutual(element)).SelectMany(each => new[] { each.From, each.To });
-        string? groundName = circuit.Ground ?? ends.FirstOrDefault(end => GroundNames.Any(name => Text.Same(name, end)));
+        var ends = circuit
+            .Elements.Where(element => !IsMutual(element))
+            .SelectMany(each => new[] { each.From, each.To });
+        string? groundName = circuit.Ground
+            ?? ends.FirstOrDefault(end => GroundNames.Any(name => Text.Same(name, end)));
         ground = groundName is null ? null : NodeCalled(groundName);
         foreach (var (node, charge) in circuit.Definition.OffsetCharges)
         {
-            string text = charge.Source == "ng" ? "ng" : Wording.Equation("ng", charge.Source);
+            string text = Wording.Equation("ng", charge.Source);
             NodeCalled(node).Charge.AddRange([new(text, Role.Flux), .. DrivesOf(charge.Source, feed: null)]);
         }
         Node[] port = circuit.Port is var (from, to) ? [NodeCalled(from), NodeCalled(to)] : [];
@@ -45,7 +48,9 @@ internal sealed class DiagramReader
         var spare = new Node();
         if (from == rail)
             return [new(from, spare, new WireBlock()), .. Joining(spare, to, block, rail)];
-        return from == to || to == rail ? [new(from, spare, block), new(spare, to, new WireBlock())] : [new(from, to, block)];
+        return from == to || to == rail
+            ? [new(from, spare, block), new(spare, to, new WireBlock())]
+            : [new(from, to, block)];
     }
 
     private Node NodeCalled(string name) => nodes.TryGetValue(name, out var node) ? node : nodes[name] = new(name);
@@ -97,7 +102,9 @@ internal sealed class DiagramReader
         if (circuit.Ground is { } name)
             inner.TryAdd(name, ground!);
         string prefix = cell.Count > 1 ? $"{path}[1]." : $"{path}.";
-        return Read(cell.CellElements, prefix, node => inner.TryGetValue(node, out var known) ? known : inner[node] = new());
+        return Read(cell.CellElements, prefix, node =>
+            inner.TryGetValue(node, out var known) ? known : inner[node] = new()
+        );
     }
 
     /// <summary>A cell with a count or a flux: in a frame if it is simple enough, and else as a box.</summary>
@@ -105,16 +112,23 @@ internal sealed class DiagramReader
     {
         Node[] port = [new(cell.CellPort!.Value.From), new(cell.CellPort.Value.To)];
         var links = Open(cell, path, port[0], port[1]);
-        bool isGrounded = links.Exists(link => link.Touches(ground));
+        bool isGrounded = links.Exists(link => link.Touches(ground) || link.Block.HidesGround);
         var inside = new Diagram(links, isGrounded ? ground : null, port);
         var symbol = SymbolOf(cell, path, from: null);
         if (!isGrounded && inside.Reduce(_ => false).Links is [var only] && port.All(only.Touches))
-            return new FrameBlock(only.Leaving(port[0]), symbol.Label, cell.Count, cell.Values.GetValueOrDefault("flux", ""));
+            return new FrameBlock(
+                only.Leaving(port[0]),
+                symbol.Label,
+                cell.Count,
+                cell.Values.GetValueOrDefault("flux", "")
+            );
 
-        var type = new TextLine($"cell {Wording.Name(cell.Type)}", Role.Value);
+        var type = new TextLine($"{(isGrounded ? "grounded cell" : "cell")} {Wording.Name(cell.Type)}", Role.Value);
         var label = new Label([.. symbol.Label.Lines, type]);
         var box = new SymbolBlock(symbol with { Label = label, Inside = inside, CarriesCurrent = !isGrounded });
-        return isGrounded && Ladder.Through(inside) is { } steps ? new SectionBlock(box, new(steps, symbol.Label)) : box;
+        return isGrounded && Ladder.Through(inside) is { } steps
+            ? new SectionBlock(box, new(steps, symbol.Label))
+            : box;
     }
 
     private Symbol SymbolOf(Element element, string path, Node? from)
@@ -122,7 +136,12 @@ internal sealed class DiagramReader
         opened.Add(path);
         if (opened.Count > MostElements)
             throw Sheet.TooLarge();
-        string[] partners = [.. Couplings.Where(each => each.Couples(path)).Select(each => each.First == path ? each.Second : each.First)];
+        string[] partners =
+        [
+            .. Couplings
+                .Where(each => each.Couples(path))
+                .Select(each => each.First == path ? each.Second : each.First),
+        ];
         TextLine[] driven = [.. DrivesOf(element, path)];
         TextLine[] lines =
         [
@@ -134,7 +153,9 @@ internal sealed class DiagramReader
         var glyph = Glyph.Of(element, isCoupled: partners.Length > 0, startsOnGround: from == ground);
         return new(path, element, glyph, new(lines))
         {
-            Facing = partners is [var partner] ? (opened.Contains(partner) ? Facing.Left : Facing.Right) : Facing.Neither,
+            Facing = partners is [var partner]
+                ? (opened.Contains(partner) ? Facing.Left : Facing.Right)
+                : Facing.Neither,
             CarriesCurrent = !WithoutOwnCurrent.Contains(Symbol.KindOf(element)),
             IsUnique = partners.Length > 0 || circuit.Drives.Any(drive => drive.Feed == path) || IsSetApart(path),
         };

@@ -16,7 +16,11 @@ internal sealed class FrameBlock(Block inside, Label caption, int copies, string
         var (length, before, after) = inside.Measure(isVertical);
         const int Border = 2 * Padding;
         return isVertical
-            ? new(length + caption.Height + 2 * Border, before + Border, Math.Max(after, Padding + caption.Width) + Border)
+            ? new(
+                length + caption.Height + 2 * Border,
+                before + Border,
+                Math.Max(after, Padding + caption.Width) + Border
+            )
             : new(Math.Max(length, caption.Width) + 2 * Border, before + caption.Height + Border, after + Border);
     }
 

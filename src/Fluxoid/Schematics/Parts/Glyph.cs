@@ -33,7 +33,10 @@ internal sealed record Glyph(int Half, string Path)
     private static readonly Glyph Constriction = new(14, "M-14 -7v14l9 -7zM14 -7v14l-9 -7zM-5 0H5");
     private static readonly Glyph Source = new(12, Ring + "M-7 0H7M2 -4l5 4l-5 4");
     private static readonly Glyph Zigzag = new(18, "M-18 0l3 -6l6 12l6 -12l6 12l6 -12l6 12l3 -6");
-    private static readonly Glyph Cable = new(30, "M-30 0h6M-24 -8a4 8 0 0 0 0 16a4 8 0 0 0 0 -16h48a4 8 0 0 1 0 16h-48M28 0h2");
+    private static readonly Glyph Cable = new(
+        30,
+        "M-30 0h6M-24 -8a4 8 0 0 0 0 16a4 8 0 0 0 0 -16h48a4 8 0 0 1 0 16h-48M28 0h2"
+    );
     private static readonly Glyph PlainBox = new(20, "M-20 -11h40v22h-40z");
 
     // A feed is a coaxial connector, whose shield is on the ground's side.

@@ -10,7 +10,10 @@ internal static class Repeats
     private const int LongestPeriod = 24;
 
     /// <summary>Covers a list with runs. An item that is in no repeat is a run of one copy.</summary>
-    public static IEnumerable<(int Start, int Period, int Copies)> In(string[] signatures, Func<int, bool>? advances = null)
+    public static IEnumerable<(int Start, int Period, int Copies)> In(
+        string[] signatures,
+        Func<int, bool>? advances = null
+    )
     {
         for (int start = 0; start < signatures.Length; )
         {

@@ -10,7 +10,21 @@ internal static partial class Wording
     private const int MostLettersOfValue = 22;
 
     /// <summary>The keys that say most of an element; the first that it has is shown.</summary>
-    private static readonly string[] MainKeys = ["energy", "EJ", "Ic", "LJ", "L", "EL", "gap", "I", "R", "Z0", "C", "EC"];
+    private static readonly string[] MainKeys =
+    [
+        "energy",
+        "EJ",
+        "Ic",
+        "LJ",
+        "L",
+        "EL",
+        "gap",
+        "I",
+        "R",
+        "Z0",
+        "C",
+        "EC",
+    ];
 
     /// <summary>The sign and the unit already tell these.</summary>
     private static readonly string[] PlainKeys = ["L", "C", "R", "I", "Z0", "Ic", "delay"];
@@ -44,7 +58,8 @@ internal static partial class Wording
         return Shortened(tight.Replace('*', '·').Replace('-', '−'), MostLettersOfValue);
     }
 
-    public static string Equation(string name, string source) => $"{Formula(name)} = {Formula(source)}";
+    public static string Equation(string name, string source) =>
+        name == source ? Formula(name) : $"{Formula(name)} = {Formula(source)}";
 
     /// <summary>The values that stand under an element's name.</summary>
     public static IEnumerable<TextLine> Values(Element element)
@@ -77,7 +92,7 @@ internal static partial class Wording
 
     private static string Shortened(string text, int most) => text.Length > most ? text[..(most - 1)] + "…" : text;
 
-    [GeneratedRegex(@"[\p{L}_]\w*")]
+    [GeneratedRegex(@"Phi0|\p{L}+")]
     private static partial Regex Word();
 
     [GeneratedRegex(@" *[*/] *")]

@@ -1,16 +1,12 @@
-import { useRef } from "preact/hooks";
-import { isBranch } from "../elements";
 import { downloadDrawing } from "../export/pictures";
 import { shortened } from "../format";
 import { Drawing } from "../schematic/Drawing";
-import { drawnElements, live, textIsCurrent } from "../state/circuit";
+import { drawing, picture } from "../schematic/picture";
+import { live, textIsCurrent } from "../state/circuit";
 import { analysis } from "../state/results";
 import { exportName } from "../state/workspace";
 import { Card } from "./Card";
 import { Warnings } from "./Warnings";
-
-/** More would be too slow to redraw as a slider moves, and too large to read. */
-const mostElements = 400;
 
 /** As many as the panel's header has room for. */
 const mostLettersInKey = 16;
@@ -26,27 +22,26 @@ function FreeJunctionKey() {
 }
 
 export function Schematic() {
-  const box = useRef<HTMLDivElement>(null);
-  const elements = drawnElements.value;
-  const tooMany = elements.length > mostElements;
-  const drawable = !tooMany && elements.some(isBranch);
+  const svg = drawing.value;
+  const failure = picture.outcome.value?.failure;
   const stale = !textIsCurrent.value || analysis.progress.value !== null;
-  const save = () => downloadDrawing(exportName("schematic"), box.current!.querySelector("svg")!);
-  const tools = (
+  const tools = svg && (
     <>
       <FreeJunctionKey />
-      <button class="quiet" title="Download the schematic" onClick={save}>
+      <button
+        class="quiet"
+        title="Download the schematic"
+        onClick={() => downloadDrawing(exportName("schematic"), svg)}
+      >
         SVG
       </button>
     </>
   );
   return (
-    <Card title="Circuit" name="schematic" from={[analysis]} tools={drawable && tools}>
-      <div class={`result ${stale ? "stale odd" : ""}`} ref={box}>
-        {drawable && <Drawing elements={elements} />}
-        {tooMany && (
-          <p class="note">More than {mostElements} elements are not drawn. Counts and cells keep a circuit small.</p>
-        )}
+    <Card title="Circuit" name="schematic" from={[analysis, picture]} tools={tools}>
+      <div class={`result ${stale ? "stale odd" : ""}`}>
+        {svg && <Drawing svg={svg} />}
+        {failure && <p class="note">{failure.message}</p>}
       </div>
       <Warnings list={live.value?.warnings} />
     </Card>

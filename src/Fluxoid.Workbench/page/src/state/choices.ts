@@ -1,7 +1,7 @@
 // Which quantities are plotted and tabled, and against what.
 import { computed } from "@preact/signals";
-import { carriesCurrent } from "../elements";
-import { accepted, drawnElements, live, parameters } from "./circuit";
+import { drawnCarriers } from "../schematic/picture";
+import { accepted, live, parameters } from "./circuit";
 import { draft } from "./draft";
 
 /** As many as a laptop's screen holds. */
@@ -12,7 +12,7 @@ const notPlottedAtFirst = ["g4", "phi_zpf"];
 
 export const isQuantum = (quantity: string) => /\b(level|charge_element|phase_element)\s*\(/i.test(quantity);
 export const isClassical = (quantity: string) => !isQuantum(quantity);
-export const carriers = computed(() => drawnElements.value.filter(carriesCurrent));
+export const carriers = drawnCarriers;
 
 /** The parameter along the plots: the user's choice, else a flux, else one at 0, as an offset charge often is. */
 export const swept = computed(() => {

@@ -2,7 +2,6 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { Description, Question } from "../api";
 import { isMutual, nodesOf } from "../elements";
-import { openCells } from "../schematic/cells";
 import { change, draft, moved } from "./draft";
 import { Query } from "./query";
 import { without } from "./records";
@@ -85,6 +84,3 @@ export const live = computed(() => {
   const ofThisText = circuit.value && adjusted.outcome.value?.question.text === accepted.value?.text;
   return (ofThisText ? adjusted.answer.value : undefined) ?? circuit.value;
 });
-
-/** The elements as the schematic shows them. */
-export const drawnElements = computed(() => openCells(live.value?.elements ?? [], live.value?.ground ?? null));

@@ -50,6 +50,7 @@ internal sealed class Routes(WorkbenchOptions options, OpenedFile? file, Guard g
             ("GET", "/api/file") when file is not null => context.Response.Send(Contents(file)),
             ("PUT", "/api/file") when file is not null => Save(context, file),
             ("POST", "/api/circuit") => computer.Respond(context, Answers.Describe),
+            ("POST", "/api/schematic") => computer.Respond(context, SchematicAnswer.Draw),
             ("POST", "/api/view") => computer.Respond(context, Answers.View),
             ("POST", "/api/sweep") => computer.Respond(context, SweepAnswer.With),
             ("POST", "/api/amplify") => computer.Respond(context, AmplifierAnswer.With),

@@ -78,6 +78,11 @@ export interface View {
   warnings: string[];
 }
 
+export interface Picture {
+  svg: string;
+  warnings: string[];
+}
+
 export interface Sweep {
   /** The axes, the quantities and `minima`, at the points that are done. */
   ground: Column[];

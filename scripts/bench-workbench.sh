@@ -1,5 +1,5 @@
 #!/bin/sh
-# Times a slider's move to the redrawn plots, in Chromium, for a SNAIL at 1001 points. Fails if the target is missed.
+# Times a slider's move to the redrawn plots, and a slow circuit's first curve, in Chromium. Fails if a target is missed.
 # Publish first. FLUXOID names another command to time, by its full path.
 set -eu
 cd "$(dirname "$0")/.."

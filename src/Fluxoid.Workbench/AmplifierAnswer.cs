@@ -3,7 +3,9 @@ using Fluxoid.Studies;
 
 namespace Fluxoid.Workbench;
 
-/// <summary>An amplifier's figures. The compression can take longer than all the rest, so those are offered first.</summary>
+/// <summary>
+/// An amplifier's figures. The compression can take longer than all the rest, so those are offered first.
+/// </summary>
 internal static class AmplifierAnswer
 {
     /// <summary>Enough to find a line's band among its ripples.</summary>
@@ -29,7 +31,12 @@ internal static class AmplifierAnswer
         if (SignalView.OfLongLine(circuit) is not var (pair, low, high))
             return new();
         var steps = Enumerable.Range(0, LinePoints).Select(step => double.Lerp(low, high, (step + 0.5) / LinePoints));
-        return new() { Input = pair.Input, Output = pair.Output, Frequencies = [.. steps] };
+        return new()
+        {
+            Input = pair.Input,
+            Output = pair.Output,
+            Frequencies = [.. steps],
+        };
     }
 
     private static void Write(Utf8JsonWriter json, Amplifier amplifier)

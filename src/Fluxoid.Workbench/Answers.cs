@@ -123,6 +123,4 @@ internal static class Answers
         json.Number("kerr", kerr);
         json.WriteEndObject();
     }
-
-    
 }

@@ -109,6 +109,4 @@ internal sealed class Computer(int threads, CancellationToken stopping) : IDispo
     }
 
     private sealed record ParsedText(string Text, Circuit Circuit);
-
-    
 }

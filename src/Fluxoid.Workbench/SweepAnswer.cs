@@ -44,7 +44,10 @@ internal sealed class SweepAnswer(Circuit circuit, Question question, RunOptions
         List<string> warnings = [.. stage.Table.Warnings];
         long wanted = axes.Aggregate(1L, (product, axis) => product * axis.Points);
         if (stage.Points.Length < wanted)
-            warnings.Add($"only {stage.Points.Length} of the {wanted} points were done in {Caps.Seconds} s, the workbench's limit");
+            warnings.Add(
+                $"only {stage.Points.Length} of the {wanted} points were done in {Caps.Seconds} s, the workbench's "
+                    + "limit"
+            );
         bool wantsBranches = !question.GroundOnly && axes.Length == 1 && stage.Points.Length == wanted;
         Write(json, stage, wantsBranches ? Branches(stage, refusals.Without(asked), limited, warnings) : null);
         return warnings;

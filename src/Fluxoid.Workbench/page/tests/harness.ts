@@ -1,7 +1,7 @@
 // Starts the real command in a folder outside the checkout, and a real browser on its page.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
@@ -9,6 +9,10 @@ import { chromium, type Browser, type Page } from "playwright-core";
 
 export const command = process.env.FLUXOID ?? "fluxoid";
 export const example = (name: string) => execFileSync(command, ["example", name], { encoding: "utf8" });
+
+/** The path is from where the compiled tests run. */
+export const reference = (name: string) =>
+  readFileSync(new URL(`../../../../../../tests/reference/circuits/${name}.yaml`, import.meta.url), "utf8");
 
 export type Server = Awaited<ReturnType<typeof serve>>;
 

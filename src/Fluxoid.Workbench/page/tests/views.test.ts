@@ -6,7 +6,7 @@ import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { withoutNoise } from "../src/noise";
 import { assertClose, button, drawn, editor, enter, open, slider, snail, type Drawn } from "./browsing";
-import { command, example, settled, type Server } from "./harness";
+import { command, example, reference, settled, type Server } from "./harness";
 
 const titles = (page: Page) =>
   page
@@ -112,15 +112,14 @@ test("only the quantity that cannot be trusted is hatched, and only where it can
 });
 
 test("a slow sweep comes coarse, and keeps every point as it is refined", async (t) => {
-  const grid = readFileSync(new URL("../../../../../../tests/reference/circuits/grid-3x3.yaml", import.meta.url));
-  const { page } = await open(t, grid);
+  const { page } = await open(t, reference("grid-3x3"));
   const plot = await page.getByRole("img", { name: "energy (GHz)" }).elementHandle();
   const curveOver = async (points: number) => {
     await page.waitForFunction(([plot, least]) => ((plot as Drawn).figure?.lines.at(-1)?.x.length ?? 0) > least, [
       plot,
       points,
     ] as const);
-    const { x, y } = await plot!.evaluate((each) => (each as Drawn).figure!.lines.at(-1)!);
+    const { x, y } = await plot.evaluate((each) => (each as Drawn).figure!.lines.at(-1)!);
     return x.flatMap((place, i) => (place === null ? [] : `${place} ${y[i]}`));
   };
   const coarse = await curveOver(0);

@@ -18,7 +18,9 @@ internal sealed class AxisChoice(Circuit circuit, Glance glance)
     private const double TiltOffset = 1e-3;
     private const double NarrowCrossing = 0.03;
 
-    /// <summary>A coupler is looked at in this many steps to half a flux quantum, for a ZZ in GHz past the second.</summary>
+    /// <summary>
+    /// A coupler is looked at in this many steps to half a flux quantum, for a ZZ in GHz past the second.
+    /// </summary>
     private const int CouplerSteps = 25;
     private const double ResonantShift = 1e-3;
 
@@ -34,12 +36,18 @@ internal sealed class AxisChoice(Circuit circuit, Glance glance)
             (DeviceKind.Coupler, { Unit: "Phi0" }) => ShortOfResonance(chosen, view.Plots[0][0]),
             _ => null,
         };
-        return view with { Over = chosen?.Name, Ranges = range is var (low, high) ? [new(chosen!.Name, low, high)] : [] };
+        return view with
+        {
+            Over = chosen?.Name,
+            Ranges = range is var (low, high) ? [new(chosen!.Name, low, high)] : [],
+        };
     }
 
     private static bool IsFlux(Parameter parameter) => FluxUnits.Contains(parameter.Unit);
 
-    /// <summary>Fluxes, drives' amplitudes, offset charges and the like; then the rest; then the elements' values.</summary>
+    /// <summary>
+    /// Fluxes, drives' amplitudes, offset charges and the like; then the rest; then the elements' values.
+    /// </summary>
     private IEnumerable<Parameter> Candidates()
     {
         var amplitudes = circuit.Drives.Select(drive => drive.Values.GetValueOrDefault("amplitude")).ToHashSet();
@@ -62,7 +70,9 @@ internal sealed class AxisChoice(Circuit circuit, Glance glance)
     private bool Matters(Parameter parameter, View view)
     {
         double moved = parameter.Value == 0 ? TrialFromZero : Trial * parameter.Value;
-        string quantity = view.Plots.Any(plot => plot is [FirstView.StarkShift]) ? FirstView.StarkShift : view.Plots[0][0];
+        string quantity = view.Plots.Any(plot => plot is [FirstView.StarkShift])
+            ? FirstView.StarkShift
+            : view.Plots[0][0];
         try
         {
             var other = circuit.With(parameter.Name, parameter.IsCount ? Math.Ceiling(moved) : moved);
@@ -85,7 +95,8 @@ internal sealed class AxisChoice(Circuit circuit, Glance glance)
     }
 
     /// <summary>
-    /// Two wells part at twice the slope of one's energy. Their qubit lasts until that gap is half the plasma frequency.
+    /// Two wells part at twice the slope of one's energy. Their qubit lasts until that gap is half the plasma
+    /// frequency.
     /// </summary>
     private (double Low, double High)? RoundCrossing(Parameter flux)
     {

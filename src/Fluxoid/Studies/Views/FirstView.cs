@@ -12,7 +12,9 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
     /// <summary>A mode whose Kerr is this share of its frequency has levels that a pulse can tell apart.</summary>
     private const double QubitKerr = 0.015;
 
-    /// <summary>The modes that are looked at. A circuit with more nodes than the second has no levels to be had.</summary>
+    /// <summary>
+    /// The modes that are looked at. A circuit with more nodes than the second has no levels to be had.
+    /// </summary>
     private const int ModesSeen = 6;
     private const int MostQuantumNodes = 40;
 
@@ -47,14 +49,19 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
 
     private static string[] Numbered(string quantity, int count) => Arrays.Fill(count, k => $"{quantity}({k + 1})");
 
-    /// <summary>An amplitude in Φ0 is a small part of a period, and a pump works only within its amplifier's band.</summary>
+    /// <summary>
+    /// An amplitude in Φ0 is a small part of a period, and a pump works only within its amplifier's band.
+    /// </summary>
     private IEnumerable<ViewRange> DriveRanges(View view)
     {
         foreach (var drive in circuit.Drives)
         {
             if (Named(drive, "amplitude") is { Value: > 0 } amplitude)
                 yield return new(amplitude.Name, 0, Rough(AmplitudeReach * amplitude.Value, "G2"));
-            if (view is { Kind: DeviceKind.Amplifier, Signal: { } band } && Named(drive, "frequency") is { Unit: "GHz" } pump)
+            if (
+                view is { Kind: DeviceKind.Amplifier, Signal: { } band }
+                && Named(drive, "frequency") is { Unit: "GHz" } pump
+            )
             {
                 double reach = Math.Min(band.High - band.Low, pump.Value / 2);
                 yield return new(pump.Name, Rough(pump.Value - reach, "G5"), Rough(pump.Value + reach, "G5"));
@@ -82,7 +89,8 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
                 each.Key is { Kind: WarningKind.Approximation, Wording: SizeWording.Wholly }
                 || each.Key.Kind == WarningKind.Degenerate
             );
-        return (isAnharmonic || leavesItsWell) && new Glance(run) { Patience = TimeToRefuse }.At(circuit, ["level(1)"]) is not [double.NaN];
+        return (isAnharmonic || leavesItsWell)
+            && new Glance(run) { Patience = TimeToRefuse }.At(circuit, ["level(1)"]) is not [double.NaN];
     }
 
     private View OfLevels()
@@ -92,11 +100,22 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
         if (parts.Length < 2 || qubits.Length == 0)
         {
             if (IsDriven)
-                return new(DeviceKind.Qubit, [["quasi_level(1)"], [StarkShift]]);
+                return new(
+                    DeviceKind.Qubit,
+                    [
+                        ["quasi_level(1)"],
+                        [StarkShift],
+                    ]
+                );
 
             // With several modes, level 2 need not be level 1's next.
             string second = netlist.Capacitances.Modes == 1 ? "level(2) - 2 * level(1)" : "level(1)";
-            string[][] ofLoss = netlist.IsDamped ? [["t1(0, 1)"]] : [];
+            string[][] ofLoss = netlist.IsDamped
+                ?
+                [
+                    ["t1(0, 1)"],
+                ]
+                : [];
             return new(DeviceKind.Qubit, [Numbered("level", LevelsShown), [second], .. ofLoss]);
         }
 
@@ -109,7 +128,13 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
 
         // A coupler is what flux tunes, or else what lies between the others.
         var pair = qubits.Where(part => !part.HasFlux).ToArray() is { Length: >= 2 } fixedOnes ? fixedOnes : qubits;
-        return new(DeviceKind.Coupler, [[$"zz({pair[0].Name}, {pair[pair.Length == 3 ? 2 : 1].Name})"], excited]);
+        return new(
+            DeviceKind.Coupler,
+            [
+                [$"zz({pair[0].Name}, {pair[pair.Length == 3 ? 2 : 1].Name})"],
+                excited,
+            ]
+        );
     }
 
     private (string Name, bool IsNonlinear, bool HasFlux)[] Parts()

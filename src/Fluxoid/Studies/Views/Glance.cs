@@ -35,7 +35,15 @@ internal sealed class Glance(RunOptions run)
         limit.CancelAfter(Patience);
         try
         {
-            return RunOptions.Call(new() { Budget = Budget, Cancellation = limit.Token, Threads = run.Threads }, work);
+            return RunOptions.Call(
+                new()
+                {
+                    Budget = Budget,
+                    Cancellation = limit.Token,
+                    Threads = run.Threads,
+                },
+                work
+            );
         }
         catch (Exception error) when (error is InputException or NoAnswerException)
         {

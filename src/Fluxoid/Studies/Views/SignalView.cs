@@ -18,7 +18,9 @@ internal sealed class SignalView(Circuit circuit, Glance glance)
     /// <summary>A longer line's survey would take as long as its first curve.</summary>
     private const int MostSurveyedNodes = 100;
 
-    /// <summary>A curve's end is moved up to this many times, until each of its steps misses by the share of one.</summary>
+    /// <summary>
+    /// A curve's end is moved up to this many times, until each of its steps misses by the share of one.
+    /// </summary>
     private const int MostNudges = 10;
     private const int CurveSteps = 1000;
     private const double LeastMiss = 0.01;
@@ -36,7 +38,10 @@ internal sealed class SignalView(Circuit circuit, Glance glance)
         if (!Parser.IsName(name) || circuit.Definition.Parameters.ContainsKey(name))
             throw new InputException($"the signal's frequency cannot be called '{name}'");
         var formula = Formula.Parse($"{Text.Exact(frequency)} GHz");
-        var definition = circuit.Definition with { Parameters = new(circuit.Definition.Parameters) { [name] = formula } };
+        var definition = circuit.Definition with
+        {
+            Parameters = new(circuit.Definition.Parameters) { [name] = formula },
+        };
         return new(definition, circuit.Settings, circuit.Netlist.Topology);
     }
 
@@ -48,12 +53,24 @@ internal sealed class SignalView(Circuit circuit, Glance glance)
 
     public View OfAmplifier()
     {
-        var (pair, low, high) = OfLongLine(circuit) ?? glance.Try(run => new AmplifierStudy(circuit, new(), run).Band()) ?? RoundThePump(circuit);
+        var (pair, low, high) = OfLongLine(circuit)
+            ?? glance.Try(run => new AmplifierStudy(circuit, new(), run).Band())
+            ?? RoundThePump(circuit);
         string path = $"({pair.Output}, {pair.Input}, {Name})";
 
         // Just off the middle, where the signal is its own idler.
         var signal = Rounded(double.Lerp(low, high, 0.5 - 2 * RoundedShare), low, high);
-        return new(DeviceKind.Amplifier, [[$"gain{path}"], [$"efficiency{path}"]]) { Over = Name, Signal = signal };
+        return new(
+            DeviceKind.Amplifier,
+            [
+                [$"gain{path}"],
+                [$"efficiency{path}"],
+            ]
+        )
+        {
+            Over = Name,
+            Signal = signal,
+        };
     }
 
     public Signal NearLowestMode()
@@ -65,9 +82,9 @@ internal sealed class SignalView(Circuit circuit, Glance glance)
         return Rounded(mode, mode - reach, mode + reach);
     }
 
-    
-
-    /// <summary>A long line amplifies from its first feed to its last, on both sides of its pump or of half that.</summary>
+    /// <summary>
+    /// A long line amplifies from its first feed to its last, on both sides of its pump or of half that.
+    /// </summary>
     private static GainBand RoundThePump(Circuit circuit)
     {
         var feeds = circuit.Netlist.Feeds;
@@ -80,10 +97,17 @@ internal sealed class SignalView(Circuit circuit, Glance glance)
         int decimals = Math.Clamp(-(int)Math.Floor(Math.Log10(RoundedShare * (high - low))), 0, 15);
         double start = Math.Round(low, decimals);
         var ends = Arrays.Fill(MostNudges, nudge => Math.Round(high + nudge * Math.Pow(10, -decimals), decimals));
-        return new(Name, Math.Round(value, decimals), start, ends.FirstOrDefault(end => MissesThePump(start, end), ends[0]));
+        return new(
+            Name,
+            Math.Round(value, decimals),
+            start,
+            ends.FirstOrDefault(end => MissesThePump(start, end), ends[0])
+        );
     }
 
-    /// <summary>A point of the curve that lies on the pump, or on half of it, has a gain that depends on its phase.</summary>
+    /// <summary>
+    /// A point of the curve that lies on the pump, or on half of it, has a gain that depends on its phase.
+    /// </summary>
     private bool MissesThePump(double low, double high) =>
         circuit
             .Netlist.Drives.SelectMany(drive => new[] { drive.Frequency.Value / 2, drive.Frequency.Value })

@@ -31,7 +31,7 @@ public class FirstViewTests
             circuit = SignalView.WithSignal(circuit, signal.Name, signal.Value);
         double value = circuit.GetParameter(view.Over!).Value;
         var table = circuit.Sweep([new Axis(view.Over!, value, value, 1)], [view.Plots[0][0]]);
-        Assert.True(double.IsFinite(table[1][0]));
+        Assert.True(double.IsFinite(table[1].Span[0]));
     }
 
     [Fact]

@@ -25,7 +25,7 @@ public class StagedSweepTests
         {
             for (int column = 0; column < 4; column++)
                 Close(
-                    stage.Points.Select(point => plain[column][point]),
+                    stage.Points.Select(point => plain[column].Span[point]),
                     stage.Table[column].ToArray(),
                     absolute: 1e-14
                 );

@@ -3,6 +3,7 @@
 import argparse
 import shutil
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 from . import archives, wheels
 from .platforms import PLATFORMS, ROOT, BuildError, host
@@ -23,9 +24,13 @@ def main() -> int:
         for folder in WHEELS, ARCHIVES:
             shutil.rmtree(folder, ignore_errors=True)
             folder.mkdir(parents=True)
-        for platform in platforms:
-            wheels.wrap(platform, WHEELS)
-            archives.write(platform, ARCHIVES)
+        # Wheels share one build folder, so they are made one by one, beside the archives.
+        with ThreadPoolExecutor(1) as pool:
+            archived = [pool.submit(archives.write, platform, ARCHIVES) for platform in platforms]
+            for platform in platforms:
+                wheels.wrap(platform, WHEELS)
+            for archive in archived:
+                archive.result()
     except BuildError as error:
         print(f"error: {error}", file=sys.stderr)
         return 1

@@ -37,13 +37,15 @@ def old_sysroot(platform: Platform) -> Path | None:
 
 
 def build(platform: Platform, sysroot: Path | None = None) -> None:
-    dotnet("restore", PROJECT)
+    """Follows `portable.prepare`, and writes nothing that other builds read."""
+    platform.folder.mkdir(parents=True, exist_ok=True)
     for name, options in BUILDS[platform.runtime].items():
         # With its own folders, no build makes another out of date.
         work = ROOT / "artifacts" / "native" / ("own" if sysroot is None else "old") / name
         linking = [] if sysroot is None else [f"-p:OldSysroot={sysroot}"]
         dotnet("publish", PROJECT, "--no-restore", "--runtime", platform.runtime, "--output", work / "publish",
-               f"-p:NativeIntermediateOutputPath={work}/obj/", f"-p:NativeOutputPath={work}/bin/", *options, *linking)
+               "-p:BuildProjectReferences=false", f"-p:NativeIntermediateOutputPath={work}/obj/",
+               f"-p:NativeOutputPath={work}/bin/", *options, *linking)
         shutil.copy(work / "publish" / LIBRARY, platform.folder / name)
 
 

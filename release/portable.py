@@ -23,7 +23,6 @@ def prepare() -> None:
 
 def build(platform: Platform) -> None:
     folder = platform.portable
-    shutil.rmtree(platform.folder, ignore_errors=True)
     dotnet("publish", PROJECT, "--no-restore", "--runtime", platform.runtime, "--output", folder,
            "-p:BuildProjectReferences=false")
     for pattern in UNUSED:

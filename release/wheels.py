@@ -1,6 +1,7 @@
 """Builds the cores of some platforms, and has setup.py wrap each in a wheel."""
 
 import os
+import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from importlib import metadata
@@ -24,11 +25,17 @@ def build_cores(platforms: list[Platform], for_old_linux: bool = False) -> None:
     portable.prepare()
     if not notices.PAGE.exists():
         _tell("Node.js was not found, so `fluxoid ui` will have no page")
-    with ThreadPoolExecutor(min(MOST_AT_ONCE, os.cpu_count() or 1)) as pool:
-        list(pool.map(portable.build, platforms))
+    for platform in platforms:
+        shutil.rmtree(platform.folder, ignore_errors=True)
     own = host()
-    if own not in platforms or not own.is_linux:
-        return
+    with ThreadPoolExecutor(min(MOST_AT_ONCE, os.cpu_count() or 1)) as pool:
+        builds = [pool.submit(_build_native, own, for_old_linux)] if own in platforms and own.is_linux else []
+        builds += [pool.submit(portable.build, platform) for platform in platforms]
+        for build in builds:
+            build.result()
+
+
+def _build_native(own: Platform, for_old_linux: bool) -> None:
     if not for_old_linux:
         native.build(own)
     elif sysroot := native.old_sysroot(own):

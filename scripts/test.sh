@@ -9,13 +9,22 @@ logs=$(mktemp -d)
 trap 'rm -rf "$logs"' EXIT
 passed=0 failed=0
 
+# Runs a build script, unless it has been run. A failure is repeated at the end, where it will be seen.
+declare -A built
+build() {
+  if [ -z "${built[$1]:-}" ]; then
+    "scripts/$1.sh" "${@:2}" 2>&1 | tee "$logs/$1"
+    built[$1]=${PIPESTATUS[0]}
+    [ "${built[$1]}" -eq 0 ] || { echo "== the $1 build failed:"; tail -n 20 "$logs/$1"; } >>"$logs/broken"
+  fi
+  return "${built[$1]}"
+}
+
 build_for() {
-  if [[ $1 =~ ^(dotnet|workbench)$ && -z ${published:-} ]]; then
-    if scripts/publish.sh --verbosity quiet; then published=1; else failed=$((failed + 1)); fi
-  fi
-  if [[ $1 =~ ^(python|platforms)$ && -z ${wheeled:-} ]]; then
-    if scripts/wheel.sh ${which_wheels:-}; then wheeled=1; else failed=$((failed + 1)); fi
-  fi
+  case $1 in
+  dotnet | workbench) build publish --verbosity quiet ;;
+  python | platforms) build wheel ${which_wheels:-} ;;
+  esac
 }
 
 # Only the last line of all is a total.
@@ -32,8 +41,9 @@ count() {
 
 for part in "$@"; do
   echo "== $part, at $SECONDS s"
-  build_for "$part"
-  if [ "$part" = platforms ] && [ $# -gt 1 ]; then
+  if ! build_for "$part"; then
+    failed=$((failed + 1))
+  elif [ "$part" = platforms ] && [ $# -gt 1 ]; then
     # The emulators use only finished archives, and leave a processor idle for the parts that follow.
     scripts/test-platforms.sh >"$logs/platforms" 2>&1 &
     emulators=$!
@@ -49,5 +59,6 @@ if [ -n "${emulators:-}" ]; then
   echo "== platforms ended, at $SECONDS s"
   show platforms <"$logs/platforms"
 fi
+[ ! -f "$logs/broken" ] || cat "$logs/broken"
 echo "$passed passed, $failed failed"
 [ "$failed" -eq 0 ]

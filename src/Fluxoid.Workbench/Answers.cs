@@ -20,6 +20,7 @@ internal static class Answers
 
         json.WriteString("name", circuit.Name);
         json.Port(circuit.Port);
+        json.WriteBoolean("portIsJoined", circuit.Netlist.HasJoinedPort);
         json.WriteString("ground", circuit.Ground);
         json.Strings("defaults", circuit.DefaultQuantities);
         json.Pairs("refused", refusals.Reasons);

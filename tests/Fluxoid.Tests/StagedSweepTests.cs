@@ -51,6 +51,27 @@ public class StagedSweepTests
     }
 
     [Fact]
+    public void ASketchOfAGridIsDoubtedUntilEachPointIsProved()
+    {
+        using var stop = new CancellationTokenSource();
+        var sweep = new StagedSweep(Reference("grid-3x3"), [new("phi", 0, 0.1, 65)], ["energy"]);
+        List<SweepStage> stages = [];
+        void Keep()
+        {
+            stages.Add(sweep.SoFar());
+            if (stages.Count == 2)
+                stop.Cancel();
+        }
+        Assert.ThrowsAny<OperationCanceledException>(() => sweep.Run(new() { Cancellation = stop.Token }, Keep));
+
+        var (sketch, next) = (stages[0], stages[1]);
+        Assert.Equal(Enumerable.Range(0, 9), sketch.Doubted[0]);
+        Assert.Contains("not yet proved", Assert.Single(sketch.Table.Warnings));
+        Assert.Equal([1, 2, 3, 5, 6, 7], next.Doubted[0]);
+        Close(sketch.Table[1].ToArray(), next.Table[1].ToArray(), absolute: 1e-9);
+    }
+
+    [Fact]
     public void APointIsDoubtedJustWhereItsOwnAnswerWarns()
     {
         var soft = Snail.With("alpha", 0.33);

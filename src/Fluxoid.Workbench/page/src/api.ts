@@ -51,6 +51,8 @@ export interface FileContents {
 export interface Description {
   name: string | null;
   port: Port | null;
+  /** Whether inductive elements join the port's nodes, without which it has no potential. */
+  portIsJoined: boolean;
   /** The node that every cell sees. */
   ground: string | null;
   defaults: string[];

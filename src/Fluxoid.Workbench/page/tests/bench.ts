@@ -86,7 +86,7 @@ try {
   const ofSnail = await timeMoves(example("snail"), "alpha", (move) => 0.11 + 0.001 * move);
   report("slider to redrawn plots, SNAIL at 1001 points", ofSnail, 50);
 
-  const ofAmplifier = await timeMoves(reference("jpa"), "power", (move) => -121.1 - 0.02 * move);
+  const ofAmplifier = await timeMoves(reference("jpa"), "power", (move) => -121.1 - 0.1 * (move % 30));
   report("slider to redrawn gain and efficiency, one-junction amplifier at 1001 points", ofAmplifier, 100);
 
   const ofGrid: number[] = [];

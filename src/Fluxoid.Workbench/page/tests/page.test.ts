@@ -131,7 +131,7 @@ test("a file with errors opens, and saves as it is", async (t) => {
 test("a scqubits file, which has no port, plots, takes a port and saves in its own format", async (t) => {
   const text = "# fluxonium\nbranches:\n- [JJ, 0, 1, EJ=5, 1]  # small\n- [L, 0, 1, 4]\n";
   const { page, server } = await open(t, text);
-  await drawn(page, "mode(1) (GHz) against Phi1");
+  await drawn(page, "level(4) (GHz) against Phi1");
   await page.getByText("need a port").waitFor();
   await page.getByLabel("Port's first node").selectOption("1");
   await drawn(page, "potential (GHz)");

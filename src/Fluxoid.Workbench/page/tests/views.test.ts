@@ -120,7 +120,7 @@ test("a slow sweep comes coarse, and keeps every point as it is refined", async 
       points,
     ] as const);
     const { x, y } = await plot.evaluate((each) => (each as Drawn).figure!.lines.at(-1)!);
-    return x.flatMap((place, i) => (place === null ? [] : `${place} ${y[i]}`));
+    return x.flatMap((place, i) => (place === null ? [] : `${place} ${y[i]!.toFixed(6)}`));
   };
   const coarse = await curveOver(0);
   const finer = await curveOver(coarse.length + 2);

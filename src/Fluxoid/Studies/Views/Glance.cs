@@ -2,11 +2,11 @@ using Fluxoid.Quantities;
 
 namespace Fluxoid.Studies;
 
-/// <summary>Rough values of a circuit, by which to choose what to show. None of them reaches a user.</summary>
+/// <summary>Rough values of a circuit, by which to choose what to show, or to sketch it.</summary>
 internal sealed class Glance(RunOptions run)
 {
     /// <summary>A state is needed, but no proof that it is the lowest.</summary>
-    private const double Budget = 0.02;
+    public double Budget { get; init; } = 0.02;
 
     /// <summary>A slower answer is done without.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(5);

@@ -31,6 +31,7 @@ internal sealed class StagedSweep
     private readonly double[][] values;
     private readonly bool[][] isDoubted;
     private int done;
+    private int sketched;
     private int refused;
     private NoAnswerException? firstRefusal;
 
@@ -48,6 +49,8 @@ internal sealed class StagedSweep
     public void Run(RunOptions run, Action staged)
     {
         using var watch = Interruption.Watch(run.Cancellation);
+        if (AddSketch(run))
+            staged();
         for (int size = FirstPoints; ; )
         {
             long start = TimeProvider.System.GetTimestamp();
@@ -69,13 +72,38 @@ internal sealed class StagedSweep
     /// <summary>What is done, even if the run was then cancelled.</summary>
     public SweepStage SoFar()
     {
-        int[] points = done == order.Length ? Arrays.Fill(done, point => point) : [.. order.Take(done).Order()];
+        int shown = Math.Max(done, sketched);
+        int[] points = shown == order.Length ? Arrays.Fill(shown, point => point) : [.. order.Take(shown).Order()];
+        var warnings = plan.NewLog();
+        if (done < sketched)
+            warnings.Add(Sketch.Unproved);
+        warnings.Add(log.General());
+        warnings.Add(log, _ => true);
         var table = new Table(
             [.. plan.Inputs, .. plan.Outputs],
             values.Map(column => points.Map(point => column[point])),
-            log.ToList()
+            warnings.ToList()
         );
-        return new(table, points, isDoubted.Map(own => Arrays.Where(points.Length, row => own[points[row]])));
+        var unproved = order[done..shown].ToHashSet();
+        return new(
+            table,
+            points,
+            isDoubted.Map(own => Arrays.Where(points.Length, row => own[points[row]] || unproved.Contains(points[row])))
+        );
+    }
+
+    /// <summary>Whether there is one. Its points are the first that are then done in earnest.</summary>
+    private bool AddSketch(RunOptions run)
+    {
+        double[][] inputs = [.. order.Take(Sketch.Points).Select(InputsAt)];
+        var rows = Sketch.Of(circuit, axes, quantities, inputs, run);
+        foreach (var (place, row) in rows.Index())
+        {
+            foreach (var (column, value) in values.Zip(inputs[place].Concat(row)))
+                column[order[place]] = value;
+        }
+        sketched = rows.Length;
+        return sketched > 0;
     }
 
     /// <summary>A missing value shows by itself, and an omission of the method holds everywhere.</summary>

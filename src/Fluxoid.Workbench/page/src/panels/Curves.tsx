@@ -7,7 +7,7 @@ import type { Figure } from "../plots/figure";
 import { Plot, type Position } from "../plots/Plot";
 import { pointUnder, portCurve, stabilityLines, wellsOf, type PortCurve, type Well } from "../plots/port";
 import { extent } from "../plots/ranges";
-import { circuit, port } from "../state/circuit";
+import { live } from "../state/circuit";
 import { change, draft } from "../state/draft";
 import { analysis, curve } from "../state/results";
 import { select, selected } from "../state/selection";
@@ -125,7 +125,7 @@ function TurnsChoice() {
 
 export function Curves() {
   const answer = curve.answer.value;
-  const lacksPort = circuit.value && !port.value;
+  const lacksPort = live.value?.portIsJoined === false;
   return (
     <Card
       title="At the port"
@@ -137,7 +137,8 @@ export function Curves() {
     >
       {lacksPort ? (
         <p class="note">
-          The potential and the current-phase relation need a port. Choose its nodes above the sliders.
+          The potential and the current-phase relation need a port that inductive elements join. Choose its nodes above
+          the sliders.
         </p>
       ) : (
         <Result of={curve}>

@@ -52,9 +52,12 @@ const kerrDigits = 4;
 /** Where a qubit's f is off by more than this share, it is a plasma frequency and no rival to the levels. */
 const largestMiss = 0.2;
 
-function suitsExpansion({ expansion, levels }: Spectrum): boolean {
+function suitsExpansion({ exact, expansion, labels, levels }: Spectrum): boolean {
   if (expansion.f === null) return false;
-  return !isOfLevels.value || Math.abs(expansion.f / (levels[1] ?? NaN) - 1) < largestMiss;
+
+  // Among several parts, the lowest level need not be the port's.
+  const own = labels.length > 0 ? (exact.f ?? expansion.f) : (levels[1] ?? NaN);
+  return !isOfLevels.value || Math.abs(expansion.f / own - 1) < largestMiss;
 }
 
 /** For a circuit with no expansion to compare with. Among several parts, level 2 is seldom level 1's next. */

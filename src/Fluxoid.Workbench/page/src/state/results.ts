@@ -25,7 +25,7 @@ import {
   tuned,
   zeroed,
 } from "./choices";
-import { accepted, circuit, parameters, port, subject } from "./circuit";
+import { accepted, circuit, live, parameters, subject } from "./circuit";
 import { change, draft } from "./draft";
 import { Query } from "./query";
 import { rangeOf } from "./sliders";
@@ -117,7 +117,7 @@ function amplifierQuestion(): Question | null {
 }
 
 function curveQuestion(): Question | null {
-  const question = port.value && subject();
+  const question = live.value?.portIsJoined ? subject() : null;
   return question && { ...question, points: curvePoints, turns: draft.value.turns };
 }
 

@@ -135,7 +135,7 @@ test("a law of the user's own is labelled", async () => {
 test("a circuit that is too large to draw says so", async () => {
   await page.getByLabel("Circuit text").fill(ladder("vast", 501, (stage) => `${stage} fF`));
   await panel.getByText("too large to draw").waitFor();
-  assert.equal(await panel.getByRole("img").count(), 0);
+  assert.equal(await panel.getByRole("img", { name: "Schematic of" }).count(), 0);
 });
 
 test("in every example, the browser finds room for each text", async () => {

@@ -162,6 +162,8 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
         if (modes == 0 || (hasPort && !netlist.IsDamped))
             return new(DeviceKind.Dipole, [.. usual.Select(quantity => new[] { quantity }), ["energy"]]);
         string[][] ofLoss = netlist.IsDamped ? [Numbered("kappa", modes)] : [];
-        return new(DeviceKind.Resonator, [Numbered("mode", modes), .. ofLoss, Numbered("self_kerr", modes)]);
+        bool isNonlinear = netlist.Network.Branches.Any(branch => branch.Law.IsNonlinear);
+        string[][] ofKerr = isNonlinear ? [Numbered("self_kerr", modes)] : [];
+        return new(DeviceKind.Resonator, [Numbered("mode", modes), .. ofLoss, .. ofKerr]);
     }
 }

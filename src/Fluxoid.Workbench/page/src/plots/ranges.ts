@@ -2,8 +2,11 @@
 import type { Values } from "../api";
 import type { Range } from "../numbers";
 
-/** The bulk of some values is all but a share at each end. What lies more than `reach` bulks beyond it is a pole. */
-const bulk = { low: 0.05, high: 0.95, reach: 2 };
+/**
+ * The bulk of some values is all but a share at each end. A tail of over `pole` bulks is taken for a pole, and is shown
+ * to `reach` bulks. A shorter one is a peak.
+ */
+const bulk = { low: 0.05, high: 0.95, pole: 5, reach: 2 };
 
 /** In dB below the top: a zero of transmission has no floor. */
 const deepestDip = 40;
@@ -23,9 +26,11 @@ function quantiles(values: Values): (share: number) => number {
 /** The span of some values without their far tails, as a pole would flatten everything else. */
 export function spanWithoutPoles(values: Values): Range {
   const at = quantiles(values);
-  const reach = bulk.reach * (at(bulk.high) - at(bulk.low));
-  if (!(reach > 0)) return [at(0), at(1)];
-  return [Math.max(at(0), at(bulk.low) - reach), Math.min(at(1), at(bulk.high) + reach)];
+  const [low, high] = [at(bulk.low), at(bulk.high)];
+  const size = high - low;
+  if (!(size > 0)) return [at(0), at(1)];
+  const shown = (tail: number) => (tail > bulk.pole * size ? bulk.reach * size : tail);
+  return [low - shown(low - at(0)), high + shown(at(1) - high)];
 }
 
 /** The same, but that in decibels a narrow peak or dip is what one came to see. */

@@ -3,27 +3,46 @@
 # Each part's script ends with "N passed, N failed", and so does this one, with their total.
 set -uo pipefail
 cd "$(dirname "$0")/.." || exit 1
-[ $# -gt 0 ] || { scripts/setup.sh || exit 1; set -- dotnet platforms packages python workbench; }
-[[ " $* " != *" platforms "* ]] || which_wheels=--all
+all=(dotnet platforms packages python workbench)
+[ $# -gt 0 ] || { scripts/setup.sh || exit 1; set -- "${all[@]}"; }
+parts=$*
+[[ " $parts " != *" platforms "* ]] || which_wheels=--all
 logs=$(mktemp -d)
-trap 'rm -rf "$logs"' EXIT
+trap 'jobs -p | xargs -r kill 2>/dev/null; rm -rf "$logs"' EXIT
 passed=0 failed=0
 
-# Runs a build script, unless it has been run. A failure is repeated at the end, where it will be seen.
-declare -A built
+# Starts a build in the background, unless it has been started.
+declare -A running ended
+start() {
+  [ -z "${running[$1]:-}" ] || return 0
+  case $1 in
+  publish) scripts/publish.sh --verbosity quiet >"$logs/$1" 2>&1 & ;;
+  wheel) scripts/wheel.sh ${which_wheels:-} >"$logs/$1" 2>&1 & ;;
+  esac
+  running[$1]=$!
+}
+
+# Waits for a build. A failure is repeated at the end, where it will be seen.
 build() {
-  if [ -z "${built[$1]:-}" ]; then
-    "scripts/$1.sh" "${@:2}" 2>&1 | tee "$logs/$1"
-    built[$1]=${PIPESTATUS[0]}
-    [ "${built[$1]}" -eq 0 ] || { echo "== the $1 build failed:"; tail -n 20 "$logs/$1"; } >>"$logs/broken"
+  start "$1"
+  if [ -z "${ended[$1]:-}" ]; then
+    wait "${running[$1]}"
+    ended[$1]=$?
+    cat "$logs/$1"
+    [ "${ended[$1]}" -eq 0 ] || { echo "== the $1 build failed:"; tail -n 20 "$logs/$1"; } >>"$logs/broken"
   fi
-  return "${built[$1]}"
+  return "${ended[$1]}"
 }
 
 build_for() {
   case $1 in
-  dotnet | workbench) build publish --verbosity quiet ;;
-  python | platforms) build wheel ${which_wheels:-} ;;
+  dotnet)
+    # The wheels are built beside these tests, which use Debug folders. Restored first, neither writes a shared file.
+    build publish && dotnet restore Fluxoid.slnx --verbosity quiet || return 1
+    [ "$parts" != "${all[*]}" ] || start wheel
+    ;;
+  workbench) build publish ;;
+  python | platforms) build wheel ;;
   esac
 }
 

@@ -7,8 +7,9 @@ namespace Fluxoid.Workbench;
 /// </summary>
 internal sealed class Computer(int threads, CancellationToken stopping) : IDisposable
 {
-    /// <summary>Often enough for a bar to move, and too late to slow a slider's quick answers.</summary>
-    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(150);
+    /// <summary>Reports start too late to slow a slider's quick answers, and then keep no stage waiting.</summary>
+    private static readonly TimeSpan FirstReport = TimeSpan.FromMilliseconds(150);
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(50);
 
     private readonly SemaphoreSlim slots = new(Caps.Computations);
 
@@ -31,8 +32,12 @@ internal sealed class Computer(int threads, CancellationToken stopping) : IDispo
             Cancellation = limit.Token,
         };
         var work = InSlot(() => Compute(question, staged(interim), run), limit.Token).WaitAsync(limit.Token);
-        while (await Task.WhenAny(work, Task.Delay(ProgressInterval, CancellationToken.None)) != work)
+        var pause = FirstReport;
+        while (await Task.WhenAny(work, Task.Delay(pause, CancellationToken.None)) != work)
+        {
             await context.Response.Send(interim.TakeLine());
+            pause = ReportInterval;
+        }
         try
         {
             await context.Response.Send(await work);

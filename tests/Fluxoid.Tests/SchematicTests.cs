@@ -41,7 +41,9 @@ public class SchematicTests
         int framed = 0;
         for (int trial = 0; trial < 300; trial++)
         {
-            string text = RandomFile(random, size: trial % 50 == 0 ? 40 : 2 + random.Next(8));
+            // Some are dense, as few sparse graphs need a crossing.
+            int size = trial % 50 == 0 ? 40 : 2 + random.Next(8);
+            string text = RandomFile(random, size, mostLinks: trial % 4 == 1 ? 5 * size : 2 * size + 2);
             var circuit = Circuit.Parse(text);
             var drawn = new DrawnCircuit(circuit);
             AssertTrueTo(circuit, drawn, text);
@@ -176,11 +178,11 @@ public class SchematicTests
     }
 
     /// <summary>Any multigraph, perhaps with a ground, a port, a charge, and a cell with another inside it.</summary>
-    private static string RandomFile(Random random, int size)
+    private static string RandomFile(Random random, int size, int mostLinks)
     {
         bool declaresGround = random.Next(3) > 0;
         string[] nodes = [random.Next(4) > 0 ? "gnd" : "m", .. Enumerable.Range(1, size - 1).Select(k => $"n{k}")];
-        var ends = Arrays.Fill(1 + random.Next(2 * size + 2), _ => TwoOf(nodes));
+        var ends = Arrays.Fill(1 + random.Next(mostLinks), _ => TwoOf(nodes));
         string[] used = [.. ends.SelectMany(pair => pair).Distinct()];
         string elements = Elements("X", ends, cell: "outer");
         string outer = Cell("outer", inner: "inner");

@@ -49,7 +49,14 @@ internal sealed class SweepAnswer(Circuit circuit, Question question, RunOptions
                     + "limit"
             );
         bool wantsBranches = !question.GroundOnly && axes.Length == 1 && stage.Points.Length == wanted;
-        Write(json, stage, wantsBranches ? Branches(stage, refusals.Without(asked), limited, warnings) : null);
+        string[] quantities = refusals.Without(asked);
+        var branches = wantsBranches ? Branches(stage, quantities, limited, warnings) : null;
+        if (branches is not null && TiedGround.Followed(stage.Table, branches, quantities.Length) is { } followed)
+        {
+            stage = stage with { Table = followed };
+            warnings.Add(TiedGround.Warning);
+        }
+        Write(json, stage, branches);
         return warnings;
     }
 
@@ -84,7 +91,7 @@ internal sealed class SweepAnswer(Circuit circuit, Question question, RunOptions
             if (minima.Sum() <= Caps.BranchRows)
             {
                 Offer(ground);
-                var branches = circuit.Sweep(axes, quantities, SweepState.All, limited);
+                var branches = circuit.Sweep(axes, [.. quantities, "energy"], SweepState.All, limited);
                 warnings.AddRange(branches.Warnings);
                 return branches;
             }

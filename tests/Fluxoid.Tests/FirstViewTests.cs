@@ -46,6 +46,16 @@ public class FirstViewTests
     }
 
     [Fact]
+    public void ACooperPairBoxOpensAgainstItsCharge()
+    {
+        var box = Make(
+            "parameters: {EJ: 5 GHz, ng: 0.25}\noffset_charges: {a: ng}",
+            "J: junction a gnd EJ: EJ, EC: 5 GHz"
+        );
+        Assert.Equal("ng", ViewOf(box).Over);
+    }
+
+    [Fact]
     public void AnAmplifiersBandHoldsItsPeak()
     {
         var circuit = Reference("jpa");

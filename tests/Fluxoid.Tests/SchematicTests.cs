@@ -105,6 +105,23 @@ public class SchematicTests
     }
 
     [Fact]
+    public void ARingModulatorKeepsItsCrossWithCapacitorsAcrossIt()
+    {
+        string[] rim = ["n", "e", "s", "w"];
+        var arms = rim.Select(
+            (node, k) =>
+                Declare($"J{k}", Junction, node, rim[(k + 1) % 4]) + Declare($"L{k}", "inductor, L: 40 pH", node, "hub")
+        );
+        string across = Declare("Ca", Capacitor, "n", "s") + Declare("Cb", Capacitor, "e", "w");
+        var circuit = Circuit.Parse($"elements:\n{string.Concat(arms)}{across}");
+        var drawn = new DrawnCircuit(circuit);
+        AssertTrueTo(circuit, drawn, "modulator");
+        AssertClear(drawn, "modulator");
+        Assert.Equal(drawn.Symbols["L0"].To.Y, drawn.Symbols["L2"].From.Y);
+        Assert.Equal(drawn.Symbols["L1"].To.X, drawn.Symbols["L3"].From.X);
+    }
+
+    [Fact]
     public void MutualsChargesFluxesAndDrivesAreShown()
     {
         var drawn = new DrawnCircuit(

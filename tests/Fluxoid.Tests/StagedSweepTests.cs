@@ -72,6 +72,26 @@ public class StagedSweepTests
     }
 
     [Fact]
+    public void OneOfTwoMirroredStatesIsFollowedButACrossingIsLeft()
+    {
+        var squid = Make(
+            "parameters: {EJ: 50 GHz, phi: 0.5 Phi0}",
+            "J: junction a gnd EJ: EJ",
+            "L: inductor a gnd EL: 10 GHz, flux: phi"
+        );
+        double[] currents = Followed(new("EJ", 30, 60, 31))![1].ToArray();
+        Assert.Single(currents.Select(Math.Sign).Distinct());
+        Assert.Null(Followed(new("phi", 0.4, 0.6, 21)));
+
+        Table? Followed(Axis axis) =>
+            TiedGround.Followed(
+                squid.Sweep([axis], ["current(J)"]),
+                squid.Sweep([axis], ["current(J)", "energy"], SweepState.All),
+                quantities: 1
+            );
+    }
+
+    [Fact]
     public void APointIsDoubtedJustWhereItsOwnAnswerWarns()
     {
         var soft = Snail.With("alpha", 0.33);

@@ -1,5 +1,5 @@
 // Numbers and units as people write them.
-import { clamp, toDigits } from "./numbers";
+import { clamp, cleanDigits, toDigits } from "./numbers";
 
 const prefixes = new Map([
   [-18, "a"],
@@ -47,6 +47,13 @@ export function numberText(value: number | null | undefined, digits = 5): string
   const plain = size === 0 || (size >= plainSizes.least && size < plainSizes.limit);
   const text = plain ? String(rounded) : rounded.toExponential().replace("+", "");
   return text.replaceAll("-", "−");
+}
+
+/** A number with just the digits that it has down to a resolution, which tells it from its neighbours on a scale. */
+export function numberTextTo(value: number | null | undefined, resolution: number): string {
+  if (value == null || !(resolution > 0)) return numberText(value);
+  const unit = 10 ** Math.floor(Math.log10(resolution));
+  return numberText(Math.round(value / unit) * unit, cleanDigits);
 }
 
 export interface Scale {

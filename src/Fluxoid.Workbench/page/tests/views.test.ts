@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
+import { numberTextTo } from "../src/format";
 import { withoutNoise } from "../src/noise";
 import { assertClose, button, drawn, editor, enter, open, slider, snail, type Drawn } from "./browsing";
 import { command, example, reference, settled, type Server } from "./harness";
@@ -177,4 +178,47 @@ test("a file that changes on disk is read again, unless that would lose an edit"
   writeFileSync(server.file, `${snail}# theirs\n`);
   await button(page, "Load it from disk").waitFor();
   assert.match(await editor(page).innerText(), /^# mine/);
+});
+
+test("the gain against the drive names its frequency, and is broken at a jump", async (t) => {
+  const { page, server } = await open(t, reference("jpa"), "--set", "fp=4.74GHz");
+  const { lines, rules, dots } = await drawn(page, "GHz (dB) against pump.power");
+  const report = JSON.parse(server.run("amplify", "circuit.yaml", "--set", "fp=4.74GHz", "--json")) as {
+    margin: number;
+    peak_gain: number;
+  };
+  const [now, jump] = [dots![0]!, rules![0]!.x];
+  assertClose([now.x, now.y, jump], [-120.97963095689, report.peak_gain, now.x + report.margin]);
+  const sides = lines.map(({ x, y }) => [...new Set(x.filter((_, row) => y[row] !== null).map((at) => at! > jump))]);
+  assert.deepEqual(sides, [[false], [true]]);
+});
+
+test("numbers on a scale have the digits that tell them apart", () => {
+  assert.deepEqual(
+    [-219.09865, 6.09874, 8.845e-7].map((value) => numberTextTo(value, 2e-5)),
+    ["−219.09865", "6.09874", "0"],
+  );
+});
+
+test("two qubits in one part are given no anharmonicity", async (t) => {
+  const gmon = `
+ground: gnd
+elements:
+  J1: {type: junction, nodes: [q1, m], LJ: 8.6 nH}
+  J2: {type: junction, nodes: [q2, m], LJ: 8 nH}
+  L: {type: inductor, nodes: [m, gnd], L: 200 pH}
+  C1: {type: capacitor, nodes: [q1, gnd], C: 91 fF}
+  C2: {type: capacitor, nodes: [q2, gnd], C: 91 fF}
+`;
+  const { page } = await open(t, gmon);
+  assert.match(await page.locator(".levels .summary").innerText(), /^lowest levels: f₀₁ 5\.\d+ GHz exact$/);
+});
+
+test("a value typed before the first view is known is kept", async (t) => {
+  const { page } = await open(t);
+  await page.route(/api\/view/, () => {});
+  await page.reload();
+  await enter(page, "Ic value", "900 nA");
+  await button(page, "Reset Ic").waitFor();
+  assert.equal(await page.getByLabel("Sweep to").count(), 0);
 });

@@ -48,7 +48,12 @@ internal static class MeshLayout
 
     private static Router? OfKnownShape(Diagram diagram)
     {
-        var places = Tiling.Bridge(diagram) ?? Tiling.Wheel(diagram) ?? Tiling.Wheel(OffGround(diagram));
+        // A ring modulator's capacitors are led round its ring.
+        var inductive = diagram with { Links = OffGround(diagram).Links.FindAll(link => !link.Block.IsCapacitive) };
+        var places = Tiling.Bridge(diagram)
+            ?? Tiling.Wheel(diagram)
+            ?? Tiling.Wheel(OffGround(diagram))
+            ?? Tiling.Wheel(inductive);
         return PlacesAll(diagram, places) ? Route(diagram, places) : null;
     }
 

@@ -51,6 +51,7 @@ internal sealed class AxisChoice(Circuit circuit, Glance glance)
     private IEnumerable<Parameter> Candidates()
     {
         var amplitudes = circuit.Drives.Select(drive => drive.Values.GetValueOrDefault("amplitude")).ToHashSet();
+        var charges = circuit.Definition.ParametersBehind(circuit.Definition.OffsetCharges.Values);
         var ofElements =
             from element in circuit.Elements
             from key in element.Values.Keys
@@ -62,7 +63,7 @@ internal sealed class AxisChoice(Circuit circuit, Glance glance)
         int Rank(Parameter parameter) =>
             amplitudes.Contains(parameter.Name) ? 1
             : IsFlux(parameter) ? 0
-            : parameter.Value == 0 ? 2
+            : parameter.Value == 0 || charges.Contains(parameter.Name) ? 2
             : parameter.IsCount ? 4
             : 3;
     }

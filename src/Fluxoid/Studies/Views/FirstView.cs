@@ -28,7 +28,11 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
     /// <summary>A drive's amplitude is shown up to this many times its value.</summary>
     private const double AmplitudeReach = 1.5;
 
-    /// <summary>Levels that cannot be had are refused at once. Those that take longer are worth waiting for.</summary>
+    /// <summary>
+    /// Levels of up to this many modes are refused at once, if at all, and slow ones need not be waited for. Those of
+    /// more may be refused only after a method has been tried.
+    /// </summary>
+    private const int FewModes = 4;
     private static readonly TimeSpan TimeToRefuse = TimeSpan.FromMilliseconds(300);
 
     private readonly Netlist netlist = circuit.Netlist;
@@ -89,8 +93,8 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
                 each.Key is { Kind: WarningKind.Approximation, Wording: SizeWording.Wholly }
                 || each.Key.Kind == WarningKind.Degenerate
             );
-        return (isAnharmonic || leavesItsWell)
-            && new Glance(run) { Patience = TimeToRefuse }.At(circuit, ["level(1)"]) is not [double.NaN];
+        var trial = modes <= FewModes ? new Glance(run) { Patience = TimeToRefuse } : glance;
+        return (isAnharmonic || leavesItsWell) && trial.At(circuit, ["level(1)"]) is not [double.NaN];
     }
 
     private View OfLevels()

@@ -1,10 +1,11 @@
 import type { Amplifier as Answer, Column } from "../api";
 import { axisText, valueText } from "../format";
-import { span } from "../numbers";
+import { column, span } from "../numbers";
 import { rangesOfRows } from "../plots/branches";
 import { seriesColour, type Figure } from "../plots/figure";
 import { Plot } from "../plots/Plot";
 import { extent } from "../plots/ranges";
+import { curveAt } from "../plots/series";
 import { amplifier } from "../state/results";
 import { Card } from "./Card";
 import { Result } from "./Result";
@@ -44,25 +45,34 @@ function Figures({ answer }: { answer: Answer }) {
   );
 }
 
-/** The peak's gain as the drives rise, hatched where the state does not last. */
-function ByDrive({ table: [level, strength, gain, stable] }: { table: Column[] }) {
+const figureOf = ({ figures }: Answer, name: string) => column(figures, name)?.values[0] ?? NaN;
+
+/** The gain at the peak's present frequency as the drives rise, hatched where the state does not last. */
+function ByDrive({ answer }: { answer: Answer }) {
+  const [level, strength, gain, stable] = answer.byDrive;
   if (!level || !strength || !gain || !stable || level.values.length < 2) return null;
   const x = strength.values as number[];
-  const now = level.values.indexOf(0);
+  const strengthAt = (dB: number) => curveAt({ along: level, data: strength }, dB) ?? NaN;
+  const jump = answer.limit === "jump" ? strengthAt(figureOf(answer, "margin")) : NaN;
+  const stretch = (isPast: boolean) => gain.values.map((value, row) => (x[row]! > jump === isPast ? value : null));
+  const peak = figureOf(answer, "peak gain");
+  const colour = seriesColour(0);
   const figure: Figure = {
     x: span(x),
-    y: extent(gain.values),
-    lines: [{ x, y: gain.values, colour: seriesColour(0), width: 2 }],
-    dots: [{ x: x[now] ?? NaN, y: gain.values[now] ?? NaN, colour: seriesColour(0) }],
+    y: extent([...gain.values, peak || null]),
+    lines: [false, true].map((isPast) => ({ x, y: stretch(isPast), colour, width: 2 })),
+    dots: [{ x: strengthAt(0), y: peak, colour }],
+    rules: [{ x: jump, colour: "ink", dashed: true }],
     doubts: rangesOfRows(x, (row) => stable.values[row] === 0),
   };
+  const title = `gain at ${valueText(figureOf(answer, "at"), "GHz", 4)}`;
   const xLabel = axisText(strength.name, strength.unit);
   return (
     <figure class="last">
       <figcaption>
-        <b>peak gain</b> <span class="unit">dB</span>
+        <b>{title}</b> <span class="unit">dB{Number.isFinite(jump) && "; dashed: a jump"}</span>
       </figcaption>
-      <Plot figure={figure} xLabel={xLabel} caption={`peak gain (dB) against ${xLabel}`} />
+      <Plot figure={figure} xLabel={xLabel} caption={`${title} (dB) against ${xLabel}`} />
     </figure>
   );
 }
@@ -75,7 +85,7 @@ export function Amplifier() {
         {answer && (
           <>
             <Figures answer={answer} />
-            <ByDrive table={answer.byDrive} />
+            <ByDrive answer={answer} />
             <Warnings list={answer.warnings} />
           </>
         )}

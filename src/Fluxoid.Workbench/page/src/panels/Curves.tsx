@@ -63,7 +63,7 @@ function PortPlot({ title, values, unit, colour, traced, wells, heightOf, pointe
         <b>{title}</b>
         <span class="unit">{scale.unit}</span>
         <output class="readout" aria-live="off">
-          {reading || key}
+          {reading ? <span>{reading}</span> : key}
         </output>
       </figcaption>
       <Plot

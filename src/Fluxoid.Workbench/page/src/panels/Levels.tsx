@@ -1,8 +1,7 @@
 import type { Spectrum } from "../api";
 import { numberText, valueText } from "../format";
 import { settledDifference } from "../noise";
-import { seriesColour } from "../plots/figure";
-import { levelsFigure } from "../plots/levels";
+import { colourOf, labelOf, levelsFigure } from "../plots/levels";
 import { Plot } from "../plots/Plot";
 import { levelCount, usualLevelCount } from "../state/choices";
 import { change, draft } from "../state/draft";
@@ -60,7 +59,7 @@ function suitsExpansion({ exact, expansion, labels, levels }: Spectrum): boolean
   return !isOfLevels.value || Math.abs(expansion.f / own - 1) < largestMiss;
 }
 
-/** For a circuit with no expansion to compare with. Among several parts, level 2 is seldom level 1's next. */
+/** For a circuit with no expansion to compare with. With several modes, level 2 need not be level 1's next. */
 function LowestSteps({ answer }: { answer: Spectrum }) {
   const [, first = NaN, second = NaN] = answer.levels;
   const frequency = valueText(first, "GHz");
@@ -68,7 +67,7 @@ function LowestSteps({ answer }: { answer: Spectrum }) {
   return (
     <p class="summary">
       lowest levels: f₀₁ <b>{frequency}</b>{" "}
-      {answer.labels.length === 0 && (
+      {answer.wavefunctions.length > 0 && (
         <>
           f₁₂ − f₀₁ <b>{anharmonicity}</b>{" "}
         </>
@@ -108,8 +107,8 @@ function Ladder({ answer }: { answer: Spectrum }) {
       <Plot key={caption} figure={levelsFigure(answer)} angle caption={caption} />
       <ol aria-label="Levels in GHz">
         {answer.levels.map((level, k) => (
-          <li key={k} style={{ color: `var(--${seriesColour(k)})` }}>
-            <span class="label">{answer.labels[k] ?? `|${k}⟩`}</span> {numberText(level)}
+          <li key={k} style={{ color: `var(--${colourOf(answer, k)})` }}>
+            <span class="label">{labelOf(answer, k)}</span> {numberText(level)}
           </li>
         ))}
         <li>GHz</li>

@@ -1,10 +1,11 @@
 import { batch, useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { Parameter, Stretch } from "../api";
-import { axisText, numberText, scaleOfParameter } from "../format";
+import { axisText, numberText, numberTextTo, scaleOfParameter } from "../format";
 import { clamp, column, type Range } from "../numbers";
 import type { Figure } from "../plots/figure";
 import { pictureOf } from "../plots/maps";
+import { mapResolution } from "../plots/paintMap";
 import { Plot, type Position } from "../plots/Plot";
 import { sweepOf } from "../state/results";
 import { picked, setValue, valueOf, zoomTo } from "../state/sliders";
@@ -46,10 +47,15 @@ export function MapPlot({ along, up, ...frame }: PlotProps & { along: Parameter;
   const [xScale, yScale] = [scaleOfParameter(along), scaleOfParameter(up)];
   const place = [picked(along, x) * xScale.factor, picked(up, y) * yScale.factor].map((each) => numberText(each));
   const [xLabel, yLabel] = [axisText(along.name, xScale.unit), axisText(up.name, yScale.unit)];
+  const resolution = mapResolution * Math.min(picture.span[1] - picture.span[0], Math.abs(value ?? 0));
   const where = pointer.value ? ` at ${place.join(", ")}` : "";
   const only = frame.quantities.length > 1 ? `${quantity} ` : "";
   return (
-    <PlotFrame {...frame} unit={scale.unit} readout={`${only}≈ ${numberText(value, 4)}${where}`}>
+    <PlotFrame
+      {...frame}
+      unit={scale.unit}
+      readout={<span>{`${only}≈ ${numberTextTo(value, resolution)}${where}`}</span>}
+    >
       <Plot
         figure={figure}
         caption={`${axisText(quantity, scale.unit)} over ${xLabel} and ${yLabel}`}

@@ -148,7 +148,11 @@ export function Sweeps() {
           <Warnings list={warnings()} />
         </>
       ) : (
-        <p class="note">Plots appear here once the circuit has no errors and a parameter to vary.</p>
+        <p class="note">
+          {firstLook.finished.value
+            ? "Plots appear here once the circuit has no errors and a parameter to vary."
+            : "Computing…"}
+        </p>
       )}
       <Suggestions />
     </Card>

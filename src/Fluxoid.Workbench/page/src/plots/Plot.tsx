@@ -28,7 +28,7 @@ interface Props extends AxisOptions {
 const leastSize = { width: 120, height: 60 };
 
 /** In CSS pixels: room for the half of the last tick's text that overhangs each axis. */
-const padding = { top: 6, right: 14 };
+const padding = { top: 6, right: 20 };
 
 /** In CSS pixels: a shorter drag is a click. */
 const leastDrag = 8;

@@ -1,6 +1,6 @@
 // The look of a plot's axes. Sizes are in CSS pixels.
 import type uPlot from "uplot";
-import { numberText } from "../format";
+import { numberText, numberTextTo } from "../format";
 import { colour } from "../state/theme";
 
 export interface AxisOptions {
@@ -13,8 +13,12 @@ export interface AxisOptions {
   angle?: boolean;
 }
 
-/** Enough to tell the ticks apart on a curve that is nearly flat. */
-const tickDigits = 7;
+/** In steps between ticks: a step of 0.25 needs two digits. */
+const tickResolution = 0.05;
+
+/** The y axis is this wide, so that stacked plots line up, unless its numbers need more. */
+const yAxis = { leastSize: 50, perCharacter: 7, gap: 6 };
+
 const mostPiSteps = 8;
 
 /** In steps: keeps a tick that rounding has put just outside the range. */
@@ -42,7 +46,8 @@ const plain: uPlot.Axis = {
 
 const inUnits = (factor = 1): uPlot.Axis => ({
   ...plain,
-  values: (_, ticks) => ticks.map((tick) => numberText(tick * factor, tickDigits)),
+  values: (_plot, ticks, _axis, _space, step) =>
+    ticks.map((tick) => numberTextTo(tick * factor, step * factor * tickResolution)),
 });
 
 const inPi: uPlot.Axis = {
@@ -53,8 +58,14 @@ const inPi: uPlot.Axis = {
 
 const labelled = (label?: string): uPlot.Axis => ({ label, labelSize: 17, labelFont: "12px system-ui, sans-serif" });
 
+/** uPlot first asks before it has any numbers. */
+function roomFor(_plot: uPlot, numbers: string[] | null): number {
+  const longest = Math.max(0, ...(numbers ?? []).map((text) => text.length));
+  return Math.max(yAxis.leastSize, yAxis.gap + yAxis.perCharacter * longest);
+}
+
 export function axesFor({ xLabel, yLabel, xFactor, yFactor, angle }: AxisOptions): uPlot.Axis[] {
   const x = { ...(angle ? inPi : inUnits(xFactor)), ...labelled(xLabel), size: 19 };
-  const y = { ...inUnits(yFactor), ...labelled(yLabel), size: 50, space: 26 };
+  const y = { ...inUnits(yFactor), ...labelled(yLabel), size: roomFor, space: 26 };
   return [x, y];
 }

@@ -54,14 +54,14 @@ function jumpsTo(values: Values, row: number): boolean {
   return stepTo(row) > jumpRatios.next * smallerStep(1) && stepTo(row) > jumpRatios.nextButOne * smallerStep(2);
 }
 
-/** The ground state's line, broken where it jumps from one minimum to another. */
-export function groundLine(sweep: Sweep, values: Values): Path {
+/** The ground state's line, broken where it jumps from one minimum to another, or a label from level to level. */
+export function groundLine(sweep: Sweep, values: Values, ofLevels: boolean): Path {
   const along = sweptValues(sweep.ground);
   const minima = minimaCounts(sweep);
   const x: (number | null)[] = [];
   const y: (number | null)[] = [];
   values.forEach((value, row) => {
-    if (several(minima[row]) && jumpsTo(values, row)) {
+    if ((ofLevels || several(minima[row])) && jumpsTo(values, row)) {
       x.push(null);
       y.push(null);
     }

@@ -31,6 +31,9 @@ const unseenShift = 0.12;
 
 const fillAlpha = 0.2;
 
+/** A white line with a dark core shows on every colour of a map. */
+const onAnyColour = ["#ffffff", "#000000b0"];
+
 interface Stroke {
   colour: string;
   width: number;
@@ -48,12 +51,12 @@ class Painter {
   }
 
   paint(figure: Figure) {
-    if (figure.picture) paintMap(this.plot, figure.picture, this.hatch());
+    if (figure.picture) paintMap(this.plot, figure.picture, this.hatch(...onAnyColour));
     this.pen.save();
     this.pen.lineJoin = "round";
     this.clip();
     for (const band of figure.bands ?? []) this.band(band, colour("band"));
-    for (const doubt of figure.doubts ?? []) this.band(doubt, this.hatch());
+    for (const doubt of figure.doubts ?? []) this.band(doubt, this.hatch(colour("doubt")));
     if (!figure.picture && figure.y[0] < 0 && figure.y[1] > 0) this.zeroLine();
     for (const rule of figure.rules ?? []) this.rule(rule);
     for (const line of figure.lines) this.line(line);
@@ -86,15 +89,18 @@ class Painter {
     this.pen.clip();
   }
 
-  private hatch(): CanvasPattern {
+  /** Each stroke is narrower than the one under it. */
+  private hatch(...strokes: string[]): CanvasPattern {
     const size = Math.round(hatchSpacing * this.ratio);
     const tile = Object.assign(document.createElement("canvas"), { width: size, height: size });
     const pen = tile.getContext("2d")!;
-    pen.strokeStyle = colour("doubt");
-    pen.lineWidth = this.ratio;
     pen.moveTo(0, size);
     pen.lineTo(size, 0);
-    pen.stroke();
+    strokes.forEach((style, index) => {
+      pen.strokeStyle = style;
+      pen.lineWidth = (strokes.length - index) * this.ratio;
+      pen.stroke();
+    });
     return this.pen.createPattern(tile, "repeat")!;
   }
 

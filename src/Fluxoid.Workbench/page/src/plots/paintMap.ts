@@ -1,13 +1,16 @@
 // Paints a picture over a plot's area, with its colour bar in the right margin.
 import type uPlot from "uplot";
-import { numberText } from "../format";
+import { numberTextTo } from "../format";
 import { clamp } from "../numbers";
 import { colour } from "../state/theme";
 import type { Picture } from "./figure";
 
 /** In CSS pixels. */
 const bar = { gap: 8, width: 10, textGap: 4, fontSize: 11 };
-export const colourBarRoom = 70;
+export const colourBarRoom = 84;
+
+/** A map's numbers are written to this share of the span of its colours. */
+export const mapResolution = 2e-3;
 
 type Rgb = [number, number, number];
 
@@ -84,8 +87,9 @@ export function paintMap({ ctx: pen, bbox }: uPlot, { columns, values, doubted, 
     [1, "top"],
   ] as const) {
     pen.textBaseline = baseline;
-    const text = numberText(low + share * (high - low), 4);
-    pen.fillText(text, barLeft + (bar.width + bar.textGap) * ratio, top + (1 - share) * height);
+    const text = numberTextTo(low + share * (high - low), mapResolution * (high - low));
+    const textLeft = barLeft + (bar.width + bar.textGap) * ratio;
+    pen.fillText(text, textLeft, top + (1 - share) * height, pen.canvas.width - textLeft);
   }
   pen.restore();
 }

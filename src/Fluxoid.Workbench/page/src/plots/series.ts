@@ -37,7 +37,7 @@ const otherMinimaReach = { usual: 1, energy: 6 };
 export const groundAt = (series: Series, x: number) => series.data.values[nearest(series.along.values, x)];
 
 /** The curve as it is drawn, between its points. Outside them it has no value. */
-export function curveAt({ along, data }: Series, x: number): number | null {
+export function curveAt({ along, data }: Pick<Series, "along" | "data">, x: number): number | null {
   const after = along.values.findIndex((each) => each !== null && each >= x);
   if (along.values[after] === x) return data.values[after] ?? null;
   const [x0, x1, y0, y1] = [along.values[after - 1], along.values[after], data.values[after - 1], data.values[after]];
@@ -81,9 +81,8 @@ export function curvesOf(series: Series[]): Curves {
     colour,
     ...otherMinimaStyle,
   }));
-  const ground = series.map(({ answer, along, data, colour, ofLevels }) => ({
-    // The levels belong to no one minimum, and do not jump with it.
-    ...(ofLevels ? { x: along.values, y: data.values } : groundLine(answer, data.values)),
+  const ground = series.map(({ answer, data, colour, ofLevels }) => ({
+    ...groundLine(answer, data.values, ofLevels),
     colour,
     ...groundStyle,
   }));

@@ -23,8 +23,10 @@ export const carriers = drawnCarriers;
 
 const named = (name: string | null | undefined) => parameters.value.find((each) => each.name === name);
 
-/** The parameter along the plots. */
-export const swept = computed(() => named(draft.value.over) ?? named(view.value?.over) ?? parameters.value[0]);
+/** The parameter along the plots. There is none until the first view is known. */
+export const swept = computed(
+  () => view.value && (named(draft.value.over) ?? named(view.value.over) ?? parameters.value[0]),
+);
 
 /** The one up the plots, if they are maps. */
 export const crossed = computed(() =>

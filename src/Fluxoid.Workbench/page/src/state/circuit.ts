@@ -78,12 +78,15 @@ effect(() => {
 });
 
 /** The circuit with every slider's value, but for those named. */
-export function subject(...except: string[]): Question | null {
-  if (!circuit.value || !accepted.value || !view.value) return null;
+export function atSliders(...except: string[]): Question | null {
+  if (!circuit.value || !accepted.value) return null;
   const known = new Set(parameters.value.map(({ name }) => name));
   const set = without(draft.value.set, ...except, ...moved.value.filter((name) => !known.has(name)));
   return { text: accepted.value.text, set, port: draft.value.port, signal: signalParameter.value };
 }
+
+/** The same, once the first view has said what to ask about it. */
+export const subject = (...except: string[]) => (view.value ? atSliders(...except) : null);
 
 function adjustedQuestion(): Question | null {
   const question = subject();

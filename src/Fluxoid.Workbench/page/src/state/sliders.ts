@@ -3,7 +3,7 @@ import { batch } from "@preact/signals";
 import type { Description, Parameter } from "../api";
 import { call } from "../client";
 import { clamp, toDigits, type Range } from "../numbers";
-import { accepted, live, parameters, retyped, subject, textIsCurrent } from "./circuit";
+import { accepted, atSliders, live, parameters, retyped, textIsCurrent } from "./circuit";
 import { change, draft } from "./draft";
 import { own, without } from "./records";
 import { rewrite } from "./source";
@@ -97,7 +97,7 @@ export function resetValue(name: string) {
 
 /** Sets a value typed with any unit. The library converts it, and throws if it does not fit. */
 export async function typeValue(parameter: Parameter, text: string) {
-  const question = subject();
+  const question = atSliders();
   if (!question) return;
   const { name } = parameter;
   const trial = { ...question, set: { ...question.set, [name]: text }, values: [name] };

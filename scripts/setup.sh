@@ -7,21 +7,29 @@ if ! command -v dpkg-query >/dev/null; then
   exit 0
 fi
 
+as_root=(env DEBIAN_FRONTEND=noninteractive)
+[ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
+
+# Takes an option of apt-get, and packages.
+install_missing() {
+  local missing=() package
+  for package in "${@:2}"; do
+    [ "$(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
+      missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  echo "Installing ${missing[*]}"
+  [ -n "${updated:-}" ] || "${as_root[@]}" apt-get update -qq
+  updated=1
+  "${as_root[@]}" apt-get install -y -qq "$1" "${missing[@]}" >/dev/null
+}
+
 wanted=(clang zlib1g-dev bsdutils git time flake8 libopenblas0-pthread
   python3-{venv,pip,setuptools,wheel,numpy,scipy,pandas,matplotlib,pytest,mypy,distributed,qutip,nbclient,ipykernel}
   python3-{pyelftools,macholib,pefile})
-[ "$(uname -m)" != x86_64 ] || wanted+=(wine wine64 qemu-user libstdc++6-arm64-cross)
 command -v chromium >/dev/null || wanted+=(chromium)
 command -v npm >/dev/null || wanted+=(nodejs npm)
-missing=()
-for package in "${wanted[@]}"; do
-  [ "$(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
-    missing+=("$package")
-done
-[ ${#missing[@]} -gt 0 ] || exit 0
+install_missing --install-recommends "${wanted[@]}"
 
-echo "Installing ${missing[*]}"
-as_root=(env DEBIAN_FRONTEND=noninteractive)
-[ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
-"${as_root[@]}" apt-get update -qq
-"${as_root[@]}" apt-get install -y -qq "${missing[@]}" >/dev/null
+# The emulators recommend sound, graphics and a change to the kernel's handling of binaries, which no test needs.
+[ "$(uname -m)" != x86_64 ] || install_missing --no-install-recommends wine wine64 qemu-user libstdc++6-arm64-cross

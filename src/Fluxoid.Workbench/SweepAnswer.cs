@@ -56,7 +56,7 @@ internal sealed class SweepAnswer(Circuit circuit, Question question, RunOptions
             stage = stage with { Table = followed };
             warnings.Add(TiedGround.Warning);
         }
-        Write(json, stage, branches);
+        Write(json, stage, branches?.Without(axes.Length + quantities.Length));
         return warnings;
     }
 
@@ -80,7 +80,10 @@ internal sealed class SweepAnswer(Circuit circuit, Question question, RunOptions
         return sweep.SoFar();
     }
 
-    /// <summary>Listing every minimum costs far more than the ground state, so it is done only if needed.</summary>
+    /// <summary>
+    /// Listing every minimum costs far more than the ground state, so it is done only if needed. An energy follows the
+    /// quantities, by which to find ties; it is no part of the reply.
+    /// </summary>
     private Table? Branches(SweepStage ground, string[] quantities, RunOptions limited, List<string> warnings)
     {
         double[] minima = [.. ground.Table[axes.Length + quantities.Length].ToArray().Where(double.IsFinite)];

@@ -7,16 +7,23 @@ public sealed record Column(string Name, string Unit);
 public sealed partial class Table
 {
     private readonly double[][] values;
+    private readonly WarningList warnings;
 
     internal Table(IReadOnlyList<Column> columns, double[][] values, WarningList warnings)
     {
         Columns = columns;
         this.values = values;
-        Warnings = warnings;
+        this.warnings = warnings;
     }
 
     internal static Table OfRows(IReadOnlyList<Column> columns, IReadOnlyList<double[]> rows, WarningList warnings) =>
         new(columns, Arrays.Fill(columns.Count, c => Arrays.Fill(rows.Count, r => rows[r][c])), warnings);
+
+    internal Table Without(int column)
+    {
+        int[] kept = Arrays.Where(Columns.Count, c => c != column);
+        return new(kept.Map(c => Columns[c]), kept.Map(c => values[c]), warnings);
+    }
 
     /// <summary>The columns' names and units.</summary>
     public IReadOnlyList<Column> Columns { get; }
@@ -25,7 +32,7 @@ public sealed partial class Table
     public int RowCount => values[0].Length;
 
     /// <summary>What a user should know before trusting the numbers.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => warnings;
 
     /// <summary>A column by its position.</summary>
     public ReadOnlyMemory<double> this[int column] => values[column];

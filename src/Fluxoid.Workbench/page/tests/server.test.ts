@@ -139,6 +139,15 @@ test("one bad quantity does not spoil the others", async (t) => {
   );
 });
 
+test("the table of all minima has the columns of format 1, and no more", async (t) => {
+  const question = { text: example("rf-squid"), over, points: 11, quantities: ["f"] };
+  const answer = last<Sweep>(await send(await start(t), "POST", "/api/sweep", question));
+  assert.deepEqual(
+    answer.branches.map((each) => each.name),
+    ["phi", "f", "branch", "rank", "multiplicity"],
+  );
+});
+
 const crlf = (text: string) => text.replaceAll("\n", "\r\n");
 const utf16 = (text: string) => Buffer.from(text, "utf16le");
 const forms: Record<string, (text: string) => Buffer> = {

@@ -16,6 +16,9 @@ internal static class Text
     public static string Number(double value, string format = "G6") =>
         value.ToString(format, CultureInfo.InvariantCulture);
 
+    /// <summary>The number as a format would show it.</summary>
+    public static double Rounded(double value, string format) => ParseNumber(Number(value, format));
+
     public static string Exact(double value) => Number(value, "R");
 
     public static string Quote(string text) =>

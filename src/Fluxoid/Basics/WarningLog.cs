@@ -9,6 +9,12 @@ internal sealed record Extent(long Count, Spot First, Spot Last, double Worst)
 {
     public static Extent At(Spot spot, double size) => new(1, spot, spot, size);
 
+    /// <summary>Where it lies, as a warning's opening words.</summary>
+    public string Locate(Func<Spot, string> describe) =>
+        Count == 1
+            ? $"at {describe(First)}"
+            : $"at {Count} points, first at {describe(First)} and last at {describe(Last)}";
+
     public Extent Plus(Extent other) =>
         new(
             Count + other.Count,
@@ -144,14 +150,14 @@ internal sealed class WarningLog(Func<Extent, string>? locate = null)
             return "";
         if (wording == SizeWording.Megahertz)
         {
-            double megahertz = Text.ParseNumber(Text.Number(1e3 * extent.Worst, "G1"));
+            double megahertz = Text.Rounded(1e3 * extent.Worst, "G1");
             return $", which may move the levels by about {Text.Number(megahertz)} MHz";
         }
         if (wording == SizeWording.Wholly || !(extent.Worst < LargestMeaningfulShare))
             return ": it may be wholly wrong";
         string bound = extent.Count > 1 ? "up to about" : "about";
         string whole = wording == SizeWording.ShareOfTerms ? " of its largest term" : "";
-        double percent = Text.ParseNumber(Text.Number(100 * extent.Worst, RoughDigits));
+        double percent = Text.Rounded(100 * extent.Worst, RoughDigits);
         return $": it is off by {bound} {Text.Number(percent)}%{whole}";
     }
 }

@@ -142,7 +142,7 @@ public sealed partial class Circuit
     /// <summary>Takes off the last bit that a trip through inner units can add, so that 0.9 uA stays 0.9.</summary>
     private static double Tidy(double value)
     {
-        double rounded = Text.ParseNumber(Text.Number(value, TidyDigits));
+        double rounded = Text.Rounded(value, TidyDigits);
         return Math.Abs(rounded - value) <= 2 * Maths.Epsilon * Math.Abs(value) ? rounded : value;
     }
 

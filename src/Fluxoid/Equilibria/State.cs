@@ -78,7 +78,7 @@ internal readonly record struct SearchOptions(double Budget)
 
     /// <summary>The energy above which nothing is needed, given one that the lowest minimum does not exceed.</summary>
     public double CeilingOver(double energy) =>
-        energy + Tolerances.EnergyTie * (1 + Math.Abs(energy)) + (Window ?? double.PositiveInfinity);
+        Tolerances.HighestTiedWith(energy) + (Window ?? double.PositiveInfinity);
 
     /// <summary>The most states that a list can hold, for a circuit of some branches.</summary>
     public static int MostStates(int branches) =>

@@ -6,6 +6,8 @@ internal static class Tolerances
     /// <summary>Energies this close, as a share, tie: sums of thousands of terms round by less.</summary>
     public const double EnergyTie = 1e-9;
 
+    public static double HighestTiedWith(double energy) => energy + EnergyTie * (1 + Math.Abs(energy));
+
     /// <summary>
     /// A state is called flat if changing the curvatures by this share of their scale changes its index. This one is
     /// for a state that is located to rounding error.

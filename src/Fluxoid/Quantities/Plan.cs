@@ -219,8 +219,7 @@ public sealed class Plan
         if (Inputs.Count == 0 || extent.First.Inputs.Length == 0)
             return "";
         string first = Describe(extent.First.Inputs);
-        string last = Describe(extent.Last.Inputs);
-        return first == last ? $"at {first}" : $"at {extent.Count} points, first at {first} and last at {last}";
+        return first == Describe(extent.Last.Inputs) ? $"at {first}" : extent.Locate(spot => Describe(spot.Inputs));
     }
 
     private CompiledRequest Variant(double[] inputs, int[] fixedInputs, Request like)

@@ -47,16 +47,10 @@ internal sealed class CurveTracer(Circuit circuit, CurveOptions options, RunOpti
     private static Column Across(CurveOptions options) => options.Loop ? new("flux", "Phi0") : new("phase", "rad");
 
     /// <summary>A spot here is a row, with its first column as its one input.</summary>
-    private static string Locate(Extent extent, Column across)
-    {
-        if (extent.First.Inputs is not [var first])
-            return "";
-        return extent.Count == 1
-            ? $"at {Describe(first)}"
-            : $"at {extent.Count} points, first at {Describe(first)} and last at {Describe(extent.Last.Inputs[0])}";
-
-        string Describe(double value) => $"{across.Name} = {Text.Number(value)} {across.Unit}";
-    }
+    private static string Locate(Extent extent, Column across) =>
+        extent.First.Inputs is [_]
+            ? extent.Locate(spot => $"{across.Name} = {Text.Number(spot.Inputs[0])} {across.Unit}")
+            : "";
 
     private Table OfLoop()
     {

@@ -14,8 +14,7 @@ internal sealed record MissedResonance(int Mode, double Frequency, double Linewi
             "take more frequencies, or a narrower range"
         );
 
-    private static string Megahertz(double gigahertz) =>
-        Text.Number(Text.ParseNumber(Text.Number(1e3 * gigahertz, "G3"))) + " MHz";
+    private static string Megahertz(double gigahertz) => Text.Number(Text.Rounded(1e3 * gigahertz, "G3")) + " MHz";
 }
 
 /// <summary>Looks for the resonances that a list of frequencies steps over.</summary>

@@ -104,9 +104,7 @@ internal sealed class ScatteringMapper(Circuit circuit, double[] frequencies, Ax
     {
         if (inputs.Length == 0)
             return "";
-        return extent.Count == 1
-            ? $"at {Describe(extent.First)}"
-            : $"at {extent.Count} points, first at {Describe(extent.First)} and last at {Describe(extent.Last)}";
+        return extent.Locate(Describe);
     }
 
     private string Describe(Spot spot) =>

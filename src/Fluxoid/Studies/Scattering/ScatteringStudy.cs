@@ -55,9 +55,7 @@ internal sealed class ScatteringStudy(Circuit circuit, RunOptions run)
         {
             Frequencies = frequencies,
             Feeds = feeds.Map(feed => feed.Path),
-            Impedances = feeds.Map(feed =>
-                Text.ParseNumber(Text.Number(1 / (feed.Strength.Value * Units.Ohms.Scale), "G14"))
-            ),
+            Impedances = feeds.Map(feed => Text.Rounded(1 / (feed.Strength.Value * Units.Ohms.Scale), "G14")),
             Values = values,
             Warnings = run.Publish(log),
         };

@@ -105,7 +105,7 @@ internal sealed class AxisChoice(Circuit circuit, Glance glance)
         var beside = circuit.With(flux.Name, centre - TiltOffset);
         if (glance.At(beside, ["minima", "mode(1)", $"d(energy, {flux.Name})"]) is not [> 1, var plasma, var slope])
             return null;
-        double half = Text.ParseNumber(Text.Number(plasma / Math.Abs(4 * slope), "G1"));
+        double half = Text.Rounded(plasma / Math.Abs(4 * slope), "G1");
         return half < NarrowCrossing && Math.Abs(flux.Value - centre) <= half ? (centre - half, centre + half) : null;
     }
 }

@@ -61,18 +61,20 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
         foreach (var drive in circuit.Drives)
         {
             if (Named(drive, "amplitude") is { Value: > 0 } amplitude)
-                yield return new(amplitude.Name, 0, Rough(AmplitudeReach * amplitude.Value, "G2"));
+                yield return new(amplitude.Name, 0, Text.Rounded(AmplitudeReach * amplitude.Value, "G2"));
             if (
                 view is { Kind: DeviceKind.Amplifier, Signal: { } band }
                 && Named(drive, "frequency") is { Unit: "GHz" } pump
             )
             {
                 double reach = Math.Min(band.High - band.Low, pump.Value / 2);
-                yield return new(pump.Name, Rough(pump.Value - reach, "G5"), Rough(pump.Value + reach, "G5"));
+                yield return new(
+                    pump.Name,
+                    Text.Rounded(pump.Value - reach, "G5"),
+                    Text.Rounded(pump.Value + reach, "G5")
+                );
             }
         }
-
-        static double Rough(double value, string digits) => Text.ParseNumber(Text.Number(value, digits));
 
         Parameter? Named(Drive drive, string key) =>
             circuit.Parameters.FirstOrDefault(parameter => parameter.Name == drive.Values.GetValueOrDefault(key));

@@ -38,6 +38,6 @@ internal static class TiedGround
     private static int[] Lowest(int[] rows, double[] energies)
     {
         double least = rows.Select(row => energies[row]).DefaultIfEmpty().Min();
-        return Array.FindAll(rows, row => energies[row] - least <= Tolerances.EnergyTie * (1 + Math.Abs(least)));
+        return Array.FindAll(rows, row => energies[row] <= Tolerances.HighestTiedWith(least));
     }
 }

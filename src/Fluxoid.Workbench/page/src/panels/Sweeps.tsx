@@ -1,6 +1,7 @@
 import type { Column, Parameter, Roots, Sweep } from "../api";
 import { downloadTable } from "../export/download";
-import { carriers, crossed, grouped, plots, swept, usualQuantities } from "../state/choices";
+import { drawnCarriers } from "../schematic/picture";
+import { crossed, grouped, plots, swept, usualQuantities } from "../state/choices";
 import { change } from "../state/draft";
 import type { Query } from "../state/query";
 import { firstLook, drivenSweep, kerrFree, quantumSweep, sweeps, sweetSpots } from "../state/results";
@@ -18,7 +19,7 @@ import { Warnings } from "./Warnings";
 const mostElementsPlotted = 4;
 
 function ofFirstElements(quantity: string): string[] {
-  return carriers.value.slice(0, mostElementsPlotted).map((element) => `${quantity}(${element.name})`);
+  return drawnCarriers.value.slice(0, mostElementsPlotted).map((element) => `${quantity}(${element.name})`);
 }
 
 const presets: Record<string, () => string[][]> = {

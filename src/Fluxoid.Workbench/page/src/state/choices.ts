@@ -1,6 +1,5 @@
 // Which quantities are plotted and tabled, and against what.
 import { computed } from "@preact/signals";
-import { drawnCarriers } from "../schematic/picture";
 import { accepted, live, parameters } from "./circuit";
 import { draft } from "./draft";
 import { isOfLevels, view } from "./view";
@@ -19,7 +18,6 @@ const ofLevels = /\b(level|dressed|zz|exchange|t1|charge_element|phase_element)\
 export const isDriven = (quantity: string) => /\b(quasi_level|resonance|rate)\s*\(/i.test(quantity);
 export const isQuantum = (quantity: string) => ofLevels.test(quantity) || isDriven(quantity);
 export const isClassical = (quantity: string) => !isQuantum(quantity);
-export const carriers = drawnCarriers;
 
 const named = (name: string | null | undefined) => parameters.value.find((each) => each.name === name);
 

@@ -12,8 +12,8 @@ import type {
   SweepQuestion,
   View,
 } from "../api";
+import { drawnCarriers } from "../schematic/picture";
 import {
-  carriers,
   crossed,
   isClassical,
   isDriven,
@@ -108,7 +108,7 @@ function viewQuestion(): Question | null {
 
 function analysisQuestion(): Question | null {
   const question = subject();
-  const currents = carriers.value.slice(0, mostCurrents).map((element) => `current(${element.name})`);
+  const currents = drawnCarriers.value.slice(0, mostCurrents).map((element) => `current(${element.name})`);
   return question && { ...question, saddles: draft.value.saddles, quantities: [...tabled.value, ...currents] };
 }
 

@@ -13,7 +13,7 @@ internal sealed class Interruption : IDisposable
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(800);
 
     /// <summary>How long the last message may take: standard error can be a pipe that nobody reads.</summary>
-    private static readonly TimeSpan Farewell = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan Farewell = TimeSpan.FromMilliseconds(150);
 
     /// <summary>Tools such as timeout signal the process and then its group. Signals this close are one.</summary>
     private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(100);

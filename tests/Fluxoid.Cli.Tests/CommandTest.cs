@@ -27,6 +27,9 @@ public sealed record Outcome(int Status, string Output, string Error)
 /// </summary>
 public abstract class CommandTest : IDisposable
 {
+    /// <summary>Only turns a hang into a failure.</summary>
+    private static readonly TimeSpan LongestRun = TimeSpan.FromMinutes(5);
+
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("fluxoid");
     private readonly List<Process> started = [];
 
@@ -107,10 +110,13 @@ public abstract class CommandTest : IDisposable
     protected Process StartOnTerminal(string line) =>
         Start($"exec env --default-signal=INT script --quiet --return --command 'exec {line}' /dev/null");
 
+    protected static void AwaitExit(Process process) =>
+        Assert.True(process.WaitForExit(LongestRun), "the command hangs");
+
     protected static Outcome Finish(Process process)
     {
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        Assert.True(process.WaitForExit(TimeSpan.FromMinutes(5)), "the command hangs");
+        AwaitExit(process);
         return new(process.ExitCode, output.Result, error.Result);
     }
 

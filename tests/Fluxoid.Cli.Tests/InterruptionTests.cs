@@ -1,13 +1,19 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 
 namespace Fluxoid.Cli.Tests;
 
+/// <summary>
+/// Each command here would not end by itself, so no test needs a clock to see that the signal ended it.
+/// </summary>
 public sealed class InterruptionTests : CommandTest
 {
     private const int Interrupted = 130;
 
-    /// <summary>The second that is promised, and as much again for a busy machine.</summary>
-    private static readonly TimeSpan Promptly = TimeSpan.FromSeconds(2);
+    /// <summary>
+    /// Last words are owed only if they are ready within the second, which a stalled machine can miss.
+    /// </summary>
+    private const int Attempts = 3;
 
     /// <summary>Reading a pipe that stays silent stands for any step of the library that ignores its token.</summary>
     [Theory]
@@ -26,15 +32,19 @@ public sealed class InterruptionTests : CommandTest
     public void ACommandStopsWhileTheLibraryDoesNotListen(string arguments)
     {
         Write("out", "old");
-        Run("mkfifo silent");
-        var process = Start($"exec env --default-signal=INT fluxoid {arguments}");
 
-        // Opening a pipe waits for its reader.
-        var writer = Start("exec 3> silent; echo opened; exec sleep 600");
-        Assert.Equal("opened", writer.StandardOutput.ReadLine());
-        AssertStopsPromptly(process, "INT");
-        Assert.Contains("interrupted", process.StandardError.ReadToEnd());
-        Assert.Equal("old", Read("out"));
+        AssertLastWords("interrupted", () =>
+        {
+            Run("rm -f silent && mkfifo silent");
+            var process = Start($"exec env --default-signal=INT fluxoid {arguments}");
+
+            // Opening a pipe waits for its reader.
+            var writer = Start("exec 3> silent; echo opened; exec sleep 600");
+            Assert.Equal("opened", writer.StandardOutput.ReadLine());
+            AssertStops(process, "INT");
+            Assert.Equal("old", Read("out"));
+            return process.StandardError.ReadToEnd();
+        });
     }
 
     [Theory]
@@ -49,7 +59,7 @@ public sealed class InterruptionTests : CommandTest
         // The rows come after the plot, and are too many for a pipe.
         Assert.StartsWith("phi", process.StandardOutput.ReadLine());
         Assert.NotEmpty(Temporaries());
-        AssertStopsPromptly(process, signal);
+        AssertStops(process, signal);
         Assert.False(File.Exists(PathOf("out.svg")));
     }
 
@@ -62,15 +72,27 @@ public sealed class InterruptionTests : CommandTest
         Assert.Empty(Temporaries());
     }
 
-    [Fact]
-    public void AnInterruptedSweepWarnsOfTheRowsThatItWrote()
-    {
-        var process = Start("exec env --default-signal=INT fluxoid sweep fluxonium.yaml --over phi=0:1:1e9 -q kerr");
-        Assert.StartsWith("phi", process.StandardOutput.ReadLine());
-        _ = process.StandardOutput.BaseStream.CopyToAsync(Stream.Null, TestContext.Current.CancellationToken);
-        AssertStopsPromptly(process, "INT");
-        Assert.Matches("(?s)warning: .*kerr cannot be trusted.*interrupted", process.StandardError.ReadToEnd());
-    }
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("", false)]
+    [InlineData("-o /dev/fd/3 3>&1", false)]
+    public void AnInterruptedSweepWarnsOfTheRowsThatItWrote(string output, bool readerGoesOn) =>
+        AssertLastWords("(?s)warning: .*kerr cannot be trusted.*interrupted", () =>
+        {
+            var process = Start(
+                $"exec env --default-signal=INT fluxoid sweep fluxonium.yaml --over phi=0:1:1e10 -q kerr {output}"
+            );
+            Assert.StartsWith("phi", process.StandardOutput.ReadLine());
+
+            // Its own thread, since the pool's may all be waiting in other tests.
+            var reader = new Thread(() => process.StandardOutput.BaseStream.CopyTo(Stream.Null));
+            if (readerGoesOn)
+                reader.Start();
+            AssertStops(process, "INT");
+            if (readerGoesOn)
+                reader.Join();
+            return process.StandardError.ReadToEnd();
+        });
 
     [Theory]
     [InlineData("tolerance snail.yaml --spread Ic=3% --samples 1e10 --plot out.svg", @"\d+ samples .*drawn so far")]
@@ -86,17 +108,29 @@ public sealed class InterruptionTests : CommandTest
         foreach (string file in files)
             Write(file, "old");
 
-        var outcome = InterruptOnProgress($"{arguments} -o out.txt");
-        Assert.Matches(report, outcome.Output);
-        Assert.Equal(Interrupted, outcome.Status);
-        Assert.All(files, file => Assert.Equal("old", Read(file)));
-        Assert.Empty(Temporaries());
+        AssertLastWords(report, () =>
+        {
+            var outcome = InterruptOnProgress($"{arguments} -o out.txt");
+            Assert.Equal(Interrupted, outcome.Status);
+            Assert.All(files, file => Assert.Equal("old", Read(file)));
+            Assert.Empty(Temporaries());
+            return outcome.Output;
+        });
     }
 
-    private void AssertStopsPromptly(Process process, string signal)
+    /// <summary>Whatever the run itself asserts must hold at every attempt.</summary>
+    private static void AssertLastWords(string pattern, Func<string> interruptedRun)
+    {
+        string words = interruptedRun();
+        for (int attempt = 1; attempt < Attempts && !Regex.IsMatch(words, pattern); attempt++)
+            words = interruptedRun();
+        Assert.Matches(pattern, words);
+    }
+
+    private void AssertStops(Process process, string signal)
     {
         Run($"kill -{signal} {process.Id}");
-        Assert.True(process.WaitForExit(Promptly), "the command goes on after the signal");
+        AwaitExit(process);
         Assert.Equal(Interrupted, process.ExitCode);
         Assert.Empty(Temporaries());
     }

@@ -34,6 +34,8 @@ internal sealed class TableOutput
 
     private string FormatName => format.ToString().ToUpperInvariant();
 
+    private bool IsPlainFile => call.Output.Target is not null;
+
     /// <summary>Writes a finished table's warnings, plot and rows.</summary>
     public void Deliver(Table table, Func<Figure> draw)
     {
@@ -59,7 +61,8 @@ internal sealed class TableOutput
 
         void WriteRows(Stream stream)
         {
-            using var lingering = new LingeringOutput(stream);
+            using var interruptible = IsPlainFile ? null : new InterruptibleOutput(stream, call.Cancellation);
+            using var lingering = new LingeringOutput(interruptible ?? stream);
 
             // On a terminal the rows show the progress, and a bar would be torn by them.
             if (call.Output.IsTerminal)
@@ -104,9 +107,8 @@ internal sealed class TableOutput
     private void Write(Action<Stream> write) =>
         call.Output.Write(stream =>
         {
-            bool isPlainFile = call.Output.Target is not null;
             bool isForSpreadsheets = format is TableFormat.Csv or TableFormat.Tsv;
-            using var marked = isPlainFile && isForSpreadsheets ? new MarkedOutput(stream) : null;
+            using var marked = IsPlainFile && isForSpreadsheets ? new MarkedOutput(stream) : null;
             write(marked ?? stream);
         });
 }

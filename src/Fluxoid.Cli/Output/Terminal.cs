@@ -53,10 +53,18 @@ internal static class Terminal
 
     public static void WriteError(string text)
     {
+        byte[] message = Encoding.UTF8.GetBytes(text);
         try
         {
-            using var stream = OperatingSystem.IsWindows() ? WindowsStreams.OpenError() : Console.OpenStandardError();
-            stream.Write(Encoding.UTF8.GetBytes(text));
+            if (OperatingSystem.IsWindows())
+            {
+                using var stream = WindowsStreams.OpenError();
+                stream.Write(message);
+            }
+            else
+            {
+                UnixError.Write(message);
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -14,7 +14,7 @@ trap finish EXIT
 trap 'exit 1' INT TERM
 
 check() {
-  if "$@"; then passed=$((passed + 1)); else failed=$((failed + 1)); fi
+  if "$@"; then passed=$((passed + 1)); else failed=$((failed + 1)); echo "failed: $*"; fi
 }
 
 # Runs a command that ends in pytest's arguments, outside the checkout, and counts its tests. Needs $python.

@@ -6,7 +6,12 @@ cd "$(dirname "$0")/.." || exit 1
 dotnet build Fluxoid.slnx --configuration Debug --nologo --verbosity quiet || exit 1
 export FLUXOID_COMMAND=$PWD/artifacts/cli/fluxoid
 passed=0 failed=0
-if dotnet tool restore >/dev/null && dotnet csharpier check src tests bench; then passed=1; else failed=1; fi
+if dotnet tool restore && dotnet csharpier check src tests bench; then
+  passed=1
+else
+  failed=1
+  echo "failed: installing or running CSharpier"
+fi
 
 for project in tests/*.Tests; do
   name=$(basename "$project") report=artifacts/$(basename "$project").xml

@@ -55,6 +55,7 @@ expect() {
     passed=$((passed + 1))
   else
     failed=$((failed + 1))
+    echo "failed: $*"
     cat check.log
   fi
 }

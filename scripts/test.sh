@@ -22,7 +22,7 @@ start() {
   running[$1]=$!
 }
 
-# Waits for a build. A failure is repeated at the end, where it will be seen.
+# Waits for a build.
 build() {
   start "$1"
   if [ -z "${ended[$1]:-}" ]; then
@@ -51,10 +51,16 @@ show() {
   sed -E "s/^([0-9]+) passed, ([0-9]+) failed$/($1: \1 good, \2 bad)/"
 }
 
+# The lines of a part's log that name its failures, with what follows each; or else its last lines.
+failures() {
+  grep -aE -A 5 '\[FAIL\]|^(FAILED|ERROR|Error|failed:|✖) |: error ' "$logs/$1" || tail -n 20 "$logs/$1"
+}
+
 # Takes a part and its exit status. One that breaks without counting a failure is one.
 count() {
   read -r good _ bad _ < <(grep -E '^[0-9]+ passed, [0-9]+ failed$' "$logs/$1" | tail -n 1)
   [ "$2" -eq 0 ] || [ "${bad:-0}" -gt 0 ] || bad=1
+  [ "${bad:-0}" -eq 0 ] || { echo "== failed in $1:"; failures "$1" | show "$1" | head -n 40 | cut -c 1-250; } >>"$logs/broken"
   passed=$((passed + ${good:-0})) failed=$((failed + ${bad:-0}))
 }
 
@@ -78,6 +84,7 @@ if [ -n "${emulators:-}" ]; then
   echo "== platforms ended, at $SECONDS s"
   show platforms <"$logs/platforms"
 fi
+# Failures are repeated at the end, where they will be seen.
 [ ! -f "$logs/broken" ] || cat "$logs/broken"
 echo "$passed passed, $failed failed"
 [ "$failed" -eq 0 ]

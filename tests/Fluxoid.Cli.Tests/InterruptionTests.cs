@@ -3,9 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Fluxoid.Cli.Tests;
 
-/// <summary>
-/// Each command here would not end by itself, so no test needs a clock to see that the signal ended it.
-/// </summary>
+/// <summary>The exit status shows that the signal ended a command, so no test needs a clock.</summary>
 public sealed class InterruptionTests : CommandTest
 {
     private const int Interrupted = 130;

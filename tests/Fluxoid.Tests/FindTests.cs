@@ -51,6 +51,25 @@ public class FindTests
         Assert.Empty(Roots(Reference("three-element-loop"), "d(energy, phi) = 0", 0.1, 0.9));
     }
 
+    /// <summary>The narrow gap falls between the samples, and only the search for the root meets it.</summary>
+    [Theory, InlineData(1e-3), InlineData(1e-9)]
+    public void ACrossingWithNoValueIsToldAndAPoleWithNoneIsNot(double halfWidth)
+    {
+        string distance = "(phi / Phi0 - 0.3)";
+        string gap = $"sqrt(abs({distance}) - {Num(halfWidth)})";
+        var snail = Reference("snail");
+
+        var crossing = snail.Find($"{distance} * (1 + 1e-12 * {gap}) = 0", "phi", 0, 0.5);
+        Assert.Empty(crossing.Roots);
+        Assert.Contains(crossing.Warnings, warning =>
+            warning.StartsWith("at phi = 0.3 Phi0, a solution may be missing")
+        );
+
+        var pole = snail.Find($"(1 + 1e-12 * {gap}) / {distance} = 0", "phi", 0, 0.5);
+        Assert.Empty(pole.Roots);
+        Assert.DoesNotContain(pole.Warnings, warning => warning.Contains("may be missing"));
+    }
+
     [Fact]
     public void RootsAtTheEndsAndOverManyPeriodsCountOnce() =>
         Close(

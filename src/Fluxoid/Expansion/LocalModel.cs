@@ -73,7 +73,16 @@ internal sealed class LocalModel
     /// <summary>
     /// Whether its oscillations need <see cref="Waves"/>, as springs and capacitors do not describe them.
     /// </summary>
-    public bool HasWaves => Netlist.Lines.Length > 0 || Netlist.IsDamped;
+    public bool HasWaves => AsWaves || Netlist.Lines.Length > 0 || Netlist.IsDamped;
+
+    /// <summary>Asks for <see cref="Waves"/> where springs and capacitors would do.</summary>
+    public bool AsWaves { get; init; }
+
+    /// <summary>
+    /// Whether a Kerr eliminates D(f) on the tape. D(f) is not definite and the order is fixed, so a pivot can vanish
+    /// though the Kerr has a value, as round element values often make it.
+    /// </summary>
+    public bool EliminatesDynamically { get; set; }
 
     public WaveModel Waves => field ??= new(this);
 

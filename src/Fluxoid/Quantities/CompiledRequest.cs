@@ -24,6 +24,10 @@ internal sealed class CompiledRequest(Request request, Copies copies = Copies.Al
     /// </summary>
     public CompiledRequest SeparateCopies => field ?? Locked(() => field ??= new(request, Copies.Separate));
 
+    /// <summary>The same request, for a point at which the tape's elimination lost a pivot.</summary>
+    public CompiledRequest AsWaves =>
+        field ?? Locked(() => field ??= new(request with { AsWaves = true }, Copies.Separate));
+
     /// <summary>From the inputs to the element values.</summary>
     public ValueKernel Values => field ?? Locked(() => field ??= new(Trace.Netlist, terms => Compile(terms, [])));
 

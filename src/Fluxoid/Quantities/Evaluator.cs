@@ -59,6 +59,7 @@ internal sealed class Evaluator(CompiledRequest request)
 
     private IEigenSolver[] EigenSolvers => field ??= request.NewSolvers();
     private Evaluator OfSeparateCopies => field ??= new(request.SeparateCopies);
+    private Evaluator OfWaves => field ??= new(request.AsWaves);
 
     /// <summary>The ground state, having looked a given way above it for other wells.</summary>
     public PointStates Lowest(Network<Real> network, double budget, double window)
@@ -88,8 +89,32 @@ internal sealed class Evaluator(CompiledRequest request)
         int ground = found.States.FindIndex(state => state.Index == 0);
         var higher = found.Survey with { PortGap = double.PositiveInfinity, AnyGap = double.PositiveInfinity };
         var rows = new StateRow[found.States.Count];
-        Evaluate(point, found.States, Enumerable.Range(0, rows.Length), s => s == ground ? found.Survey : higher, rows);
+        Evaluate(point, found.States, Enumerable.Range(0, rows.Length), SurveyOf, rows);
+        if (Trace.Local.EliminatesDynamically && !point.Log.ExplainsGaps)
+            FillFromWaves(point, found.States, SurveyOf, rows);
         return rows;
+
+        Survey<double> SurveyOf(int state) => state == ground ? found.Survey : higher;
+    }
+
+    /// <summary>The rows' own tests stand, so whatever the waves report is left aside.</summary>
+    private void FillFromWaves(Point point, List<State> states, Func<int, Survey<double>> surveyOf, StateRow[] rows)
+    {
+        int[] lacking = Arrays.Where(rows.Length, s => rows[s].MayHaveLostPivot);
+        if (lacking.Length == 0)
+            return;
+        var again = new StateRow[rows.Length];
+        try
+        {
+            OfWaves.Evaluate(point with { Log = PointLog.Aside(), Signs = null }, states, lacking, surveyOf, again);
+        }
+        catch (Exception error) when (error is InputException or NoAnswerException)
+        {
+            // The circuit is beyond the waves' limits, and the gaps are reported as they are.
+            return;
+        }
+        foreach (int s in lacking)
+            rows[s].FillFrom(again[s]);
     }
 
     private PointStates Surveyed(BlockStates blocks, Solution solution)

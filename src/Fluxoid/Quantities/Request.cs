@@ -29,6 +29,9 @@ internal sealed record Request(Circuit Circuit, Formula[] Quantities, string[] I
     /// <summary>Whether the states are those of a loop at other fluxes than its elements hold.</summary>
     public bool TracesFlux { get; init; }
 
+    /// <summary>Whether to solve even a lossless, lumped circuit as waves: slower, but with row swaps.</summary>
+    public bool AsWaves { get; init; }
+
     /// <summary>Parses quantities, keeping each as it was typed.</summary>
     public static Formula[] Parse(IEnumerable<string> quantities) =>
         [.. quantities.Select(text => Formula.Parse(text) with { Source = text })];

@@ -15,12 +15,33 @@ internal sealed class StateRow(TracedRequest trace, State state, double[] output
 
     public double WellReach => outputs[^1];
 
+    /// <summary>
+    /// Whether a value may be missing only for a lost pivot. On a resonance, a Kerr's error passes the Kerr itself, and
+    /// it truly has no value.
+    /// </summary>
+    public bool MayHaveLostPivot =>
+        state is { Degenerate: false, Index: 0 }
+        && Enumerable.Range(0, Values.Length).Any(q => double.IsNaN(Values[q]) && trace.MayLosePivot(q))
+        && trace
+            .Cautions.Index()
+            .All(each => each.Item.Concern.Wording != SizeWording.ShareOfTerms || SizeOf(each.Index) < 1);
+
+    /// <summary>Takes the values that it lacks from another row of the same state.</summary>
+    public void FillFrom(StateRow other)
+    {
+        for (int q = 0; q < Values.Length; q++)
+        {
+            if (double.IsNaN(Values[q]))
+                Values[q] = other.Values[q];
+        }
+    }
+
     /// <summary>Reports the cautions that are raised, and the missing values that nothing else explains.</summary>
     public void ReportTo(PointLog log, bool lacksEigenvalue)
     {
         for (int c = 0; c < trace.Cautions.Length; c++)
         {
-            double size = outputs[Values.Length + c];
+            double size = SizeOf(c);
             if (size > trace.Cautions[c].Limit)
                 log.Report(trace.Cautions[c].Concern, size);
         }
@@ -34,4 +55,6 @@ internal sealed class StateRow(TracedRequest trace, State state, double[] output
                 log.Report(concern);
         }
     }
+
+    private double SizeOf(int caution) => outputs[Values.Length + caution];
 }

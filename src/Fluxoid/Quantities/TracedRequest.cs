@@ -32,7 +32,10 @@ internal sealed class TracedRequest
         InputUnits = Knobs.OfInputs.Map(knob => Netlist.Knobs[knob].Unit);
         Line = copies == Copies.Alike ? CellLine.For(Tape, request, Netlist, Knobs.Tangents) : null;
         Local = Line?.Model
-            ?? new(Tape, Netlist, Knobs.Tangents, Netlist.Copies == Copies.Alike ? copies : Copies.Separate);
+            ?? new(Tape, Netlist, Knobs.Tangents, Netlist.Copies == Copies.Alike ? copies : Copies.Separate)
+            {
+                AsWaves = request.AsWaves,
+            };
         DistinctBranches = [.. Local.Representative.Distinct()];
         State =
         [
@@ -105,6 +108,13 @@ internal sealed class TracedRequest
 
     /// <summary>Whether a quantity depends on the sign of a mode.</summary>
     public bool UsesModeSigns => binder.UsesModeSigns;
+
+    /// <summary>
+    /// Whether a missing value of a quantity may be had from waves; see <see cref="LocalModel.EliminatesDynamically"/>.
+    /// Waves would choose the modes' signs anew.
+    /// </summary>
+    public bool MayLosePivot(int quantity) =>
+        Local.EliminatesDynamically && UsesEigenvalues[quantity] && !UsesModeSigns;
 
     /// <summary>What holds at every point.</summary>
     public IEnumerable<Warning> Warnings => Netlist.Warnings.Union(nominalWarnings).Concat(binder.Warnings);

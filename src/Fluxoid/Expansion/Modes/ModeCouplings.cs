@@ -70,7 +70,10 @@ internal static class ModeCouplings
     private static Term ComplianceAt(LocalModel model, Term squaredFrequency, Term[] currents)
     {
         if (!model.HasWaves)
+        {
+            model.EliminatesDynamically = true;
             return new Kirchhoff(model.SpringsAt(squaredFrequency), null).Compliance(currents, currents);
+        }
         var waves = model.Waves;
         var injected = waves.Inject(
             currents.Select((current, b) => (waves.Layout.RowOf(b), new Phasor<Term>(current)))

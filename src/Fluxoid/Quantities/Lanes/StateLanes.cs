@@ -14,6 +14,7 @@ internal sealed class StateLanes
     private readonly int inputs;
     private readonly int[] points;
     private readonly bool[] failed;
+    private readonly int[] mayLosePivot;
 
     /// <summary>Where each caution is raised, and then where each quantity has no value.</summary>
     private readonly PointTally[] raised;
@@ -32,6 +33,7 @@ internal sealed class StateLanes
         inputs = trace.Knobs.Inputs.Count;
         points = new int[machine.Batch];
         failed = new bool[machine.Batch];
+        mayLosePivot = Arrays.Where(trace.Quantities.Length, trace.MayLosePivot);
         raised = new PointTally[trace.Cautions.Length];
         gaps = new PointTally[trace.Quantities.Length];
     }
@@ -140,11 +142,21 @@ internal sealed class StateLanes
         {
             bool isSound = true;
             for (end = first; end < count && points[end] == points[first]; end++)
-                isSound &= !failed[end] && !(wellReach[end] > window);
+                isSound &= !failed[end] && !(wellReach[end] > window) && !MayHaveLostPivot(end);
             for (int lane = first; isSound && lane < end; lane++)
                 Deliver(lane);
         }
         count = 0;
+    }
+
+    private bool MayHaveLostPivot(int lane)
+    {
+        foreach (int q in mayLosePivot)
+        {
+            if (double.IsNaN(machine.Output(q)[lane]))
+                return true;
+        }
+        return false;
     }
 
     private void Deliver(int lane)

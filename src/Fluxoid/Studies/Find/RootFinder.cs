@@ -36,6 +36,9 @@ internal sealed class RootFinder
     private readonly CurveSampler sampler;
     private readonly List<FoundRoot> roots = [];
 
+    /// <summary>Where g has no value, but seems to cross zero.</summary>
+    private readonly List<double> hidden = [];
+
     public RootFinder(ConditionCurve curve, string condition)
     {
         this.curve = curve;
@@ -45,6 +48,13 @@ internal sealed class RootFinder
         noise = new(curve, scan);
         sampler = new(curve, noise);
     }
+
+    private Concern Hidden =>
+        new(
+            WarningKind.NoValue,
+            $"a solution may be missing: the sides of {Text.Quote(condition)} cross where they have no value",
+            "sweep them to see"
+        );
 
     /// <summary>The roots in rising order. The log gets what may hide one.</summary>
     public List<FoundRoot> Solve(WarningLog log)
@@ -60,10 +70,28 @@ internal sealed class RootFinder
         foreach (var end in new[] { samples[0], samples[^1] }.Where(IsRoot))
             AddExact(new(end.X, Touches: false));
 
+        int[] known = Arrays.Where(samples.Count, i => double.IsFinite(samples[i].G.Value));
+        foreach (var (before, after) in known.Zip(known.Skip(1)).Where(pair => pair.Second > pair.First + 1))
+            NoteGap(samples[before], samples[after], 0.5 * (samples[before].X + samples[after].X));
+        foreach (var (number, place) in hidden.Order().Index())
+            log.Add(Hidden, Extent.At(new(number, [place]), 0));
+
         // Only g itself need have a value. Refinement homes in on degenerate points and on edges, which is no news.
         log.Add(ofScan, concern => concern.Quantity is null || concern.Quantity == condition);
         log.Add(ofRefinement, concern => concern.Kind is WarningKind.Unproved or WarningKind.Method);
         return [.. roots.OrderBy(root => root.X)];
+    }
+
+    /// <summary>
+    /// Where g has no value, a root cannot be seen. One is likely if g changes sign across the gap, and falls towards
+    /// zero on both sides, as it does not at a pole.
+    /// </summary>
+    private void NoteGap(Sample low, Sample high, double place)
+    {
+        bool changesSign = low.G.Value * high.G.Value < 0;
+        bool nearsZero = low.G.Value * low.G.Slope < 0 && high.G.Value * high.G.Slope > 0;
+        if (changesSign && nearsZero)
+            hidden.Add(place);
     }
 
     private void RefuseStretch(Sample first, Sample second, Sample third)
@@ -101,18 +129,24 @@ internal sealed class RootFinder
         var (below, above) = first.G.Value < second.G.Value ? (first, second) : (second, first);
         if (!(below.G.Value <= 0 && above.G.Value >= 0))
             return;
+        double? gap = null;
         var root =
             below.G.Value == 0 ? below
             : above.G.Value == 0 ? above
             : curve.At(Roots.Bracketed(TangentAt, below.X, above.X));
         bool fallsToZero =
             Math.Abs(root.G.Value) <= Math.Min(noise.At(root), CrossingShare * Math.Min(-below.G.Value, above.G.Value));
-        if ((fallsToZero || noise.IsZero(root)) && IsContinuous(root) && TwinOf(root.X) < 0)
+        bool isRoot = (fallsToZero || noise.IsZero(root)) && IsContinuous(root);
+        if (isRoot && TwinOf(root.X) < 0)
             roots.Add(new(root.X, Touches: false));
+        else if (!isRoot && gap is { } place)
+            NoteGap(first, second, place);
 
         Tangent TangentAt(double x)
         {
             var g = curve.At(x).G;
+            if (double.IsNaN(g.Value))
+                gap ??= x;
             return new(g.Value, g.Slope);
         }
     }

@@ -35,7 +35,7 @@ internal sealed class CircuitSolver(List<Block> blocks)
         var (found, doubts) = Search(block, cut, hasRanges ? options with { Window = null } : options.Over(block));
 
         var states = new List<State>();
-        foreach (var state in found.OrderBy(state => state.Energy))
+        foreach (var state in MirrorStates.Ranked(found))
         {
             var phases = state.Phases();
             if (!StateCheck.Passes(cut, phases))

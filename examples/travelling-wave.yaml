@@ -1,5 +1,5 @@
 # A short line of junctions, with a resonator in every three that matches the pump's phase. Real lines are far longer.
-# Try: fluxoid amplify travelling-wave.yaml --frequency 4:12:161 --no-compression --plot gain.png
+# Try: fluxoid amplify travelling-wave.yaml --no-compression --plot gain.png
 name: Travelling-wave amplifier
 parameters:
   N: 34  # groups of three junctions

@@ -66,8 +66,36 @@ public class AmplifierTests
             ("P2", "P1", null, DriveLimit.Unknown),
             (report.Output, report.Input, report.IsStable, report.Limit)
         );
-        Assert.True(report.Band.Low < 5 && report.Band.High > 9);
+
+        // The stop band lies from 7.0 to 7.3 GHz.
+        Assert.True(report.Band.Low < 5 && report.Band.High > 7.5);
         Assert.InRange(report.Band.High - report.Band.Low - report.Bandwidth, 0.1, 2);
+    }
+
+    /// <summary>
+    /// The line has a taller spur backwards, at 1.7 GHz, and one nearly as tall forwards, at 14.3 GHz.
+    /// </summary>
+    [Fact]
+    public void ALinesSpursAreNeitherItsPathNorPartOfItsBand()
+    {
+        var line = Examples.Load("travelling-wave");
+        var report = line.Amplify(new() { Compression = false }, Quietly with { Budget = 1e-6 });
+        Assert.Equal(("P1", "P2"), (report.Input, report.Output));
+        Assert.InRange(report.Band.Low, 5, 6);
+        Assert.InRange(report.Band.High, 10, 11);
+        Assert.DoesNotContain(report.Warnings, warning => warning.Contains("spur"));
+        Assert.True(line.Evaluate("gain(P1, P2, 1.679 GHz)", Quietly with { Budget = 1e-6 }) > report.PeakGain);
+    }
+
+    [Fact]
+    public void APeakOnASpurSaysSo()
+    {
+        var report = Examples
+            .Load("travelling-wave")
+            .With("power", -85.25)
+            .Amplify(new() { Compression = false }, Quietly with { Budget = 1e-6 });
+        Assert.InRange(report.PeakFrequency, 14, 14.5);
+        Assert.Contains(report.Warnings, warning => warning.Contains("narrow spur"));
     }
 
     [Fact]

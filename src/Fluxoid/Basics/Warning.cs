@@ -21,7 +21,7 @@ public enum WarningKind
     /// <summary>The method that found the quantum levels leaves something out.</summary>
     Method,
 
-    /// <summary>A fit, a design, a tolerance run or a coherence budget says less than it seems to.</summary>
+    /// <summary>A fit, a design, a tolerance run or a report says less than it seems to.</summary>
     Study,
 
     /// <summary>The driven state is unstable or bistable, or could not be checked.</summary>

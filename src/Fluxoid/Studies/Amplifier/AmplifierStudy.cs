@@ -77,6 +77,7 @@ internal sealed class AmplifierStudy
         Keep(ofCurve);
         RequireGain(curve, ofCurve);
         peak = curve.Gains[curve.Peak] > peak.Gain ? finder.PeakOf(curve) : peak;
+        WarnOfSpur(curve.With(survey), peak.Frequency);
         var band = BandOf(curve, peak);
         var figures = FiguresAt(pair, peak.Frequency);
         run.Progress?.Report(FoundFigures);
@@ -129,7 +130,7 @@ internal sealed class AmplifierStudy
 
     private RunOptions Stage(double from, double to) => run.Part(from, to - from, 1);
 
-    /// <summary>The two feeds with the most gain between them, among those allowed, and a rough curve of it.</summary>
+    /// <summary>The allowed pair of feeds with the most gain over all frequencies, and a rough curve of it.</summary>
     private (FeedPair, GainCurve) Survey()
     {
         string? output = Checked(options.Output);
@@ -147,7 +148,7 @@ internal sealed class AmplifierStudy
         );
         var best = pairs
             .Zip(gains.Chunk(frequencies.Length), (pair, own) => (Pair: pair, Curve: new GainCurve(frequencies, own)))
-            .MaxBy(each => each.Curve.Gains.Max());
+            .MaxBy(each => (each.Curve.Area(), each.Curve.Gains.Max()));
         RequireGain(best.Curve, reasons);
         return best;
     }
@@ -196,6 +197,18 @@ internal sealed class AmplifierStudy
                 .Chunk(2)
             from linewidths in (double[])[-4, -2, -1, -0.5, 0, 0.5]
             select mode[0] + linewidths * mode[1];
+    }
+
+    private void WarnOfSpur(GainCurve curve, double peak)
+    {
+        const string Digits = "G2";
+        if (curve.BandBesideSpur(peak) is var (low, high))
+            log.Add(
+                WarningKind.Study,
+                "the peak is on a narrow spur; a far wider band of gain lies from about "
+                    + $"{Text.Number(Text.Rounded(low, Digits))} to {Text.Number(Text.Rounded(high, Digits))} GHz, "
+                    + "so give frequencies that leave the spur out"
+            );
     }
 
     private (double Low, double High, double Width) BandOf(GainCurve curve, (double Frequency, double Gain) peak)

@@ -72,5 +72,6 @@ public class FirstViewTests
         Assert.Equal("signal_", ViewOf(circuit).Over);
     }
 
-    private static View ViewOf(Circuit circuit) => new FirstView(circuit, new()).Choose();
+    private static View ViewOf(Circuit circuit) =>
+        new FirstView(circuit, new()) { Patience = Timeout.InfiniteTimeSpan }.Choose();
 }

@@ -54,7 +54,10 @@ public class StagedSweepTests
     public void ASketchOfAGridIsDoubtedUntilEachPointIsProved()
     {
         using var stop = new CancellationTokenSource();
-        var sweep = new StagedSweep(Reference("grid-3x3"), [new("phi", 0, 0.1, 65)], ["energy"]);
+        var sweep = new StagedSweep(Reference("grid-3x3"), [new("phi", 0, 0.1, 65)], ["energy"])
+        {
+            SketchPatience = Timeout.InfiniteTimeSpan,
+        };
         List<SweepStage> stages = [];
         void Keep()
         {

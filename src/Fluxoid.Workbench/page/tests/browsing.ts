@@ -7,6 +7,9 @@ import { example, laptop, launch, serve, settled } from "./harness";
 
 export type Drawn = Element & { figure?: Figure };
 
+/** Only turns a hang into a failure: other tests may be running beside these. */
+const longestWaitMs = 120_000;
+
 const browser = await launch();
 export const snail = example("snail");
 after(() => browser.close());
@@ -15,6 +18,7 @@ after(() => browser.close());
 export async function open(t: TestContext, contents: string | Buffer | null = snail, ...flags: string[]) {
   const server = await serve(contents, ...flags);
   const page = await browser.newPage({ ...laptop, permissions: ["clipboard-read", "clipboard-write"] });
+  page.setDefaultTimeout(longestWaitMs);
   const faults: string[] = [];
   t.after(async () => {
     await page.close();

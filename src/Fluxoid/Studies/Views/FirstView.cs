@@ -36,18 +36,22 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
     private static readonly TimeSpan TimeToRefuse = TimeSpan.FromMilliseconds(300);
 
     private readonly Netlist netlist = circuit.Netlist;
-    private readonly Glance glance = new(run);
+
+    /// <summary>How long each look at the circuit may take.</summary>
+    public TimeSpan Patience { get; init; } = Glance.UsualPatience;
+
+    private Glance Look => field ??= new(run) { Patience = Patience };
 
     private bool IsDriven => netlist.Drives.Length > 0;
 
     public View Choose()
     {
-        var signals = netlist.Feeds.Length > 0 ? new SignalView(circuit, glance) : null;
+        var signals = netlist.Feeds.Length > 0 ? new SignalView(circuit, Look) : null;
         var view = IsQuantum() ? OfLevels() : OfOscillators();
         if (IsDriven && signals is not null && view.Kind is not (DeviceKind.Qubit or DeviceKind.Coupler))
             view = signals.OfAmplifier();
         else
-            view = new AxisChoice(circuit, glance).For(view) with { Signal = signals?.NearLowestMode() };
+            view = new AxisChoice(circuit, Look).For(view) with { Signal = signals?.NearLowestMode() };
         return view with { Ranges = [.. view.Ranges, .. DriveRanges(view)] };
     }
 
@@ -87,7 +91,7 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
         if (modes == 0 || netlist.Wiring.Nodes > MostQuantumNodes)
             return false;
         var log = WarningLog.ForExploring();
-        if (glance.At(circuit, [.. Numbered("mode", modes), .. Numbered("self_kerr", modes)], log) is not { } values)
+        if (Look.At(circuit, [.. Numbered("mode", modes), .. Numbered("self_kerr", modes)], log) is not { } values)
             return false;
         bool isAnharmonic = Enumerable.Range(0, modes).Any(k => Math.Abs(values[modes + k]) > QubitKerr * values[k]);
         bool leavesItsWell = log.Concerns()
@@ -95,7 +99,7 @@ internal sealed class FirstView(Circuit circuit, RunOptions run)
                 each.Key is { Kind: WarningKind.Approximation, Wording: SizeWording.Wholly }
                 || each.Key.Kind == WarningKind.Degenerate
             );
-        var trial = modes <= FewModes ? new Glance(run) { Patience = TimeToRefuse } : glance;
+        var trial = modes <= FewModes ? new Glance(run) { Patience = TimeToRefuse } : Look;
         return (isAnharmonic || leavesItsWell) && trial.At(circuit, ["level(1)"]) is not [double.NaN];
     }
 

@@ -5,11 +5,13 @@ namespace Fluxoid.Studies;
 /// <summary>Rough values of a circuit, by which to choose what to show, or to sketch it.</summary>
 internal sealed class Glance(RunOptions run)
 {
+    public static TimeSpan UsualPatience { get; } = TimeSpan.FromSeconds(5);
+
     /// <summary>A state is needed, but no proof that it is the lowest.</summary>
     public double Budget { get; init; } = 0.02;
 
     /// <summary>A slower answer is done without.</summary>
-    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(5);
+    public TimeSpan Patience { get; init; } = UsualPatience;
 
     /// <summary>Not numbers if they are refused, and null if they take too long.</summary>
     public double[]? At(Circuit circuit, string[] quantities, WarningLog? log = null) =>

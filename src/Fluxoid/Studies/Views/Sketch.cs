@@ -17,12 +17,19 @@ internal static class Sketch
         new(WarningKind.Unproved, "this is a first sketch: its states are not yet proved to be the lowest");
 
     /// <summary>The quantities at each point. Empty if there is no need of a sketch, or no time for one.</summary>
-    public static double[][] Of(Circuit circuit, Axis[] axes, string[] quantities, double[][] points, RunOptions run)
+    public static double[][] Of(
+        Circuit circuit,
+        Axis[] axes,
+        string[] quantities,
+        double[][] points,
+        TimeSpan patience,
+        RunOptions run
+    )
     {
         var graph = circuit.Netlist.Wiring.Inductive;
         if (graph.Edges.Count(edge => !graph.InForest(edge)) < FewestLoops || graph.Nodes > MostNodes)
             return [];
-        var glance = new Glance(run) { Budget = Budget };
+        var glance = new Glance(run) { Budget = Budget, Patience = patience };
         var log = WarningLog.ForExploring();
         if (
             glance.At(circuit, ["minima"], log) is null

@@ -45,6 +45,9 @@ internal sealed class StagedSweep
         isDoubted = quantities.Map(_ => new bool[order.Length]);
     }
 
+    /// <summary>How long each point of a sketch may take.</summary>
+    public TimeSpan SketchPatience { get; init; } = Glance.UsualPatience;
+
     /// <summary>Does every point, and calls back after each stage but the last.</summary>
     public void Run(RunOptions run, Action staged)
     {
@@ -96,7 +99,7 @@ internal sealed class StagedSweep
     private bool AddSketch(RunOptions run)
     {
         double[][] inputs = [.. order.Take(Sketch.Points).Select(InputsAt)];
-        var rows = Sketch.Of(circuit, axes, quantities, inputs, run);
+        var rows = Sketch.Of(circuit, axes, quantities, inputs, SketchPatience, run);
         foreach (var (place, row) in rows.Index())
         {
             foreach (var (column, value) in values.Zip(inputs[place].Concat(row)))

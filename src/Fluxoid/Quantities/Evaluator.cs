@@ -97,22 +97,25 @@ internal sealed class Evaluator(CompiledRequest request)
         Survey<double> SurveyOf(int state) => state == ground ? found.Survey : higher;
     }
 
-    /// <summary>The rows' own tests stand, so whatever the waves report is left aside.</summary>
+    /// <summary>The rows' own tests stand. If the waves have any doubt of their own, the gaps stay.</summary>
     private void FillFromWaves(Point point, List<State> states, Func<int, Survey<double>> surveyOf, StateRow[] rows)
     {
         int[] lacking = Arrays.Where(rows.Length, s => rows[s].MayHaveLostPivot);
         if (lacking.Length == 0)
             return;
         var again = new StateRow[rows.Length];
+        var doubts = PointLog.Aside();
         try
         {
-            OfWaves.Evaluate(point with { Log = PointLog.Aside(), Signs = null }, states, lacking, surveyOf, again);
+            OfWaves.Evaluate(point with { Log = doubts, Signs = null }, states, lacking, surveyOf, again);
         }
         catch (Exception error) when (error is InputException or NoAnswerException)
         {
             // The circuit is beyond the waves' limits, and the gaps are reported as they are.
             return;
         }
+        if (doubts.HasReports)
+            return;
         foreach (int s in lacking)
             rows[s].FillFrom(again[s]);
     }

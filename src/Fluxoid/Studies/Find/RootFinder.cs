@@ -70,9 +70,7 @@ internal sealed class RootFinder
         foreach (var end in new[] { samples[0], samples[^1] }.Where(IsRoot))
             AddExact(new(end.X, Touches: false));
 
-        int[] known = Arrays.Where(samples.Count, i => double.IsFinite(samples[i].G.Value));
-        foreach (var (before, after) in known.Zip(known.Skip(1)).Where(pair => pair.Second > pair.First + 1))
-            NoteGap(samples[before], samples[after], 0.5 * (samples[before].X + samples[after].X));
+        NoteGaps(samples);
         foreach (var (number, place) in hidden.Order().Index())
             log.Add(Hidden, Extent.At(new(number, [place]), 0));
 
@@ -80,6 +78,13 @@ internal sealed class RootFinder
         log.Add(ofScan, concern => concern.Quantity is null || concern.Quantity == condition);
         log.Add(ofRefinement, concern => concern.Kind is WarningKind.Unproved or WarningKind.Method);
         return [.. roots.OrderBy(root => root.X)];
+    }
+
+    private void NoteGaps(List<Sample> samples)
+    {
+        int[] known = Arrays.Where(samples.Count, i => double.IsFinite(samples[i].G.Value));
+        foreach (var (before, after) in known.Zip(known.Skip(1)).Where(pair => pair.Second > pair.First + 1))
+            NoteGap(samples[before], samples[after], 0.5 * (samples[before].X + samples[after].X));
     }
 
     /// <summary>

@@ -34,8 +34,6 @@ internal sealed class TableOutput
 
     private string FormatName => format.ToString().ToUpperInvariant();
 
-    private bool IsPlainFile => call.Output.Target is not null;
-
     /// <summary>Writes a finished table's warnings, plot and rows.</summary>
     public void Deliver(Table table, Func<Figure> draw)
     {
@@ -61,7 +59,8 @@ internal sealed class TableOutput
 
         void WriteRows(Stream stream)
         {
-            using var interruptible = IsPlainFile ? null : new InterruptibleOutput(stream, call.Cancellation);
+            bool isPipe = stream is PipeOutput or FileStream { CanSeek: false };
+            using var interruptible = isPipe ? new InterruptibleOutput(stream, call.Cancellation) : null;
             using var lingering = new LingeringOutput(interruptible ?? stream);
 
             // On a terminal the rows show the progress, and a bar would be torn by them.
@@ -107,8 +106,9 @@ internal sealed class TableOutput
     private void Write(Action<Stream> write) =>
         call.Output.Write(stream =>
         {
+            bool isPlainFile = call.Output.Target is not null;
             bool isForSpreadsheets = format is TableFormat.Csv or TableFormat.Tsv;
-            using var marked = IsPlainFile && isForSpreadsheets ? new MarkedOutput(stream) : null;
+            using var marked = isPlainFile && isForSpreadsheets ? new MarkedOutput(stream) : null;
             write(marked ?? stream);
         });
 }

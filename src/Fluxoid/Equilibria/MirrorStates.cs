@@ -9,9 +9,6 @@ internal static class MirrorStates
     /// <summary>Mirror images differ in energy by rounding alone: by less than this share of it.</summary>
     private const double RoundingShare = 1e-12;
 
-    /// <summary>The golden angle, whose multiples share no symmetry with any circuit.</summary>
-    private const double Skew = 2.399963229728653;
-
     /// <summary>Lowest first. Minima that tie for lowest go by a measure that moves smoothly with them.</summary>
     public static IEnumerable<State> Ranked(IEnumerable<State> states)
     {
@@ -24,5 +21,5 @@ internal static class MirrorStates
         other.Energy - lowest.Energy <= RoundingShare * (1 + Math.Abs(lowest.Energy));
 
     private static double Measure(State state) =>
-        state.Phases().Select((phase, branch) => Math.Sin(phase + Skew * branch * branch)).Sum();
+        state.Phases().Select((phase, branch) => Math.Sin(phase + Maths.GoldenAngle * branch * branch)).Sum();
 }

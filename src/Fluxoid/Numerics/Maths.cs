@@ -8,6 +8,11 @@ internal static class Maths
     /// <summary>Added to a size that may be 0 before dividing by it. Its square is still a normal number.</summary>
     public const double Tiny = 1e-100;
 
+    /// <summary>
+    /// Its multiples spread evenly round the circle, and share no symmetry with a circuit or a drive.
+    /// </summary>
+    public const double GoldenAngle = 2.399963;
+
     /// <summary>The same angle in [-π, π].</summary>
     public static double Wrap(double angle) => angle - Math.Tau * Math.Round(angle / Math.Tau);
 

@@ -13,7 +13,6 @@ internal sealed class FloquetStates
     /// near -1, and is turned first.
     /// </summary>
     private const double LargestCayley = 1e3;
-    private const double GoldenAngle = 2.399963;
 
     /// <summary>A neighbour takes at least this share of what one of the drive's operators makes of a state.</summary>
     private const double NeighbourShare = 0.1;
@@ -113,7 +112,7 @@ internal sealed class FloquetStates
         int size = unitary.Size;
         if (!double.IsFinite(unitary.Norm))
             throw new NoAnswerException("the drive is too strong for its evolution to be computed");
-        for (double turn = 0; ; turn += GoldenAngle)
+        for (double turn = 0; ; turn += Maths.GoldenAngle)
         {
             var phase = Complex.FromPolarCoordinates(1, turn);
             if (

@@ -37,7 +37,7 @@ internal sealed class WarningLog(Func<Extent, string>? locate = null)
     /// <summary>
     /// Past this share an estimate from perturbation theory no longer gives even the size of the error.
     /// </summary>
-    private const double LargestMeaningfulShare = 1;
+    public const double LargestMeaningfulShare = 1;
 
     /// <summary>Estimates of errors are rough, so they are shown to two digits.</summary>
     private const string RoughDigits = "G2";

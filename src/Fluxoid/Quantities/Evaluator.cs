@@ -90,7 +90,7 @@ internal sealed class Evaluator(CompiledRequest request)
         var higher = found.Survey with { PortGap = double.PositiveInfinity, AnyGap = double.PositiveInfinity };
         var rows = new StateRow[found.States.Count];
         Evaluate(point, found.States, Enumerable.Range(0, rows.Length), SurveyOf, rows);
-        if (Trace.Local.EliminatesDynamically && !point.Log.ExplainsGaps)
+        if (Trace.MayLosePivot.Length > 0 && !point.Log.ExplainsGaps)
             FillFromWaves(point, found.States, SurveyOf, rows);
         return rows;
 

@@ -21,10 +21,14 @@ internal sealed class StateRow(TracedRequest trace, State state, double[] output
     /// </summary>
     public bool MayHaveLostPivot =>
         state is { Degenerate: false, Index: 0 }
-        && Enumerable.Range(0, Values.Length).Any(q => double.IsNaN(Values[q]) && trace.MayLosePivot(q))
-        && trace
+        && Array.Exists(trace.MayLosePivot, q => double.IsNaN(Values[q]))
+        && !IsOnResonance;
+
+    private bool IsOnResonance =>
+        trace
             .Cautions.Index()
-            .All(each => each.Item.Concern.Wording != SizeWording.ShareOfTerms || SizeOf(each.Index) < 1);
+            .Where(each => each.Item.Concern.Wording == SizeWording.ShareOfTerms)
+            .Any(each => !(SizeOf(each.Index) < WarningLog.LargestMeaningfulShare));
 
     /// <summary>Takes the values that it lacks from another row of the same state.</summary>
     public void FillFrom(StateRow other)

@@ -110,11 +110,14 @@ internal sealed class TracedRequest
     public bool UsesModeSigns => binder.UsesModeSigns;
 
     /// <summary>
-    /// Whether a missing value of a quantity may be had from waves; see <see cref="LocalModel.EliminatesDynamically"/>.
+    /// The quantities whose missing values may be had from waves; see <see cref="LocalModel.EliminatesDynamically"/>.
     /// Waves would choose the modes' signs anew.
     /// </summary>
-    public bool MayLosePivot(int quantity) =>
-        Local.EliminatesDynamically && UsesEigenvalues[quantity] && !UsesModeSigns;
+    public int[] MayLosePivot =>
+        field ??=
+            Local.EliminatesDynamically && !UsesModeSigns
+                ? Arrays.Where(Quantities.Length, q => UsesEigenvalues[q])
+                : [];
 
     /// <summary>What holds at every point.</summary>
     public IEnumerable<Warning> Warnings => Netlist.Warnings.Union(nominalWarnings).Concat(binder.Warnings);

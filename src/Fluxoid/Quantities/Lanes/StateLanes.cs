@@ -14,7 +14,6 @@ internal sealed class StateLanes
     private readonly int inputs;
     private readonly int[] points;
     private readonly bool[] failed;
-    private readonly int[] mayLosePivot;
 
     /// <summary>Where each caution is raised, and then where each quantity has no value.</summary>
     private readonly PointTally[] raised;
@@ -33,7 +32,6 @@ internal sealed class StateLanes
         inputs = trace.Knobs.Inputs.Count;
         points = new int[machine.Batch];
         failed = new bool[machine.Batch];
-        mayLosePivot = Arrays.Where(trace.Quantities.Length, trace.MayLosePivot);
         raised = new PointTally[trace.Cautions.Length];
         gaps = new PointTally[trace.Quantities.Length];
     }
@@ -151,7 +149,7 @@ internal sealed class StateLanes
 
     private bool MayHaveLostPivot(int lane)
     {
-        foreach (int q in mayLosePivot)
+        foreach (int q in trace.MayLosePivot)
         {
             if (double.IsNaN(machine.Output(q)[lane]))
                 return true;
